@@ -1,0 +1,52 @@
+# The defaults of a campaign. A file given to --config is laid over these, key by key, and may also
+# change `datasets` (datasets.yaml) and `papers` (papers/*.yaml). See docs/config.md.
+format: 1
+
+scale: quick
+select: [] # papers and exhibits, such as [kcc, disjoint/table2]; none means all
+graphs: [] # your own, in place of the papers'
+mirror: null # a folder that is searched before the network
+offline: false
+cores: null # all
+time_limit: null # for one run; the scale's if not given
+memory_limit: null
+
+# A record measured on other source of its algorithm is redone if it took less than this.
+redo_stale_under: 60s
+redo_stale: false # redo the longer ones too
+
+# A short run is repeated until it has taken this long in all, and the median is kept.
+timing:
+  repeat_for_seconds: 0.15
+  most_repeats: 7
+
+download:
+  attempts: 4
+  connect_seconds: 5
+  read_seconds: 30
+  back_off_seconds: 1
+
+scales:
+  quick:
+    max_edges: 1500000
+    time_limit: 5s
+    memory_limit: 2G
+    batch_runs: 100
+    stand_ins: 2 # at most so many, for a grid with none of its own graphs
+    generated_stand_ins:
+      - planted:n=3000:m=40000:size=16:seed=1
+      - planted:n=20000:m=200000:size=22:seed=2
+  laptop:
+    max_edges: 20000000
+    time_limit: 2m
+    memory_limit: 8G
+    batch_runs: 25
+    stand_ins: 4
+    generated_stand_ins: &larger
+      - planted:n=20000:m=200000:size=22:seed=2
+      - planted:n=200000:m=3000000:size=30:seed=3
+  full: # the limits are the papers' own
+    max_edges: null
+    batch_runs: 1
+    stand_ins: 4
+    generated_stand_ins: *larger

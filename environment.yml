@@ -1,0 +1,10 @@
+# conda env create -f environment.yml && conda activate cliquebench && cliquebench reproduce
+name: cliquebench
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,3 @@
+from cliquebench.cli import main
+
+main()

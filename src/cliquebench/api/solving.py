@@ -1,0 +1,101 @@
+"""Solving and verifying in the caller's process, without limits."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, overload
+
+from cliquebench.api.graphs import GraphLike, load
+from cliquebench.base.errors import InputError
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Label
+from cliquebench.harness.measure import warm_up
+from cliquebench.problems.lookup import check_solution, make_request, verifier_of
+from cliquebench.registry import Algorithm, Request
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A verified answer, in the user's labels."""
+
+    value: int
+    solution: list[Any] = field(repr=False)  # vertices for a cover, else tuples of them
+    bound: int | None
+    algorithm: str
+    seconds: float
+    metrics: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if the solution is right. If not, `witness` says what is wrong."""
+
+    witness: str | None
+
+    def __bool__(self) -> bool:
+        return self.witness is None
+
+
+@overload
+def count(
+    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None
+) -> int: ...
+@overload
+def count(
+    graph: GraphLike, k: None = None, *, algo: str | None = None, threads: int | None = None
+) -> dict[int, int]: ...
+def count(
+    graph: GraphLike, k: int | None = None, *, algo: str | None = None, threads: int | None = None
+) -> int | dict[int, int]:
+    """The exact number of k-cliques. Without k, that number for every k from 2 that has any."""
+    algorithm, request = make_request("count", algo, k, threads=threads)
+    answer = algorithm.solve(load(graph), request)
+    return answer.value if k else {int(size): n for size, n in answer.metrics["counts"].items()}
+
+
+def cover(
+    graph: GraphLike,
+    k: int,
+    tau: int = 1,
+    *,
+    algo: str | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+) -> Solution:
+    """Few vertices, of which every k-clique holds at least `tau`."""
+    return _solve(*make_request("cover", algo, k, tau, seed, threads), load(graph))
+
+
+def verify(
+    problem: str, graph: GraphLike, solution: Any, k: int | None = None, tau: int = 1
+) -> Verdict:
+    """Checks a `Solution`, or labels: vertices for a cover, and else groups of them."""
+    graph = load(graph)
+    items = solution.solution if isinstance(solution, Solution) else solution
+    rows = [[item] for item in items] if problem == "cover" else items
+    groups = Groups.of_lists([_vertices(graph, row) for row in rows])
+    return Verdict(check_solution(problem, graph, groups, k, tau))
+
+
+def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
+    vertices = []
+    for label in labels:
+        if (v := graph.labels.find(label)) is None:
+            raise InputError(f"{graph.name} has no vertex {label!r}")
+        vertices.append(v)
+    return vertices
+
+
+def _solve(algorithm: Algorithm, request: Request, graph: Graph) -> Solution:
+    warm_up(algorithm, request, verify=False)
+    started = time.perf_counter()
+    answer = algorithm.solve(graph, request)
+    seconds = time.perf_counter() - started
+    if witness := verifier_of(algorithm.problem)(graph, request, answer):
+        raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
+    assert answer.solution is not None
+    labelled: list[Any] = answer.solution.labelled(graph.labels)
+    if algorithm.problem == "cover":
+        labelled = [vertex for group in labelled for vertex in group]
+    return Solution(answer.value, labelled, answer.bound, algorithm.name, seconds, answer.metrics)

@@ -1,0 +1,54 @@
+"""Cliques as an iterator, from threads that wait whenever the reader does."""
+
+import contextlib
+import queue
+import threading
+from collections.abc import Iterator
+from dataclasses import replace
+
+from cliquebench.api.graphs import GraphLike, load
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Label
+from cliquebench.graph.types import Int32s
+from cliquebench.problems.lookup import make_listing_request
+from cliquebench.registry import Algorithm, Request
+
+
+class _Abandoned(Exception):
+    pass
+
+
+def cliques(
+    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None
+) -> Iterator[tuple[Label, ...]]:
+    """Every k-clique once, in bounded memory. Their order is fixed only on one thread."""
+    return _stream(*make_listing_request(algo, k, threads=threads), load(graph))
+
+
+def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tuple[Label, ...]]:
+    blocks: queue.Queue[Int32s | BaseException | None] = queue.Queue(2)
+    abandoned = threading.Event()
+
+    def hand_over(item: Int32s | BaseException | None) -> None:
+        while not abandoned.is_set():
+            with contextlib.suppress(queue.Full):
+                return blocks.put(item, timeout=0.05)
+        raise _Abandoned
+
+    def produce() -> None:
+        with contextlib.suppress(_Abandoned):
+            try:
+                algorithm.solve(graph, replace(request, consumer=lambda r: hand_over(r.copy())))
+            except Exception as failure:
+                hand_over(failure)
+            hand_over(None)
+
+    threading.Thread(target=produce, daemon=True).start()
+    try:
+        while (block := blocks.get()) is not None:
+            if isinstance(block, BaseException):
+                raise block
+            yield from Groups.of_rows(block).labelled(graph.labels)
+    finally:
+        abandoned.set()

@@ -1,0 +1,25 @@
+"""The errors that users see as one message, without a traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A file, name, parameter or config that cannot be used. Commands exit with code 2."""
+
+
+def file_error(name: object, line: int | None, cause: str) -> InputError:
+    where = f"{name}, line {line}" if line else name
+    return InputError(f"{where}: {cause}")
+
+
+def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
+    """Name the likely meant one, or else all choices if they are few."""
+    choices = sorted(known)
+    if close := get_close_matches(name, choices, n=1):
+        hint = f" Did you mean '{close[0]}'?"
+    else:
+        hint = ""
+    if 0 < len(choices) <= 20:
+        hint += f" Choose from: {', '.join(choices)}."
+    return InputError(f"unknown {kind} '{name}'.{hint}")

@@ -1,0 +1,22 @@
+"""How long work tells a display about itself, without knowing the display."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+Listener = Callable[[str, float, float | None], None]
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+def report(activity: str, done: float, total: float | None) -> None:
+    if listener := _listener.get():
+        listener(activity, done, total)
+
+
+@contextmanager
+def listening(listener: Listener | None) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)

@@ -1,0 +1,85 @@
+"""The `name:option=value:...` notation of algorithms and generators."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from cliquebench.base.errors import InputError, unknown_name
+
+Value = bool | int | float | str
+_TRUTH = {"on": True, "true": True, "yes": True, "off": False, "false": False, "no": False}
+
+
+@dataclass(frozen=True)
+class Option:
+    """An option's type is that of its default, unless it has `choices` or a `kind`."""
+
+    default: Value | None
+    choices: tuple[Value, ...] = ()
+    least: float = -math.inf
+    most: float = math.inf
+    kind: type | None = None
+
+    def parse(self, owner: str, name: str, given: Any) -> Value:
+        text = show(given).strip()
+        kind = self.kind or type(self.default)
+        if self.choices:
+            named = {show(choice): choice for choice in self.choices}
+            if text not in named:
+                raise InputError(f"{owner}: {name} must be one of {', '.join(named)}, not '{text}'")
+            return named[text]
+        if kind is bool:
+            if text.lower() not in _TRUTH:
+                raise InputError(f"{owner}: {name} must be on or off, not '{text}'")
+            return _TRUTH[text.lower()]
+        return text if kind is str else self._number(owner, name, text, kind is int)
+
+    def _number(self, owner: str, name: str, text: str, whole: bool) -> int | float:
+        try:
+            number = int(text) if text.isdecimal() else float(text)
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number) or (whole and number != int(number)):
+            raise InputError(f"{owner}: {name} must be a {'whole ' * whole}number, not '{text}'")
+        if number < self.least:
+            raise InputError(f"{owner}: {name} must be at least {self.least:,}, not {text}")
+        if number > self.most:
+            raise InputError(f"{owner}: {name} must be at most {self.most:,}, not {text}")
+        return int(number) if whole else float(number)
+
+
+def show(value: Any) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+
+
+def split_spec(spec: str) -> tuple[str, dict[str, str]]:
+    name, *settings = spec.strip().split(":")
+    given = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"'{spec}': write options as name=value, not '{setting}'")
+        given[key.strip()] = value
+    return name, given
+
+
+def join_spec(name: str, options: Mapping[str, Any]) -> str:
+    return ":".join([name, *(f"{key}={show(value)}" for key, value in options.items())])
+
+
+def fill_options(
+    owner: str, declared: Mapping[str, Option], given: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Every declared option, checked and typed, at its default where it is not given."""
+    for name in given:
+        if not declared:
+            raise InputError(f"{owner} takes no options, but was given '{name}'")
+        if name not in declared:
+            raise unknown_name(f"{owner} option", name, declared)
+    return {
+        name: option.parse(owner, name, given[name]) if name in given else option.default
+        for name, option in declared.items()
+    }

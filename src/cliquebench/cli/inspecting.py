@@ -1,0 +1,105 @@
+"""The commands that describe graphs, the catalog and the algorithms."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.specs import Option, show
+from cliquebench.cli import options as o
+from cliquebench.cli.console import FAILED, print_table, say
+
+_FACTS = {
+    "n": "vertices with an edge",
+    "m": "edges",
+    "max_degree": "largest degree",
+    "degeneracy": "degeneracy",
+    "n_in_file": "vertices in the source",
+    "edges_read": "edges in the source",
+    "self_loops": "dropped: self-loops",
+    "duplicates": "dropped: repeated or reversed edges",
+    "isolated_vertices": "dropped: vertices without an edge",
+}
+
+datasets = typer.Typer(invoke_without_command=True)
+
+
+def info(
+    graph: o.GraphName, as_json: o.Json = False, folder: o.Dir = Path(), mirror: o.Mirror = None,
+    offline: o.Offline = False,
+) -> None:  # fmt: skip
+    """Show a graph's size and degeneracy, and what cleaning dropped."""
+    from cliquebench.graph.facts import basic_facts
+
+    loaded = o.load_graph(o.open_store(folder, mirror, offline), graph)
+    facts = basic_facts(loaded)
+    if as_json:
+        print(json.dumps({"graph": loaded.name, **facts}))
+    else:
+        rows = [[meaning, f"{facts[name]:,}"] for name, meaning in _FACTS.items()]
+        print_table([loaded.name, ""], rows, right=(1,))
+
+
+@datasets.callback()
+def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirror = None) -> None:
+    """List the papers' graphs, and which are at hand. `datasets get NAME` fetches one."""
+    if context.invoked_subcommand:
+        if folder != Path() or mirror:
+            raise InputError("write the options after `get`")
+        return
+    store = o.open_store(folder, mirror, offline=True)
+    rows = [
+        [
+            name,
+            " ".join(entry.printed),
+            f"{entry.expected_edges:,}",
+            "yes" if store.is_at_hand(name) else "",
+            entry.urls[0] if entry.urls else "none known",
+        ]
+        for name, entry in store.catalog.items()
+    ]
+    print_table(["Name", "Papers", "Edges", "At hand", "Address"], rows, right=(2,))
+
+
+@datasets.command()
+def get(
+    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names in the catalog.")],
+    folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
+) -> None:  # fmt: skip
+    """Download graphs, check their size, and cache them."""
+    from cliquebench.datasets.store import Unavailable
+
+    store, missing = o.open_store(folder, mirror, offline), 0
+    for name in names:
+        if name not in store.catalog:
+            raise unknown_name("graph", name, store.catalog)
+    for name in names:
+        try:
+            graph = o.load_graph(store, name)
+            print(f"{name}: {graph.n:,} vertices, {graph.m:,} edges")
+        except Unavailable as error:
+            say(f"Error: {error}")
+            missing += 1
+    if missing:
+        raise typer.Exit(FAILED)
+
+
+def algorithms() -> None:
+    """List the algorithms of each problem, with their options."""
+    from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+
+    rows = [
+        [problem, name, entry.summary, "\n".join(map(_spelled, entry.options.items()))]
+        for problem in PROBLEMS
+        for name, entry in sorted(algorithms_of(problem).items())
+    ]
+    print_table(["Problem", "Name", "Method", "Options (default first)"], rows)
+
+
+def _spelled(item: tuple[str, Option]) -> str:
+    name, option = item
+    choices = (True, False) if isinstance(option.default, bool) else option.choices
+    default = "auto" if option.default is None else option.default
+    return f"{name}={'|'.join(dict.fromkeys(map(show, (default, *choices))))}"

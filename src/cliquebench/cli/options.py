@@ -1,0 +1,64 @@
+"""The arguments and options that several commands share."""
+
+import logging
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from cliquebench.cli.console import showing_progress
+
+if TYPE_CHECKING:
+    from cliquebench.datasets.store import Store
+    from cliquebench.graph.csr import Graph
+
+_SOURCES, _LIMITS = "Graphs", "Limits"
+
+GraphName = Annotated[
+    str,
+    Argument(
+        metavar="GRAPH", help="A file, a catalog name, or a generator like gnp:n=150:p=0.1:seed=1."
+    ),
+]
+K = Annotated[int, Option("-k", help="The size of the cliques.")]
+OptionalK = Annotated[int | None, Option("-k", help="The size of the cliques.")]
+Tau = Annotated[int, Option("--tau", help="How many vertices of each clique the cover must hold.")]
+Algo = Annotated[
+    str | None,
+    Option("--algo", metavar="NAME:OPTION=VALUE", help="See `cliquebench algorithms`."),
+]
+Threads = Annotated[int | None, Option("--threads", help="All cores if not given.")]
+Seed = Annotated[int, Option("--seed", help="For algorithms that draw at random.")]
+Output = Annotated[
+    Path | None, Option("-o", "--output", help="Write the answer here; - is standard output.")
+]
+Json = Annotated[bool, Option("--json", help="Print JSON, and nothing else, on standard output.")]
+TimeLimit = Annotated[
+    str | None, Option("--time-limit", help="For one run, like 90s.", rich_help_panel=_LIMITS)
+]
+MemoryLimit = Annotated[
+    str | None, Option("--memory-limit", help="For one run, like 4G.", rich_help_panel=_LIMITS)
+]
+Dir = Annotated[Path, Option("--dir", help="The folder that holds datasets/ and results/.")]
+Mirror = Annotated[
+    Path | None,
+    Option("--mirror", help="A folder to search before the network.", rich_help_panel=_SOURCES),
+]
+Offline = Annotated[bool, Option("--offline", help="Try no download.", rich_help_panel=_SOURCES)]
+
+
+def open_store(folder: Path, mirror: Path | None, offline: bool) -> "Store":
+    from cliquebench.datasets.store import Store
+
+    store = Store(folder / "datasets")
+    store.mirror = mirror or store.mirror
+    store.offline = offline or store.offline
+    return store
+
+
+def load_graph(store: "Store", name: str) -> "Graph":
+    with showing_progress():
+        graph = store.load(name)
+    for note in graph.cleaning.notes:
+        logging.getLogger("cliquebench").warning("%s: %s", graph.name, note)
+    return graph

@@ -1,0 +1,133 @@
+"""One supervised run for a command: where its answer goes, and what the user is told."""
+
+import json
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import IO
+
+import typer
+
+from cliquebench.base.errors import InputError, file_error
+from cliquebench.base.files import atomic_writer
+from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
+from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.types import Int32s
+from cliquebench.harness.measure import Method, Result, measure, warm_up
+from cliquebench.harness.records import Limits, Record
+from cliquebench.registry import Algorithm, Request
+
+_STANDARD_OUTPUT = Path("-")
+_UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
+
+
+class SingleRun:
+    def __init__(
+        self, output: Path | None, as_json: bool, time_limit: str | None, memory_limit: str | None
+    ) -> None:
+        if as_json and output == _STANDARD_OUTPUT:
+            raise InputError("--json and `-o -` both want standard output. Give -o a file.")
+        if output and (output.is_dir() or not output.parent.is_dir()):
+            cause = "is a folder" if output.is_dir() else "its folder does not exist"
+            raise file_error(output, None, cause)
+        self._output, self._as_json = output, as_json
+        self._limits = Limits(
+            None if time_limit is None else parse_seconds(time_limit),
+            None if memory_limit is None else parse_megabytes(memory_limit),
+        )
+
+    def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
+        record = self._measure(algorithm, request, graph).record
+        counts = record["metrics"].get("counts", {})
+        lines = [record["value"]] if request.k else [f"{k}\t{n}" for k, n in counts.items()]
+        with self._writer(default_to_terminal=True) as file:
+            file.write("".join(f"{line}\n" for line in lines).encode())
+        self._conclude(record, f"{record['value']:,} {request.k or 'k'}-cliques", say_aside=True)
+
+    def stream(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
+        from cliquebench.formats.rows import RowFormatter
+
+        formatter, turn = RowFormatter(graph.labels), threading.Lock()
+        formatter.format(Groups.of_lists([]))  # loads the kernel before the clock starts
+        with self._writer(default_to_terminal=True) as file:
+            descriptor = os.dup(file.fileno())  # the run's own standard output is captured
+
+            def write(rows: Int32s) -> None:
+                lines = formatter.format(Groups.of_rows(rows))
+                with turn:
+                    while lines:
+                        lines = lines[os.write(descriptor, lines) :]
+
+            record = self._measure(algorithm, replace(request, consumer=write), graph).record
+        self._conclude(record, f"{record['value']:,} {request.k}-cliques", say_aside=True)
+
+    def solve(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
+        record, solution = self._measure(algorithm, request, graph)
+        if self._output and solution is not None:
+            from cliquebench.formats.rows import RowFormatter
+
+            with self._writer(default_to_terminal=False) as file:
+                RowFormatter(graph.labels).write(solution, file)
+        headline = f"{record['value']:,} {_UNITS[algorithm.problem]}"
+        self._conclude(record, headline, say_aside=self._output == _STANDARD_OUTPUT)
+
+    @contextmanager
+    def _writer(self, default_to_terminal: bool) -> Iterator[IO[bytes]]:
+        path = self._output or Path(os.devnull if self._as_json or not default_to_terminal else "-")
+        if path == _STANDARD_OUTPUT:
+            yield sys.stdout.buffer
+            sys.stdout.flush()
+        elif path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+            with path.open("wb") as file:
+                yield file
+        else:
+            with atomic_writer(path.resolve()) as file:
+                yield file
+
+    def _measure(self, algorithm: Algorithm, request: Request, graph: Graph) -> Result:
+        """Returns only a run that has an answer that stands."""
+        method = Method(self._limits, keep_solution=self._output is not None)
+        warm_up(algorithm, request)
+        try:
+            with showing_progress():
+                result = measure(algorithm, graph, request, method)
+        except BrokenPipeError:
+            raise typer.Exit(end_quietly()) from None
+        if result.record["status"] == "ok":
+            return result
+        if self._as_json:
+            print(json.dumps(result.record))
+        say(_failure(result.record))
+        raise typer.Exit(FAILED)
+
+    def _conclude(self, record: Record, headline: str, say_aside: bool) -> None:
+        if self._as_json:
+            print(json.dumps(record))
+        else:
+            (say if say_aside else print)(_summary(record, headline))
+
+
+def _summary(record: Record, headline: str) -> str:
+    memory = format_megabytes(record["peak_memory_mb"] - record["baseline_memory_mb"])
+    threads = f"{record['threads']} thread{'s' * (record['threads'] > 1)}"
+    checked = "verified" if record["verified"] else f"not verified: {record['message']}"
+    cost = f"{format_seconds(record['seconds'])}, {memory}, {threads}"
+    return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
+
+
+def _failure(record: Record) -> str:
+    name, limits = record["variant"], record["limits"]
+    if record["status"] == "timeout":
+        return f"OOT: {name} was stopped at the time limit of {format_seconds(limits['seconds'])}."
+    if record["status"] == "memory" and limits["memory_mb"]:
+        return f"OOM: {name} was stopped at the limit of {format_megabytes(limits['memory_mb'])}."
+    if record["status"] == "memory":
+        return f"OOM: {name} needs more memory than the machine has."
+    what = "gave a wrong answer" if record["status"] == "invalid" else "failed"
+    return f"Error: {name} {what}: {record['message']}"

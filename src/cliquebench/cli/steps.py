@@ -1,0 +1,69 @@
+"""The steps that the workflow's rules call, as `python -m cliquebench.cli.steps STEP ...`."""
+
+import gc
+import sys
+from pathlib import Path
+
+from cliquebench.base.files import read_json, write_json
+from cliquebench.cli.console import friendly_errors
+from cliquebench.harness import events
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.process import die_with_parent
+
+
+def graphs(campaign: Campaign, inventory: str) -> None:
+    from cliquebench.harness.inventory import take_inventory
+
+    write_json(Path(inventory), take_inventory(campaign))
+
+
+def plan(campaign: Campaign, inventory: str, output: str) -> None:
+    from cliquebench.harness.plan import write_plan
+
+    planned = write_plan(campaign, read_json(Path(inventory)))
+    events.emit(campaign.folder, "plan", runs=planned["pending"])
+    write_json(Path(output), planned)
+
+
+def kernels(campaign: Campaign, planned: str, problem: str) -> None:
+    from cliquebench.harness.plan import Task
+    from cliquebench.harness.worker import load_kernels
+
+    events.emit(campaign.folder, "stage", name="Compiling", detail="only the first time is slow")
+    runs = (Task.of_json(task).run for task in read_json(Path(planned))["tasks"])
+    load_kernels(run for run in runs if run.problem == problem)
+
+
+def run(campaign: Campaign, batch: str) -> None:
+    from cliquebench.harness.worker import run_batch
+
+    run_batch(campaign, campaign.folder.work / "batches" / f"{batch}.json")
+
+
+def table(campaign: Campaign) -> None:
+    from cliquebench.report.tidy import write_table
+
+    events.emit(campaign.folder, "stage", name="Drawing")
+    write_table(campaign.folder.runs, campaign.folder.results / "runs.csv")
+
+
+def exhibits(campaign: Campaign, paper: str) -> None:
+    from cliquebench.papers import find_paper
+    from cliquebench.report.build import draw_exhibits
+
+    draw_exhibits(campaign.folder, find_paper(paper))
+
+
+def report(campaign: Campaign) -> None:
+    from cliquebench.papers import all_papers
+    from cliquebench.report.build import write_report
+
+    write_report(campaign.folder, all_papers())
+
+
+if __name__ == "__main__":
+    die_with_parent()
+    gc.set_threshold(100_000)
+    with friendly_errors():
+        globals()[sys.argv[1]](Campaign.current(), *sys.argv[2:])
+    gc.freeze()

@@ -1,0 +1,65 @@
+"""The one progress display of a campaign, fed by the events of all its jobs."""
+
+import sys
+import time
+from typing import Any
+
+from cliquebench.cli.console import new_display, say
+from cliquebench.harness.events import EventReader
+
+_LOG_EVERY = 15.0
+
+
+class CampaignDisplay:
+    """A bar on a terminal. In a log, a line for each stage and one every few seconds."""
+
+    def __init__(self, events: EventReader) -> None:
+        self.finished = 0
+        self._events = events
+        self._total: int | None = None
+        self._stage, self._detail = "Starting", ""
+        self._logged = time.monotonic()
+        self._bar = new_display() if sys.stderr.isatty() else None
+
+    def __enter__(self) -> "CampaignDisplay":
+        if self._bar:
+            self._bar.add_task(self._stage, total=None)
+            self._bar.start()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar:
+            self._bar.stop()
+
+    def update(self) -> None:
+        stage = self._stage
+        for event in self._events.new_events():
+            self._apply(event)
+        count = f" {self.finished}/{self._total}" if self._stage == "Running" else ""
+        text = f"{self._stage}{count}  {self._detail}"
+        if self._bar:
+            shown = f"{text:<56.56}"
+            task = self._bar.task_ids[0]
+            self._bar.update(
+                task, description=shown, completed=self.finished, total=self._total, refresh=True
+            )
+        elif stage != self._stage or time.monotonic() - self._logged > _LOG_EVERY:
+            self._logged = time.monotonic()
+            say(text.strip())
+
+    def _apply(self, event: dict[str, Any]) -> None:
+        match event["kind"]:
+            case "stage" if event["name"] != "Compiling" or not self.finished:
+                self._stage, self._detail = event["name"], event.get("detail", "")
+            case "graph":
+                self._stage, self._detail = "Getting graphs", event["name"]
+            case "progress":
+                share = f" {event['done'] / event['total']:.0%}" if event["total"] else ""
+                self._detail = f"{event['name']}: {event['activity']}{share}"
+            case "plan":
+                self._total = event["runs"]
+            case "run":
+                k = f" k={event['k']}" if event["k"] else ""
+                self._stage, self._detail = "Running", f"{event['graph']} {event['variant']}{k}"
+            case "record":
+                self.finished += 1

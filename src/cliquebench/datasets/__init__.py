@@ -1,0 +1,1 @@
+"""The catalog of graphs, their download, and their cache."""

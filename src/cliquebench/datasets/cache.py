@@ -1,0 +1,84 @@
+"""The graph cache: one file, which runs map into memory.
+
+The file is `MAGIC`, a line of JSON, and then the arrays, each little-endian and aligned to 64
+bytes. The JSON has the format's version, the arrays' lengths, and what the graph was read from.
+"""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from cliquebench.base.errors import InputError, file_error
+from cliquebench.base.files import atomic_writer
+from cliquebench.graph.csr import Cleaning, Graph
+from cliquebench.graph.labels import Labels
+from cliquebench.graph.types import Csr
+
+FORMAT = 1
+MAGIC = b"cliquebench graph\n"
+_TYPES = tuple(map(np.dtype, ("<i8", "<i4", "<i8", "u1", "<i8")))
+
+
+class DamagedCache(InputError):
+    pass
+
+
+def _aligned(offset: int) -> int:
+    return -(-offset // 64) * 64
+
+
+def write_cache(path: Path, graph: Graph, source: Any) -> None:
+    arrays = (*graph.csr, graph.labels.codes, graph.labels.text, graph.labels.ends)
+    header = {
+        "format": FORMAT,
+        "name": graph.name,
+        "digest": graph.digest,
+        "source": source,
+        "cleaning": asdict(graph.cleaning),
+        "lengths": list(map(len, arrays)),
+    }
+    with atomic_writer(path) as file:
+        file.write(MAGIC + json.dumps(header).encode() + b"\n")
+        for array, dtype in zip(arrays, _TYPES, strict=True):
+            file.write(bytes(_aligned(file.tell()) - file.tell()))
+            file.write(array.astype(dtype, copy=False).data)
+
+
+def _read_header(path: Path, file: BinaryIO) -> tuple[dict[str, Any], list[int]]:
+    """The header, and where each array starts."""
+    try:
+        header = json.loads(file.readline(1 << 20)) if file.read(len(MAGIC)) == MAGIC else {}
+        if header["format"] <= FORMAT:
+            starts, end = [], file.tell()
+            for length, dtype in zip(header["lengths"], _TYPES, strict=True):
+                starts.append(_aligned(end))
+                end = starts[-1] + length * dtype.itemsize
+            if end != path.stat().st_size:
+                raise ValueError
+            return header, starts
+    except (ValueError, KeyError, TypeError):
+        raise DamagedCache(f"{path}: the cache is cut off or damaged") from None
+    raise file_error(path, None, "was written by a newer cliquebench. Upgrade, or delete it.")
+
+
+def cached_source(path: Path) -> Any:
+    with path.open("rb") as file:
+        return _read_header(path, file)[0]["source"]
+
+
+def read_cache(path: Path) -> Graph:
+    with path.open("rb") as file:
+        header, starts = _read_header(path, file)
+        # Copy-on-write, not read-only: numba would compile read-only arrays as another type.
+        memory = np.asarray(np.memmap(file, np.uint8, mode="c"))
+    offsets, neighbours, *labels = (
+        memory[start : start + length * dtype.itemsize].view(dtype)
+        for start, length, dtype in zip(starts, header["lengths"], _TYPES, strict=True)
+    )
+    cleaning = Cleaning(**{**header["cleaning"], "notes": tuple(header["cleaning"]["notes"])})
+    return Graph(
+        Csr(offsets, neighbours), Labels(*labels), header["name"], cleaning, header["digest"]
+    )

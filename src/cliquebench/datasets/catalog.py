@@ -1,0 +1,91 @@
+"""The papers' graphs: where each can be had, and how to tell that a file is the right one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
+
+import yaml
+
+from cliquebench.base.errors import InputError
+from cliquebench.base.sources import bundled
+from cliquebench.base.units import parse_printed
+from cliquebench.graph.csr import Graph
+
+SMALL_DIFFERENCE = 0.01
+
+
+class Printed(NamedTuple):
+    """A graph as one paper describes it. Sizes may be rounded, or count lines or arcs."""
+
+    label: str
+    vertices: int | str
+    edges: int | str
+
+
+class WrongGraph(InputError):
+    pass
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    origin: str
+    urls: tuple[str, ...]
+    member: str | None
+    edges: int | None  # after cleaning, where known
+    printed: Mapping[str, Printed]
+    note: str
+
+    @property
+    def expected_edges(self) -> int:
+        sizes = [round(parse_printed(size.edges).value) for size in self.printed.values()]
+        return self.edges or min(sizes, default=0)
+
+    def label(self, paper: str) -> str:
+        return self.printed[paper].label if paper in self.printed else self.name
+
+    def check(self, graph: Graph) -> str | None:
+        """Raises if this is another graph, and returns a warning if it differs slightly."""
+        if graph.m == self.edges or not (self.edges or self.printed):
+            return None
+        lines = graph.cleaning.edges_read
+        counts = (graph.m, 2 * graph.m, lines, lines - graph.cleaning.self_loops)
+        printed = [parse_printed(size.edges) for size in self.printed.values()]
+        gaps = [
+            max(abs(count - size.value) - size.rounding, 0) / max(size.value, 1)
+            for size in printed
+            for count in counts
+        ]
+        if self.edges:
+            gaps.append(abs(graph.m - self.edges) / self.edges)
+        elif min(gaps) == 0:
+            return None
+        found = f"has {graph.m:,} edges, where {self.name} has about {self.expected_edges:,}"
+        if min(gaps) > SMALL_DIFFERENCE:
+            raise WrongGraph(f"it is another graph: it {found}")
+        return f"this copy {found}"
+
+
+Catalog = Mapping[str, Entry]
+
+
+def read_catalog(datasets: Mapping[str, Any]) -> Catalog:
+    return {
+        name: Entry(
+            name,
+            fields.get("origin", "other"),
+            tuple(address["url"] for address in fields.get("addresses", ())),
+            fields.get("member"),
+            fields.get("edges"),
+            {paper: Printed(**size) for paper, size in fields.get("printed", {}).items()},
+            fields.get("note", ""),
+        )
+        for name, fields in datasets.items()
+    }
+
+
+@cache
+def default_catalog() -> Catalog:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return read_catalog(yaml.load(bundled("config/datasets.yaml").read_bytes(), loader)["datasets"])

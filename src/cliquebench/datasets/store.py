@@ -1,0 +1,218 @@
+"""Turns what a user calls a graph (a file, a catalog name, a generator) into a cached graph."""
+
+import logging
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlsplit
+
+from cliquebench.base.errors import InputError, file_error, unknown_name
+from cliquebench.base.files import fingerprint, signature, slug
+from cliquebench.base.sources import PACKAGE, source_hash
+from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
+from cliquebench.datasets.catalog import Catalog, Entry, default_catalog
+from cliquebench.graph.csr import Graph
+
+if TYPE_CHECKING:
+    from cliquebench.datasets.download import Downloader
+
+log = logging.getLogger("cliquebench")
+
+FILE, CATALOG, GENERATOR = "file", "catalog", "generator"
+_WORTH_CACHING = 4 << 20  # bytes of a user's file; smaller ones are read faster than they are found
+
+
+class Unavailable(InputError):
+    """A catalog graph that cannot be had now."""
+
+
+def mirror_from_environment() -> Path | None:
+    return Path(folder) if (folder := os.environ.get("CLIQUEBENCH_MIRROR")) else None
+
+
+def offline_from_environment() -> bool:
+    return os.environ.get("CLIQUEBENCH_OFFLINE", "").lower() not in ("", "0", "false", "no", "off")
+
+
+@dataclass
+class Store:
+    """`folder` is `datasets/`. It holds `cache/`, `downloads/`, and files that users put there."""
+
+    folder: Path = Path("datasets")
+    mirror: Path | None = field(default_factory=mirror_from_environment)
+    offline: bool = field(default_factory=offline_from_environment)
+    custom_catalog: Catalog | None = None
+    download_settings: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def catalog(self) -> Catalog:
+        return default_catalog() if self.custom_catalog is None else self.custom_catalog
+
+    def kind_of(self, spec: str) -> str:
+        if os.path.isfile(spec):  # noqa: PTH113 - unlike Path's, this bears names that are too long
+            return FILE
+        if spec in self.catalog:
+            return CATALOG
+        from cliquebench.graph.generators import GENERATORS, is_generator
+
+        if is_generator(spec):
+            return GENERATOR
+        if os.path.isdir(spec):  # noqa: PTH112
+            raise file_error(spec, None, "is a folder, not a graph file")
+        if ":" in spec and "=" in spec:
+            raise unknown_name("generator", spec.partition(":")[0], GENERATORS)
+        if "/" in spec or "." in spec:
+            raise file_error(spec, None, "no such file")
+        raise InputError(
+            f"{unknown_name('graph', spec, self.catalog)} It is neither a file nor in the catalog, "
+            "which `cliquebench datasets` lists."
+        )
+
+    def load(self, spec: str, always_cache: bool = False) -> Graph:
+        kind = self.kind_of(spec)
+        if kind == CATALOG:
+            return self._load_entry(self.catalog[spec])
+        make = (lambda: _read(Path(spec))) if kind == FILE else (lambda: _generate(spec))
+        large = kind == FILE and Path(spec).stat().st_size >= _WORTH_CACHING
+        if not (always_cache or large):
+            return make()
+        return self._through_cache(self.cache_path(spec), self.source_of(spec), make, always_cache)
+
+    def cache_path(self, spec: str) -> Path:
+        kind = self.kind_of(spec)
+        identity = str(Path(spec).resolve()) if kind == FILE else spec
+        name = PurePosixPath(identity).name
+        return self.folder / "cache" / f"{slug(name)}-{fingerprint([kind, identity])[:8]}.graph"
+
+    def source_of(self, spec: str) -> Any:
+        """What the graph would be read from now. If this changes, its cache is out of date."""
+        kind = self.kind_of(spec)
+        if kind == GENERATOR:
+            return [spec, source_hash(PACKAGE / "graph" / "generators.py")]
+        files = [Path(spec)] if kind == FILE else self.local_files(self.catalog[spec])
+        return [signature(path) for path in files]
+
+    def has_sound_cache(self, spec: str) -> bool:
+        try:
+            cached_source(self.cache_path(spec))
+        except (FileNotFoundError, DamagedCache):
+            return False
+        return True
+
+    def is_at_hand(self, name: str) -> bool:
+        return self.cache_path(name).exists() or bool(self.local_files(self.catalog[name]))
+
+    def local_files(self, entry: Entry) -> list[Path]:
+        """Copies named `NAME.EXTENSION` in the mirror or the folder, then finished downloads."""
+        if self.mirror and not self.mirror.is_dir():
+            raise file_error(self.mirror, None, "the mirror is not a folder")
+        folders = [folder for folder in (self.mirror, self.folder) if folder and folder.is_dir()]
+        copies = [
+            path
+            for folder in folders
+            for path in sorted(folder.iterdir())
+            if path.name.startswith(f"{entry.name}.") or path.name == f"out.{entry.name}"
+        ]
+        downloads = [self._download_path(entry, url) for url in entry.urls]
+        return [path for path in copies + downloads if path.is_file()]
+
+    @cached_property
+    def _downloader(self) -> "Downloader":
+        from cliquebench.datasets.download import Downloader
+
+        return Downloader(**self.download_settings)
+
+    def _download_path(self, entry: Entry, url: str) -> Path:
+        suffixes = "".join(PurePosixPath(urlsplit(url).path).suffixes[-2:])
+        return self.folder / "downloads" / f"{slug(entry.name)}-{fingerprint(url)[:8]}{suffixes}"
+
+    def _through_cache(
+        self, path: Path, source: Any, make: Callable[[], Graph], required: bool
+    ) -> Graph:
+        if graph := _read_if_current(path, source):
+            return graph
+        graph = make()
+        return _cached(path, graph, source, required)
+
+    def _load_entry(self, entry: Entry) -> Graph:
+        path = self.cache_path(entry.name)
+        if graph := _read_if_current(path, self.source_of(entry.name)):
+            return graph
+        causes: list[str] = []
+        graph = self._from_local_files(entry, causes) or self._from_network(entry, causes)
+        if graph is None:
+            raise Unavailable(f"{entry.name} cannot be had: {'; '.join(causes)}")
+        for cause in causes:
+            log.warning("%s: passed over %s", entry.name, cause)
+        return _cached(path, graph, self.source_of(entry.name), required=False)
+
+    def _from_local_files(self, entry: Entry, causes: list[str]) -> Graph | None:
+        for path in self.local_files(entry):
+            if graph := self._accept(entry, path, str(path), causes):
+                return graph
+        return None
+
+    def _from_network(self, entry: Entry, causes: list[str]) -> Graph | None:
+        if self.offline or not entry.urls:
+            why = "downloads are off" if entry.urls else "no address is known"
+            causes.append(f"{why}, and no mirror has {'a good copy' if causes else 'it'}")
+            return None
+        from cliquebench.datasets.download import DownloadError
+
+        for url in entry.urls:
+            try:
+                self._downloader.fetch(url, self._download_path(entry, url))
+            except DownloadError as error:
+                causes.append(f"{url}: {error}")
+                continue
+            if graph := self._accept(entry, self._download_path(entry, url), url, causes):
+                return graph
+        return None
+
+    def _accept(self, entry: Entry, path: Path, shown: str, causes: list[str]) -> Graph | None:
+        try:
+            graph = _read(path, entry.member)
+            warning = entry.check(graph)
+        except InputError as error:
+            causes.append(f"{shown}: {str(error).removeprefix(str(path)).lstrip(',: ')}")
+            if path.parent == self.folder / "downloads":
+                path.unlink()
+            return None
+        notes = (*graph.cleaning.notes, *filter(None, [warning]))
+        return replace(graph, name=entry.name, cleaning=replace(graph.cleaning, notes=notes))
+
+
+# The readers and generators are imported on use, as a cached graph needs neither them nor numba.
+def _read(path: Path, member: str | None = None) -> Graph:
+    from cliquebench.formats.read import read_graph
+
+    return read_graph(path, member)
+
+
+def _generate(spec: str) -> Graph:
+    from cliquebench.graph.generators import generate
+
+    return generate(spec)
+
+
+def _read_if_current(path: Path, source: Any) -> Graph | None:
+    """A cache whose source is gone stays good: users may delete downloads to save space."""
+    try:
+        if path.exists() and (not source or cached_source(path) == source):
+            return read_cache(path)
+    except DamagedCache as damage:
+        log.warning("%s, so it is made anew", damage)
+    return None
+
+
+def _cached(path: Path, graph: Graph, source: Any, required: bool) -> Graph:
+    try:
+        write_cache(path, graph, source)
+    except PermissionError:
+        if required:
+            raise
+        return graph
+    return read_cache(path)

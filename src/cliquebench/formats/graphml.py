@@ -1,0 +1,68 @@
+"""GraphML, streamed through expat. Entity declarations are refused, so none can expand."""
+
+from typing import NoReturn
+from xml.parsers import expat
+
+from cliquebench.base import progress
+from cliquebench.base.errors import InputError, file_error
+from cliquebench.formats.archive import Content
+from cliquebench.formats.gml import MAX_DEPTH
+from cliquebench.formats.named import NamedEdges
+from cliquebench.formats.text import BLOCK, MAX_LINE
+from cliquebench.graph.csr import Graph
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.edges = NamedEdges()
+        self.path: list[str] = []
+        self.graphs = 0
+        self.parser = expat.ParserCreate()
+        self.parser.StartElementHandler = self.start
+        self.parser.EndElementHandler = lambda tag: self.path.pop()
+        self.parser.EntityDeclHandler = lambda *_: self.fail("XML entities are not read")
+
+    def fail(self, cause: str) -> NoReturn:
+        raise file_error(self.name, self.parser.CurrentLineNumber, cause)
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = tag.rpartition(":")[2]
+        in_graph = self.path[-1:] == ["graph"]
+        self.path.append(tag)
+        self.graphs += self.path == ["graphml", "graph"]
+        if self.path[0] != "graphml":
+            self.fail(f"this is XML, but its root is <{tag}> and not <graphml>")
+        if len(self.path) > MAX_DEPTH:
+            self.fail(f"nested over {MAX_DEPTH} deep")
+        if self.graphs > 1:
+            self.fail("a second graph starts")
+        try:
+            if in_graph and tag == "node":
+                self.edges.add_vertex(attributes["id"])
+            elif in_graph and tag == "edge":
+                self.edges.add_edge(attributes["source"], attributes["target"])
+            elif in_graph and tag == "hyperedge":
+                self.fail("hyperedges are not read")
+        except KeyError as key:
+            self.fail(f"this {tag} has no {key}")
+
+
+def read_graphml(content: Content) -> Graph:
+    reader, fed = _Reader(content.name), 0
+    try:
+        while piece := content.stream.read(BLOCK):
+            reader.parser.Parse(piece if fed else piece.lstrip(), False)
+            fed += len(piece)
+            if fed - reader.parser.CurrentByteIndex > MAX_LINE:
+                reader.fail(f"an element is longer than {MAX_LINE >> 20} MB")
+            progress.report("reading", *content.position())
+        reader.parser.Parse(b"", True)
+    except InputError:
+        raise
+    except expat.ExpatError as fault:
+        cause = f"broken XML ({expat.ErrorString(fault.code)})"
+        raise file_error(content.name, fault.lineno, cause) from None
+    except (LookupError, ValueError) as fault:  # an encoding that expat lacks
+        raise file_error(content.name, 1, f"cannot be decoded ({fault})") from None
+    return reader.edges.finish(content.name)

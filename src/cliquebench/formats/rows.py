@@ -1,0 +1,93 @@
+"""Rows of vertices as lines of the user's labels, separated by tabs: solutions and listings."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+
+from cliquebench.base.errors import file_error
+from cliquebench.formats.archive import open_content
+from cliquebench.formats.text import line_blocks
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.labels import Labels
+from cliquebench.graph.types import Bytes, Int32s, Int64s
+
+_ZERO, _TAB, _NEWLINE = b"0\t\n"
+_ROWS_AT_ONCE = 1 << 16
+
+
+class RowFormatter:
+    """Spells every label once, so that a row is only a few copies. Safe to share by threads."""
+
+    def __init__(self, labels: Labels) -> None:
+        self._ends = np.zeros(len(labels) + 1, np.int64)
+        digits = len(str(labels.codes.max(initial=0)))
+        self._text = np.empty(len(labels.text) + digits * len(labels), np.uint8)
+        _spell(labels.codes, labels.text, labels.ends, self._text, self._ends)
+        self._widths = np.diff(self._ends) + 1
+
+    def format(self, rows: Groups) -> memoryview:
+        lines = np.empty(self._widths[rows.members].sum(), np.uint8)
+        _join(rows, self._text, self._ends, lines)
+        return lines.data
+
+    def write(self, rows: Groups, file: IO[bytes]) -> None:
+        for first in range(0, rows.size, _ROWS_AT_ONCE):
+            file.write(self.format(rows.slice(first, first + _ROWS_AT_ONCE)))
+
+
+def read_rows(path: Path, labels: Labels) -> Groups:
+    """The rows of a solution file. Spaces part labels too, in a line without a tab."""
+    rows = []
+    for line, text in _lines(path):
+        whole = "\t" in text or labels.find(text) is not None
+        names = [name.strip() for name in text.split("\t" if whole else None) if name.strip()]
+        row = [labels.find(name) for name in names]
+        if None in row and not text.startswith("#"):
+            raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")
+        if None not in row:
+            rows.append([v for v in row if v is not None])
+    return Groups.of_lists(rows)
+
+
+def _lines(path: Path) -> Iterator[tuple[int, str]]:
+    with open_content(path) as content:
+        for block in line_blocks(content, []):
+            for line, text in enumerate(block.text.decode().split("\n"), block.first_line):
+                if text.strip():
+                    yield line, text.strip()
+
+
+@kernel
+def _spell(codes: Int64s, texts: Bytes, text_ends: Int64s, out: Bytes, ends: Int64s) -> None:
+    at = 0
+    for v, code in enumerate(codes):
+        if code < 0:
+            for byte in texts[text_ends[~code] : text_ends[~code + 1]]:
+                out[at] = byte
+                at += 1
+        else:
+            place = 1
+            while place <= code // 10:
+                place *= 10
+            while place:
+                out[at] = _ZERO + code // place % 10
+                at += 1
+                place //= 10
+        ends[v + 1] = at
+
+
+@kernel
+def _join(rows: Groups, text: Bytes, ends: Int64s, out: Bytes) -> None:
+    at = 0
+    for row in range(len(rows.offsets) - 1):
+        members: Int32s = rows.members[rows.offsets[row] : rows.offsets[row + 1]]
+        for v in members:
+            for byte in text[ends[v] : ends[v + 1]]:
+                out[at] = byte
+                at += 1
+            out[at] = _TAB
+            at += 1
+        out[at - 1] = _NEWLINE

@@ -1,0 +1,75 @@
+"""Turns a stream in any usual encoding and line end into blocks of whole UTF-8 lines."""
+
+import codecs
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cliquebench.base import progress
+from cliquebench.base.errors import file_error
+from cliquebench.formats.archive import Content
+from cliquebench.formats.encoding import wide_encoding
+
+BLOCK = 1 << 22
+MAX_LINE = 1 << 26
+
+
+class Block(NamedTuple):
+    text: bytes  # ends in a line feed, and has no carriage return
+    first_line: int
+
+
+def line_blocks(content: Content, notes: list[str]) -> Iterator[Block]:
+    line, rest = 1, b""
+    for piece in _utf8_pieces(content):
+        text = rest + piece
+        # A final CR may be half of a CRLF, so it waits for the next piece.
+        end = max(text.rfind(b"\n"), text.rfind(b"\r", 0, len(text) - 1)) + 1
+        text, rest = text[:end], text[end:]
+        if text:
+            block = _clean(content.name, text, line, notes)
+            yield block
+            line += block.text.count(b"\n")
+        if len(rest) > MAX_LINE:
+            raise file_error(content.name, line, f"the line is longer than {MAX_LINE >> 20} MB")
+    if rest:
+        yield _clean(content.name, rest + b"\n", line, notes)
+
+
+def _clean(name: str, text: bytes, line: int, notes: list[str]) -> Block:
+    if b"\r" in text:
+        text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if (zero := text.find(0)) >= 0:
+        raise file_error(name, line + text.count(b"\n", 0, zero), "this is binary data, not text")
+    if not text.isascii():
+        try:
+            text.decode()
+        except UnicodeDecodeError:
+            text = b"\n".join(map(_as_utf8, text.split(b"\n")))
+            note = "the file is not UTF-8, so its labels were read as Windows-1252"
+            notes += [note] * (note not in notes)
+        text = text.replace(codecs.BOM_UTF8, b"")
+    return Block(text.replace(b"\x1a", b""), line)  # DOS's end-of-file mark
+
+
+def _as_utf8(line: bytes) -> bytes:
+    try:
+        line.decode()
+    except UnicodeDecodeError:
+        # The five bytes that Windows-1252 lacks stay distinct, so that no two labels merge.
+        return line.decode("cp1252", "backslashreplace").encode()
+    return line
+
+
+def _utf8_pieces(content: Content) -> Iterator[bytes]:
+    piece = content.stream.read(BLOCK)
+    encoding = wide_encoding(piece)
+    decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
+    try:
+        while piece:
+            yield decoder.decode(piece).encode() if decoder else piece
+            progress.report("reading", *content.position())
+            piece = content.stream.read(BLOCK)
+        if decoder:
+            decoder.decode(b"", final=True)
+    except UnicodeError as failure:
+        raise file_error(content.name, None, f"is not valid {encoding} ({failure})") from None

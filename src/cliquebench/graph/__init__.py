@@ -1,0 +1,1 @@
+"""Graphs, and the kernels that all algorithms share."""

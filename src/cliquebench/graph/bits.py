@@ -1,0 +1,89 @@
+"""Operations on one 64-bit word, each a single instruction where the processor has it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core.codegen import get_host_cpu_features
+from numba.core.config import CPU_FEATURES, CPU_NAME
+from numba.extending import intrinsic
+
+from cliquebench.graph.jit import inline
+
+_I64 = ir.IntType(64)
+_ZERO_IS_DEFINED = ir.Constant(ir.IntType(1), 0)
+
+
+def processor_has(feature: str) -> bool:
+    """Whether kernels are compiled with an instruction set, by LLVM's name for it."""
+    features = CPU_FEATURES if CPU_FEATURES is not None or CPU_NAME else get_host_cpu_features()
+    return f"+{feature}" in (features or "").split(",")
+
+
+def _unary(emit: Callable[[Any, Any], Any]) -> Any:
+    @intrinsic
+    def operation(context: Any, word: Any) -> Any:
+        return types.int64(types.int64), lambda _, builder, __, args: emit(builder, *args)
+
+    return operation
+
+
+def _binary(emit: Callable[[Any, Any, Any], Any]) -> Any:
+    @intrinsic
+    def operation(context: Any, left: Any, right: Any) -> Any:
+        signature = types.int64(types.int64, types.int64)
+        return signature, lambda _, builder, __, args: emit(builder, *args)
+
+    return operation
+
+
+popcount = _unary(lambda builder, word: builder.ctpop(word))
+lowest_bit = _unary(lambda builder, word: builder.cttz(word, _ZERO_IS_DEFINED))  # 64 for none
+highest_bit = _unary(  # -1 for none
+    lambda builder, word: builder.sub(_I64(63), builder.ctlz(word, _ZERO_IS_DEFINED))
+)
+without_lowest = _unary(lambda builder, word: builder.and_(word, builder.sub(word, _I64(1))))
+
+# numba's own signed arithmetic lets LLVM assume that it never overflows.
+wrapping_add = _binary(lambda builder, left, right: builder.add(left, right))
+wrapping_mul = _binary(lambda builder, left, right: builder.mul(left, right))
+shift_right = _binary(lambda builder, word, places: builder.lshr(word, places))
+
+
+# Compilers turn `a if c else b` into a jump where they guess that it predicts well.
+@intrinsic
+def choose(context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
+    """`if_true if condition else if_false`, for conditions that are as good as random."""
+
+    def emit(_: Any, builder: Any, __: Any, args: Any) -> Any:
+        selected = builder.select(*args)
+        selected.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return selected
+
+    return types.int64(types.boolean, types.int64, types.int64), emit
+
+
+@inline
+def bit(v: int) -> int:
+    """The bit of v within its word."""
+    return 1 << (v & 63)
+
+
+@inline
+def bits_below(count: int) -> int:
+    """A word with its lowest `count` bits set, for any integer `count`."""
+    return -1 if count >= 64 else ~(-1 << max(count, 0))
+
+
+@inline
+def words_for(size: int) -> int:
+    return (size + 63) >> 6
+
+
+@inline
+def scramble(word: int) -> int:
+    """SplitMix64's finaliser: every input bit moves half of the output bits."""
+    word = wrapping_mul(word ^ shift_right(word, 30), -0x40A7B892E31B1A47)
+    word = wrapping_mul(word ^ shift_right(word, 27), -0x6B2FB644ECCEEE15)
+    return word ^ shift_right(word, 31)

@@ -1,0 +1,192 @@
+"""Seeded random graphs, named like `gnp:n=150:p=0.1:seed=1`. Each streams its edges in chunks."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cliquebench.base.errors import InputError
+from cliquebench.base.specs import Option, fill_options, join_spec, split_spec
+from cliquebench.graph.build import from_chunks
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.jit import inline, kernel
+from cliquebench.graph.random import random_below, random_fraction, random_state
+from cliquebench.graph.types import MAX_VERTICES, Int64s
+
+_CHUNK = 1 << 18
+
+
+def _chunk() -> Int64s:
+    return np.empty((_CHUNK, 2), np.int64)
+
+
+def _gnp(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
+    """Erdős and Rényi's G(n, p)."""
+    cursor = np.array([1, -1], np.int64)
+    while p > 0 and cursor[0] < n:
+        pairs = _chunk()
+        yield pairs[: _skip_through_pairs(state, n, p, cursor, pairs)]
+
+
+@kernel
+def _skip_through_pairs(state: Int64s, n: int, p: float, cursor: Int64s, pairs: Int64s) -> int:
+    """Jumps over the absent pairs by geometric steps, so the cost is that of the edges."""
+    v, w, size = cursor[0], cursor[1], 0
+    while size < len(pairs) and v < n:
+        gap = 0.0 if p >= 1 else math.log1p(-random_fraction(state)) / math.log1p(-p)
+        w += 1 + int(min(gap, 4e18))
+        while w >= v and v < n:
+            w -= v
+            v += 1
+        if v < n:
+            pairs[size, 0], pairs[size, 1] = v, w
+            size += 1
+    cursor[0], cursor[1] = v, w
+    return size
+
+
+def _watts_strogatz(state: Int64s, n: int, degree: int, p: float) -> Iterator[Int64s]:
+    """A ring lattice whose edges each move one end, with probability p, to a random vertex.
+
+    The rare move onto an existing edge or a loop is dropped, not drawn again.
+    """
+    if degree % 2 or degree >= n:
+        raise InputError("watts-strogatz: degree must be even, and less than n")
+    m = n * degree // 2
+    for first in range(0, m, _CHUNK):
+        pairs = _chunk()[: m - first]
+        _rewire_ring(state, n, degree // 2, p, first, pairs)
+        yield pairs
+
+
+@kernel
+def _rewire_ring(state: Int64s, n: int, reach: int, p: float, first: int, pairs: Int64s) -> None:
+    for i in range(len(pairs)):
+        v, step = divmod(first + i, reach)
+        moved = random_fraction(state) < p
+        pairs[i, 0], pairs[i, 1] = v, random_below(state, n) if moved else (v + step + 1) % n
+
+
+def _rmat(state: Int64s, n: int, m: int, a: float, b: float, c: float) -> Iterator[Int64s]:
+    """R-MAT: m draws, each descending into quadrants of the matrix with odds a, b, c, 1-a-b-c."""
+    if a + b + c > 1 or a == 0:
+        raise InputError("rmat: a must be positive, and a + b + c at most 1")
+    for first in range(0, m, _CHUNK):
+        pairs = _chunk()[: m - first]
+        _descend_quadrants(state, n, a, b, c, pairs)
+        yield pairs
+
+
+@kernel
+def _descend_quadrants(state: Int64s, n: int, a: float, b: float, c: float, pairs: Int64s) -> None:
+    size = 0
+    while size < len(pairs):
+        u, v, side = 0, 0, 1
+        while side < n:
+            draw = random_fraction(state)
+            u = 2 * u + (draw >= a + b)
+            v = 2 * v + (((draw >= a) & (draw < a + b)) | (draw >= a + b + c))
+            side *= 2
+        pairs[size, 0], pairs[size, 1] = u, v
+        size += (u < n) & (v < n)
+
+
+def _planted(state: Int64s, n: int, m: int, size: int) -> Iterator[Int64s]:
+    """Overlapping cliques of up to `size` vertices, until m edges are drawn.
+
+    Sizes follow a power law, down to single edges. A clique draws its members from a window of
+    the ring, which makes cliques overlap in communities, and now and then from a few hubs.
+    """
+    members = np.empty(size, np.int64)
+    while m > 0:
+        pairs = np.empty((min(m, _CHUNK) + size * size, 2), np.int64)
+        drawn = _plant_cliques(state, n, min(m, _CHUNK), members, pairs)
+        yield pairs[:drawn]
+        m -= drawn
+
+
+@inline
+def _draw_member(state: Int64s, n: int, centre: int, window: int) -> int:
+    if random_fraction(state) < 0.1:
+        return int(n * random_fraction(state) ** 3)
+    return (centre + random_below(state, window)) % n
+
+
+@kernel
+def _plant_cliques(state: Int64s, n: int, wanted: int, members: Int64s, pairs: Int64s) -> int:
+    drawn = 0
+    while drawn < wanted:
+        size = min(int(2 * (1 - random_fraction(state)) ** -0.6), len(members))
+        centre = random_below(state, n)
+        for i in range(size):
+            members[i] = _draw_member(state, n, centre, 3 * len(members))
+            for j in range(i):
+                pairs[drawn, 0], pairs[drawn, 1] = members[j], members[i]
+                drawn += 1
+    return drawn
+
+
+class _Generator(NamedTuple):
+    chunks: Callable[..., Iterator[Int64s]]
+    options: dict[str, Option]
+    edges: Callable[..., float]  # about how many, before any is drawn
+
+
+def _count(least: int = 0, most: float = math.inf, default: int | None = None) -> Option:
+    return Option(default, least=least, most=most, kind=int)
+
+
+def _chance(default: float | None = None) -> Option:
+    return Option(default, least=0, most=1, kind=float)
+
+
+_N = _count(1, MAX_VERTICES)
+GENERATORS = {
+    "gnp": _Generator(_gnp, {"n": _N, "p": _chance()}, lambda n, p: p * n * (n - 1) / 2),
+    "watts-strogatz": _Generator(
+        _watts_strogatz,
+        {"n": _N, "degree": _count(2), "p": _chance(0.2)},
+        lambda n, degree, p: n * degree / 2,
+    ),
+    "rmat": _Generator(
+        _rmat,
+        {"n": _N, "m": _count(), "a": _chance(0.57), "b": _chance(0.19), "c": _chance(0.19)},
+        lambda n, m, **odds: m,
+    ),
+    "planted": _Generator(
+        _planted, {"n": _N, "m": _count(), "size": _count(2, 2000, 20)}, lambda n, m, size: m
+    ),
+}
+
+
+def is_generator(spec: str) -> bool:
+    return spec.partition(":")[0] in GENERATORS
+
+
+def _parse(spec: str) -> tuple[str, dict[str, Any], int]:
+    name, given = split_spec(spec)
+    options = fill_options(name, {**GENERATORS[name].options, "seed": _count(default=0)}, given)
+    if missing := [key for key, value in options.items() if value is None]:
+        raise InputError(f"'{spec}' needs {' and '.join(missing)}, written as :{missing[0]}=VALUE")
+    return name, options, options.pop("seed")
+
+
+def full_spec(spec: str) -> str:
+    """The one spelling of a generated graph, with every option."""
+    name, options, seed = _parse(spec)
+    return join_spec(name, {**options, "seed": seed})
+
+
+def expected_edges(spec: str) -> int:
+    name, options, _ = _parse(spec)
+    return round(GENERATORS[name].edges(**options))
+
+
+def generated_chunks(spec: str) -> Iterator[Int64s]:
+    name, options, seed = _parse(spec)
+    return GENERATORS[name].chunks(random_state(seed), **options)
+
+
+def generate(spec: str) -> Graph:
+    return from_chunks(generated_chunks(spec), spec, _parse(spec)[1]["n"])

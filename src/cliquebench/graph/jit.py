@@ -1,0 +1,93 @@
+"""The decorators of all compiled code.
+
+Kernels are compiled without numba's runtime. They cannot allocate, and so pay for no reference
+counts on arrays and slices: a Python function allocates, and hands the arrays in.
+"""
+
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+from numba import types
+from platformdirs import user_cache_path
+
+from cliquebench.base.sources import source_hash
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_kernels: list[Any] = []
+
+
+def kernel(function: Function) -> Function:
+    """An entry point for Python. It releases the GIL, and its machine code is cached on disk."""
+    compiled = numba.njit(nogil=True, forceinline=False, **_OPTIONS)(function)
+    if not numba.config.DISABLE_JIT:
+        _cache_by_source(compiled)
+        _kernels.append(compiled)
+    return _with_wide_integers(compiled)
+
+
+def inline(function: Function) -> Function:
+    """A helper that LLVM inlines. A constant argument thus specialises it at no cost in source."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, **_OPTIONS}
+    return _with_wide_integers(numba.njit(**options)(function))
+
+
+def helper(function: Function) -> Function:
+    """A helper too large or too rarely called to be inlined at each use."""
+    options = {"forceinline": False, "no_cpython_wrapper": True, **_OPTIONS}
+    return _with_wide_integers(numba.njit(**options)(function))
+
+
+def view(function: Function) -> Function:
+    """A helper that returns a slice. Without the runtime, numba must inline that itself."""
+    return numba.njit(inline="always")(function)
+
+
+def loaded_signatures() -> int:
+    """How many kernels are loaded. If this grows under the clock, compiling was timed."""
+    return sum(len(compiled.overloads) for compiled in _kernels)
+
+
+def _with_wide_integers(compiled: Any) -> Any:
+    """Compile a callee once, and not again for every integer width and every literal."""
+    if numba.config.DISABLE_JIT:
+        return compiled
+    resolve = compiled.get_call_template
+
+    def widen(argument: Any) -> Any:
+        return types.int64 if isinstance(argument, types.Integer) else types.unliteral(argument)
+
+    compiled.get_call_template = lambda args, kws: resolve(tuple(map(widen, args)), kws)
+    return compiled
+
+
+def _cache_by_source(compiled: Any) -> None:
+    """numba's own check misses edits to helpers in other files, so the folder names them all."""
+    source = source_hash(Path(compiled.py_func.__code__.co_filename).resolve())
+    checked = "-checked" if numba.config.BOUNDSCHECK else ""
+    before = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_root() / f"{source}{checked}")
+    try:
+        compiled.enable_caching()
+    finally:
+        numba.config.CACHE_DIR = before
+
+
+@cache
+def _cache_root() -> Path:
+    wanted = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cliquebench") / "kernels")
+    try:
+        wanted.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=wanted).close()
+    except OSError:
+        fallback = Path(tempfile.gettempdir(), f"cliquebench-kernels-{os.getuid()}")
+        fallback.mkdir(mode=0o700, exist_ok=True)
+        ours = fallback.lstat().st_uid == os.getuid()  # cached kernels are code: trust no other
+        return fallback if ours else Path(tempfile.mkdtemp(prefix="cliquebench-kernels-"))
+    return wanted

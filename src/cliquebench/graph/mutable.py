@@ -1,0 +1,171 @@
+"""A graph under edge insertions and deletions: sorted lists with room to grow, in one pool.
+
+A full list moves to the pool's end with twice the room. Kernels cannot allocate, so `reserve`
+grows the pool beforehand by what a batch of insertions can need.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.base.errors import InputError
+from cliquebench.graph.bits import choose
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.jit import inline, kernel
+from cliquebench.graph.labels import Label
+from cliquebench.graph.types import Csr, Int32s, Int64s, Lists
+
+_LEAST_ROOM = 4
+
+
+class Pool(NamedTuple):
+    lists: Lists
+    limit: Int64s  # where each list's room ends
+    used: Int64s  # one element: where the pool's free end starts
+
+
+def grown(array: np.ndarray, size: int, fill: int = 0) -> np.ndarray:
+    """The array with at least `size` rows, new ones holding `fill`."""
+    if size <= len(array):
+        return array
+    larger = np.full((max(size, 2 * len(array)), *array.shape[1:]), fill, array.dtype)
+    larger[: len(array)] = array
+    return larger
+
+
+class MutableGraph:
+    """Vertices beyond the graph's are empty until a new label takes them."""
+
+    def __init__(self, graph: Graph) -> None:
+        offsets, neighbours = graph.csr
+        lists = Lists(offsets[:-1].copy(), offsets[1:].copy(), neighbours.copy())
+        self.pool = Pool(lists, offsets[1:].copy(), np.array([len(neighbours)], np.int64))
+        self._labels = graph.labels
+        self._added: list[Label] = []
+        self._vertex_of_added: dict[str, int] = {}
+
+    @property
+    def capacity(self) -> int:
+        return len(self.pool.limit)
+
+    def label(self, v: int) -> Label:
+        return self._labels[v] if v < len(self._labels) else self._added[v - len(self._labels)]
+
+    def edges_of(self, pairs: Iterable[tuple[Label, Label]], create: bool) -> Int32s:
+        """Labelled pairs as rows of vertices. Unknown labels are new vertices, or are skipped."""
+        checked = [_as_pair(pair) for pair in pairs]
+        rows = [(self._vertex(u, create), self._vertex(v, create)) for u, v in checked]
+        return np.array([row for row in rows if min(row) >= 0], np.int32).reshape(-1, 2)
+
+    def reserve(self, edges: Int32s) -> None:
+        """Makes room for these edges to be inserted."""
+        (start, stop, neighbours), limit, used = self.pool
+        n = len(self._labels) + len(self._added)
+        start, stop, limit = grown(start, n), grown(stop, n), grown(limit, n)
+        touched, arriving = np.unique(edges, return_counts=True)
+        final = stop[touched] - start[touched] + arriving
+        moving = final[final > limit[touched] - start[touched]]
+        neighbours = grown(neighbours, int(used[0] + 4 * (moving + _LEAST_ROOM).sum()))
+        self.pool = Pool(Lists(start, stop, neighbours), limit, used)
+
+    def snapshot(self) -> Csr:
+        start, stop, _ = self.pool.lists
+        offsets = np.concatenate(([0], np.cumsum(stop - start))).astype(np.int64)
+        csr = Csr(offsets, np.empty(offsets[-1], np.int32))
+        _compact(self.pool.lists, csr)
+        return csr
+
+    def _vertex(self, label: Label, create: bool) -> int:
+        v = self._labels.find(label)
+        if v is None and create and str(label) not in self._vertex_of_added:
+            self._vertex_of_added[str(label)] = len(self._labels) + len(self._added)
+            self._added.append(label)
+        return self._vertex_of_added.get(str(label), -1) if v is None else v
+
+
+def _as_pair(pair: tuple[Label, Label]) -> tuple[Label, Label]:
+    try:
+        u, v = () if isinstance(pair, str) else pair
+    except (TypeError, ValueError):
+        raise InputError(f"an edge is a pair of labels, not {pair!r}") from None
+    return u, v
+
+
+@inline
+def _place_of(lists: Lists, u: int, v: int) -> int:
+    """Where v stands in u's list, or would. The steps do not branch on the data."""
+    place, size = lists.start[u], lists.stop[u] - lists.start[u]
+    while size > 1:
+        half = size >> 1
+        place = choose(lists.neighbours[place + half - 1] < v, place + half, place)
+        size -= half
+    return place + (size == 1 and lists.neighbours[place] < v)
+
+
+@inline
+def has_edge(lists: Lists, u: int, v: int) -> bool:
+    place = _place_of(lists, u, v)
+    return place < lists.stop[u] and lists.neighbours[place] == v
+
+
+@inline
+def _add_neighbour(pool: Pool, u: int, v: int) -> None:
+    start, stop, neighbours = pool.lists
+    if stop[u] == pool.limit[u]:
+        size, target = stop[u] - start[u], pool.used[0]
+        for i in range(size):
+            neighbours[target + i] = neighbours[start[u] + i]
+        start[u], stop[u] = target, target + size
+        pool.limit[u] = pool.used[0] = target + max(2 * size, _LEAST_ROOM)
+    tail = neighbours[_place_of(pool.lists, u, v) : stop[u] + 1]
+    for i in range(len(tail) - 1, 0, -1):
+        tail[np.uint64(i)] = tail[np.uint64(i - 1)]
+    tail[0] = v
+    stop[u] += 1
+
+
+@inline
+def _remove_neighbour(lists: Lists, u: int, v: int) -> None:
+    tail = lists.neighbours[_place_of(lists, u, v) : lists.stop[u]]
+    for i in range(len(tail) - 1):
+        tail[np.uint64(i)] = tail[np.uint64(i + 1)]
+    lists.stop[u] -= 1
+
+
+@inline
+def insert_edge(pool: Pool, u: int, v: int) -> bool:
+    """Whether the graph changed: a loop, or an edge that is there, does not change it."""
+    if u == v or has_edge(pool.lists, u, v):
+        return False
+    _add_neighbour(pool, u, v)
+    _add_neighbour(pool, v, u)
+    return True
+
+
+@inline
+def delete_edge(pool: Pool, u: int, v: int) -> bool:
+    if not has_edge(pool.lists, u, v):
+        return False
+    _remove_neighbour(pool.lists, u, v)
+    _remove_neighbour(pool.lists, v, u)
+    return True
+
+
+@kernel
+def apply_edges(pool: Pool, edges: Int32s, inserting: bool) -> int:
+    """Moves the edges that changed the graph to the front of `edges`, and returns their number."""
+    changed = 0
+    for i in range(len(edges)):
+        u, v = edges[i, 0], edges[i, 1]
+        if insert_edge(pool, u, v) if inserting else delete_edge(pool, u, v):
+            edges[changed, 0], edges[changed, 1] = u, v
+            changed += 1
+    return changed
+
+
+@kernel
+def _compact(lists: Lists, csr: Csr) -> None:
+    for v in range(len(lists.start)):
+        for i in range(lists.stop[v] - lists.start[v]):
+            csr.neighbours[csr.offsets[v] + i] = lists.neighbours[lists.start[v] + i]

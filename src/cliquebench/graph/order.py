@@ -1,0 +1,150 @@
+"""Vertex orders, cores, and the acyclic orientation that an order gives."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.csr import degrees_of
+from cliquebench.graph.jit import inline, kernel, view
+from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Lists
+
+
+class Peeling(NamedTuple):
+    order: Int32s  # the vertices of the wanted core, in degeneracy order
+    degeneracy: int
+
+
+class Dag(NamedTuple):
+    """Vertices renumbered by an order, each with its later neighbours, which are not sorted."""
+
+    start: Int64s
+    stop: Int64s
+    neighbours: Int32s
+    vertices: Int32s  # the graph's vertex at each position
+
+
+def degeneracy_order(csr: Csr, core: int = 0) -> Peeling:
+    """An order of the `core`-core in which no vertex has more than δ later neighbours."""
+    n = len(csr.offsets) - 1
+    degree, order, waiting = degrees_of(csr), np.empty(n + 1, np.int32), np.empty(n, np.int32)
+    outside, degeneracy = _peel(csr, degree, order, waiting, core - 1, n)
+    return Peeling(order[outside:n], degeneracy)
+
+
+def core_members(csr: Csr, core: int) -> Flags:
+    """Who is in the `core`-core. Only the edges of the others are read."""
+    n = len(csr.offsets) - 1
+    degree, order, waiting = degrees_of(csr), np.empty(n + 1, np.int32), np.empty(n, np.int32)
+    _peel(csr, degree, order, waiting, core - 1, core - 1)
+    return degree >= core
+
+
+def sorted_by_key(vertices: Int32s, key: Int32s) -> Int32s:
+    """A stable counting sort of vertices by a small key, such as their degree."""
+    result = np.empty_like(vertices)
+    _counting_sort(vertices, key, np.zeros(key.max(initial=0) + 2, np.int64), result)
+    return result
+
+
+def degree_order(csr: Csr) -> Int32s:
+    """Rising (degree, id)."""
+    degree = degrees_of(csr)
+    return sorted_by_key(np.arange(len(degree), dtype=np.int32), degree)
+
+
+def positions(order: Int32s, n: int) -> Int32s:
+    """Each vertex's place in the order, or -1."""
+    position = np.full(n, -1, np.int32)
+    position[order] = np.arange(len(order), dtype=np.int32)
+    return position
+
+
+def orient(csr: Csr, order: Int32s) -> Dag:
+    """The subgraph on the vertices of `order`, each edge pointing to its later end."""
+    offsets = np.empty(len(order) + 1, np.int64)
+    neighbours = np.empty(len(csr.neighbours) // 2 + 1, np.int32)
+    _keep_later(csr, order, positions(order, len(csr.offsets) - 1), offsets, neighbours)
+    return Dag(offsets[:-1], offsets[1:], neighbours[: offsets[-1]], order)
+
+
+def max_out_degree(dag: Dag) -> int:
+    return int((dag.stop - dag.start).max(initial=0))
+
+
+@view
+def neighbours_of(csr: Csr, v: int) -> Int32s:
+    return csr.neighbours[csr.offsets[v] : csr.offsets[v + 1]]
+
+
+@view
+def list_of(lists: Lists | Dag, v: int) -> Int32s:
+    return lists.neighbours[lists.start[v] : lists.stop[v]]
+
+
+@inline
+def sort_few(values: Int32s | Int64s, size: int) -> None:
+    """Insertion sort, for lists whose every pair is about to be looked at anyway."""
+    for i in range(1, size):
+        value, j = values[i], i
+        while j > 0 and values[j - 1] > value:
+            values[j] = values[j - 1]
+            j -= 1
+        values[j] = value
+
+
+@kernel
+def _peel(
+    csr: Csr, degree: Int32s, order: Int32s, waiting: Int32s, first_level: int, last_level: int
+) -> tuple[int, int]:
+    """Removes, level by level, all vertices of degree at most the level.
+
+    A vertex joins the queue at the one decrement that brings it down to the level, so the inner
+    loop needs no bucket and no branch. Returns how many the first level took, and the last level.
+    """
+    left = len(degree)
+    for v in range(left):
+        waiting[v] = v
+    head = tail = outside = highest = 0
+    for level in range(first_level, last_level + 1):
+        kept = 0
+        for v in waiting[:left]:
+            order[tail] = waiting[kept] = v
+            tail += (degree[v] == level) | ((level == first_level) & (degree[v] < level))
+            kept += degree[v] > level
+        left = kept
+        if head < tail:
+            highest = level
+        while head < tail:
+            for w in neighbours_of(csr, order[head]):
+                remaining = degree[w] - 1
+                degree[w] = remaining
+                order[tail] = w
+                tail += remaining == level
+            head += 1
+        if level == first_level:
+            outside = tail
+        if tail == len(degree):
+            break
+    return outside, highest
+
+
+@kernel
+def _counting_sort(vertices: Int32s, key: Int32s, start: Int64s, result: Int32s) -> None:
+    for v in vertices:
+        start[key[v] + 1] += 1
+    for value in range(1, len(start)):
+        start[value] += start[value - 1]
+    for v in vertices:
+        result[start[key[v]]] = v
+        start[key[v]] += 1
+
+
+@kernel
+def _keep_later(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s, later: Int32s) -> None:
+    size = offsets[0] = 0
+    for i in range(len(order)):
+        for w in neighbours_of(csr, order[i]):
+            place = position[w]
+            later[size] = place
+            size += place > i
+        offsets[i + 1] = size

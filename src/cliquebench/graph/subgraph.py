@@ -1,0 +1,102 @@
+"""A neighbourhood copied into a small bit matrix, where one AND intersects 64 vertices."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.bits import bit, words_for
+from cliquebench.graph.bitsets import adjacency_table, column
+from cliquebench.graph.jit import helper, inline
+from cliquebench.graph.order import Dag
+from cliquebench.graph.types import Int32s, Words
+
+ANY_RANK = -1
+NO_RANKS = np.zeros(0, np.int32)
+
+
+class Subgraph(NamedTuple):
+    """One thread's workspace. The caller writes `vertices`, and `induce` fills the rest."""
+
+    vertices: Int32s  # the DAG's vertex at each local number
+    rows: Words  # adjacency, as rows[word, local vertex]
+    later: Words  # the same, with each edge only at its earlier end
+    local: Int32s  # each DAG vertex's local number; -1 between uses
+    hits: Int32s
+
+
+def new_subgraph(dag: Dag, capacity: int) -> Subgraph:
+    return Subgraph(
+        vertices=np.zeros(capacity + 16, np.int32),
+        rows=adjacency_table(capacity),
+        later=adjacency_table(capacity),
+        local=np.full(len(dag.vertices), -1, np.int32),
+        hits=np.zeros(capacity + 16, np.int32),
+    )
+
+
+@inline
+def take_later_neighbours(dag: Dag, v: int, sub: Subgraph) -> int:
+    size = dag.stop[v] - dag.start[v]
+    for i in range(size):
+        sub.vertices[i] = dag.neighbours[dag.start[v] + i]
+    return size
+
+
+@inline
+def _local_end(dag: Dag, slot: int, sub: Subgraph, ranks: Int32s, after: int) -> int:
+    """The local number at the end of an edge of the DAG, or -1 if the edge is left out."""
+    end = sub.local[np.uint32(dag.neighbours[np.uint64(slot)])]
+    return end if after == ANY_RANK else end | ((ranks[np.uint64(slot)] - after - 1) >> 63)
+
+
+@inline
+def _fill_later(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> None:
+    """No branch depends on whether an edge stays inside, as that is as good as random."""
+    for i in range(size):
+        start, stop = dag.start[sub.vertices[i]], dag.stop[sub.vertices[i]]
+        if size <= 64:
+            row = 0
+            for slot in range(start, stop):
+                end = _local_end(dag, slot, sub, ranks, after)
+                row |= (end >= 0) << (end & 63)
+            sub.later[0, i] = row
+        else:
+            found = 0
+            for slot in range(start, stop):
+                end = _local_end(dag, slot, sub, ranks, after)
+                sub.hits[np.uint64(found)] = end
+                found += end >= 0
+            for word in range(words_for(size)):
+                sub.later[word, i] = 0
+            for end in sub.hits[:found]:
+                sub.later[end >> 6, i] |= bit(end)
+
+
+@helper
+def induce(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> None:
+    """The edges among the first `size` vertices: all, or those whose rank is above `after`."""
+    for i in range(size):
+        sub.local[sub.vertices[i]] = i
+    if after == ANY_RANK:
+        _fill_later(dag, sub, size, ranks, ANY_RANK)
+    else:
+        _fill_later(dag, sub, size, ranks, after)
+    for i in range(size):
+        sub.local[sub.vertices[i]] = -1
+    for word in range(words_for(size)):
+        for v in range(size):
+            sub.rows[word, v] = sub.later[word, v] | column(sub.later, v, word, size)
+
+
+@inline
+def renumber(rows: Words, words: int, chosen: Int32s, size: int, spare: Words, out: Words) -> None:
+    """`out` becomes the subgraph on `chosen[:size]`, numbered in that order.
+
+    Reordering the rows is a copy. As the matrix is symmetric, a transpose then reorders the bits.
+    """
+    for word in range(words):
+        for i in range(size):
+            spare[word, i] = rows[word, chosen[i]]
+    for word in range(words_for(size)):
+        for i in range(size):
+            out[word, i] = column(spare, chosen[i], word, size)

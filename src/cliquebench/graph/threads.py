@@ -1,0 +1,109 @@
+"""Threads that claim tasks from a shared counter.
+
+Clique work is skewed, so equal blocks would leave threads idle. Kernels release the GIL and run
+on plain Python threads, which needs no threading layer and leaves the process safe to fork.
+"""
+
+import os
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from cliquebench.base import progress
+from cliquebench.graph.jit import inline
+from cliquebench.graph.types import Int64s
+
+Outcome = TypeVar("Outcome")
+
+# A task queue is an array. The counter has a cache line to itself, as the rest is only read.
+_NEXT, _COUNT, _CHUNK, _STOP = 0, 16, 17, 18
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def task_queue(count: int, threads: int) -> Int64s:
+    """Tasks 0..count-1, handed out in chunks: small for balance, large to spare the counter."""
+    queue = np.zeros(32, np.int64)
+    queue[_COUNT] = count
+    queue[_CHUNK] = 1 << min((count // (4096 * threads)).bit_length(), 6)
+    return queue
+
+
+def stop(queue: Int64s) -> None:
+    queue[_STOP] = 1
+
+
+def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    array = context.make_array(signature.args[0])(context, builder, args[0])
+    return builder.gep(array.data, [args[1]])
+
+
+@intrinsic
+def fetch_add(context: Any, array: Any, index: Any, amount: Any) -> Any:
+    """Atomically add to `array[index]`, and return what it held."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        element = _element(context, builder, signature, args)
+        return builder.atomic_rmw("add", element, args[2], "monotonic")
+
+    return array.dtype(array, types.int64, array.dtype), emit
+
+
+@intrinsic
+def _read_afresh(context: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load_atomic(_element(context, builder, signature, args), "monotonic", 8)
+
+    return types.int64(array, types.int64), emit
+
+
+@inline
+def stopped(queue: Int64s) -> bool:
+    """Long loops poll this, as no signal reaches compiled code."""
+    return _read_afresh(queue, _STOP) != 0
+
+
+@inline
+def next_task(queue: Int64s, previous: int) -> int:
+    """The task after this thread's `previous` (-1 at first), or -1 when none is left."""
+    task = previous + 1
+    if task & (queue[_CHUNK] - 1) == 0:
+        task = fetch_add(queue, _NEXT, queue[_CHUNK])
+    return task if task < queue[_COUNT] and not stopped(queue) else -1
+
+
+def run_threads(work: Callable[[], Outcome], queue: Int64s, threads: int) -> list[Outcome]:
+    """Call `work` on each thread. The caller's thread only waits, so it still hears Ctrl-C."""
+    outcomes: list[Outcome] = []
+    failures: list[BaseException] = []
+
+    def attempt() -> None:
+        try:
+            outcomes.append(work())
+        except BaseException as failure:
+            failures.append(failure)
+            stop(queue)
+
+    workers = [threading.Thread(target=attempt, daemon=True) for _ in range(threads)]
+    for worker in workers:
+        worker.start()
+    try:
+        for worker in workers:
+            worker.join(0.2)
+            while worker.is_alive():
+                progress.report("searching", min(queue[_NEXT], queue[_COUNT]), queue[_COUNT])
+                worker.join(0.2)
+    except BaseException:
+        stop(queue)
+        raise
+    if failures:
+        raise failures[0]
+    return outcomes

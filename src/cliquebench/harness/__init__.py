@@ -1,0 +1,1 @@
+"""Plans runs, executes them under limits, and keeps their records."""

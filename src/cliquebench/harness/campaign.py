@@ -1,0 +1,102 @@
+"""A campaign: a checked config, the exhibits that it asks for, and the folder that it fills."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from cliquebench.base.errors import unknown_name
+from cliquebench.base.files import read_json
+from cliquebench.base.units import parse_megabytes, parse_seconds
+from cliquebench.datasets.catalog import read_catalog
+from cliquebench.datasets.store import Store
+from cliquebench.harness.process import machine_megabytes
+from cliquebench.harness.records import Limits
+
+_USABLE_MEMORY = 0.9  # of the machine's; beyond that, the system would kill a run before we do
+_LEAST_VERIFY_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Folder:
+    root: Path = Path()
+
+    @property
+    def results(self) -> Path:
+        return self.root / "results"
+
+    @property
+    def runs(self) -> Path:
+        return self.results / "runs"
+
+    @property
+    def plans(self) -> Path:
+        """For each exhibit, the graphs and runs that it was last planned with."""
+        return self.results / "plans"
+
+    @property
+    def work(self) -> Path:
+        """What the workflow's steps hand each other. It is safe to delete."""
+        return self.results / ".work"
+
+    def record(self, key: str) -> Path:
+        return self.runs / f"{key}.json"
+
+
+@dataclass(frozen=True)
+class Campaign:
+    config: dict[str, Any]
+    folder: Folder = Folder()
+
+    @classmethod
+    def current(cls) -> "Campaign":
+        """The one that the workflow's steps are part of."""
+        return cls(read_json(Folder().work / "campaign.json")["config"])
+
+    @property
+    def scale(self) -> dict[str, Any]:
+        return self.config["scales"][self.config["scale"]]
+
+    @property
+    def redo_stale_under(self) -> float:
+        seconds = parse_seconds(self.config["redo_stale_under"])
+        return math.inf if self.config["redo_stale"] else seconds
+
+    @cached_property
+    def store(self) -> Store:
+        mirror = self.config["mirror"]
+        return Store(
+            self.folder.root / "datasets",
+            Path(mirror) if mirror else None,
+            self.config["offline"],
+            read_catalog(self.config["datasets"]),
+            self.config["download"],
+        )
+
+    def limits(self, paper: str) -> Limits:
+        """The user's limits, else the scale's, else the paper's own."""
+        layers = (self.config, self.scale, self.config["papers"].get(paper, {}))
+        time, memory = (
+            next(layer[name] for layer in layers if layer.get(name))
+            for name in ("time_limit", "memory_limit")
+        )
+        seconds = parse_seconds(time)
+        megabytes = min(parse_megabytes(memory), math.floor(_USABLE_MEMORY * machine_megabytes()))
+        return Limits(seconds, megabytes, max(seconds, _LEAST_VERIFY_SECONDS))
+
+    def exhibits(self) -> list[tuple[str, str]]:
+        """The selected (paper, exhibit) pairs."""
+        selection = self.config["select"] or self.config["papers"]
+        return list(dict.fromkeys(pair for item in selection for pair in self._matching(item)))
+
+    def _matching(self, item: str) -> Iterator[tuple[str, str]]:
+        papers = self.config["papers"]
+        paper, _, exhibit = item.partition("/")
+        if paper not in papers:
+            raise unknown_name("paper", paper, papers)
+        known = papers[paper]["exhibits"]
+        if exhibit and exhibit not in known:
+            raise unknown_name(f"{paper} exhibit", exhibit, known)
+        return ((paper, name) for name in ([exhibit] if exhibit else known))

@@ -1,0 +1,149 @@
+"""The config: the bundled defaults, with a user's file laid over them, checked against a schema."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator, ValidationError
+from jsonschema.exceptions import best_match
+
+from cliquebench.base.errors import InputError, file_error, unknown_name
+from cliquebench.base.sources import bundled
+from cliquebench.formats.encoding import wide_encoding
+
+Config = dict[str, Any]
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_MAX_NODES = 200_000
+
+
+class ConfigError(InputError):
+    """A fault at a path of keys. `located` turns that into a file and a line."""
+
+    def __init__(self, keys: Sequence[str | int], cause: str) -> None:
+        super().__init__(f"{'.'.join(map(str, keys)) or 'config'}: {cause}")
+        self.keys = keys
+
+
+@contextmanager
+def at(*keys: str | int) -> Iterator[None]:
+    try:
+        yield
+    except ConfigError:
+        raise
+    except InputError as error:
+        raise ConfigError(keys, str(error)) from None
+
+
+@contextmanager
+def located(user_file: Path | None) -> Iterator[None]:
+    """Names the file and line that a ConfigError stems from."""
+    try:
+        yield
+    except ConfigError as error:
+        keys = list(error.keys)
+        places = [(user_file, keys)] if user_file else []
+        if keys[:1] == ["papers"] and len(keys) > 1:
+            places.append((bundled(f"config/papers/{keys[1]}.yaml"), keys[2:]))
+        places += [(bundled(f"config/{name}.yaml"), keys) for name in ("config", "datasets")]
+        found = [(*_line_of(path, inner), path) for path, inner in places if path.exists()]
+        _, line, path = min(found, key=lambda place: place[0])
+        raise file_error(path, line, str(error)) from None
+
+
+def _line_of(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
+    """How many of the keys the file lacks, and the line of the last that it has."""
+    node, line = yaml.compose(_text(path), _LOADER), 1
+    for depth, key in enumerate(keys):
+        children: dict[Any, Any] = {}
+        if isinstance(node, yaml.MappingNode):
+            children = {name.value: (name, value) for name, value in node.value}
+        elif isinstance(node, yaml.SequenceNode):
+            children = {str(i): (value, value) for i, value in enumerate(node.value)}
+        if str(key) not in children:
+            return len(keys) - depth, line
+        name, node = children[str(key)]
+        line = name.start_mark.line + 1
+    return 0, line
+
+
+def _text(path: Path) -> str:
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise file_error(path, None, (error.strerror or "cannot be read").lower()) from None
+    try:
+        return content.decode(wide_encoding(content) or "utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")
+
+
+def read_yaml(path: Path) -> Config:
+    try:
+        content = yaml.load(_text(path), _LOADER)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        raise file_error(path, line, f"not valid YAML ({error.problem})") from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise file_error(path, None, f"not valid YAML ({str(error).splitlines()[0]})") from None
+    if not isinstance(content, dict | None):
+        raise file_error(path, 1, "a config is made of `key: value` lines")
+    return _plain(content or {}, path, [_MAX_NODES])
+
+
+def _plain(node: Any, path: Path, budget: list[int], depth: int = 0) -> Any:
+    """A copy with text keys and no sharing. The bounds stop aliases that loop or multiply."""
+    budget[0] -= 1
+    if budget[0] < 0 or depth > 20:
+        raise file_error(path, None, "the config is too large or too deep")
+    if isinstance(node, dict):
+        return {str(key): _plain(value, path, budget, depth + 1) for key, value in node.items()}
+    if isinstance(node, list):
+        return [_plain(value, path, budget, depth + 1) for value in node]
+    return node
+
+
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
+    """Mappings merge key by key. Anything else replaces what was there."""
+    result = dict(base)
+    for key, value in changes.items():
+        both_mappings = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
+        result[key] = merged(result[key], value) if both_mappings else value
+    return result
+
+
+@cache
+def defaults() -> Config:
+    config = merged(*(read_yaml(bundled(f"config/{name}.yaml")) for name in ("config", "datasets")))
+    files = sorted(bundled("config/papers").glob("*.yaml"))
+    papers = {path.stem: read_yaml(path) for path in files}
+    return {**config, "papers": dict(sorted(papers.items(), key=lambda item: item[1]["position"]))}
+
+
+def resolve(changes: Mapping[str, Any]) -> Config:
+    for paper in changes["papers"] if isinstance(changes.get("papers"), Mapping) else ():
+        if paper not in defaults()["papers"]:
+            raise ConfigError(
+                ["papers", paper], str(unknown_name("paper", paper, defaults()["papers"]))
+            )
+    config = merged(defaults(), changes)
+    schema = read_yaml(bundled("workflow/schemas/config.schema.yaml"))
+    if error := best_match(Draft202012Validator(schema).iter_errors(config)):
+        raise _explained(error)
+    return config
+
+
+def _explained(error: ValidationError) -> ConfigError:
+    keys = list(error.absolute_path)
+    schema = error.schema if isinstance(error.schema, dict) else {}
+    if error.validator == "additionalProperties" and isinstance(error.instance, dict):
+        known = schema.get("properties", {})
+        stray = next(key for key in error.instance if key not in known)
+        return ConfigError([*keys, stray], str(unknown_name("key", stray, known)))
+    cause = re.sub(r"^.{120,}? (is|does|should) ", r"this \1 ", error.message)
+    return ConfigError(
+        keys, f"{cause}. {schema['description']}" if "description" in schema else cause
+    )

@@ -1,0 +1,47 @@
+"""How the workflow's jobs tell the one progress display what they do: lines appended to a file."""
+
+import contextlib
+import json
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from cliquebench.base.progress import Listener
+from cliquebench.harness.campaign import Folder
+
+_FILE = "events.jsonl"
+
+
+def emit(folder: Folder, kind: str, **details: Any) -> None:
+    with contextlib.suppress(OSError), (folder.work / _FILE).open("ab", buffering=0) as file:
+        file.write(json.dumps({"kind": kind, **details}).encode() + b"\n")
+
+
+def progress_listener(folder: Folder, name: str) -> Listener:
+    last = time.monotonic()
+
+    def listen(activity: str, done: float, total: float | None) -> None:
+        nonlocal last
+        if time.monotonic() - last > 0.5:
+            last = time.monotonic()
+            emit(folder, "progress", name=name, activity=activity, done=done, total=total)
+
+    return listen
+
+
+class EventReader:
+    """Starts a new log, and hands out its lines as they become whole."""
+
+    def __init__(self, folder: Folder) -> None:
+        self._path = folder.work / _FILE
+        self._path.write_bytes(b"")
+        self._offset = 0
+
+    def new_events(self) -> Iterator[dict[str, Any]]:
+        with contextlib.suppress(FileNotFoundError), self._path.open("rb") as file:
+            file.seek(self._offset)
+            for line in file:
+                if line.endswith(b"\n"):
+                    self._offset += len(line)
+                    with contextlib.suppress(ValueError):
+                        yield json.loads(line)

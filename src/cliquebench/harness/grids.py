@@ -1,0 +1,121 @@
+"""Grids: which algorithms run with which parameters on which graphs, at the campaign's scale."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.units import parse_megabytes, parse_seconds
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.config import ConfigError, at
+from cliquebench.harness.records import Run
+from cliquebench.problems.lookup import make_request, short_spec
+
+Facts = Mapping[str, Any]
+_END = r"(\d+|omega(?:-\d+)?)"
+_MOST_VALUES = 10_000
+
+
+def expand(values: Any, omega: int | None = None, points: int | None = None) -> list[int]:
+    """A number, `4..9` or `omega-5..omega`, or a list of those. `points` thins each range."""
+    found: set[int] = set()
+    for item in values if isinstance(values, list) else [values]:
+        match = re.fullmatch(rf"{_END}(?:\.\.{_END})?", str(item).replace(" ", ""))
+        if not match:
+            raise InputError(f"'{item}' is not a number or a range such as 4..9")
+        if omega is None and "omega" in match[0]:
+            continue
+        first, last = (_end_value(end or match[1], omega or 0) for end in match.groups())
+        span = range(max(first, 3) if "omega" in match[1] else first, last + 1)
+        if len(span) > _MOST_VALUES or (not span and "omega" not in match[0]):
+            raise InputError(f"the range '{item}' is {'too long' if span else 'empty'}")
+        if points and len(span) > points:
+            found |= {span[round(i * (len(span) - 1) / (points - 1))] for i in range(points)}
+        else:
+            found |= set(span)
+    return sorted(found)
+
+
+def _end_value(end: str, omega: int) -> int:
+    return omega + int(end.removeprefix("omega") or 0) if end.startswith("omega") else int(end)
+
+
+@dataclass(frozen=True)
+class Grid:
+    paper: str
+    name: str
+    settings: Mapping[str, Any]
+
+    @property
+    def graphs(self) -> list[str]:
+        return self.settings["graphs"]
+
+    def runs(self, graph: str, facts: Facts, cores: int) -> Iterator[Run]:
+        settings = {**self.settings, **self.settings.get("per_graph", {}).get(graph, {})}
+        with at("papers", self.paper, "grids", self.name, "k"):
+            sizes = expand(settings.get("k", 2), facts.get("omega"), settings.get("points"))
+        with at("papers", self.paper, "grids", self.name, "tau"):
+            taus = expand(settings.get("tau", 1))
+        threads = settings.get("threads", 1)
+        # A list is a sweep, whose points beyond the cores would measure nothing.
+        sweep = [t for t in threads if t <= cores] if isinstance(threads, list) else None
+        for k, tau, count, seed, spec in product(
+            sizes,
+            taus,
+            [min(threads, cores)] if sweep is None else sweep,
+            range(settings.get("seeds", 1)),
+            settings.get("algorithms", ()),
+        ):
+            problem = settings["problem"]
+            with at("papers", self.paper, "grids", self.name, self._blame(k, tau)):
+                found, request = make_request(problem, spec, k, tau, seed, count)
+            variant = short_spec(found, request)
+            yield Run(problem, variant, facts["digest"], request.k, tau, seed, request.threads)
+
+    @staticmethod
+    def _blame(k: int, tau: int) -> str:
+        return "k" if k < 2 else "algorithms" if 1 <= tau <= k else "tau"
+
+
+def grids_of(campaign: Campaign, paper: str, exhibit: str) -> list[Grid]:
+    described = campaign.config["papers"][paper]
+    grids = []
+    for name in described["exhibits"][exhibit]:
+        if name not in described["grids"]:
+            cause = str(unknown_name("grid", name, described["grids"]))
+            raise ConfigError(["papers", paper, "exhibits", exhibit], cause)
+        settings = described["grids"][name]
+        shared = {key: described[key] for key in ("problem", "graphs", "stand_ins")}
+        at_scale = settings.get(campaign.config["scale"], {})
+        grids.append(Grid(paper, name, {**shared, **settings, **at_scale}))
+    return grids
+
+
+def selected_grids(campaign: Campaign) -> list[Grid]:
+    grids = (grid for pair in campaign.exhibits() for grid in grids_of(campaign, *pair))
+    return list({(grid.paper, grid.name): grid for grid in grids}.values())
+
+
+def check(campaign: Campaign) -> None:
+    """Finds the faults that the schema cannot, before anything is downloaded or run."""
+    config = campaign.config
+    with at("redo_stale_under"):
+        parse_seconds(config["redo_stale_under"])
+    limited = [((), config)] + [
+        ((group, name), config[group][name])
+        for group in ("scales", "papers")
+        for name in config[group]
+    ]
+    for keys, layer in limited:
+        for name, parse in (("time_limit", parse_seconds), ("memory_limit", parse_megabytes)):
+            if layer.get(name) is not None:
+                with at(*keys, name):
+                    parse(layer[name])
+    for grid in selected_grids(campaign):
+        for graph in (*grid.graphs, *grid.settings["stand_ins"]):
+            with at("papers", grid.paper, "grids", grid.name, "graphs"):
+                campaign.store.kind_of(graph)
+        for graph in ("", *grid.settings.get("per_graph", ())):
+            list(grid.runs(graph, {"digest": "", "omega": 20}, config["cores"]))

@@ -1,0 +1,147 @@
+"""Phase one: gets the graphs that the grids want, measures them, and casts stand-ins.
+
+A grid with none of its own graphs is run on other real graphs, or failing those on generated ones.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from cliquebench.base import progress
+from cliquebench.datasets.store import CATALOG, FILE, GENERATOR, Unavailable
+from cliquebench.graph.facts import basic_facts
+from cliquebench.graph.generators import expected_edges
+from cliquebench.harness import events
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.grids import Grid, selected_grids
+
+OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
+Item = dict[str, Any]  # a graph's facts, or under "missing" why there are none
+Inventory = dict[str, Any]  # "graphs": the items by name; "casts": by grid, its graphs and roles
+
+
+def grid_id(grid: Grid) -> str:
+    return f"{grid.paper}/{grid.name}"
+
+
+def take_inventory(campaign: Campaign) -> Inventory:
+    """Downloads, reads and measures."""
+
+    def obtain(name: str) -> Item:
+        events.emit(campaign.folder, "graph", name=name)
+        try:
+            with progress.listening(events.progress_listener(campaign.folder, name)):
+                graph = campaign.store.load(name, always_cache=True)
+        except Unavailable as error:
+            return {"missing": str(error).partition(" cannot be had: ")[2]}
+        cache = campaign.store.cache_path(name)
+        return {"digest": graph.digest, "cache": str(cache), **basic_facts(graph)}
+
+    inventory = _cast_all(campaign, obtain)
+    for name, item in inventory["graphs"].items():
+        item["source"] = campaign.store.source_of(name)
+    return inventory
+
+
+def foresee_inventory(campaign: Campaign, known: dict[str, Item]) -> Inventory:
+    """What `take_inventory` would probably find, from the catalog and the `known` graphs alone."""
+    store = campaign.store
+
+    def guess(name: str) -> Item:
+        if "digest" in known.get(name, {}) and known[name]["source"] == store.source_of(name):
+            return known[name]
+        item: Item = {"digest": name, "m": _expected_edges(campaign, name)}
+        if store.kind_of(name) != CATALOG or store.is_at_hand(name):
+            return item
+        if store.offline or not store.catalog[name].urls:
+            return {"missing": "downloads are off" if store.offline else "no address is known"}
+        return {**item, "download": store.catalog[name].urls[0]}
+
+    return _cast_all(campaign, guess)
+
+
+def is_current(campaign: Campaign, inventory: Inventory) -> bool:
+    """False if a file has changed or appeared, a cache is gone, or a download may now succeed."""
+    store = campaign.store
+    for name, item in inventory["graphs"].items():
+        if item["source"] != store.source_of(name):
+            return False
+        if "cache" in item and not store.has_sound_cache(name):
+            return False
+        downloadable = name in store.catalog and store.catalog[name].urls and not store.offline
+        if "missing" in item and not item.get("beyond_scale") and downloadable:
+            return False
+    return True
+
+
+def _expected_edges(campaign: Campaign, name: str) -> int:
+    kind = campaign.store.kind_of(name)
+    if kind == FILE:
+        return 0
+    return (
+        expected_edges(name) if kind == GENERATOR else campaign.store.catalog[name].expected_edges
+    )
+
+
+def _cast_all(campaign: Campaign, obtain: Callable[[str], Item]) -> Inventory:
+    graphs: dict[str, Item] = {}
+    most_edges = campaign.scale["max_edges"]
+
+    def available(name: str, any_size: bool = False) -> bool:
+        if name not in graphs:
+            edges = _expected_edges(campaign, name)
+            if most_edges and edges > most_edges and not any_size:
+                cause = f"its {edges:,} edges are beyond the {campaign.config['scale']} scale"
+                graphs[name] = {"missing": cause, "beyond_scale": True}
+            else:
+                graphs[name] = obtain(name)
+        return "missing" not in graphs[name]
+
+    casts = {grid_id(grid): _cast(campaign, grid, available) for grid in selected_grids(campaign)}
+    return {"graphs": graphs, "casts": casts}
+
+
+def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> list[dict[str, str]]:
+    def parts(names: list[str], role: str) -> list[dict[str, str]]:
+        labels = _labels(campaign, grid, names, role)
+        return [{"graph": name, "role": role, "label": labels[name]} for name in names]
+
+    if users := campaign.config["graphs"]:
+        for name in users:
+            available(name, any_size=True)
+        return parts(users, USER)
+    own = parts(grid.graphs, OWN)
+    if sum(available(name) for name in grid.graphs):
+        return own
+    wanted = min(len(grid.graphs), campaign.scale["stand_ins"]) or 1
+    for role, names in (
+        (STAND_IN, grid.settings["stand_ins"]),
+        (GENERATED, campaign.scale["generated_stand_ins"]),
+    ):
+        found: list[str] = []
+        for name in names:
+            found += [name] * (len(found) < wanted and available(name))
+        if found:
+            return own + parts(found, role)
+    return own
+
+
+def _labels(campaign: Campaign, grid: Grid, names: list[str], role: str) -> dict[str, str]:
+    """Short names, kept distinct: two files may share a name."""
+    store, labels = campaign.store, {}
+    given = {name: each.get("label") for name, each in grid.settings.get("per_graph", {}).items()}
+    for number, name in enumerate(names, 1):
+        kind = store.kind_of(name)
+        if role == GENERATED:
+            labels[name] = f"Generated {number}"
+        elif kind == CATALOG:
+            labels[name] = given.get(name) or store.catalog[name].label(grid.paper)
+        else:
+            labels[name] = given.get(name) or (Path(name).name if kind == FILE else name)
+    shown = list(labels.values())
+    for name, label in labels.items():
+        if shown.count(label) > 1:
+            with_folder = [f"{Path(other).parent.name}/{Path(other).name}" for other in names]
+            mine = with_folder[names.index(name)]
+            labels[name] = mine if with_folder.count(mine) == 1 else name
+    return labels

@@ -1,0 +1,172 @@
+"""One run from start to record: warm up, time, repeat if short, verify outside the clock."""
+
+import math
+import statistics
+import time
+from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+import psutil
+
+from cliquebench.base import progress
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.jit import loaded_signatures
+from cliquebench.graph.labels import Labels
+from cliquebench.graph.types import Csr
+from cliquebench.harness import process
+from cliquebench.harness.records import Limits, Record, new_record
+from cliquebench.harness.supervisor import Send, Supervisor
+from cliquebench.problems.lookup import verifier_of
+from cliquebench.registry import Algorithm, Answer, Request
+
+_GRACE = 0.05  # for the answer's way through the pipe; the limit itself is judged by the clock
+
+
+@dataclass(frozen=True)
+class Method:
+    """How a run is measured."""
+
+    limits: Limits = field(default_factory=Limits)
+    repeat_for: float = 0  # repeat until this many seconds are spent,
+    most_repeats: int = 1  # or this many timings are taken
+    keep_solution: bool = False
+    verify: bool = True
+
+
+class Result(NamedTuple):
+    record: Record
+    solution: Groups | None
+
+
+@cache
+def _sample_graph() -> Graph:
+    """Two overlapping 6-cliques, a 4-cycle and a tail: enough to reach every kernel."""
+    edges = {*combinations(range(6), 2), *combinations(range(3, 9), 2)}
+    edges |= {(8, 9), (9, 10), (10, 11), (8, 11), (11, 12)}
+    arcs = np.array(sorted(edges | {(v, u) for u, v in edges}))
+    offsets = np.searchsorted(arcs[:, 0], np.arange(14)).astype(np.int64)
+    return Graph(Csr(offsets, arcs[:, 1].astype(np.int32)), Labels(np.arange(13, dtype=np.int64)))
+
+
+def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None:
+    """Compiles or loads the kernels that this request needs. Its threads end before it returns."""
+    small = replace(
+        request,
+        k=min(request.k, 4),
+        tau=min(request.tau, 2),
+        threads=1,
+        consumer=request.consumer and (lambda rows: None),
+    )
+    answer = algorithm.solve(_sample_graph(), small)
+    if verify:
+        verifier_of(algorithm.problem)(_sample_graph(), small, answer)
+
+
+def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method) -> Result:
+    """Call `warm_up` first, or compiling is repeated in every run's process."""
+    record, solution = new_record(algorithm, graph, request, method.limits), None
+    limits, started = method.limits, time.monotonic()
+
+    def task(send: Send) -> None:
+        _solve_and_verify(algorithm, graph, request, method, send)
+
+    with Supervisor(task, limits.memory_mb or math.inf) as supervisor:
+        for kind, content in supervisor.messages():
+            if kind == "progress":
+                progress.report(*content)
+            elif kind == "started":
+                record["baseline_memory_mb"], started = content, time.monotonic()
+                supervisor.allow((limits.seconds or math.inf) + _GRACE)
+            elif kind == "timed":
+                supervisor.allow(math.inf)
+            elif kind == "answer":
+                solution = content.pop("solution")
+                record.update(content, status=_status(content, limits))
+                if record["status"] != "ok" or not method.verify:
+                    break
+                supervisor.allow(limits.verify_seconds or max(60, 10 * record["seconds"]))
+            elif kind == "verdict":
+                record["verified"] = content is None
+                record.update({"status": "invalid", "message": content} if content else {})
+                break
+            elif kind == "closed":
+                raise BrokenPipeError
+            elif kind == "error":
+                record.update(status="error", message=f"{supervisor.output}\n{content}".strip())
+                break
+            elif record["status"] == "ok":
+                record["message"] = f"the verifier reached its own limit ({kind})"
+                break
+            else:
+                record.update(status=kind, seconds=time.monotonic() - started)
+                record["peak_memory_mb"] = round(supervisor.peak_mb, 2)
+                break
+    if record["status"] in ("timeout", "memory"):
+        record.update(value=None, bound=None, metrics={})
+    return Result(record, solution if record["status"] in ("ok", "invalid") else None)
+
+
+def _status(measured: dict[str, Any], limits: Limits) -> str:
+    """A run may cross a limit between two looks of the supervisor."""
+    if measured["peak_memory_mb"] > (limits.memory_mb or math.inf):
+        return "memory"
+    return "timeout" if measured["seconds"] > (limits.seconds or math.inf) else "ok"
+
+
+def _solve_and_verify(
+    algorithm: Algorithm, graph: Graph, request: Request, method: Method, send: Send
+) -> None:
+    warm_up(algorithm, request, verify=False)  # a fork must fault in its pages again
+    for array in graph.csr:
+        array[:: 4096 // array.itemsize].sum()
+    process.release_free_memory()
+    process.reset_peak()
+    baseline = round(process.resident_megabytes([psutil.Process()]), 2)
+    with progress.listening(lambda *state: send("progress", state)):
+        timings: list[tuple[float, dict[str, Any]]] = []
+        peak = 0.0
+        while not timings or _wants_another(timings, method):
+            send("started", baseline)
+            kernels, started = loaded_signatures(), time.perf_counter()
+            answer = algorithm.solve(graph, request)
+            seconds = time.perf_counter() - started
+            send("timed", None)
+            if loaded_signatures() == kernels or request.consumer:
+                timings.append((seconds, answer.metrics))
+                peak = peak or max(process.peak_megabytes(), baseline)
+            else:  # the clock included compiling
+                process.reset_peak()
+                baseline = round(process.resident_megabytes([psutil.Process()]), 2)
+    send("answer", {**_summary(answer, timings, method), "peak_memory_mb": round(peak, 2)})
+    if method.verify:
+        with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
+            send("verdict", verifier_of(algorithm.problem)(graph, request, answer))
+
+
+def _wants_another(timings: list[tuple[float, Any]], method: Method) -> bool:
+    spent = sum(seconds for seconds, _ in timings)
+    return len(timings) < method.most_repeats and spent < method.repeat_for
+
+
+def _summary(
+    answer: Answer, timings: list[tuple[float, dict[str, Any]]], method: Method
+) -> dict[str, Any]:
+    seconds = [taken for taken, _ in timings]
+    metrics = {
+        name: statistics.median(each[name] for _, each in timings) if "seconds" in name else value
+        for name, value in answer.metrics.items()
+    }
+    return {
+        "value": int(answer.value),
+        "bound": None if answer.bound is None else int(answer.bound),
+        "seconds": statistics.median(seconds),
+        "seconds_min": min(seconds),
+        "seconds_max": max(seconds),
+        "timings": len(seconds),
+        "metrics": metrics,
+        "solution": answer.solution if method.keep_solution else None,
+    }

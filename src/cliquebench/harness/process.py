@@ -1,0 +1,55 @@
+"""Resident memory of processes, and their ties to their parents."""
+
+import contextlib
+import ctypes
+import os
+import re
+import resource
+import signal
+import sys
+from pathlib import Path
+
+import psutil
+
+MEGABYTE = 2**20
+_PR_SET_PDEATHSIG = 1
+
+
+def machine_megabytes() -> float:
+    return psutil.virtual_memory().total / MEGABYTE
+
+
+def resident_megabytes(processes: list[psutil.Process]) -> float:
+    total = 0
+    for process in processes:
+        with contextlib.suppress(psutil.Error):
+            total += process.memory_info().rss
+    return total / MEGABYTE
+
+
+def reset_peak() -> None:
+    with contextlib.suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
+
+
+def peak_megabytes() -> float:
+    """This process's high-water mark, as the kernel keeps it. No spike escapes it."""
+    with contextlib.suppress(OSError):
+        if match := re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
+            return int(match[1]) / 1024
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (MEGABYTE if sys.platform == "darwin" else 1024)
+
+
+def release_free_memory() -> None:
+    """Returns the allocator's free pages, which would hide a run's first megabytes."""
+    with contextlib.suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
+
+
+def die_with_parent(parent: int | None = None) -> None:
+    """On Linux, even a `kill -9` of the parent then leaves this process not running."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+    if parent is not None and os.getppid() != parent:
+        os._exit(1)

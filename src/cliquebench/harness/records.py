@@ -1,0 +1,143 @@
+"""What a run leaves: one JSON file, under a key of everything that determines its answer."""
+
+import contextlib
+import logging
+import os
+import platform
+import re
+import sys
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from cliquebench.base.errors import file_error
+from cliquebench.base.files import fingerprint, read_json, slug
+from cliquebench.base.version import VERSION
+from cliquebench.harness.process import machine_megabytes
+
+if TYPE_CHECKING:
+    from cliquebench.graph.csr import Graph
+    from cliquebench.registry import Algorithm, Request
+
+log = logging.getLogger("cliquebench")
+
+FORMAT = 1
+Record = dict[str, Any]
+FAILURES = ("error", "invalid")
+_REQUIRED = {"format", "problem", "algorithm", "params", "graph", "status", "value", "limits"}
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float | None = None
+    memory_mb: float | None = None
+    verify_seconds: float | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    problem: str
+    variant: str  # the algorithm, with the options that differ from their defaults
+    digest: str  # of the graph
+    k: int
+    tau: int
+    seed: int
+    threads: int
+    repeat: int = 0
+
+    @property
+    def key(self) -> str:
+        return f"{self.problem}-{slug(self.variant.partition(':')[0])}-{fingerprint(asdict(self))}"
+
+
+def new_record(
+    algorithm: "Algorithm", graph: "Graph", request: "Request", limits: Limits
+) -> Record:
+    from cliquebench.problems.lookup import find_problem, short_spec
+
+    given = {"k": request.k or None, "tau": request.tau}
+    params = {name: given[name] for name in find_problem(algorithm.problem).parameters}
+    return {
+        "format": FORMAT,
+        "problem": algorithm.problem,
+        "algorithm": algorithm.name,
+        "variant": short_spec(algorithm, request),
+        "params": {**params, **request.options},
+        "graph": graph.name,
+        "digest": graph.digest,
+        "n": graph.n,
+        "m": graph.m,
+        "seed": request.seed,
+        "threads": request.threads,
+        "repeat": 0,
+        **dict.fromkeys(("status", "value", "bound", "seconds", "seconds_min", "seconds_max")),
+        "timings": 0,
+        **dict.fromkeys(("peak_memory_mb", "baseline_memory_mb", "verified", "message")),
+        "metrics": {},
+        "limits": asdict(limits),
+        "machine": machine(),
+        "versions": {**_versions(), "source": algorithm.source},
+        "started": datetime.now(UTC).isoformat(timespec="seconds"),
+    }
+
+
+@cache
+def machine() -> dict[str, Any]:
+    processor = platform.machine()
+    with contextlib.suppress(OSError), Path("/proc/cpuinfo").open() as info:
+        if match := re.search(r"model name\s*: (.*)", info.read(4096)):
+            processor = match[1]
+    return {
+        "processor": processor,
+        "cores": os.cpu_count(),
+        "memory_mb": round(machine_megabytes()),
+        "system": f"{platform.system()} {platform.machine()}",
+    }
+
+
+def _versions() -> dict[str, str]:
+    libraries = {name: sys.modules[name].__version__ for name in ("numba", "numpy")}
+    return {"cliquebench": VERSION, "python": platform.python_version(), **libraries}
+
+
+def read_record(path: Path) -> Record | None:
+    """None if there is none. A damaged one is set aside, so that its run is simply missing."""
+    try:
+        record = read_json(path)
+        newer = record["format"] > FORMAT
+        if not newer and not record.keys() >= _REQUIRED:
+            raise ValueError
+    except FileNotFoundError:
+        return None
+    except (ValueError, KeyError, TypeError):
+        log.warning("%s is damaged, and was set aside as .damaged", path)
+        with contextlib.suppress(OSError):
+            path.replace(path.with_suffix(".damaged"))
+        return None
+    if newer:
+        raise file_error(path, None, "was written by a newer cliquebench. Upgrade to read it.")
+    return record
+
+
+def read_records(folder: Path) -> Iterator[tuple[str, Record]]:
+    for path in sorted(folder.glob("*.json")):
+        if record := read_record(path):
+            yield path.stem, record
+
+
+def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_under: float) -> bool:
+    """Whether a rerun may keep this record.
+
+    It may not after a crash, if the limit that it hit is now higher, or if it is stale and short.
+    """
+    if record is None or record["status"] == "error":
+        return False
+    name = {"timeout": "seconds", "memory": "memory_mb"}.get(record["status"])
+    if record["status"] == "ok" and record["verified"] is None:
+        name = "verify_seconds"
+    if name and (then := record["limits"].get(name)) and (getattr(limits, name) or 2 * then) > then:
+        return False
+    return record["versions"]["source"] == source or record["seconds"] >= redo_stale_under

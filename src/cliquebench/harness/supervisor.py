@@ -1,0 +1,140 @@
+"""Runs a task in a forked process, under limits on wall time and resident memory.
+
+The child sends messages, and the parent does the watching: no signal or alarm reaches compiled
+code, and a limit on address space would count pages that are never touched.
+"""
+
+import contextlib
+import math
+import os
+import signal
+import sys
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from multiprocessing.connection import Pipe, wait
+from typing import Any, NoReturn
+
+import psutil
+
+from cliquebench.harness.process import die_with_parent, resident_megabytes
+
+Send = Callable[[str, Any], None]
+
+_LOOK_EVERY = 0.02
+_LIST_CHILDREN_EVERY = 0.25  # this reads all of /proc, so it is done less often
+_OUTPUT_KEPT = 8000
+
+
+class Supervisor:
+    """Use it in a `with`, and read `messages()`. Leaving kills the child and all it started."""
+
+    def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
+        self.peak_mb = 0.0
+        self._memory_mb = memory_mb
+        self._deadline = math.inf
+        self._output = b""
+        self._inbox, outbox = Pipe(duplex=False)
+        self._printed, printing = os.pipe()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        parent = os.getpid()
+        self.pid = os.fork()
+        if self.pid == 0:
+            _be_child(task, lambda kind, content: outbox.send((kind, content)), printing, parent)
+        outbox.close()
+        os.close(printing)
+        os.set_blocking(self._printed, False)
+        self._family = [psutil.Process(self.pid)]
+        self._listed = time.monotonic()
+
+    def __enter__(self) -> "Supervisor":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.pid, signal.SIGKILL)
+        for process in self._family:  # also those that left the group
+            with contextlib.suppress(psutil.Error):
+                process.kill()
+        with contextlib.suppress(ChildProcessError):
+            os.waitpid(self.pid, 0)
+        self._inbox.close()
+        os.close(self._printed)
+
+    def allow(self, seconds: float) -> None:
+        """Sets the time limit, from now."""
+        self._deadline = time.monotonic() + seconds
+
+    @property
+    def output(self) -> str:
+        """The end of what the child printed."""
+        self._drain()
+        return self._output.decode(errors="replace").strip()
+
+    def messages(self) -> Iterator[tuple[str, Any]]:
+        """The child's messages. The last is `timeout`, `memory` or `error`, unless the reader
+        stops before."""
+        while True:
+            sources: list[Any] = [self._inbox, self._printed]
+            ready = wait(sources, _LOOK_EVERY)
+            if self._printed in ready and not self._drain():
+                self._inbox.poll(_LOOK_EVERY)
+            if self._inbox.poll():
+                try:
+                    kind, content = self._inbox.recv()
+                except (EOFError, OSError):
+                    yield "error", self._cause_of_death()
+                    return
+                yield kind, content
+                if kind != "progress":
+                    continue
+            if self._uses_too_much():
+                yield "memory", None
+                return
+            if time.monotonic() > self._deadline:
+                yield "timeout", None
+                return
+
+    def _drain(self) -> bool:
+        with contextlib.suppress(BlockingIOError):
+            piece = os.read(self._printed, 1 << 16)
+            self._output = (self._output + piece)[-_OUTPUT_KEPT:]
+            return bool(piece)
+        return False
+
+    def _uses_too_much(self) -> bool:
+        if time.monotonic() - self._listed > _LIST_CHILDREN_EVERY:
+            with contextlib.suppress(psutil.Error):
+                self._family = [self._family[0], *self._family[0].children(recursive=True)]
+            self._listed = time.monotonic()
+        resident = resident_megabytes(self._family)
+        self.peak_mb = max(self.peak_mb, resident)
+        return resident > self._memory_mb
+
+    def _cause_of_death(self) -> str:
+        code = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        if code == -signal.SIGKILL:
+            return "the run was killed from outside, perhaps by the system for lack of memory"
+        if code < 0:
+            return f"the run died of {signal.Signals(-code).name}"
+        return f"the run ended with code {code} and no answer"
+
+
+def _be_child(task: Callable[[Send], None], send: Send, printing: int, parent: int) -> NoReturn:
+    try:
+        os.setsid()
+        die_with_parent(parent)
+        os.dup2(printing, 1)
+        os.dup2(printing, 2)
+        # A progress display may have replaced these, and its lock may be held for ever.
+        sys.stdout = sys.stderr = os.fdopen(printing, "w", buffering=1, errors="replace")
+        task(send)
+    except MemoryError:
+        send("memory", None)
+    except BrokenPipeError:
+        send("closed", None)
+    except BaseException:
+        send("error", traceback.format_exc()[-_OUTPUT_KEPT:])
+    finally:
+        os._exit(0)

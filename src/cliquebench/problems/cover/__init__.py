@@ -1,0 +1,1 @@
+"""Covering k-cliques: few vertices, of which every k-clique holds at least τ."""

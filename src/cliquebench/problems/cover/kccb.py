@@ -1,0 +1,124 @@
+"""KCCB (Algorithm 2): kClist in degree order, which skips what the cover so far already covers.
+
+A branch is skipped when Equation (1) shows that each of its cliques holds τ chosen vertices: those
+in the partial clique, and those it must take because too few candidates are unchosen. Low degrees
+come first, and a clique is covered by its highest, so the costly hubs are mostly chosen in time.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.bits import bit, popcount, words_for
+from cliquebench.graph.bitsets import contains, fill, narrow, pop_lowest, remove, set_stack
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.jit import inline, kernel
+from cliquebench.graph.order import Dag, degree_order, max_out_degree, orient, sort_few
+from cliquebench.graph.subgraph import (
+    ANY_RANK,
+    NO_RANKS,
+    Subgraph,
+    induce,
+    new_subgraph,
+    take_later_neighbours,
+)
+from cliquebench.graph.types import Flags, Int32s, Words
+from cliquebench.registry import Answer, Request, algorithm
+
+
+class _Search(NamedTuple):
+    k: int
+    tau: int
+    chosen: Flags  # by position in the degree order
+    unchosen: Words  # one set, of the subgraph's vertices
+    sets: Words  # [vertices in the partial clique]: its candidates
+    path: Int32s  # local numbers; the root is at 0, and has none
+    covered: Int32s  # [i]: the chosen among the first i vertices of the path
+
+
+@algorithm("cover", "kccb")
+def kccb(graph: Graph, request: Request) -> Answer:
+    """Lists k-cliques in degree order, and prunes branches that are covered already."""
+    dag = orient(graph.csr, degree_order(graph.csr))
+    capacity = max_out_degree(dag)
+    depths = min(request.k, capacity + 1) + 2
+    search = _Search(
+        request.k,
+        request.tau,
+        np.zeros(graph.n, np.bool_),
+        set_stack(1, capacity),
+        set_stack(depths, capacity),
+        np.zeros(depths, np.int32),
+        np.zeros(depths, np.int32),
+    )
+    branches = _cover(dag, new_subgraph(dag, capacity), NO_RANKS, search)
+    return Answer.of_rows(np.sort(dag.vertices[search.chosen]), branches=branches)
+
+
+@inline
+def _is_covered(search: _Search, held: int, covered: int, unchosen: int) -> bool:
+    """Equation (1)."""
+    return covered + max(0, search.k - held - unchosen) >= search.tau
+
+
+@inline
+def _choose_from_clique(sub: Subgraph, root: int, search: _Search) -> None:
+    """The path rises in degree, so the choice runs from its end."""
+    missing = search.tau - search.covered[search.k]
+    for place in range(search.k - 1, -1, -1):
+        v = sub.vertices[search.path[place]] if place else root
+        if missing > 0 and not search.chosen[v]:
+            missing -= 1
+            search.chosen[v] = True
+            if place:
+                remove(search.unchosen, 0, search.path[place])
+    for place in range(search.k):
+        v = sub.vertices[search.path[place]] if place else root
+        search.covered[place + 1] = search.covered[place] + search.chosen[v]
+
+
+@inline
+def _search(sub: Subgraph, root: int, size: int, search: _Search, words: int) -> int:
+    sets, branches, held = search.sets, 0, 1
+    fill(sets, 1, size, words)
+    search.covered[1] = search.chosen[root]
+    while held:
+        v = pop_lowest(sets, held, words)
+        if v < 0:
+            held -= 1
+            continue
+        branches += 1
+        search.path[held] = v
+        covered = search.covered[held] + (not contains(search.unchosen, 0, v))
+        search.covered[held + 1] = covered
+        candidates, unchosen = narrow(sets, held + 1, held, sub.rows, v, words), 0
+        for word in range(words):
+            unchosen += popcount(sets[held + 1, word] & search.unchosen[0, word])
+        if held + 1 + candidates < search.k or _is_covered(search, held + 1, covered, unchosen):
+            continue
+        if held + 1 == search.k:
+            _choose_from_clique(sub, root, search)
+        else:
+            held += 1
+    return branches
+
+
+@kernel
+def _cover(dag: Dag, sub: Subgraph, no_ranks: Int32s, search: _Search) -> int:
+    branches = len(dag.vertices)
+    for root in range(len(dag.vertices)):
+        size, unchosen = take_later_neighbours(dag, root, sub), 0
+        for v in sub.vertices[:size]:
+            unchosen += not search.chosen[v]
+        if size < search.k - 1 or _is_covered(search, 1, int(search.chosen[root]), unchosen):
+            continue
+        sort_few(sub.vertices, size)
+        induce(dag, sub, size, no_ranks, ANY_RANK)
+        search.unchosen[0, :] = 0
+        for i in range(size):
+            search.unchosen[0, i >> 6] |= bit(i) * (not search.chosen[sub.vertices[i]])
+        if size <= 64:
+            branches += _search(sub, root, size, search, 1)
+        else:
+            branches += _search(sub, root, size, search, words_for(size))
+    return branches

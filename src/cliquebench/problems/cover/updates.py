@@ -1,0 +1,48 @@
+"""The experiment of Appendix A.2: remove a share of the edges at once, then add them back."""
+
+from time import perf_counter
+
+import numpy as np
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.mutable import MutableGraph
+from cliquebench.graph.random import permutation, random_state
+from cliquebench.problems.cover.dynamic import DynamicHierarchy, edit
+from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
+from cliquebench.registry import Answer, Request, algorithm
+
+_OPTIONS = {
+    "by": Option("repair", choices=("repair", "recompute")),
+    "share": Option(0.1, least=0, most=1),
+    **VC,
+}
+
+
+@algorithm("cover", "updates", _OPTIONS)
+def updates(graph: Graph, request: Request) -> Answer:
+    """Times the hierarchy's upkeep while a share of the edges leaves and returns.
+
+    `update_seconds` is the work on the hierarchy. Editing the graph is the same for both ways,
+    and is given apart as `edit_seconds`.
+    """
+    height, heuristic = min(request.k - request.tau, graph.n), request.options["vc"]
+    drawn = permutation(graph.m, random_state(request.seed))
+    edges = graph.edges()[drawn[: round(request.options["share"] * graph.m)]]
+    mutable = MutableGraph(graph)
+    hierarchy = DynamicHierarchy(mutable, height, heuristic)
+    everyone = np.ones(graph.n, np.bool_)
+    repairing = request.options["by"] == "repair"
+    editing = updating = 0.0
+    for inserting in (False, True):
+        started = perf_counter()
+        changed = edit(mutable, edges, inserting)
+        edited = perf_counter()
+        if repairing:
+            hierarchy.repair(changed, inserting)
+        else:
+            level = hierarchy_levels(mutable.pool.lists, everyone, height, heuristic)
+        updating += perf_counter() - edited
+        editing += edited - started
+    cover = hierarchy.cover() if repairing else np.flatnonzero(level == height).astype(np.int32)
+    return Answer.of_rows(cover, update_seconds=updating, edit_seconds=editing)

@@ -1,0 +1,17 @@
+"""kClist, from "Listing k-cliques in Sparse Real-World Graphs" (Algorithm 1 in `kcc`).
+
+Edges point along the degeneracy order, and the search recurses into out-neighbourhoods, which
+takes O(k m (δ/2)^(k-2)) time.
+"""
+
+from cliquebench.graph.arranged import BY_DAG
+from cliquebench.graph.csr import Graph
+from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.problems.listing.top import SINK, by_degeneracy, run_lister
+from cliquebench.registry import Answer, Request, algorithm
+
+
+@algorithm("count", "kclist", SINK, parallel=True, lists=True)
+def kclist(graph: Graph, request: Request) -> Answer:
+    """Vertex branching in degeneracy order, on adjacency arrays."""
+    return run_lister(graph, request, by_degeneracy, labelled_lister(BY_DAG))

@@ -1,0 +1,163 @@
+"""kClist's search on adjacency arrays, which DDegree and DDegCol share.
+
+Each vertex carries the depth at which it is still a candidate. On entering a branch, every
+candidate's list is partitioned in place so that its neighbours inside the branch come first. A
+branch thus costs no copy of the graph, and leaving it only resets labels.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.arranged import Arranged, Sorter, arrange, new_arranged
+from cliquebench.graph.bits import lowest_bit, without_lowest, words_for
+from cliquebench.graph.jit import helper, inline, kernel
+from cliquebench.graph.subgraph import Subgraph
+from cliquebench.graph.threads import next_task, stopped
+from cliquebench.graph.types import Int32s
+from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.top import Lister, Top, open_branch
+
+
+class Arrays(NamedTuple):
+    """Vertex numbers are unsigned, which spares numba's test for a negative index."""
+
+    adjacent: np.ndarray  # [vertex, i]: its neighbours of lower number
+    degree: np.ndarray  # [depth, vertex]: how many of them are candidates
+    candidates: np.ndarray  # [depth, i]
+    left: Int32s  # [depth]: how many candidates are still to be branched on
+    size: Int32s  # [depth]
+    label: Int32s  # [vertex]
+    colour_seen: np.ndarray
+
+
+def new_arrays(capacity: int, k: int) -> Arrays:
+    width, depths = capacity + 16, min(k, capacity) + 2
+    return Arrays(
+        np.zeros((width, width), np.uint32),
+        np.zeros((depths, width), np.uint32),
+        np.zeros((depths, width), np.uint32),
+        np.zeros(depths + 16, np.int32),
+        np.zeros(depths + 16, np.int32),
+        np.zeros(width, np.int32),
+        np.zeros(width + 1, np.int64),
+    )
+
+
+def labelled_lister(by: int, rule2: bool = False) -> Lister:
+    def lister(top: Top, sub: Subgraph, sink: Sink) -> None:
+        arrays = new_arrays(top.capacity, sink.k)
+        _list(top, sub, by, rule2, *new_arranged(top.capacity), arrays, sink)
+
+    return lister
+
+
+@inline
+def unpack(arranged: Arranged, size: int, arrays: Arrays) -> None:
+    """Turns the bit matrix into sorted lists, and makes all its vertices the candidates."""
+    for v in range(size):
+        degree = 0
+        for word in range(words_for(v)):
+            members = arranged.lower[word, v]
+            while members:
+                arrays.adjacent[v, degree] = 64 * word + lowest_bit(members)
+                members = without_lowest(members)
+                degree += 1
+        arrays.degree[0, v] = degree
+        arrays.candidates[0, v] = v
+        arrays.label[v] = 0
+    arrays.size[0] = arrays.left[0] = size
+
+
+@inline
+def _enter(arrays: Arrays, u: int, depth: int, size: int, count_only: bool) -> int:
+    """Makes u's neighbours the candidates of `depth`, and returns the edges among them."""
+    adjacent, label, candidates = arrays.adjacent, arrays.label, arrays.candidates[depth]
+    for i in range(size):
+        candidates[i] = adjacent[u, i]
+        label[adjacent[u, i]] = depth
+    edges = 0
+    for i in range(size):
+        row, inside = adjacent[candidates[i]], np.uint64(0)
+        for j in range(arrays.degree[depth - 1, candidates[i]]):
+            w = row[j]
+            if not count_only:
+                row[j], row[inside] = row[inside], w
+            inside += np.uint64(label[w] == depth)
+        arrays.degree[depth, candidates[i]] = inside
+        edges += np.int64(inside)
+    arrays.size[depth] = arrays.left[depth] = size
+    return edges
+
+
+@inline
+def _leave(arrays: Arrays, depth: int) -> None:
+    for i in range(arrays.size[depth]):
+        arrays.label[arrays.candidates[depth, i]] = depth - 1
+
+
+@inline
+def _colours_among(arranged: Arranged, arrays: Arrays, u: int, size: int) -> int:
+    seen, colours = arrays.colour_seen, 0
+    seen[0] += 1  # no vertex has colour 0, so this entry holds the stamp
+    for i in range(size):
+        colour = arranged.colour[arrays.adjacent[u, i]]
+        colours += seen[colour] != seen[0]
+        seen[colour] = seen[0]
+    return colours
+
+
+@inline
+def _take_last(arranged: Arranged, last: np.ndarray, size: int, sink: Sink) -> int:
+    if sink.mode != COUNT:
+        for i in range(size):
+            complete(sink, arranged.vertices[last[i]])
+    return size
+
+
+@helper
+def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
+    found = branches = depth = 0
+    if top == 1:
+        found, depth = _take_last(arranged, arrays.candidates[0], arrays.size[0], sink), -1
+    while depth >= 0:
+        wanted = top - depth
+        if arrays.left[depth] == 0 or stopped(sink.queue):
+            _leave(arrays, depth)
+            depth -= 1
+            continue
+        arrays.left[depth] -= 1
+        u = arrays.candidates[depth, arrays.left[depth]]
+        size = np.int64(arrays.degree[depth, u])
+        if arranged.colour[u] < wanted:
+            continue
+        branches += wanted > 2
+        if size < wanted - 1:
+            continue
+        hold(sink, wanted, arranged.vertices[u])
+        if wanted == 2:
+            found += _take_last(arranged, arrays.adjacent[u], size, sink)
+        elif wanted == 3 and sink.mode == COUNT:
+            found += _enter(arrays, u, depth + 1, size, True)
+            _leave(arrays, depth + 1)
+        elif not rule2 or wanted == 3 or _colours_among(arranged, arrays, u, size) >= wanted - 1:
+            depth += 1
+            _enter(arrays, u, depth, size, False)
+    sink.tally[CLIQUES] += found
+    sink.tally[BRANCHES] += branches
+
+
+@kernel
+def _list(
+    top: Top, sub: Subgraph, by: int, rule2: bool, arranged: Arranged, sorter: Sorter,
+    arrays: Arrays, sink: Sink,
+) -> None:  # fmt: skip
+    task = next_task(sink.queue, -1)
+    while task >= 0:
+        size, wanted = open_branch(top, task, sub, sink)
+        if size:
+            size = arrange(top.dag, top.colours, sub, size, wanted, by, sorter, arranged)
+        if size:
+            unpack(arranged, size, arrays)
+            _search(arranged, wanted, rule2, arrays, sink)
+        task = next_task(sink.queue, task)

@@ -1,0 +1,54 @@
+"""The last two levels of every search on bitsets. Each function returns its number of cliques."""
+
+from cliquebench.graph.bits import bits_below, lowest_bit, popcount, without_lowest
+from cliquebench.graph.bitsets import degree_sum, highest, size_of
+from cliquebench.graph.jit import inline
+from cliquebench.graph.types import Int32s, Words
+from cliquebench.problems.listing.sink import Sink, complete, hold
+
+
+@inline
+def _visit_word(members: int, word: int, vertices: Int32s, sink: Sink) -> int:
+    size = popcount(members)
+    while members:
+        complete(sink, vertices[64 * word + lowest_bit(members)])
+        members = without_lowest(members)
+    return size
+
+
+@inline
+def take_vertices(
+    vertices: Int32s, sets: Words, level: int, sink: Sink, words: int, counting: bool
+) -> int:
+    if counting:
+        return size_of(sets, level, words)
+    found = 0
+    for word in range(words):
+        found += _visit_word(sets[level, word], word, vertices, sink)
+    return found
+
+
+@inline
+def visit_edges(
+    vertices: Int32s, rows: Words, sets: Words, level: int, sink: Sink, words: int
+) -> int:
+    found = 0
+    for word in range(words):
+        members = sets[level, word]
+        while members:
+            u = 64 * word + lowest_bit(members)
+            members = without_lowest(members)
+            hold(sink, 2, vertices[u])
+            for other in range(word + 1):
+                ends = sets[level, other] & rows[other, u] & bits_below(u - 64 * other)
+                found += _visit_word(ends, other, vertices, sink)
+    return found
+
+
+@inline
+def take_edges(
+    vertices: Int32s, rows: Words, sets: Words, level: int, sink: Sink, words: int, counting: bool
+) -> int:
+    if counting:
+        return degree_sum(rows, sets, level, highest(sets, level, words) + 1, words) >> 1
+    return visit_edges(vertices, rows, sets, level, sink, words)

@@ -1,0 +1,99 @@
+"""Where every lister puts its cliques.
+
+COUNT may add up a whole last level at once. CHECKSUM visits each clique, and adds the product of
+its vertices' keys. EMIT writes each to a buffer, and calls back into Python when that is full:
+the kernel waits meanwhile, which bounds the memory however slow the consumer is.
+"""
+
+import ctypes
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+from cliquebench.graph.bits import wrapping_add, wrapping_mul
+from cliquebench.graph.jit import inline
+from cliquebench.graph.threads import stop
+from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.registry import Consumer
+
+COUNT, CHECKSUM, EMIT = range(3)
+CLIQUES, BRANCHES, SUM, _BUFFERED = range(4)  # the entries of a tally
+KEY_OFFSET = 0x1E3779B97F4A7C15  # vertex v has the odd key 2v + KEY_OFFSET
+
+_BUFFER_VERTICES = 1 << 17
+
+
+class Sink(NamedTuple):
+    mode: int
+    k: int
+    path: Int32s  # the vertices of the partial clique
+    products: Int64s  # of the keys of the first i of them
+    tally: Int64s
+    buffer: Int32s
+    flush: int  # the address of a C function without arguments
+    queue: Int64s  # of tasks, which also says when to stop
+
+
+@contextmanager
+def open_sink(mode: int, k: int, queue: Int64s, consumer: Consumer | None) -> Iterator[Sink]:
+    """One thread's sink. What the consumer raises stops all threads, and is raised here."""
+    buffer = np.empty((max(_BUFFER_VERTICES // k, 1) if consumer else 0, k), np.int32)
+    tally = np.zeros(32, np.int64)
+    failures: list[BaseException] = []
+
+    def flush() -> None:
+        try:
+            if consumer and tally[_BUFFERED] and not failures:
+                consumer(buffer[: tally[_BUFFERED]])
+        except BaseException as failure:
+            failures.append(failure)
+            stop(queue)
+        tally[_BUFFERED] = 0
+
+    callback = ctypes.CFUNCTYPE(None)(flush)
+    address = ctypes.cast(callback, ctypes.c_void_p).value or 0
+    path, products = np.zeros(k + 32, np.int32), np.ones(k + 16, np.int64)
+    yield Sink(EMIT if consumer else mode, k, path, products, tally, buffer, address, queue)
+    flush()
+    if failures:
+        raise failures[0]
+
+
+@intrinsic
+def _call(context: Any, address: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        function = ir.FunctionType(ir.VoidType(), []).as_pointer()
+        builder.call(builder.inttoptr(args[0], function), [])
+        return context.get_dummy_value()
+
+    return types.none(types.int64), emit
+
+
+@inline
+def hold(sink: Sink, wanted: int, vertex: int) -> None:
+    """Adds a vertex to the partial clique, which lacks `wanted` vertices before it."""
+    place = sink.k - wanted
+    sink.path[place] = vertex
+    sink.products[place + 1] = wrapping_mul(sink.products[place], 2 * vertex + KEY_OFFSET)
+
+
+@inline
+def complete(sink: Sink, vertex: int) -> None:
+    """Visits the clique of the k - 1 held vertices and this one."""
+    last = sink.k - 1
+    if sink.mode == CHECKSUM:
+        product = wrapping_mul(sink.products[last], 2 * vertex + KEY_OFFSET)
+        sink.tally[SUM] = wrapping_add(sink.tally[SUM], product)
+    elif sink.mode == EMIT:
+        row = sink.tally[_BUFFERED]
+        for place in range(last):
+            sink.buffer[row, place] = sink.path[place]
+        sink.buffer[row, last] = vertex
+        sink.tally[_BUFFERED] = row + 1
+        if row + 1 == len(sink.buffer):
+            _call(sink.flush)

@@ -1,0 +1,138 @@
+"""From names to algorithms, and from a user's parameters to a checked request."""
+
+import importlib
+import operator
+import pkgutil
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.specs import fill_options, join_spec, split_spec
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.threads import available_cores
+from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Problem, Request, Verifier
+
+MAX_K = 2**31 - 1
+MAX_THREADS = 1024
+
+PROBLEMS = {
+    problem.name: problem
+    for problem in (
+        Problem("count", "listing", ("k",), lambda tau: "bitcol", one_answer=True),
+        Problem("cover", "cover", ("k", "tau"), lambda tau: "kcc" if tau == 1 else "ktcc"),
+    )
+}
+
+
+def find_problem(name: str) -> Problem:
+    if name not in PROBLEMS:
+        raise unknown_name("problem", name, PROBLEMS)
+    return PROBLEMS[name]
+
+
+@cache
+def _import_algorithms(problem: str) -> None:
+    package = importlib.import_module(f"{__package__}.{find_problem(problem).package}")
+    for module in pkgutil.iter_modules(package.__path__):
+        importlib.import_module(f"{package.__name__}.{module.name}")
+
+
+def algorithms_of(problem: str) -> dict[str, Algorithm]:
+    _import_algorithms(problem)
+    return {name: entry for (owner, name), entry in ALGORITHMS.items() if owner == problem}
+
+
+def find_algorithm(problem: str, name: str) -> Algorithm:
+    known = algorithms_of(problem)
+    if name not in known:
+        raise unknown_name(f"{problem} algorithm", name, known)
+    return known[name]
+
+
+def verifier_of(problem: str) -> Verifier:
+    return importlib.import_module(f"{__package__}.{find_problem(problem).package}.verify").verify
+
+
+def _whole(name: str, value: Any, least: int, most: int) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if number > most:
+        raise InputError(f"{name} must be at most {most:,}, not {number}")
+    return number
+
+
+def checked_parameters(problem: str, k: int | None, tau: int) -> tuple[int, int]:
+    """k as a request holds it, and τ."""
+    if "k" not in find_problem(problem).parameters or (k is None and problem == "count"):
+        return 0, 1
+    if k is None:
+        raise InputError(f"{problem} needs the size of the cliques: give -k")
+    k = _whole("k", k, 2, MAX_K)
+    if not 1 <= _whole("tau", tau, -MAX_K, MAX_K) <= k:
+        raise InputError(f"tau must be between 1 and k = {k}, not {tau}")
+    return k, int(tau)
+
+
+def make_request(
+    problem: str,
+    spec: str | None,
+    k: int | None = None,
+    tau: int = 1,
+    seed: int = 0,
+    threads: int | None = None,
+) -> tuple[Algorithm, Request]:
+    """`spec` is `NAME[:option=value...]`. Without `threads`, all cores are used."""
+    k, tau = checked_parameters(problem, k, tau)
+    name, given = split_spec(spec or find_problem(problem).default(tau))
+    found = find_algorithm(problem, name)
+    threads = available_cores() if threads is None else _whole("threads", threads, 1, MAX_THREADS)
+    request = Request(
+        k=k,
+        tau=tau,
+        options=fill_options(name, found.options, given),
+        seed=_whole("seed", seed, 0, 2**63 - 1),
+        threads=threads if found.parallel else 1,
+    )
+    if reason := found.refuses(request):
+        raise InputError(f"{name} {reason}")
+    return found, request
+
+
+def make_listing_request(
+    spec: str | None, k: int, seed: int = 0, threads: int | None = None
+) -> tuple[Algorithm, Request]:
+    if k is None:
+        raise InputError("listing needs the size of the cliques: give k")
+    found, request = make_request("count", spec, k, seed=seed, threads=threads)
+    if not found.lists:
+        listers = ", ".join(name for name, each in algorithms_of("count").items() if each.lists)
+        raise InputError(f"{found.name} only counts. To list, choose from: {listers}.")
+    return found, request
+
+
+def check_solution(
+    problem: str, graph: Graph, solution: Groups, k: int | None, tau: int
+) -> str | None:
+    """What is wrong with a solution from elsewhere, or None."""
+    if find_problem(problem).one_answer:
+        raise InputError(f"{problem} has no solution to verify")
+    request = Request(*checked_parameters(problem, k, tau), threads=available_cores())
+    value = len(np.unique(solution.members)) if problem == "cover" else solution.size
+    return verifier_of(problem)(graph, request, Answer(value, solution))
+
+
+def short_spec(found: Algorithm, request: Request) -> str:
+    """The one spelling of a variant: its name, and the options that differ from the defaults."""
+    changed = {
+        name: value
+        for name, value in sorted(request.options.items())
+        if value != found.options[name].default
+    }
+    return join_spec(found.name, changed)

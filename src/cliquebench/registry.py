@@ -1,0 +1,93 @@
+"""What a problem, an algorithm and an answer are, and the decorator that adds an algorithm."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cliquebench.base.sources import source_hash
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.types import Int32s
+
+Consumer = Callable[[Int32s], None]
+
+
+@dataclass(frozen=True)
+class Request:
+    """Everything that an algorithm is told, besides the graph."""
+
+    k: int = 0  # 0 where the problem has no k, and for counting every k
+    tau: int = 1
+    options: Mapping[str, Any] = field(default_factory=dict)
+    seed: int = 0
+    threads: int = 1
+    consumer: Consumer | None = None  # takes listed cliques in blocks of rows, on any thread
+
+
+@dataclass(frozen=True)
+class Answer:
+    value: int
+    solution: Groups | None = None
+    bound: int | None = None
+    metrics: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def of_rows(cls, rows: Int32s, **metrics: Any) -> "Answer":
+        return cls(len(rows), Groups.of_rows(rows), metrics=metrics)
+
+
+Solver = Callable[[Graph, Request], Answer]
+Verifier = Callable[[Graph, Request, Answer], str | None]  # a witness of what is wrong, or None
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    problem: str
+    name: str
+    solve: Solver
+    options: Mapping[str, Option]
+    parallel: bool  # else it always runs on one thread
+    lists: bool  # whether it feeds a request's consumer
+    refuses: Callable[[Request], str | None]  # why it cannot take a request
+
+    @property
+    def summary(self) -> str:
+        return " ".join((inspect.getdoc(self.solve) or "").partition("\n\n")[0].split())
+
+    @property
+    def source(self) -> str:
+        return source_hash(Path(inspect.getfile(self.solve)).resolve())
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    package: str  # every module in it is imported, so that its algorithms register
+    parameters: tuple[str, ...]
+    default: Callable[[int], str]  # the algorithm, given τ
+    one_answer: bool = False  # all right answers are equal, so one check serves all algorithms
+
+
+ALGORITHMS: dict[tuple[str, str], Algorithm] = {}
+
+
+def algorithm(
+    problem: str,
+    name: str,
+    options: Mapping[str, Option] | None = None,
+    *,
+    parallel: bool = False,
+    lists: bool = False,
+    refuses: Callable[[Request], str | None] = lambda request: None,
+) -> Callable[[Solver], Solver]:
+    """Registers a solver. The first paragraph of its docstring describes it to users."""
+
+    def add(solve: Solver) -> Solver:
+        entry = Algorithm(problem, name, solve, options or {}, parallel, lists, refuses)
+        ALGORITHMS[problem, name] = entry
+        return solve
+
+    return add

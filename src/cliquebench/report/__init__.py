@@ -1,0 +1,1 @@
+"""From records to tables, figures, the scorecard and the page."""

@@ -1,0 +1,140 @@
+"""Writes what `results/` shows: each paper's exhibits, the scorecard and the page."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from cliquebench.base.files import write_text
+from cliquebench.base.units import format_megabytes
+from cliquebench.harness.campaign import Folder
+from cliquebench.harness.config import defaults
+from cliquebench.harness.records import read_records
+from cliquebench.report.charts import Chart
+from cliquebench.report.data import Data, load_data
+from cliquebench.report.paper import Exhibit, Paper
+from cliquebench.report.scorecard import SHOWN, Score, scores
+from cliquebench.report.tables import Table
+from cliquebench.report.text import write_csv
+from cliquebench.report.tidy import is_stale
+
+VERDICTS = ("match", "close", "differs", "holds", "partly", "fails", "not run")
+_NAMED_IN_FOOTER = 6
+
+
+def planned(folder: Folder, paper: Paper) -> Iterator[tuple[Exhibit, Data]]:
+    for exhibit in paper.exhibits:
+        if data := load_data(folder, paper.key, exhibit.name, paper.names):
+            yield exhibit, paper.derive(data)
+
+
+def _heading(exhibit: Exhibit, data: Data) -> str:
+    return f"{exhibit.title} ({data.stand_ins})" if data.stand_ins else exhibit.title
+
+
+def _absences(data: Data) -> list[str]:
+    notes = []
+    for beyond, why in ((False, "Could not be had"), (True, f"Beyond the {data.scale} scale")):
+        names = [
+            graph["label"]
+            for graph in data.graphs
+            if "missing" in graph and graph.get("beyond_scale", False) == beyond
+        ]
+        more = f" and {len(names) - _NAMED_IN_FOOTER} more" * (len(names) > _NAMED_IN_FOOTER)
+        notes += [f"{why}: {', '.join(names[:_NAMED_IN_FOOTER])}{more}."] * bool(names)
+    return notes
+
+
+def write_drawing(
+    drawing: Chart | Table, title: str, caption: str, series_order: Sequence[str], stem: Path
+) -> None:
+    table = drawing.as_table() if isinstance(drawing, Chart) else drawing
+    table.write_csv(stem.with_suffix(".csv"))
+    table.write_latex(stem.with_suffix(".tex"), f"{title}. {caption}")
+    if isinstance(drawing, Chart):
+        from cliquebench.report.figures import draw  # matplotlib is slow to import
+
+        draw(drawing, title, series_order, stem)
+
+
+def draw_exhibits(folder: Folder, paper: Paper) -> None:
+    for exhibit, data in planned(folder, paper):
+        drawing = exhibit.draw(data)
+        if isinstance(drawing, Chart):
+            drawing = replace(drawing, notes=[*drawing.notes, " ".join(_absences(data))])
+        stem = folder.results / paper.key / exhibit.name
+        write_drawing(
+            drawing, _heading(exhibit, data), exhibit.caption, [*paper.names.values()], stem
+        )
+
+
+def write_report(folder: Folder, papers: Sequence[Paper]) -> None:
+    sections = [section for paper in papers if (section := _section(folder, paper))["exhibits"]]
+    judged = [score for section in sections for score in section["scores"]]
+    write_csv(folder.results / "scorecard.csv", Score._fields, judged)
+    records = [record for _, record in read_records(folder.runs)]
+    graphs = {
+        graph["graph"]: graph
+        for section in sections
+        for exhibit in section["exhibits"]
+        for graph in exhibit["graphs"]
+    }
+    environment = Environment(
+        loader=PackageLoader("cliquebench.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["megabytes"] = format_megabytes
+    page = environment.get_template("index.html").render(
+        sections=sections,
+        verdicts=VERDICTS,
+        missing=[g for g in graphs.values() if "missing" in g and not g.get("beyond_scale")],
+        beyond=[g for g in graphs.values() if g.get("beyond_scale")],
+        noted=[g for g in graphs.values() if g.get("notes")],
+        generated=[g for g in graphs.values() if g["role"] == "generated"],
+        records=records,
+        unverified=sum(r["status"] == "ok" and not r["verified"] for r in records),
+        stale=sum(map(is_stale, records)),
+        failed=[record for record in records if record["status"] != "ok"],
+        machines=_machines(records),
+    )
+    write_text(folder.results / "index.html", page)
+
+
+def _section(folder: Folder, paper: Paper) -> dict[str, Any]:
+    exhibits, judged = [], []
+    for exhibit, data in planned(folder, paper):
+        found = list(scores(paper, exhibit.name, data))
+        judged += [score for score in found if score.verdict != SHOWN]
+        drawing = exhibit.draw(data)
+        exhibits.append(
+            {
+                "name": exhibit.name,
+                "title": _heading(exhibit, data),
+                "caption": exhibit.caption,
+                "scale": data.scale,
+                "graphs": data.graphs,
+                "table": drawing if isinstance(drawing, Table) else None,
+                "numbers": [score for score in found if score.kind == "number"],
+            }
+        )
+    return {
+        "key": paper.key,
+        "title": defaults()["papers"][paper.key]["title"],
+        "exhibits": exhibits,
+        "scores": judged,
+        "tally": Counter(score.verdict for score in judged),
+    }
+
+
+def _machines(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    described = Counter(
+        tuple({**record["machine"], **record["versions"], "source": ""}.items())
+        for record in records
+    )
+    return [{**dict(fields), "runs": count} for fields, count in described.most_common()]

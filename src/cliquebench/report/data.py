@@ -1,0 +1,150 @@
+"""What an exhibit or a claim is given: its graphs, its runs, and the paper's numbers for it."""
+
+import csv
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+from cliquebench.base.errors import file_error
+from cliquebench.base.files import read_json
+from cliquebench.base.sources import bundled
+from cliquebench.harness.campaign import Folder
+from cliquebench.harness.inventory import GENERATED, OWN, STAND_IN
+from cliquebench.harness.plan import FORMAT
+from cliquebench.harness.records import read_record
+from cliquebench.report.text import is_absent
+from cliquebench.report.tidy import flat, frame_of
+
+NOT_RUN = "not run"
+MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
+_COLUMNS = (
+    "graph", "label", "role", "variant", "series", "k", "tau", "threads", "seed", "status", "value",
+    "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "time_limit", "n", "m",
+)  # fmt: skip
+
+GraphRow = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Published:
+    """A printed number: a fact of a graph if `variant` is empty, and else a measure of runs."""
+
+    exhibit: str
+    graph: str
+    variant: str
+    k: str  # empty: the mean over the grid
+    tau: str
+    measure: str
+    value: str
+    tolerance: str  # `shown` for a number that is not judged, such as a time
+    corrected: str  # where the printed one is an erratum
+    note: str
+
+
+@cache
+def published_numbers(paper: str) -> list[Published]:
+    with bundled(f"config/published/{paper}.csv").open(encoding="utf-8", newline="") as file:
+        return [Published(**row) for row in csv.DictReader(file)]
+
+
+@dataclass(frozen=True)
+class Data:
+    """`runs` has a row for every planned run, with its record's fields and metrics as columns."""
+
+    scale: str
+    graphs: list[GraphRow]
+    runs: pd.DataFrame
+    published: list[Published]
+
+    @property
+    def present(self) -> list[GraphRow]:
+        return [graph for graph in self.graphs if "missing" not in graph]
+
+    @property
+    def ok(self) -> pd.DataFrame:
+        return self.runs[self.runs.status == "ok"]
+
+    @property
+    def stand_ins(self) -> str:
+        """What the title must say, if the graphs are not the ones asked for."""
+        roles = {graph["role"] for graph in self.present}
+        kinds = {GENERATED: "generated stand-ins", STAND_IN: "real stand-ins"}
+        found = " and ".join(text for role, text in kinds.items() if role in roles)
+        return found and f"{'partly ' * (OWN in roles)}on {found}"
+
+    def with_roles(self, roles: Collection[str]) -> "Data":
+        graphs = [graph for graph in self.graphs if graph["role"] in roles]
+        return replace(self, graphs=graphs, runs=self.runs[self.runs.role.isin(roles)])
+
+    def where(self, **wanted: Any) -> "Data":
+        """The runs whose columns have these values, or one of a list of them."""
+        runs = self.runs
+        for name, value in wanted.items():
+            runs = runs[runs[name].isin(value if isinstance(value, list) else [value])]
+        return replace(self, runs=runs)
+
+    def with_column(self, name: str, values: Any) -> "Data":
+        return replace(self, runs=self.runs.assign(**{name: values}))
+
+    def column(self, name: str) -> pd.Series:
+        """As floats, and all absent if no run reported it."""
+        return self.runs.reindex(columns=[name])[name].astype(float)
+
+    def measured(self, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> Any:
+        """A fact, the mean of the matching runs, or the mark that says why there is none."""
+        if "missing" in graph:
+            return "not at this scale" if graph.get("beyond_scale") else "missing"
+        if not variant:
+            return graph.get(measure)
+        runs = self.where(graph=graph["graph"], variant=variant, **wanted).runs
+        if failed := [status for status in runs.status if status != "ok"]:
+            return MARKS[failed[0]]
+        values = [value for value in runs.get(measure, ()) if not is_absent(value)]
+        return (
+            (values[0] if len(set(values)) == 1 else sum(values) / len(values)) if values else None
+        )
+
+    def printed(self, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> str:
+        key = (graph["graph"], measure, variant, *(str(wanted.get(n, "")) for n in ("k", "tau")))
+        for row in self.published if graph["role"] == OWN else ():
+            if (row.graph, row.measure, row.variant, row.k, row.tau) == key:
+                return row.value + "*" * bool(row.corrected)
+        return ""
+
+
+def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]) -> Data | None:
+    """None if the exhibit was never planned in this folder. `names` are the variants' own."""
+    path = folder.plans / f"{paper}.{exhibit}.json"
+    try:
+        plan = read_json(path)
+    except FileNotFoundError:
+        return None
+    except ValueError:
+        raise file_error(
+            path, None, "is damaged. `cliquebench reproduce` writes it anew."
+        ) from None
+    if plan["format"] > FORMAT:
+        raise file_error(path, None, "was written by a newer cliquebench. Upgrade to read it.")
+    graphs = {graph["graph"]: graph for graph in plan["graphs"]}
+    rows = []
+    for run in plan["runs"]:
+        graph, row = graphs[run["graph"]], {"status": NOT_RUN}
+        if record := read_record(folder.record(run["key"])):
+            row = {**record["metrics"], **flat(run["key"], record), **_derived(record)}
+        described = {name: graph[name] for name in ("label", "role", "n", "m")}
+        rows.append(
+            {**row, **run, **described, "series": names.get(run["variant"], run["variant"])}
+        )
+    published = [row for row in published_numbers(paper) if row.exhibit == exhibit]
+    return Data(plan["scale"], plan["graphs"], frame_of(rows, _COLUMNS), published)
+
+
+def _derived(record: dict[str, Any]) -> dict[str, Any]:
+    peak, baseline = record["peak_memory_mb"], record["baseline_memory_mb"]
+    return {
+        "memory_mb": None if None in (peak, baseline) else max(peak - baseline, 0),
+        "time_limit": record["limits"]["seconds"],
+    }

@@ -1,0 +1,218 @@
+"""Draws charts, as PNG for the page and PDF for print."""
+
+import math
+import textwrap
+import warnings
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from cliquebench.base.files import atomic_writer
+from cliquebench.report.charts import Chart, Panel, Point
+
+# Colours that stay apart under colour blindness; markers and hatches do so in grey.
+_COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9", "#882255"]
+_MARKERS = "os^DvPX<>"
+_HATCHES = ["", "////", "....", "xxxx", "\\\\\\\\", "++", "oo"]
+_PANEL_INCHES = (2.7, 2.2)
+_STYLE: dict[Any, Any] = {
+    "font.size": 8.5,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": "#e4e4e4",
+    "hatch.linewidth": 0.4,
+    "text.parse_math": False,  # a label such as $x$ is text
+    "pdf.fonttype": 42,
+}
+
+
+class _Look(NamedTuple):
+    colour: str
+    marker: str
+    hatch: str
+
+
+def _look(index: int) -> _Look:
+    return _Look(*(cycle[index % len(cycle)] for cycle in (_COLOURS, _MARKERS, _HATCHES)))
+
+
+def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
+    """A series keeps its look in every figure that is given the same `series_order`."""
+    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
+    order = list(dict.fromkeys([*series_order, *shown]))
+    looks = {name: _look(order.index(name)) for name in sorted(shown, key=order.index)}
+    with mpl.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = _figure(chart, title, looks)
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")  # the layout is the slow part, so do it once
+        for kind, metadata in (("png", None), ("pdf", {"CreationDate": None})):
+            with atomic_writer(stem.with_suffix(f".{kind}")) as file:
+                figure.savefig(file, format=kind, dpi=150, metadata=metadata)
+
+
+def _figure(chart: Chart, title: str, looks: dict[str, _Look]) -> Figure:
+    count = max(len(chart.panels), 1)
+    rows = math.ceil(count / chart.columns)
+    columns = math.ceil(count / rows)
+    bars = max((len(p.points) for p in chart.panels if p.kind == "bars"), default=0)
+    width = max(columns * max(_PANEL_INCHES[0], min(0.15 * bars, 12)), 5.4)
+    heading = textwrap.fill(title, int(width * 12))
+    footer = "\n".join(textwrap.fill(note, int(width * 17)) for note in chart.notes)
+    longest = max(map(len, looks), default=0)
+    per_row = max(min(len(looks), int(width / (0.6 + 0.07 * longest))), 1)
+    extra = 0.17 * (
+        heading.count("\n") + len(footer.splitlines()) + math.ceil(len(looks) / per_row)
+    )
+    figure = Figure((width, rows * _PANEL_INCHES[1] + 0.5 + extra), layout="constrained")
+    figure.suptitle(heading, fontsize=10)
+    body = figure.add_subfigure(figure.add_gridspec()[0])
+    if footer:
+        figure.supxlabel(footer, fontsize=7, color="#555555")
+    for place, panel in enumerate(chart.panels, 1):
+        _draw_panel(body.add_subplot(rows, columns, place), panel, looks)
+    if chart.panels:
+        only_bars = all(panel.kind == "bars" for panel in chart.panels)
+        handles = [_legend_handle(look, only_bars) for look in looks.values()]
+        body.legend(handles, list(looks), loc="outside upper center", ncols=per_row, frameon=False)
+    else:
+        body.text(0.5, 0.5, "No run of this exhibit has a result.", ha="center")
+    return figure
+
+
+def _legend_handle(look: _Look, bars: bool) -> Any:
+    if bars:
+        return Patch(facecolor=look.colour, hatch=look.hatch, edgecolor="white")
+    return Line2D([], [], color=look.colour, marker=look.marker, markerfacecolor="none")
+
+
+def _tick(value: float, position: object = None) -> str:
+    if abs(value) >= 1e15 or 0 < abs(value) < 1e-4:
+        return f"{value:.0e}"
+    for size, suffix in ((1e12, "T"), (1e9, "B"), (1e6, "M")):
+        if abs(value) >= size:
+            return f"{value / size:g}{suffix}"
+    return f"{value / 1e3:g}K" if abs(value) >= 1e4 else f"{value:g}"
+
+
+def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
+    axes.set(title=textwrap.fill(panel.title, 34), xlabel=panel.x_label, ylabel=panel.y_label)
+    axes.grid(axis="y")
+    values = [point.y for point in panel.points if point.y is not None]
+    log_y = panel.log_y and any(value > 0 for value in values)
+    if log_y:
+        axes.set_yscale("log", nonpositive="mask")
+    present = [name for name in looks if any(point.series == name for point in panel.points)]
+    place = _x_axis(axes, panel)
+    for i, name in enumerate(present):
+        points = sorted((p for p in panel.points if p.series == name), key=lambda p: place[p.x])
+        share = (i - (len(present) - 1) / 2) / len(present)
+        xs = [place[point.x] + 0.8 * share * (panel.kind == "bars") for point in points]
+        _draw_series(axes, panel, xs, points, looks[name], len(present))
+        _draw_marks(axes, panel, xs, points, looks[name], share)
+    _y_axis(axes, panel, values, log_y)
+
+
+def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
+    """Where each x is drawn. Parameters get equal steps, as in the papers, however they jump."""
+    xs = list(dict.fromkeys(point.x for point in panel.points))
+    if panel.kind in ("scatter", "curves"):
+        if panel.log_x and any(x > 0 for x in xs):
+            axes.set_xscale("log", nonpositive="mask")
+            _log_ticks(axes.xaxis, min(x for x in xs if x > 0), max(xs))
+        axes.xaxis.set_major_formatter(FuncFormatter(_tick))
+        return {x: x for x in xs}
+    named = any(isinstance(x, str) for x in xs)
+    xs = xs if named else sorted(xs)
+    every = 1 if named else math.ceil(len(xs) * len(str(xs[-1])) / 22)
+    slant: dict[str, Any] = {"rotation": 30, "ha": "right"} if named and len(xs) > 2 else {}
+    axes.set_xticks(range(0, len(xs), every), [_short(str(x)) for x in xs[::every]], **slant)
+    axes.set_xlim(-0.6, len(xs) - 0.4)
+    steps = [] if named else [after - before for before, after in pairwise(xs)]
+    for i, step in enumerate(steps):
+        if panel.kind == "lines" and not panel.log_x and step > 3 * min(steps):
+            axes.axvline(i + 0.5, color="#999999", linestyle=":", linewidth=0.8)
+    return {x: i for i, x in enumerate(xs)}
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= 24 else f"{text[:11]}…{text[-12:]}"
+
+
+def _draw_series(
+    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: _Look, of: int
+) -> None:
+    ys = [math.nan if point.y is None else point.y for point in points]
+    if panel.kind == "bars":
+        axes.bar(xs, ys, 0.8 / of, color=look.colour, hatch=look.hatch, edgecolor="white", lw=0.3)
+        return
+    fitted = points[0].series in panel.fitted
+    axes.plot(
+        xs,
+        ys,
+        color=look.colour,
+        marker="" if fitted or (panel.kind == "curves" and len(xs) > 30) else look.marker,
+        linestyle="none" if panel.kind == "scatter" and not fitted else "-",
+        markerfacecolor="none",
+        markersize=4.5,
+        linewidth=1.1,
+    )
+    spread = [(x, p.low, p.high) for x, p in zip(xs, points, strict=True) if p.low and p.high]
+    if spread:
+        axes.vlines(*zip(*spread, strict=True), color=look.colour, linewidth=0.7)
+
+
+def _draw_marks(
+    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: _Look, share: float
+) -> None:
+    """A failed run stands in a band above the axis, as the papers draw it."""
+    band = axes.get_xaxis_transform()
+    for x, point in zip(xs, points, strict=True):
+        if point.mark and panel.kind == "bars":
+            axes.axvline(x, ymax=0.84, color=look.colour, linestyle=":", linewidth=1)
+            label: dict[str, Any] = {"rotation": 90, "ha": "center", "va": "top", "fontsize": 6}
+            axes.text(x, 1, point.mark, transform=band, color=look.colour, **label)
+        elif point.mark:
+            filled = look.colour if point.mark != "OOT" else "none"
+            at = x + 0.5 * share * (panel.kind == "lines")
+            style: dict[str, Any] = {"color": look.colour, "marker": look.marker, "markersize": 4.5}
+            axes.plot(at, 0.95, transform=band, markerfacecolor=filled, scaley=False, **style)
+
+
+def _log_ticks(axis: Any, low: float, high: float) -> None:
+    axis.set_major_locator(LogLocator(subs=(1,) if high > 30 * low else (1, 2, 5), numticks=8))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def _y_axis(axes: Axes, panel: Panel, values: list[float], log_y: bool) -> None:
+    marks = sorted({point.mark for point in panel.points if point.mark}, reverse=True)
+    headroom = 0.22 if marks else 0.0
+    low, high = axes.get_ylim()
+    if log_y:
+        low, high = min(value for value in values if value > 0), max(values)
+        margin = max((high / low) ** 0.08, math.sqrt(4 * low / high), 1.15)
+        low, high = low / (margin * (2 if panel.kind == "bars" else 1)), high * margin
+        axes.set_ylim(low, high * (high / low) ** headroom)
+        _log_ticks(axes.yaxis, low, high)
+    else:
+        low = min(0, low) if min(values, default=0) < 0 else 0
+        axes.set_ylim(low, (max(*values, 0, 0) * 1.08 or 1) * (1 + headroom))
+        whole = all(float(value).is_integer() for value in values)
+        axes.yaxis.set_major_locator(MaxNLocator(5, integer=whole))
+    axes.yaxis.set_major_formatter(FuncFormatter(_tick))
+    if marks and panel.kind != "bars":
+        axes.add_artist(
+            Rectangle((0, 0.9), 1, 0.1, transform=axes.transAxes, color="#eee", zorder=0)
+        )
+        text = ", ".join(f"{mark} (filled)" if mark != "OOT" else mark for mark in marks)
+        axes.text(0.01, 0.89, text, transform=axes.transAxes, va="top", fontsize=6.5)

@@ -1,0 +1,110 @@
+"""Tables, with the published number beside the measured one, as CSV and LaTeX."""
+
+from dataclasses import dataclass
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cliquebench.base.files import write_text
+from cliquebench.report.data import Data, GraphRow
+from cliquebench.report.text import latex, number, write_csv
+
+Column = str | tuple[str, str]  # a name, or a group and a name
+_WHY_NONE = {"missing": "n/a", "not at this scale": "n/s"}
+_LEGEND = {
+    "n/a": "n/a: the graph could not be had.",
+    "n/s": "n/s: the graph is beyond this scale.",
+    "OOT": "OOT: over the time limit.",
+    "OOM": "OOM: over the memory limit.",
+}
+
+
+class Cell(NamedTuple):
+    value: Any
+    published: str = ""
+
+    @property
+    def shown(self) -> str:
+        return _WHY_NONE.get(self.value) or number(self.value)
+
+    @property
+    def shown_published(self) -> str:
+        return f"{int(self.published):,}" if self.published.isdecimal() else self.published
+
+
+def cell(data: Data, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> Cell:
+    return Cell(
+        data.measured(graph, measure, variant, **wanted),
+        data.printed(graph, measure, variant, **wanted),
+    )
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[dict[Column, Any]]
+    note: str = ""
+
+    @property
+    def columns(self) -> list[tuple[str, str]]:
+        return [("", key) if isinstance(key, str) else key for key in self._keys]
+
+    @property
+    def groups(self) -> list[tuple[str, int]]:
+        """The upper row of the header, as names and spans, if there is one."""
+        spans = [(name, len(list(run))) for name, run in groupby(c[0] for c in self.columns)]
+        return spans if any(name for name, _ in spans) else []
+
+    @property
+    def cells(self) -> list[list[Cell]]:
+        found = ([row.get(key) for key in self._keys] for row in self.rows)
+        return [[each if isinstance(each, Cell) else Cell(each) for each in row] for row in found]
+
+    @property
+    def legend(self) -> str:
+        cells = [each for row in self.cells for each in row]
+        used = {each.shown for each in cells} | {each.published for each in cells}
+        parts = [self.note, *(text for mark, text in _LEGEND.items() if mark in used)]
+        if any(each.published for each in cells):
+            erratum = ", with * where it is an erratum" * any("*" in c.published for c in cells)
+            parts.append(f"In brackets: as published{erratum}.")
+        return " ".join(filter(None, parts))
+
+    @property
+    def _keys(self) -> list[Column]:
+        return list(dict.fromkeys(key for row in self.rows for key in row))
+
+    def write_csv(self, path: Path) -> None:
+        cells = self.cells
+        parts = [
+            (i, part)
+            for i in range(len(self.columns))
+            for part in range(1 + any(row[i].published for row in cells))
+        ]
+        header = [" ".join(self.columns[i]).strip() + " (published)" * part for i, part in parts]
+        write_csv(path, header, ([row[i][part] for i, part in parts] for row in cells))
+
+    def write_latex(self, path: Path, caption: str) -> None:
+        def line(texts: list[str]) -> str:
+            return " & ".join(texts) + r" \\"
+
+        def typeset(each: Cell) -> str:
+            beside = rf" {{\footnotesize ({latex(each.shown_published)})}}"
+            return latex(each.shown) + beside * bool(each.published)
+
+        groups = [rf"\multicolumn{{{span}}}{{c}}{{{latex(name)}}}" for name, span in self.groups]
+        lines = [
+            r"% Needs \usepackage{booktabs}.",
+            r"\begin{table}",
+            r"\centering",
+            rf"\caption{{{latex(f'{caption} {self.legend}'.strip())}}}",
+            rf"\begin{{tabular}}{{l{'r' * (len(self.columns) - 1)}}}",
+            r"\toprule",
+            *([line(groups)] if groups else []),
+            line([latex(name) for _, name in self.columns]),
+            r"\midrule",
+            *(line(list(map(typeset, row))) for row in self.cells),
+            r"\bottomrule",
+            r"\end{tabular}",
+            r"\end{table}",
+        ]
+        write_text(path, "\n".join(lines) + "\n")

@@ -1,0 +1,65 @@
+"""Numbers as people read them, and users' text kept as text in CSV and LaTeX."""
+
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+from cliquebench.base.files import write_text
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_LATEX = {
+    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
+    **{sign: f"{{{sign}}}" for sign in "[]*"},  # after a line break they would be its options
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ",
+    "τ": r"$\tau$", "δ": r"$\delta$", "Δ": r"$\Delta$", "ω": r"$\omega$", "µ": r"$\mu$",
+    "×": r"$\times$", "≥": r"$\geq$", "≤": r"$\leq$", "–": "--", "−": "$-$",
+}  # fmt: skip
+
+
+def is_absent(value: Any) -> bool:
+    return value is None or (isinstance(value, float) and math.isnan(value))
+
+
+def number(value: Any) -> str:
+    """Whole numbers in full, others to three digits."""
+    if is_absent(value):
+        return "–"
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Integral) or abs(value) >= 100 or value == 0:
+        return f"{value:,}" if isinstance(value, Integral) else f"{value:,.0f}"
+    return f"{value:.{min(max(2 - math.floor(math.log10(abs(value))), 0), 9)}f}"
+
+
+def latex(text: str) -> str:
+    return "".join(_LATEX.get(sign) or _typesettable(sign) for sign in text)
+
+
+def _typesettable(sign: str) -> str:
+    """pdfLaTeX stops at letters beyond Latin, so those are shown by their code."""
+    if " " <= sign <= "~" or ("WITH" in unicodedata.name(sign, "") and ord(sign) < 0x100):
+        return sign
+    return sign if sign in "ßæÆłŁšŠčČžŽřŘőŐűŰ" else f"{{[U+{ord(sign):04X}]}}"
+
+
+def _csv_cell(value: Any) -> Any:
+    if is_absent(value):
+        return ""
+    is_number = isinstance(value, str) and re.fullmatch(r"[-+]?[\d,]*\.?\d+%?", value)
+    if isinstance(value, str) and value.startswith(_FORMULA_STARTS) and not is_number:
+        return f"'{value}"  # or a spreadsheet would run it
+    return value
+
+
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerows(map(_csv_cell, row) for row in (header, *rows))
+    write_text(path, text.getvalue())

@@ -1,0 +1,65 @@
+"""All records as one tidy table, with a row for each run."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from cliquebench.harness.records import Record, read_records
+from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+from cliquebench.report.text import write_csv
+
+_FIRST = [
+    "format", "problem", "algorithm", "variant", "k", "tau", "graph", "n", "m", "seed", "threads",
+    "repeat", "status", "value", "bound", "seconds", "seconds_min", "seconds_max", "timings",
+    "peak_memory_mb", "baseline_memory_mb", "verified", "stale", "message",
+]  # fmt: skip
+_NESTED = ["metrics", "limits", "machine", "versions"]
+_EXACT = {"value", "bound", "k", "tau", "verified"}  # as floats, large counts would lose digits
+
+
+def is_stale(record: Record) -> bool:
+    known = algorithms_of(record["problem"]) if record["problem"] in PROBLEMS else {}
+    found = known.get(record["algorithm"])
+    return found is not None and found.source != record["versions"]["source"]
+
+
+def flat(key: str, record: Record) -> dict[str, Any]:
+    """The record with `params` spread out."""
+    fields = {name: value for name, value in record.items() if name != "params"}
+    params = {
+        f"option_{name}" if name in fields else name: value
+        for name, value in record["params"].items()
+    }
+    return {**dict.fromkeys(_FIRST), **params, **fields, "stale": is_stale(record), "key": key}
+
+
+def frame_of(rows: Iterable[dict[str, Any]], columns: Iterable[str] = _FIRST) -> pd.DataFrame:
+    rows = list(rows)
+    names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
+    return pd.DataFrame(
+        {
+            name: pd.Series(
+                [row.get(name) for row in rows], dtype=object if name in _EXACT else None
+            )
+            for name in names
+        }
+    )
+
+
+def read_table(runs: Path) -> pd.DataFrame:
+    return frame_of(flat(key, record) for key, record in read_records(runs))
+
+
+def write_table(runs: Path, path: Path) -> None:
+    rows = [flat(key, record) for key, record in read_records(runs)]
+    rows.sort(key=lambda row: [row["problem"], row["graph"], row["variant"], row["k"] or 0])
+    others = {name for row in rows for name in row} - {*_FIRST, *_NESTED}
+    header = [*_FIRST, *sorted(others), *_NESTED]
+    cells = (
+        [json.dumps(row[name]) if name in _NESTED else row.get(name) for name in header]
+        for row in rows
+    )
+    write_csv(path, header, cells)

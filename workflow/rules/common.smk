@@ -1,0 +1,36 @@
+from functools import lru_cache
+from pathlib import Path
+
+from cliquebench.base.files import read_json
+from cliquebench.harness.workflow import STEP, begin
+
+CAMPAIGN = begin(config, workflow.resource_settings.cores, workflow.is_main_process)
+PAPERS = list(dict.fromkeys(paper for paper, _ in CAMPAIGN.exhibits()))
+
+
+wildcard_constraints:
+    batch="[A-Za-z0-9-]+",
+    paper="[a-z-]+",
+    problem="[a-z]+",
+
+
+@lru_cache(maxsize=1)
+def read_batches(path, changed):
+    return read_json(path)["batches"]
+
+
+def batches():
+    path = Path(checkpoints.plan.get().output[0])
+    return read_batches(path, path.stat().st_mtime_ns)
+
+
+def finished_batches(wildcards):
+    return expand("results/.work/batches/{batch}.done", batch=batches())
+
+
+def kernels_of_batch(wildcards):
+    return f"results/.work/batches/{batches()[wildcards.batch]['problem']}.compiled"
+
+
+def need_of_batch(name):
+    return lambda wildcards: batches()[wildcards.batch][name]
