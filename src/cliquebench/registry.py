@@ -33,6 +33,7 @@ class Answer:
     solution: Groups | None = None
     bound: int | None = None
     metrics: dict[str, Any] = field(default_factory=dict)
+    seconds: float | None = None  # its own time, if a clock around the call would count set-up
 
     @classmethod
     def of_rows(cls, rows: Int32s, **metrics: Any) -> "Answer":

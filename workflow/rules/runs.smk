@@ -23,8 +23,8 @@ rule kernels:
         touch("results/.work/batches/{problem}.compiled"),
     log:
         "results/logs/kernels/{problem}.log",
-    localrule: True
     priority: 1
+    localrule: True
     conda:
         "../../environment.yml"
     params:
@@ -41,11 +41,11 @@ rule run:
         touch("results/.work/batches/{batch}.done"),
     log:
         "results/logs/runs/{batch}.log",
+    conda:
+        "../../environment.yml"
     threads: need_of_batch("threads")
     resources:
         mem_mb=need_of_batch("mem_mb"),
-    conda:
-        "../../environment.yml"
     params:
         step=STEP,
     shell:

@@ -31,7 +31,8 @@ def _aligned(offset: int) -> int:
 
 
 def write_cache(path: Path, graph: Graph, source: Any) -> None:
-    arrays = (*graph.csr, graph.labels.codes, graph.labels.text, graph.labels.ends)
+    labels = graph.labels
+    arrays: list[np.ndarray] = [*graph.csr, labels.codes, labels.text, labels.ends]
     header = {
         "format": FORMAT,
         "name": graph.name,

@@ -19,7 +19,7 @@ class Texts(NamedTuple):
     text: Bytes
     ends: Int64s
     table: Int32s  # a text's number plus one, or zero
-    count: Int64s  # one element
+    known: Int64s  # one element: how many there are
 
 
 def no_texts() -> Texts:
@@ -30,7 +30,7 @@ def no_texts() -> Texts:
 
 def with_room(texts: Texts, labels: int, size: int) -> Texts:
     """Room for so many more labels and bytes. Pages that stay unused cost no memory."""
-    count = int(texts.count[0])
+    count = int(texts.known[0])
     used = int(texts.ends[count])
     if used + size > len(texts.text):
         texts = texts._replace(text=_grown(texts.text[:used], 2 * (used + size)))
@@ -44,7 +44,7 @@ def with_room(texts: Texts, labels: int, size: int) -> Texts:
 
 
 def as_labels(texts: Texts) -> Labels | None:
-    count = int(texts.count[0])
+    count = int(texts.known[0])
     text, ends = texts.text[: texts.ends[count]].copy(), texts.ends[: count + 1].copy()
     return Labels(~np.arange(count, dtype=np.int64), text, ends) if count else None
 
@@ -92,18 +92,18 @@ def _slot_of(texts: Texts, start: int, stop: int) -> int:
 @helper
 def code_of_pending(texts: Texts, stop: int) -> int:
     """The code of the label written from the end of the known texts up to `stop`."""
-    count = texts.count[0]
+    count = texts.known[0]
     number = _plain_number(texts.text, texts.ends[count], stop)
     if number >= 0:
         return number
     slot = _slot_of(texts, texts.ends[count], stop)
     if texts.table[slot] == 0:
-        texts.table[slot] = texts.count[0] = count + 1
+        texts.table[slot] = texts.known[0] = count + 1
         texts.ends[count + 1] = stop
     return -texts.table[slot]
 
 
 @kernel
 def _rehash(texts: Texts) -> None:
-    for i in range(texts.count[0]):
+    for i in range(texts.known[0]):
         texts.table[_slot_of(texts, texts.ends[i], texts.ends[i + 1])] = i + 1

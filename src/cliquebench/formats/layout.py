@@ -57,7 +57,7 @@ def detect_layout(
     name: str, lines: list[str], notes: list[str], columns: tuple[str, str] | None = None
 ) -> Layout:
     layout = Layout()
-    rows = []
+    rows: list[Row] = []
     for number, line in enumerate(lines):
         if is_comment(line):
             layout.comments += [line.strip()] * (not rows)

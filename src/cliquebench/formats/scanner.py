@@ -82,7 +82,7 @@ def _read_fields(
         return SKIPPED, at
     column = filled = ends_found = 0
     while True:
-        start = texts.ends[texts.count[0]]
+        start = texts.ends[texts.known[0]]
         if column == dialect.target:
             for byte in dialect.second_side:
                 texts.text[start] = byte

@@ -43,6 +43,7 @@ lowest_bit = _unary(lambda builder, word: builder.cttz(word, _ZERO_IS_DEFINED)) 
 highest_bit = _unary(  # -1 for none
     lambda builder, word: builder.sub(_I64(63), builder.ctlz(word, _ZERO_IS_DEFINED))
 )
+signed = _unary(lambda builder, word: word)  # any integer as an int64
 without_lowest = _unary(lambda builder, word: builder.and_(word, builder.sub(word, _I64(1))))
 
 # numba's own signed arithmetic lets LLVM assume that it never overflows.

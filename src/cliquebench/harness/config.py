@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -130,10 +130,23 @@ def resolve(changes: Mapping[str, Any]) -> Config:
                 ["papers", paper], str(unknown_name("paper", paper, defaults()["papers"]))
             )
     config = merged(defaults(), changes)
+    _outrank_scales(config, changes)
     schema = read_yaml(bundled("workflow/schemas/config.schema.yaml"))
     if error := best_match(Draft202012Validator(schema).iter_errors(config)):
         raise _explained(error)
     return config
+
+
+def _outrank_scales(config: Config, changes: Mapping[str, Any]) -> None:
+    """What a user sets on a grid also replaces the thinner values of the bundled scales."""
+    with suppress(AttributeError, TypeError):  # the schema reports what is not a mapping
+        for paper, described in changes.get("papers", {}).items():
+            for name, given in described.get("grids", {}).items():
+                grid = config["papers"][paper]["grids"][name]
+                replaced = {*given, *["points"] * ("k" in given)}
+                for scale in defaults()["scales"].keys() & grid.keys():
+                    kept = {key: grid[scale][key] for key in grid[scale].keys() - replaced}
+                    grid[scale] = {**kept, **given.get(scale, {})}
 
 
 def _explained(error: ValidationError) -> ConfigError:

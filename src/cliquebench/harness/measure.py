@@ -136,7 +136,7 @@ def _solve_and_verify(
             seconds = time.perf_counter() - started
             send("timed", None)
             if loaded_signatures() == kernels or request.consumer:
-                timings.append((seconds, answer.metrics))
+                timings.append((answer.seconds or seconds, answer.metrics))
                 peak = peak or max(process.peak_megabytes(), baseline)
             else:  # the clock included compiling
                 process.reset_peak()

@@ -14,6 +14,7 @@ FAST_KCCB = (
     "Our KCCB evaluates Equation (1) on bitsets and builds no subgraph for a covered root. "
     "It opens only a few branches for each edge, far from the paper's times."
 )
+SHORT_RUNS = "The runs last milliseconds, and the trend is about as large as their spread."
 SMALL_KCCB = (
     "KCCB chooses a vertex only for a clique that it has found uncovered. The hierarchy also "
     "covers dense parts that hold no k-clique, and colour pruning gives back few of those."
@@ -130,7 +131,7 @@ def kcc_is_faster(data: Data) -> Finding | None:
     "fig6",
     "Both take longer as k grows",
     "in general",
-    "A larger k also leaves a smaller core and prunes earlier, which can outweigh the extra layers.",
+    SHORT_RUNS,
 )
 def time_grows_with_k(data: Data) -> Finding | None:
     cases = [case for name in ("kcc", "kccb") for case in trend(data, "seconds", name, "k", True)]
@@ -141,7 +142,6 @@ def time_grows_with_k(data: Data) -> Finding | None:
     "fig6",
     "The naive method is at least ten times as slow as KCCB",
     "at least 10×",
-    "At small k a sparse graph has too few cliques for storing them to cost that much.",
 )
 def naive_is_slower(data: Data) -> Finding | None:
     return at_least(ratios(data, "seconds", "naive", "kccb"), 10)
@@ -151,7 +151,6 @@ def naive_is_slower(data: Data) -> Finding | None:
     "fig6",
     "The naive method's cover is about as large as KCCB's (within 15%)",
     "similar",
-    "It meets the cliques in kClist's order, and KCCB meets those of low degree first.",
 )
 def naive_is_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "naive", "kccb"), 0.15)
@@ -172,8 +171,6 @@ def size_falls_with_k(data: Data) -> Finding | None:
     "fig8",
     "RD gives the smallest cover of the four heuristics",
     "in all cases",
-    "RD's vertex covers are smallest in the first layers, but leave the densest part for the "
-    "next. Colour pruning also wins back most of what the weaker heuristics lose.",
 )
 def rd_is_smallest(data: Data) -> Finding | None:
     sizes = side_by_side(data, "value", list(HEURISTICS))
@@ -189,7 +186,7 @@ def ktcc_is_faster(data: Data) -> Finding | None:
     "fig9",
     "KCCB takes longer as τ grows",
     "in general",
-    "A larger τ chooses the hubs sooner, and Equation (1) then prunes more branches.",
+    "A larger τ chooses the hubs sooner, and KCCB then opens fewer branches, not more.",
 )
 def kccb_slows_with_tau(data: Data) -> Finding | None:
     return always(trend(data, "seconds", "kccb", "tau", True), "graphs")
@@ -199,7 +196,7 @@ def kccb_slows_with_tau(data: Data) -> Finding | None:
     "fig9",
     "KTCC takes less time as τ grows",
     "in general",
-    "The last layers are small, and a larger τ keeps a larger core, so the gain is near the noise.",
+    SHORT_RUNS,
 )
 def ktcc_speeds_with_tau(data: Data) -> Finding | None:
     return always(trend(data, "seconds", "ktcc", "tau", False), "graphs")

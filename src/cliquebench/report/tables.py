@@ -1,5 +1,6 @@
 """Tables, with the published number beside the measured one, as CSV and LaTeX."""
 
+import re
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -29,7 +30,7 @@ class Cell(NamedTuple):
 
     @property
     def shown_published(self) -> str:
-        return f"{int(self.published):,}" if self.published.isdecimal() else self.published
+        return re.sub(r"^\d{4,}", lambda digits: f"{int(digits[0]):,}", self.published)
 
 
 def cell(data: Data, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> Cell:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.arranged import Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bits import lowest_bit, without_lowest, words_for
+from cliquebench.graph.bits import lowest_bit, signed, without_lowest, words_for
 from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.subgraph import Subgraph
 from cliquebench.graph.threads import next_task, stopped
@@ -85,7 +85,7 @@ def _enter(arrays: Arrays, u: int, depth: int, size: int, count_only: bool) -> i
                 row[j], row[inside] = row[inside], w
             inside += np.uint64(label[w] == depth)
         arrays.degree[depth, candidates[i]] = inside
-        edges += np.int64(inside)
+        edges += signed(inside)
     arrays.size[depth] = arrays.left[depth] = size
     return edges
 
@@ -128,7 +128,7 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
             continue
         arrays.left[depth] -= 1
         u = arrays.candidates[depth, arrays.left[depth]]
-        size = np.int64(arrays.degree[depth, u])
+        size = signed(arrays.degree[depth, u])
         if arranged.colour[u] < wanted:
             continue
         branches += wanted > 2

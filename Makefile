@@ -1,0 +1,45 @@
+# Every target builds .venv first. They need only Python 3.11 or later, and make.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: reproduce test lint bench install lock
+
+reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale laptop"
+	$(BIN)/cliquebench reproduce $(ARGS)
+
+test: install
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	PATH="$(CURDIR)/$(BIN):$$PATH" snakefmt --check Snakefile workflow
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+		$(BIN)/snakemake --lint --directory "$$scratch"
+
+bench: install ## See docs/performance.md
+	$(BIN)/python -m benchmarks $(ARGS)
+
+install: .venv/.tools
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Python 3.11 or later is needed. Name one: make PYTHON=python3.12"; exit 2; }
+	$(PYTHON) -m venv .venv
+
+.venv/.product: pyproject.toml requirements.lock | $(BIN)/python
+	@echo "Installing into .venv, which takes a minute or two ..."
+	$(PIP) --constraint requirements.lock --editable .
+	@touch $@
+
+.venv/.tools: .venv/.product
+	$(PIP) --constraint requirements.lock --editable '.[dev]'
+	@touch $@
+
+lock: | $(BIN)/python
+	$(PIP) --upgrade --upgrade-strategy eager --editable '.[dev]'
+	{ echo "# The versions that the Makefile installs. To renew them: make lock"; \
+		$(BIN)/python -m pip freeze --exclude-editable; } > requirements.lock

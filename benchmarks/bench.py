@@ -1,0 +1,84 @@
+"""What the benchmarks share: graphs, peers, interleaved timing, and the table of results."""
+
+import statistics
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cliquebench.datasets.store import Store
+from cliquebench.graph.csr import Graph
+from cliquebench.harness.measure import warm_up
+from cliquebench.harness.programs import Program
+from cliquebench.problems.lookup import make_request
+from cliquebench.registry import Answer, Request
+
+Contender = Callable[[], Any]
+
+
+@dataclass
+class Bench:
+    store: Store
+    peer_paths: Mapping[str, str]
+    rounds: int
+    missed: list[str] = field(default_factory=list)
+
+    def graph(self, name: str) -> Graph:
+        return self.store.load(name)
+
+    def ours(
+        self, problem: str, spec: str, graph: Graph, k: int | None, threads: int = 1
+    ) -> Contender:
+        algorithm, request = make_request(problem, spec, k, threads=threads)
+        warm_up(algorithm, request, verify=False)
+        return lambda: algorithm.solve(graph, request)
+
+    def peer(self, name: str, graph: Graph, k: int | None = None) -> Contender | None:
+        if name not in self.peer_paths:
+            return None
+        declared = yaml.safe_load(Path(__file__).with_name("peers.yaml").read_text())[name]
+        path = Path(self.peer_paths[name]).resolve()
+        command = [part.replace("{path}", str(path)) for part in declared["command"]]
+        if command == declared["command"]:
+            command = [str(path), *command]
+        folder = declared.get("folder") and str(path.parent / declared["folder"])
+        program = Program(**{**declared, "command": command, "folder": folder})
+        return lambda: program.solve(graph, Request(k or 0))
+
+    def race(
+        self, contenders: Mapping[str, Contender | None], same_value: bool = False
+    ) -> dict[str, float]:
+        """Median seconds. Rounds are interleaved, so that a noisy spell hits all sides alike."""
+        entered = {name: contender for name, contender in contenders.items() if contender}
+        times: dict[str, list[float]] = {name: [] for name in entered}
+        values = {}
+        for _ in range(self.rounds):
+            for name, contender in entered.items():
+                if sum(times[name]) < 5:  # long runs vary little, and are not repeated
+                    started = time.perf_counter()
+                    answer = contender()
+                    own = answer.seconds if isinstance(answer, Answer) else None
+                    times[name].append(time.perf_counter() - started if own is None else own)
+                    values[name] = getattr(answer, "value", None)
+        if same_value and len(set(values.values())) > 1:
+            raise SystemExit(f"The answers differ: {values}")
+        return {name: statistics.median(taken) for name, taken in times.items()}
+
+    def judge(
+        self, what: str, ratio: float, at_least: float = 0, at_most: float = float("inf")
+    ) -> None:
+        met = at_least <= ratio <= at_most
+        target = f"at least {at_least:g}" if at_least else f"at most {at_most:g}"
+        print(f"{what}: {ratio:.2f} ({target}: {'met' if met else 'MISSED'})", flush=True)
+        self.missed += [what] * (not met)
+
+
+def show(row: str, seconds: Mapping[str, float]) -> None:
+    print(f"  {row}: " + ", ".join(f"{name} {taken:.3g} s" for name, taken in seconds.items()))
+
+
+def skip(what: str, peer: str) -> None:
+    print(f"{what}: skipped, as there is no --peer {peer}=PATH")

@@ -1,0 +1,96 @@
+"""An outside program as an algorithm. It is started from a list of arguments, never by a shell."""
+
+import os
+import re
+import subprocess
+import tempfile
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from cliquebench.formats.rows import read_rows
+from cliquebench.formats.write import WRITERS
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.registry import Answer, Request
+
+_UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+_OUTPUT_SHOWN = 2000
+
+
+class ProgramError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Program:
+    """The fields are the keys of its declaration in a config."""
+
+    problem: str
+    command: list[str]
+    input: str = "edges"
+    value: str | None = None  # a regular expression, whose group is the value
+    seconds: str | None = None  # the same for its own time; else the whole process is timed
+    seconds_unit: str = "s"
+    solution: str | None = None  # "file", at {solution}, or "stdout"
+    folder: str | None = None  # to run in; else a scratch folder
+    environment: Mapping[str, Any] = field(default_factory=dict)
+
+    def solve(self, graph: Graph, request: Request) -> Answer:
+        writer = WRITERS[self.input]
+        numbers = writer.numbers(graph)
+        with tempfile.TemporaryDirectory(prefix="cliquebench-") as scratch:
+            files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
+            writer.write(graph, numbers, files["graph.txt"])
+            fields = {"graph": files["graph.txt"], "solution": files["solution"], **vars(request)}
+            seconds = self._run(fields, Path(self.folder or scratch), files["stdout"])
+            output = files["stdout"].read_text(errors="replace")
+            solution: Groups | None = None
+            if self.solution:
+                solution = read_rows(files[self.solution.replace("file", "solution")], numbers)
+        if self.seconds:
+            seconds = float(_find("time", self.seconds, output, fields)) * _UNITS[self.seconds_unit]
+        if self.value:
+            value = int(_find("value", self.value, output, fields))
+        else:
+            assert solution is not None
+            value = len(solution.members) if self.problem == "cover" else solution.size
+        return Answer(value, solution, seconds=seconds)
+
+    def _run(self, fields: dict[str, Any], folder: Path, output: Path) -> float:
+        arguments = [_fill(str(argument), fields) for argument in self.command]
+        environment = {name: _fill(str(value), fields) for name, value in self.environment.items()}
+        with output.open("wb") as file:
+            started = time.perf_counter()
+            code = subprocess.run(
+                arguments,
+                cwd=folder,
+                env={**os.environ, **environment},
+                stdin=subprocess.DEVNULL,
+                stdout=file,
+            ).returncode
+            seconds = time.perf_counter() - started
+        if code:
+            printed = output.read_text(errors="replace")[-_OUTPUT_SHOWN:]
+            raise ProgramError(f"{printed}\n{arguments[0]} ended with code {code}".strip())
+        return seconds
+
+
+def _fill(text: str, fields: dict[str, Any]) -> str:
+    names = r"\{(graph|solution|k|tau|seed|threads)\}"
+    return re.sub(names, lambda match: str(fields[match[1]]), text)
+
+
+def _find(what: str, pattern: str, output: str, fields: dict[str, Any]) -> Decimal:
+    """The last match, as programs report progress before results."""
+    matches = re.findall(_fill(pattern, fields), output, re.MULTILINE)
+    try:
+        return Decimal(matches[-1].replace(",", ""))
+    except (IndexError, ArithmeticError):
+        shown = output[-_OUTPUT_SHOWN:]
+        raise ProgramError(
+            f"{shown}\nno {what} in the output matches '{pattern}'".strip()
+        ) from None

@@ -1,0 +1,29 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    max_examples=60,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.register_profile("thorough", settings.get_profile("quick"), max_examples=1000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(autouse=True)
+def isolated(monkeypatch, tmp_path):
+    """No test reaches the network, a mirror or the working folder unless it says so."""
+    monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "1")
+    monkeypatch.delenv("CLIQUEBENCH_MIRROR", raising=False)
+    monkeypatch.chdir(tmp_path)
+
+
+def pytest_configure(config):
+    if folder := os.environ.get("CLIQUEBENCH_TEST_DATA"):
+        os.environ["CLIQUEBENCH_TEST_DATA"] = str(Path(folder).resolve())

@@ -1,0 +1,128 @@
+"""Graphs, oracles and command runners that the tests share."""
+
+import csv
+import json
+import os
+import random
+import subprocess
+import sys
+import time
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import igraph
+import pytest
+from hypothesis import strategies as st
+
+from cliquebench.formats.read import read_graph
+from cliquebench.graph.build import from_edges
+from cliquebench.problems.lookup import make_request
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(os.environ.get("CLIQUEBENCH_TEST_DATA") or "/nonexistent")
+NO_DATA = "set CLIQUEBENCH_TEST_DATA to the folder of real graphs"
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason=NO_DATA)
+
+
+def reference(name, keep=lambda row: True):
+    """The rows of a table of reference values, as test parameters."""
+    if not DATA.is_dir():
+        return [pytest.param(None, marks=pytest.mark.skip(reason=NO_DATA))]
+    with (DATA / name).open() as file:
+        rows = filter(keep, csv.DictReader(file, delimiter="\t"))
+        return [pytest.param(row, id="-".join(list(row.values())[:4])) for row in rows]
+
+
+@cache
+def real(name):
+    return read_graph(DATA / name if "/" in name else next(DATA.glob(f"*/{name}.*")))
+
+
+def random_edges(n, p, seed):
+    draw = random.Random(seed)
+    return [pair for pair in combinations(range(n), 2) if draw.random() < p]
+
+
+@st.composite
+def edge_lists(draw, most=14):
+    """Random graphs of every density, plexes, and unions of cliques, under shuffled labels."""
+    n = draw(st.integers(2, most))
+    chance = random.Random(draw(st.integers(0, 2**32)))
+    kind = draw(st.sampled_from(["random", "random", "plex", "cliques"]))
+    if kind == "random":
+        edges = random_edges(n, draw(st.sampled_from([0.15, 0.3, 0.5, 0.7, 0.9])), chance.random())
+    elif kind == "plex":
+        edges = set(combinations(range(n), 2))
+        for _ in range(draw(st.integers(0, 4))):
+            order = chance.sample(range(n), chance.randint(0, n))
+            edges -= {tuple(sorted(pair)) for pair in zip(order[::2], order[1::2], strict=False)}
+    else:
+        groups = [chance.sample(range(n), chance.randint(2, min(n, 7))) for _ in range(n // 2)]
+        edges = {pair for group in groups for pair in combinations(sorted(group), 2)}
+    label = chance.sample(range(n), n)
+    return sorted(tuple(sorted((label[u], label[v]))) for u, v in edges)
+
+
+def graphs(most=14):
+    return edge_lists(most).map(from_edges)
+
+
+def wide_graph(width, seed):
+    """Two sides of `width` vertices, joined whole, each sparse inside, and a hub on top. Every
+    order then meets neighbourhoods of `width` vertices and a few more."""
+    edges = [(u, width + v) for u in range(width) for v in range(width)]
+    for side in (0, width):
+        edges += [(side + u, side + v) for u, v in random_edges(width, 0.3 / width, seed + side)]
+        edges += [(side + u, side + v) for u, v in combinations((0, width // 2, width - 1), 2)]
+    return from_edges(edges)
+
+
+def as_igraph(graph):
+    return igraph.Graph(n=graph.n, edges=graph.edges().tolist())
+
+
+def oracle_cliques(graph, k):
+    return sorted(tuple(sorted(clique)) for clique in as_igraph(graph).cliques(k, k))
+
+
+def labelled_edges(graph):
+    return {frozenset(map(str, graph.labels.of(edge))) for edge in graph.edges()}
+
+
+def solve(problem, spec, graph, k=None, tau=1, seed=0, threads=1):
+    algorithm, request = make_request(problem, spec, k, tau, seed, threads)
+    return algorithm.solve(graph, request)
+
+
+def write_edges(path, edges):
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_text("".join(f"{u} {v}\n" for u, v in edges))
+    return Path(path)
+
+
+def command(*args):
+    return [sys.executable, "-m", "cliquebench", *map(str, args)]
+
+
+def cli(*args, code=0, **options):
+    done = subprocess.run(command(*args), capture_output=True, text=True, timeout=900, **options)
+    assert done.returncode == code, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def cli_json(*args, code=0):
+    return json.loads(cli(*args, "--json", code=code).stdout)
+
+
+def read_csv(path):
+    with Path(path).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def wait_for(condition, seconds=600):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.02)

@@ -1,0 +1,115 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import as_igraph, graphs, labelled_edges
+
+from cliquebench import InputError
+from cliquebench.base import sources
+from cliquebench.graph import build
+from cliquebench.graph.colouring import greedy_colours
+from cliquebench.graph.generators import generate
+from cliquebench.graph.order import core_members, degeneracy_order, max_out_degree, orient
+
+ids = st.one_of(st.integers(0, 12), st.integers(0, 2**62))
+
+
+@given(st.lists(st.lists(st.tuples(ids, ids), max_size=30), max_size=4))
+def test_building_cleans_and_sorts(chunks):
+    pairs = [pair for chunk in chunks for pair in chunk]
+    graph = build.from_chunks([np.array(c, np.int64).reshape(-1, 2) for c in chunks], "g")
+    edges = {frozenset(map(str, pair)) for pair in pairs if pair[0] != pair[1]}
+    assert labelled_edges(graph) == edges
+    assert graph.labels.codes.tolist() == sorted({int(v) for edge in edges for v in edge})
+    loops = sum(u == v for u, v in pairs)
+    assert (graph.cleaning.self_loops, graph.cleaning.duplicates) == (
+        loops,
+        len(pairs) - loops - len(edges),
+    )
+    lists = np.split(graph.csr.neighbours, graph.csr.offsets[1:-1]) if graph.n else []
+    assert [each.tolist() for each in lists] == list(map(sorted, as_igraph(graph).get_adjlist()))
+
+
+def test_spilling_to_disk_gives_the_same_graph(monkeypatch):
+    in_memory = generate("rmat:n=5000:m=600000")
+    monkeypatch.setattr(build, "_SPOOL_IN_MEMORY", 1000)
+    assert generate("rmat:n=5000:m=600000").digest == in_memory.digest
+
+
+@given(graphs(30), st.integers(0, 6))
+def test_cores_and_degeneracy_order(graph, core):
+    coreness = np.array(as_igraph(graph).coreness(), int)
+    assert (core_members(graph.csr, core) == (coreness >= core)).all()
+    order = degeneracy_order(graph.csr, core).order
+    assert sorted(order) == np.flatnonzero(coreness >= core).tolist()
+    assert degeneracy_order(graph.csr).degeneracy == coreness.max(initial=0)
+    assert max_out_degree(orient(graph.csr, order)) <= coreness.max(initial=0)
+
+
+@given(graphs(30))
+def test_colouring_is_proper(graph):
+    colour = greedy_colours(graph.csr, np.arange(graph.n, dtype=np.int32))
+    assert all(0 < colour[u] != colour[v] > 0 for u, v in graph.edges())
+
+
+@pytest.mark.parametrize(
+    ("spec", "edges"),
+    [
+        ("gnp:n=2000:p=0.2", 399_800),
+        ("watts-strogatz:n=5000:degree=10", 25_000),
+        ("rmat:n=100000:m=20000", 20_000),
+        ("planted:n=500000:m=40000:size=12", 40_000),
+    ],
+)
+def test_generators_follow_their_seed_and_size(spec, edges):
+    graph = generate(f"{spec}:seed=1")
+    assert graph.m == pytest.approx(edges, rel=0.08)
+    assert graph.digest == generate(f"{spec}:seed=1").digest != generate(f"{spec}:seed=2").digest
+
+
+def test_generators_have_their_shapes():
+    assert generate("gnp:n=9:p=1").m == 36
+    assert generate("gnp:n=9:p=0").m == 0
+    assert set(generate("watts-strogatz:n=50:degree=6:p=0").degrees()) == {6}
+    lattice = 3 * 8 / (4 * 9)
+    rewired = as_igraph(generate("watts-strogatz:n=5000:degree=10:p=0.2"))
+    assert rewired.transitivity_undirected() == pytest.approx(lattice * 0.8**3, rel=0.08)
+    assert generate("rmat:n=4096:m=30000").degrees().max() > 500
+    assert as_igraph(generate("planted:n=3000:m=20000:size=12")).clique_number() >= 9
+
+
+@pytest.mark.parametrize(
+    "spec",
+    ["gnp:n=5", "gnp:n=5:p=2", "gnp:n=x:p=1", "gnp:n=5:p=1:q=1", "watts-strogatz:n=9:degree=3"],
+)
+def test_bad_generators(spec):
+    with pytest.raises(InputError):
+        generate(spec)
+
+
+def test_source_hash_sees_an_edit_to_an_imported_helper(tmp_path, monkeypatch):
+    monkeypatch.setattr(sources, "PACKAGE", tmp_path)
+    (tmp_path / "user.py").write_text("from cliquebench.middle import f\n")
+    (tmp_path / "middle.py").write_text("from cliquebench import (\n    deep,\n)\n")
+    hashes = []
+    for name in ("deep.py", "unrelated.py", "deep.py"):
+        (tmp_path / name).write_text(f"x = {len(hashes)}\n")
+        sources._read.cache_clear()
+        hashes.append(sources.source_hash.__wrapped__(tmp_path / "user.py"))
+    assert hashes[0] == hashes[1] != hashes[2]
+
+
+def test_kernels_compile_once_and_then_load(tmp_path):
+    script = (
+        "from cliquebench.graph.generators import generate, _skip_through_pairs as kernel\n"
+        "print(generate('gnp:n=6:p=1').m, sum(kernel.stats.cache_hits.values()))"
+    )
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    outputs = [
+        subprocess.check_output([sys.executable, "-c", script], env=environment) for _ in "12"
+    ]
+    assert outputs == [b"15 0\n", b"15 1\n"]

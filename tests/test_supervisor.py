@@ -1,0 +1,149 @@
+import os
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import psutil
+import pytest
+from support import wait_for
+
+from cliquebench.graph.generators import generate
+from cliquebench.harness.measure import Method, measure, warm_up
+from cliquebench.harness.records import Limits, is_settled, read_record
+from cliquebench.problems.lookup import make_request
+from cliquebench.registry import Answer
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+
+
+def run(before=lambda: None, answer=None, method=None, **limits):
+    """Runs `kcc`, but does `before` first, and perhaps swaps its answer."""
+    graph = generate("gnp:n=30:p=0.5")
+    kcc, request = make_request("cover", "kcc", 3)
+    warm_up(kcc, request)
+
+    def solve(given, request):
+        if given is graph:
+            before()
+        return answer or kcc.solve(given, request)
+
+    solve.__code__ = solve.__code__.replace(co_filename=kcc.solve.__code__.co_filename)
+    method = method or Method(Limits(**limits))
+    return measure(replace(kcc, solve=solve), graph, request, method).record
+
+
+def is_gone(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_a_good_run():
+    record = run(seconds=60, memory_mb=4000)
+    assert (record["status"], record["verified"], record["params"]["k"]) == ("ok", True, 3)
+    assert record["peak_memory_mb"] >= record["baseline_memory_mb"] > 0
+
+
+def test_the_time_limit_stops_a_run_that_ignores_signals():
+    def stall():
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        time.sleep(600)
+
+    record = run(stall, seconds=0.3)
+    assert (record["status"], record["value"]) == ("timeout", None)
+    assert 0.3 <= record["seconds"] < 600
+
+
+def test_the_memory_limit():
+    def hog():
+        held = [np.ones(1 << 22) for _ in range(60)]
+        time.sleep(600 * bool(held))
+
+    assert run(hog, memory_mb=run()["baseline_memory_mb"] + 300)["status"] == "memory"
+
+
+def test_a_spike_between_two_looks_counts(monkeypatch):
+    monkeypatch.setattr("cliquebench.harness.supervisor.Supervisor._uses_too_much", lambda _: False)
+    record = run(lambda: np.ones(25 << 20).sum())
+    assert record["peak_memory_mb"] - record["baseline_memory_mb"] == pytest.approx(200, abs=20)
+    spiked = run(lambda: np.ones(25 << 20).sum(), memory_mb=record["peak_memory_mb"] - 100)
+    assert spiked["status"] == "memory"
+
+
+def test_children_die_with_the_run():
+    def spawn():
+        sleeper = [sys.executable, "-c", "import time; time.sleep(600)"]
+        children = [subprocess.Popen(sleeper, start_new_session=apart) for apart in (False, True)]
+        Path("pids").write_text(" ".join(str(child.pid) for child in children))
+        time.sleep(600)
+
+    assert run(spawn, seconds=2)["status"] == "timeout"
+    wait_for(lambda: all(is_gone(int(pid)) for pid in Path("pids").read_text().split()), 30)
+
+
+def test_a_flood_of_output_is_cut_short():
+    def flood():
+        for _ in range(300):
+            print("x" * 100_000)
+        raise ValueError("at last")
+
+    record = run(flood)
+    assert record["status"] == "error"
+    assert "at last" in record["message"]
+    assert len(record["message"]) < 20_000
+
+
+def test_a_crash_is_an_error():
+    record = run(lambda: os.kill(os.getpid(), signal.SIGKILL))
+    assert (record["status"], "killed" in record["message"]) == ("error", True)
+
+
+def test_a_wrong_answer_is_invalid_with_a_witness():
+    record = run(answer=Answer.of_rows(np.array([0], np.int32)))
+    assert (record["status"], record["verified"]) == ("invalid", False)
+    assert "the clique {" in record["message"]
+
+
+def test_a_slow_verifier_leaves_the_answer_unverified(monkeypatch):
+    def verifier(graph, request, answer):
+        time.sleep(600 * (graph.n == 30))
+
+    monkeypatch.setattr("cliquebench.harness.measure.verifier_of", lambda problem: verifier)
+    record = run(verify_seconds=0.1)
+    assert (record["status"], record["verified"]) == ("ok", None)
+
+
+def test_short_runs_are_repeated():
+    record = run(method=Method(repeat_for=1000, most_repeats=5))
+    assert record["timings"] == 5
+    assert record["seconds_min"] <= record["seconds"] <= record["seconds_max"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "limits", "settled"),
+    [
+        ({}, Limits(99, 999), True),
+        ({"status": "timeout"}, Limits(10, 999), True),
+        ({"status": "timeout"}, Limits(11, 100), False),
+        ({"status": "memory"}, Limits(99, 100), True),
+        ({"status": "memory"}, Limits(10, 101), False),
+        ({"status": "error"}, Limits(10, 100), False),
+        ({"versions": {"source": "old"}}, Limits(10, 100), False),
+        ({"versions": {"source": "old"}, "seconds": 3600}, Limits(10, 100), True),
+    ],
+)
+def test_what_a_rerun_keeps(changes, limits, settled):
+    record = {"status": "ok", "verified": True, "seconds": 1, "versions": {"source": "new"}}
+    record |= {"limits": {"seconds": 10, "memory_mb": 100}, **changes}
+    assert is_settled(record, limits, "new", 60) == settled
+
+
+def test_a_cut_record_is_set_aside():
+    Path("r.json").write_text('{"format": 1, "prob')
+    assert read_record(Path("r.json")) is None
+    assert Path("r.damaged").exists()
