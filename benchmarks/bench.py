@@ -36,14 +36,12 @@ class Bench:
         warm_up(algorithm, request, verify=False)
         return lambda: algorithm.solve(graph, request)
 
-    def peer(self, name: str, graph: Graph, k: int | None = None) -> Contender | None:
+    def peer(self, name: str, graph: Graph, k: int | None = None, t: int = 0) -> Contender | None:
         if name not in self.peer_paths:
             return None
         declared = yaml.safe_load(Path(__file__).with_name("peers.yaml").read_text())[name]
         path = Path(self.peer_paths[name]).resolve()
-        command = [part.replace("{path}", str(path)) for part in declared["command"]]
-        if command == declared["command"]:
-            command = [str(path), *command]
+        command = [str(path), *(part.replace("{t}", str(t)) for part in declared["command"])]
         folder = declared.get("folder") and str(path.parent / declared["folder"])
         program = Program(**{**declared, "command": command, "folder": folder})
         return lambda: program.solve(graph, Request(k or 0))
@@ -77,7 +75,10 @@ class Bench:
 
 
 def show(row: str, seconds: Mapping[str, float]) -> None:
-    print(f"  {row}: " + ", ".join(f"{name} {taken:.3g} s" for name, taken in seconds.items()))
+    print(
+        f"  {row}: " + ", ".join(f"{name} {taken:.3g} s" for name, taken in seconds.items()),
+        flush=True,
+    )
 
 
 def skip(what: str, peer: str) -> None:

@@ -12,3 +12,18 @@ kclist: &prints-whole-seconds
   value: 'Number of \d+-cliques: (\d+)'
 ddegree: *prints-whole-seconds
 ddegcol: *prints-whole-seconds
+ebbkc:
+  problem: count
+  command: [e, "{graph}", "{k}", "{t}"]
+  input: binary
+  environment: {OMP_NUM_THREADS: 1}
+  value: 'Number of \d+-cliques: (\d+)'
+  seconds: 'runtime ([\d.]+) ms'
+  seconds_unit: ms
+pivoter:
+  problem: count
+  command: [-i, "{graph}", -t, A, -k, "{k}", -d, "0"]
+  input: edges-with-sizes
+  folder: .. # it reads a table of binomials from its source folder
+  value: '^{k}, ([\d.]+)'
+  seconds: '^time,.*\n([\d.]+),'

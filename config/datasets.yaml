@@ -128,6 +128,7 @@ datasets:
       - {url: "http://konect.cc/files/download.tsv.facebook-wosn-links.tar.bz2"}
     member: socfb-wosn-friends.edges
     edges: 817090
+    omega: 30
     printed:
       disjoint: {label: FBWosn, vertices: 63.7K, edges: 817K}
       ebbkc: {label: fbwosn, vertices: 63731, edges: 817090}
@@ -147,6 +148,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/misc/as-skitter.zip"}
       - {url: "https://nrvis.com/download/data/tech/tech-as-skitter.zip"}
     edges: 11095298
+    omega: 67
     printed:
       disjoint: {label: Skitter, vertices: 1.7M, edges: 11M}
       ebbkc: {label: skitter, vertices: 1696415, edges: 11095298}
@@ -207,6 +209,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/sc/sc-nasasrb.zip", seen: true}
     member: sc-nasasrb.mtx
     edges: 1311227
+    omega: 24
     printed:
       ebbkc: {label: nasasrb, vertices: 54870, edges: 1311227}
   ia-wiki-trust-dir:
@@ -214,6 +217,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/ia/ia-wiki-trust-dir.zip", seen: true}
     member: ia-wiki-trust-dir.edges
+    omega: 25
     printed:
       ebbkc: {label: wikitrust, vertices: 138587, edges: 715883}
   sc-shipsec5:
@@ -221,6 +225,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/sc/sc-shipsec5.zip", seen: true}
     member: sc-shipsec5.mtx
+    omega: 24
     printed:
       ebbkc: {label: shipsec5, vertices: 179104, edges: 2200076}
   socfb-A-anon:
@@ -228,6 +233,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/socfb/socfb-A-anon.zip", seen: true}
     member: socfb-A-anon.mtx
+    omega: 25
     printed:
       ebbkc: {label: socfba, vertices: 3097165, edges: 23667394}
   soc-pokec:
@@ -235,6 +241,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-pokec.zip", seen: true}
     member: soc-pokec.mtx
+    omega: 29
     printed:
       ebbkc: {label: pokec, vertices: 1632803, edges: 22301964}
   web-wiki-ch-internal:
@@ -243,6 +250,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/web/web-wiki-ch-internal.zip", seen: true}
     member: web-wiki-ch-internal.edges
     edges: 8956902
+    omega: 33
     printed:
       ebbkc: {label: wikicn, vertices: 1930270, edges: 8956902}
   web-baidu-baike:
@@ -250,6 +258,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-baidu-baike.zip", seen: true}
     member: web-baidu-baike.edges
+    omega: 31
     printed:
       ebbkc: {label: baidu, vertices: 2140198, edges: 17014946}
   web-sk-2005:
@@ -258,6 +267,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/web/web-sk-2005.zip", seen: true}
     member: web-sk-2005.mtx
     edges: 334419
+    omega: 82
     printed:
       ebbkc: {label: websk, vertices: 121422, edges: 334419}
   ca-citeseer:
@@ -266,6 +276,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/ca/ca-citeseer.zip", seen: true}
     member: ca-citeseer.mtx
     edges: 814134
+    omega: 87
     printed:
       ebbkc: {label: citeseer, vertices: 227320, edges: 814134}
   web-Stanford:
@@ -274,6 +285,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/web/web-Stanford.zip", seen: true}
       - {url: "https://snap.stanford.edu/data/web-Stanford.txt.gz"}
     member: web-Stanford.mtx
+    omega: 61
     printed:
       ebbkc: {label: stanford, vertices: 281904, edges: 1992636}
   com-DBLP:
@@ -283,6 +295,7 @@ datasets:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-dblp.ungraph.txt.gz", seen: true}
     member: com-dblp.edges
     edges: 1049866
+    omega: 114
     printed:
       ebbkc: {label: dblp, vertices: 317080, edges: 1049866}
       ccs: {label: com-DBLP, vertices: 317080, edges: 1049866}
@@ -291,6 +304,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/misc/dielFilterV3clx.zip", seen: true}
     member: dielFilterV3clx.mtx
+    omega: 45
     printed:
       ebbkc: {label: dielfilter, vertices: 420408, edges: 16232900}
     note: "Identified by its size and largest degree."
@@ -300,6 +314,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/soc/soc-digg.zip", seen: true}
     member: soc-digg.mtx
     edges: 5907132
+    omega: 50
     printed:
       ebbkc: {label: digg, vertices: 770799, edges: 5907132}
   soc-orkut:
@@ -307,6 +322,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-orkut.zip", seen: true}
     member: soc-orkut.mtx
+    omega: 47
     printed:
       ebbkc: {label: orkut, vertices: 2997166, edges: 106349209}
     note: "Not the same graph as com-Orkut."
@@ -315,6 +331,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-uk-2002-all.zip", seen: true}
     member: web-uk-2002-all.mtx
+    omega: 944
     printed:
       ebbkc: {label: allwebuk, vertices: 18483186, edges: 261787258}
     note: "Identified by its size alone."
@@ -324,6 +341,7 @@ datasets:
       - {url: "https://nrvis.com/download/data/massive/web-ClueWeb09-50m.zip", seen: true}
     member: web-ClueWeb09-50m.edges
     edges: 446766953
+    omega: 56
     printed:
       ebbkc: {label: clueweb, vertices: 147925593, edges: 446766953}
   web-wikipedia_link_en13-all:
@@ -331,6 +349,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-wikipedia_link_en13-all.zip", seen: true}
     member: web-wikipedia_link_en13-all.edges
+    omega: 428
     printed:
       ebbkc: {label: wikipedia, vertices: 25921548, edges: 543183611}
     note: "Probably the paper's graph; its size is unconfirmed."

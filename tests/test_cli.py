@@ -1,8 +1,10 @@
+import signal
 import subprocess
 import sys
 from itertools import combinations
 from pathlib import Path
 
+import psutil
 import pytest
 from support import cli, cli_json, command, write_edges
 
@@ -36,6 +38,21 @@ def test_count_and_info():
     assert cli("count", "g.csv").stdout == "2\t7\n3\t4\n4\t1\n"
     facts = cli_json("info", "g.csv")
     assert [facts[name] for name in ("n", "m", "max_degree", "degeneracy")] == [5, 7, 4, 3]
+
+
+def test_count_per_vertex():
+    assert "Bob\t3\n" in cli("count", "g.csv", "-k", 3, "--per-vertex").stdout
+    assert "Tail\t1\t0\t0\n" in cli("count", "g.csv", "--per-vertex").stdout
+
+
+def test_count_shows_progress_and_stops_on_ctrl_c():
+    with subprocess.Popen(command("count", *ENDLESS[:3]), stderr=subprocess.PIPE) as process:
+        assert b"searching" in process.stderr.readline()
+        children = psutil.Process(process.pid).children()
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), b"Traceback" in process.stderr.read()) == (130, False)
+    assert children
+    assert not any(child.is_running() for child in children)
 
 
 def test_list_uses_the_users_labels():
@@ -85,6 +102,7 @@ def test_a_run_over_its_limit_keeps_the_old_output():
         ("count broken.txt -k 3", "broken.txt, line 2"),
         ("count ego-facebook -k 3", "Did you mean 'ego-Facebook'"),
         ("count football -k 3", "downloads are off"),
+        ("list g.csv -k 3 --algo pivot", "only counts"),
         ("count g.csv -k 1", "k must be at least 2"),
         ("cover g.csv -k 3 --tau 4", "tau must be between 1 and k"),
         ("cover g.csv -k 3 --tau 0", "tau must be between 1 and k"),

@@ -1,21 +1,50 @@
 import math
+import random
 import threading
+from collections import Counter
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import chain, combinations, islice, product
 
+import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import graphs, oracle_cliques, real, reference, solve, wait_for, wide_graph
+from support import (
+    as_igraph,
+    graphs,
+    needs_data,
+    oracle_cliques,
+    real,
+    reference,
+    solve,
+    wait_for,
+    wide_graph,
+)
 
 import cliquebench
 from cliquebench.graph.build import from_edges
+from cliquebench.graph.generators import generate
+from cliquebench.graph.order import core_members, degeneracy_order
+from cliquebench.graph.truss import truss_order
+from cliquebench.problems.listing.largest import clique_number
 from cliquebench.problems.listing.sink import KEY_OFFSET
 from cliquebench.problems.listing.verify import verify
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer, Request
 
-LISTERS = ["kclist", "bitcol"]
+ET = ["off", "auto", 1, 2, 3, 4, 5]
+SWITCH = ["on", "off"]
+TASKS = ["node", "edge"]
+LISTERS = [
+    *(f"{name}:parallel={by}" for name in ("kclist", "ddegree", "sdegree") for by in TASKS),
+    *(f"ddegcol:rule2={rule2}:parallel={by}" for rule2 in SWITCH for by in TASKS),
+    *(
+        f"bitcol:rule2={rule2}:et={et}:parallel={by}"
+        for rule2, et, by in product(SWITCH, ET, TASKS)
+    ),
+    *(f"ebbkc-{kind}:rule2={rule2}:et={et}" for kind, rule2, et in product("ch", SWITCH, ET)),
+    *(f"ebbkc-t:et={et}" for et in ET),
+]
 
 
 def listed(spec, graph, k, threads):
@@ -36,10 +65,99 @@ def check_all_sinks(spec, graph, k, expected, threads=1):
     )
 
 
-@pytest.mark.parametrize("spec", LISTERS)
-@given(graphs(15), st.integers(2, 9), st.integers(1, 3))
-def test_listers_give_igraphs_cliques(spec, graph, k, threads):
-    check_all_sinks(spec, graph, k, oracle_cliques(graph, k), threads)
+@settings(max_examples=2 * settings().max_examples)
+@given(graphs(15), st.integers(2, 10), st.integers(1, 3))
+def test_listers_give_igraphs_cliques(graph, k, threads):
+    expected = oracle_cliques(graph, k)
+    for spec in LISTERS:
+        check_all_sinks(spec, graph, k, expected, threads)
+    assert listed("best", graph, k, threads) == expected
+
+
+def test_the_appendixs_example():
+    """Four vertices and five edges, whose truss order no order of vertices gives."""
+    graph = from_edges([(1, 3), (1, 4), (2, 3), (2, 4), (3, 4)])
+    for spec in LISTERS:
+        check_all_sinks(spec, graph, 3, [(0, 2, 3), (1, 2, 3)])
+    assert (truss_order(graph.csr).tau, degeneracy_order(graph.csr).degeneracy) == (1, 2)
+
+
+@given(graphs(25))
+def test_the_truss_order(graph):
+    edges, _, tau = truss_order(graph.csr)
+    rank = {
+        (u, int(edges.neighbours[slot])): edges.edge[slot]
+        for u in range(graph.n)
+        for slot in range(edges.offsets[u], edges.offsets[u + 1])
+    }
+    assert sorted(rank.values()) == sorted([*range(graph.m)] * 2)
+    later = [
+        sum(min(rank.get((u, w), -1), rank.get((v, w), -1)) > place for w in range(graph.n))
+        for (u, v), place in rank.items()
+    ]
+    other = nx.Graph(graph.edges().tolist())
+    assert max(later, default=0) == tau
+    assert not nx.k_truss(other, tau + 3).number_of_edges()
+    assert bool(nx.k_truss(other, tau + 2).number_of_edges()) == bool(graph.m)
+
+
+def near_clique(n, missing, seed):
+    """K_n less a few edges, and its counts for every k by inclusion and exclusion."""
+    gone = random.Random(seed).sample(list(combinations(range(0, n, 9), 2)), missing)
+    spans = [
+        (r, len({*chain(*some)})) for r in range(missing + 1) for some in combinations(gone, r)
+    ]
+
+    def count(k):
+        return sum((-1) ** r * math.comb(n - used, k - used) for r, used in spans if used <= k)
+
+    return from_edges(sorted(set(combinations(range(n), 2)) - set(gone))), count
+
+
+@pytest.mark.parametrize("n", [65, 66, 67, 68, 133])
+def test_plexes_wider_than_a_word(n):
+    graph, count = near_clique(n, 4, n)
+    for spec in LISTERS:
+        k = n - 4 if "et=" in spec and "ebbkc-t" not in spec and n < 100 else 4
+        for sink in ("count", "checksum")[: 1 + (n < 100)]:
+            assert solve("count", f"{spec}:sink={sink}", graph, k).value == count(k), spec
+    assert solve("count", "ebbkc-t:et=5", graph, n - 4).value == count(n - 4)
+    assert cliquebench.count(graph) == {k: count(k) for k in range(2, n + 1) if count(k)}
+
+
+@given(graphs(18), st.integers(2, 10), st.integers(1, 2))
+def test_pivot_counts_for_the_graph_and_each_vertex(graph, k, threads):
+    expected = oracle_cliques(graph, k)
+    answer = solve("count", "pivot:per=vertex", graph, k, threads=threads)
+    assert answer.value == len(expected)
+    through = Counter(chain(*expected))
+    assert answer.per_vertex[k].tolist() == [through[v] for v in range(graph.n)]
+
+
+def test_counts_per_vertex_beyond_64_bits():
+    graph, count = near_clique(140, 5, 1)
+    assert count(60) > 2**128
+    found = cliquebench.count(graph, 60, per_vertex=True)
+    assert sum(found.values()) == 60 * count(60)
+    for v in (0, 1, 9):
+        without = from_edges([edge for edge in graph.edges() if v not in edge])
+        assert found[v] == count(60) - cliquebench.count(without, 60)
+
+
+def test_every_k_for_each_vertex():
+    graph = from_edges([(1, 2), (2, 3), (1, 3), (3, 4)])
+    found = cliquebench.count(graph, per_vertex=True)
+    assert found == {2: {1: 2, 2: 2, 3: 3, 4: 1}, 3: {1: 1, 2: 1, 3: 1, 4: 0}}
+
+
+def test_rules_and_early_termination_save_branches():
+    graph = generate("planted:n=300:m=9000:size=24")
+
+    def branches(spec):
+        return solve("count", spec, graph, 9).metrics["branches"]
+
+    assert branches("ebbkc-h") < branches("ebbkc-h:et=off") < branches("ebbkc-h:et=off:rule2=off")
+    assert branches("ddegcol:rule2=on") < branches("ddegcol") < branches("ddegree")
 
 
 @pytest.mark.parametrize("width", [63, 64, 65, 130])
@@ -50,6 +168,7 @@ def test_listers_on_wide_neighbourhoods(width, k):
     assert expected
     for spec in LISTERS:
         check_all_sinks(spec, graph, k, expected)
+    assert solve("count", "pivot:per=vertex", graph, k).per_vertex[k].sum() == k * len(expected)
 
 
 @given(graphs(16), st.integers(2, 8))
@@ -88,3 +207,28 @@ def test_an_abandoned_stream_stops_its_threads():
 def test_real_counts(row):
     for k in (3, 4, 5):
         assert cliquebench.count(real(row["file"]), k, algo="bitcol") == int(row[f"k{k}"])
+    for k in (3, 4, 5, 6):
+        assert cliquebench.count(real(row["file"]), k) == int(row[f"k{k}"])
+
+
+@pytest.mark.parametrize("row", reference("large-counts.tsv"))
+def test_large_counts(row):
+    assert cliquebench.count(real(row["graph"]), int(row["k"])) == int(row["count"])
+
+
+@needs_data
+def test_a_graph_of_the_ebbkc_paper():
+    graph = real("facebook-wosn-links")
+    assert (degeneracy_order(graph.csr).degeneracy, truss_order(graph.csr).tau) == (52, 34)
+    core = core_members(graph.csr, 35)
+    dense = nx.Graph([edge for edge in graph.edges().tolist() if core[edge].all()])
+    assert nx.k_truss(dense, 34 + 2).number_of_edges()
+    assert not nx.k_truss(dense, 35 + 2).number_of_edges()  # so the printed τ = 35 is one too high
+    assert clique_number(graph) == 30
+    for name in ("ebbkc-h", "ebbkc-c", "ebbkc-t", "ddegcol", "bitcol"):
+        assert cliquebench.count(graph, 30, algo=name) == 2
+
+
+@given(graphs(25))
+def test_the_clique_number(graph):
+    assert clique_number(graph) == as_igraph(graph).clique_number()

@@ -34,6 +34,13 @@ class Answer:
     bound: int | None = None
     metrics: dict[str, Any] = field(default_factory=dict)
     seconds: float | None = None  # its own time, if a clock around the call would count set-up
+    per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
+
+    @classmethod
+    def of_counts(cls, counts: list[int]) -> "Answer":
+        """The answer when no k is given, from the counts for k = 2, 3, ..."""
+        by_k = {str(k): count for k, count in enumerate(counts, 2) if count}
+        return cls(sum(counts), metrics={"counts": by_k})
 
     @classmethod
     def of_rows(cls, rows: Int32s, **metrics: Any) -> "Answer":

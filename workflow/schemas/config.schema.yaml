@@ -79,6 +79,7 @@ $defs:
             seen: {type: boolean}
       member: {type: string}
       edges: {$ref: "#/$defs/positive"}
+      omega: {$ref: "#/$defs/positive"}
       note: {type: string}
       printed:
         type: object
@@ -97,6 +98,7 @@ $defs:
     properties:
       title: {type: string}
       position: {type: integer}
+      facts: {type: array, items: {enum: [omega, truss]}}
       problem: {type: string}
       time_limit: {type: [string, number]}
       memory_limit: {type: [string, number]}

@@ -3,7 +3,9 @@
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, overload
+from typing import Any
+
+import numpy as np
 
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.base.errors import InputError
@@ -11,7 +13,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
 from cliquebench.harness.measure import warm_up
-from cliquebench.problems.lookup import check_solution, make_request, verifier_of
+from cliquebench.problems.lookup import check_solution, counting_spec, make_request, verifier_of
 from cliquebench.registry import Algorithm, Request
 
 
@@ -37,21 +39,29 @@ class Verdict:
         return self.witness is None
 
 
-@overload
 def count(
-    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None
-) -> int: ...
-@overload
-def count(
-    graph: GraphLike, k: None = None, *, algo: str | None = None, threads: int | None = None
-) -> dict[int, int]: ...
-def count(
-    graph: GraphLike, k: int | None = None, *, algo: str | None = None, threads: int | None = None
-) -> int | dict[int, int]:
-    """The exact number of k-cliques. Without k, that number for every k from 2 that has any."""
-    algorithm, request = make_request("count", algo, k, threads=threads)
-    answer = algorithm.solve(load(graph), request)
-    return answer.value if k else {int(size): n for size, n in answer.metrics["counts"].items()}
+    graph: GraphLike,
+    k: int | None = None,
+    *,
+    algo: str | None = None,
+    threads: int | None = None,
+    per_vertex: bool = False,
+) -> Any:
+    """The exact number of k-cliques, or with `per_vertex` a dict of it by label.
+
+    Without k, a dict of those by k, for every k from 2 that has a clique.
+    """
+    algorithm, request = make_request("count", counting_spec(algo, per_vertex), k, threads=threads)
+    graph = load(graph)
+    answer = algorithm.solve(graph, request)
+    if answer.per_vertex is None:
+        return answer.value if k else {int(size): n for size, n in answer.metrics["counts"].items()}
+    labels = graph.labels.of(np.arange(graph.n, dtype=np.int32))
+    by_k = {
+        size: dict(zip(labels, counts.tolist(), strict=True))
+        for size, counts in answer.per_vertex.items()
+    }
+    return by_k[k] if k else by_k
 
 
 def cover(

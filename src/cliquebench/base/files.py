@@ -37,6 +37,14 @@ def read_json(path: Path) -> Any:
     return json.loads(path.read_bytes())
 
 
+def stored_json(path: Path) -> Any:
+    """The content of a file that can be made again, or None if it is missing or damaged."""
+    try:
+        return read_json(path)
+    except (FileNotFoundError, ValueError):
+        return None
+
+
 def fingerprint(content: Any) -> str:
     """A short, stable hash of anything that JSON can hold."""
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]

@@ -10,7 +10,7 @@ from typing import Any
 
 import typer
 
-from cliquebench.base.files import write_json
+from cliquebench.base.files import stored_json, write_json
 from cliquebench.base.sources import bundled
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.cli.console import FAILED, INTERRUPTED, say
@@ -22,7 +22,7 @@ from cliquebench.harness.inventory import foresee_inventory
 from cliquebench.harness.plan import Task, make_plan
 from cliquebench.harness.process import die_with_parent, machine_megabytes
 from cliquebench.harness.records import FAILURES, read_record
-from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign, stored
+from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
 
 _NAMED = 8
 
@@ -35,7 +35,7 @@ def prepare(folder: Path, config_file: Path | None, flags: dict[str, Any]) -> Ca
 
 
 def foretell(campaign: Campaign) -> None:
-    known = stored(campaign.folder.work / "inventory.json") or {"graphs": {}}
+    known = stored_json(campaign.folder.work / "inventory.json") or {"graphs": {}}
     inventory = foresee_inventory(campaign, known["graphs"])
     tasks = make_plan(campaign, inventory).tasks
     pending = [task for task in tasks if not task.is_settled(campaign)]
@@ -106,7 +106,10 @@ def _explain_failure(log: Path, started: float) -> None:
 
 def _conclude(campaign: Campaign, done_now: int) -> None:
     folder = campaign.folder
-    plan, inventory = stored(folder.work / "plan.json"), stored(folder.work / "inventory.json")
+    plan, inventory = (
+        stored_json(folder.work / "plan.json"),
+        stored_json(folder.work / "inventory.json"),
+    )
     if not plan or not inventory:  # Snakemake was asked for something else
         return
     keys = (Task.of_json(task).run.key for task in plan["tasks"])

@@ -4,7 +4,7 @@ import json
 import os
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -19,9 +19,9 @@ from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.types import Int32s
-from cliquebench.harness.measure import Method, Result, measure, warm_up
+from cliquebench.harness.measure import Method, measure, warm_up
 from cliquebench.harness.records import Limits, Record
-from cliquebench.registry import Algorithm, Request
+from cliquebench.registry import Algorithm, Answer, Request
 
 _STANDARD_OUTPUT = Path("-")
 _UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
@@ -43,11 +43,11 @@ class SingleRun:
         )
 
     def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
-        record = self._measure(algorithm, request, graph).record
-        counts = record["metrics"].get("counts", {})
-        lines = [record["value"]] if request.k else [f"{k}\t{n}" for k, n in counts.items()]
+        record, answer = self._measure(algorithm, request, graph)
         with self._writer(default_to_terminal=True) as file:
-            file.write("".join(f"{line}\n" for line in lines).encode())
+            file.writelines(
+                "\t".join(map(str, row)).encode() + b"\n" for row in _count_rows(graph, answer)
+            )
         self._conclude(record, f"{record['value']:,} {request.k or 'k'}-cliques", say_aside=True)
 
     def stream(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
@@ -64,16 +64,16 @@ class SingleRun:
                     while lines:
                         lines = lines[os.write(descriptor, lines) :]
 
-            record = self._measure(algorithm, replace(request, consumer=write), graph).record
+            record = self._measure(algorithm, replace(request, consumer=write), graph)[0]
         self._conclude(record, f"{record['value']:,} {request.k}-cliques", say_aside=True)
 
     def solve(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
-        record, solution = self._measure(algorithm, request, graph)
-        if self._output and solution is not None:
+        record, answer = self._measure(algorithm, request, graph)
+        if self._output and answer.solution is not None:
             from cliquebench.formats.rows import RowFormatter
 
             with self._writer(default_to_terminal=False) as file:
-                RowFormatter(graph.labels).write(solution, file)
+                RowFormatter(graph.labels).write(answer.solution, file)
         headline = f"{record['value']:,} {_UNITS[algorithm.problem]}"
         self._conclude(record, headline, say_aside=self._output == _STANDARD_OUTPUT)
 
@@ -90,17 +90,19 @@ class SingleRun:
             with atomic_writer(path.resolve()) as file:
                 yield file
 
-    def _measure(self, algorithm: Algorithm, request: Request, graph: Graph) -> Result:
+    def _measure(
+        self, algorithm: Algorithm, request: Request, graph: Graph
+    ) -> tuple[Record, Answer]:
         """Returns only a run that has an answer that stands."""
-        method = Method(self._limits, keep_solution=self._output is not None)
+        method = Method(self._limits, keep_answer=True)
         warm_up(algorithm, request)
         try:
             with showing_progress():
                 result = measure(algorithm, graph, request, method)
         except BrokenPipeError:
             raise typer.Exit(end_quietly()) from None
-        if result.record["status"] == "ok":
-            return result
+        if result.record["status"] == "ok" and result.answer:
+            return result.record, result.answer
         if self._as_json:
             print(json.dumps(result.record))
         say(_failure(result.record))
@@ -111,6 +113,14 @@ class SingleRun:
             print(json.dumps(record))
         else:
             (say if say_aside else print)(_summary(record, headline))
+
+
+def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
+    """The count; or k and its count; or a vertex and its counts, one for each k."""
+    if answer.per_vertex is not None:
+        columns = list(answer.per_vertex.values())
+        return ((graph.labels[v], *(column[v] for column in columns)) for v in range(graph.n))
+    return answer.metrics["counts"].items() if "counts" in answer.metrics else [[answer.value]]
 
 
 def _summary(record: Record, headline: str) -> str:

@@ -15,13 +15,16 @@ def count(
     seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
     time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
     mirror: o.Mirror = None, offline: o.Offline = False,
+    per_vertex: Annotated[
+        bool, typer.Option("--per-vertex", help="Count the cliques through each vertex.")
+    ] = False,
 ) -> None:  # fmt: skip
     """Count the k-cliques exactly. Without -k, for every k."""
     from cliquebench.cli.single import SingleRun
-    from cliquebench.problems.lookup import make_request
+    from cliquebench.problems.lookup import counting_spec, make_request
 
     run = SingleRun(output, as_json, time_limit, memory_limit)
-    chosen = make_request("count", algo, k, 1, seed, threads)
+    chosen = make_request("count", counting_spec(algo, per_vertex), k, 1, seed, threads)
     run.count(*chosen, o.load_graph(o.open_store(folder, mirror, offline), graph))
 
 

@@ -36,6 +36,7 @@ class Entry:
     edges: int | None  # after cleaning, where known
     printed: Mapping[str, Printed]
     note: str
+    omega: int | None  # as printed. Only a dry run uses it, to count the runs
 
     @property
     def expected_edges(self) -> int:
@@ -80,6 +81,7 @@ def read_catalog(datasets: Mapping[str, Any]) -> Catalog:
             fields.get("edges"),
             {paper: Printed(**size) for paper, size in fields.get("printed", {}).items()},
             fields.get("note", ""),
+            fields.get("omega"),
         )
         for name, fields in datasets.items()
     }

@@ -132,6 +132,18 @@ def members_of(sets: Words, level: int, words: int, out: Int32s) -> int:
 
 
 @inline
+def append_members(rows: Words, v: int, words: int, out: Int32s, at: int) -> int:
+    """Appends v's neighbours to `out` at `at`, in rising order, and returns where they end."""
+    for word in range(words):
+        members = rows[word, v]
+        while members:
+            out[at] = 64 * word + lowest_bit(members)
+            at += 1
+            members = without_lowest(members)
+    return at
+
+
+@inline
 def degrees_within(rows: Words, first: int, sets: Words, level: int, words: int) -> lanes.Lanes:
     """`degree_within` for the eight vertices from `first`, members or not."""
     degrees = lanes.splat(0)

@@ -16,10 +16,12 @@ from numba import types
 from platformdirs import user_cache_path
 
 from cliquebench.base.sources import source_hash
+from cliquebench.graph.linking import HELPER_COMPILER
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HELPER_COMPILER}
 _kernels: list[Any] = []
 
 
@@ -34,14 +36,12 @@ def kernel(function: Function) -> Function:
 
 def inline(function: Function) -> Function:
     """A helper that LLVM inlines. A constant argument thus specialises it at no cost in source."""
-    options = {"forceinline": True, "no_cpython_wrapper": True, **_OPTIONS}
-    return _with_wide_integers(numba.njit(**options)(function))
+    return _with_wide_integers(numba.njit(forceinline=True, **_HELPER_OPTIONS)(function))
 
 
 def helper(function: Function) -> Function:
     """A helper too large or too rarely called to be inlined at each use."""
-    options = {"forceinline": False, "no_cpython_wrapper": True, **_OPTIONS}
-    return _with_wide_integers(numba.njit(**options)(function))
+    return _with_wide_integers(numba.njit(forceinline=False, **_HELPER_OPTIONS)(function))
 
 
 def view(function: Function) -> Function:

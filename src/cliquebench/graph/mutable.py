@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import InputError
-from cliquebench.graph.bits import choose
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.labels import Label
+from cliquebench.graph.sorted_lists import first_at_least
 from cliquebench.graph.types import Csr, Int32s, Int64s, Lists
 
 _LEAST_ROOM = 4
@@ -94,13 +94,8 @@ def _as_pair(pair: tuple[Label, Label]) -> tuple[Label, Label]:
 
 @inline
 def _place_of(lists: Lists, u: int, v: int) -> int:
-    """Where v stands in u's list, or would. The steps do not branch on the data."""
-    place, size = lists.start[u], lists.stop[u] - lists.start[u]
-    while size > 1:
-        half = size >> 1
-        place = choose(lists.neighbours[place + half - 1] < v, place + half, place)
-        size -= half
-    return place + (size == 1 and lists.neighbours[place] < v)
+    """Where v stands in u's list, or would."""
+    return first_at_least(lists.neighbours, lists.start[u], lists.stop[u], v)
 
 
 @inline

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.csr import degrees_of
-from cliquebench.graph.jit import inline, kernel, view
+from cliquebench.graph.jit import kernel, view
 from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Lists
 
 
@@ -79,17 +79,6 @@ def neighbours_of(csr: Csr, v: int) -> Int32s:
 @view
 def list_of(lists: Lists | Dag, v: int) -> Int32s:
     return lists.neighbours[lists.start[v] : lists.stop[v]]
-
-
-@inline
-def sort_few(values: Int32s | Int64s, size: int) -> None:
-    """Insertion sort, for lists whose every pair is about to be looked at anyway."""
-    for i in range(1, size):
-        value, j = values[i], i
-        while j > 0 and values[j - 1] > value:
-            values[j] = values[j - 1]
-            j -= 1
-        values[j] = value
 
 
 @kernel

@@ -8,14 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from cliquebench.base import progress
+from cliquebench.datasets.cache import read_cache
 from cliquebench.datasets.store import CATALOG, FILE, GENERATOR, Unavailable
 from cliquebench.graph.facts import basic_facts
 from cliquebench.graph.generators import expected_edges
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.facts import costly_facts
 from cliquebench.harness.grids import Grid, selected_grids
 
 OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
+_GUESSED_OMEGA = 25  # for a dry run, where none is printed
 Item = dict[str, Any]  # a graph's facts, or under "missing" why there are none
 Inventory = dict[str, Any]  # "graphs": the items by name; "casts": by grid, its graphs and roles
 
@@ -38,9 +41,22 @@ def take_inventory(campaign: Campaign) -> Inventory:
         return {"digest": graph.digest, "cache": str(cache), **basic_facts(graph)}
 
     inventory = _cast_all(campaign, obtain)
+    _add_costly_facts(campaign, inventory)
     for name, item in inventory["graphs"].items():
         item["source"] = campaign.store.source_of(name)
     return inventory
+
+
+def _add_costly_facts(campaign: Campaign, inventory: Inventory) -> None:
+    for grid in selected_grids(campaign):
+        names = campaign.config["papers"][grid.paper].get("facts", [])
+        for part in inventory["casts"][grid_id(grid)]:
+            item = inventory["graphs"][part["graph"]]
+            if "cache" in item and (wanted := [name for name in names if name not in item]):
+                events.emit(campaign.folder, "graph", name=part["graph"])
+                cache, limits = Path(item["cache"]), campaign.limits(grid.paper)
+                found = costly_facts(read_cache(cache), wanted, cache, limits)
+                item.update({name: found.get(name) for name in wanted})
 
 
 def foresee_inventory(campaign: Campaign, known: dict[str, Item]) -> Inventory:
@@ -48,9 +64,10 @@ def foresee_inventory(campaign: Campaign, known: dict[str, Item]) -> Inventory:
     store = campaign.store
 
     def guess(name: str) -> Item:
+        omega = (name in store.catalog and store.catalog[name].omega) or _GUESSED_OMEGA
+        item: Item = {"digest": name, "m": _expected_edges(campaign, name), "omega": omega}
         if "digest" in known.get(name, {}) and known[name]["source"] == store.source_of(name):
-            return known[name]
-        item: Item = {"digest": name, "m": _expected_edges(campaign, name)}
+            return {**item, **known[name]}
         if store.kind_of(name) != CATALOG or store.is_at_hand(name):
             return item
         if store.offline or not store.catalog[name].urls:

@@ -13,7 +13,6 @@ import psutil
 
 from cliquebench.base import progress
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import loaded_signatures
 from cliquebench.graph.labels import Labels
 from cliquebench.graph.types import Csr
@@ -33,17 +32,17 @@ class Method:
     limits: Limits = field(default_factory=Limits)
     repeat_for: float = 0  # repeat until this many seconds are spent,
     most_repeats: int = 1  # or this many timings are taken
-    keep_solution: bool = False
+    keep_answer: bool = False
     verify: bool = True
 
 
 class Result(NamedTuple):
     record: Record
-    solution: Groups | None
+    answer: Answer | None  # if the method keeps it
 
 
 @cache
-def _sample_graph() -> Graph:
+def sample_graph() -> Graph:
     """Two overlapping 6-cliques, a 4-cycle and a tail: enough to reach every kernel."""
     edges = {*combinations(range(6), 2), *combinations(range(3, 9), 2)}
     edges |= {(8, 9), (9, 10), (10, 11), (8, 11), (11, 12)}
@@ -61,14 +60,14 @@ def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None
         threads=1,
         consumer=request.consumer and (lambda rows: None),
     )
-    answer = algorithm.solve(_sample_graph(), small)
+    answer = algorithm.solve(sample_graph(), small)
     if verify:
-        verifier_of(algorithm.problem)(_sample_graph(), small, answer)
+        verifier_of(algorithm.problem)(sample_graph(), small, answer)
 
 
 def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method) -> Result:
     """Call `warm_up` first, or compiling is repeated in every run's process."""
-    record, solution = new_record(algorithm, graph, request, method.limits), None
+    record, answer = new_record(algorithm, graph, request, method.limits), None
     limits, started = method.limits, time.monotonic()
 
     def task(send: Send) -> None:
@@ -84,7 +83,7 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "timed":
                 supervisor.allow(math.inf)
             elif kind == "answer":
-                solution = content.pop("solution")
+                answer = content.pop("answer")
                 record.update(content, status=_status(content, limits))
                 if record["status"] != "ok" or not method.verify:
                     break
@@ -107,7 +106,7 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 break
     if record["status"] in ("timeout", "memory"):
         record.update(value=None, bound=None, metrics={})
-    return Result(record, solution if record["status"] in ("ok", "invalid") else None)
+    return Result(record, answer if record["status"] in ("ok", "invalid") else None)
 
 
 def _status(measured: dict[str, Any], limits: Limits) -> str:
@@ -128,8 +127,8 @@ def _solve_and_verify(
     baseline = round(process.resident_megabytes([psutil.Process()]), 2)
     with progress.listening(lambda *state: send("progress", state)):
         timings: list[tuple[float, dict[str, Any]]] = []
-        peak = 0.0
-        while not timings or _wants_another(timings, method):
+        peak, enough = 0.0, time.perf_counter() + method.repeat_for
+        while not timings or (len(timings) < method.most_repeats and time.perf_counter() < enough):
             send("started", baseline)
             kernels, started = loaded_signatures(), time.perf_counter()
             answer = algorithm.solve(graph, request)
@@ -145,11 +144,6 @@ def _solve_and_verify(
     if method.verify:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
             send("verdict", verifier_of(algorithm.problem)(graph, request, answer))
-
-
-def _wants_another(timings: list[tuple[float, Any]], method: Method) -> bool:
-    spent = sum(seconds for seconds, _ in timings)
-    return len(timings) < method.most_repeats and spent < method.repeat_for
 
 
 def _summary(
@@ -168,5 +162,5 @@ def _summary(
         "seconds_max": max(seconds),
         "timings": len(seconds),
         "metrics": metrics,
-        "solution": answer.solution if method.keep_solution else None,
+        "answer": answer if method.keep_answer else None,
     }

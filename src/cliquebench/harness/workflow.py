@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from cliquebench.base.errors import InputError
-from cliquebench.base.files import fingerprint, read_json, write_json
+from cliquebench.base.files import fingerprint, stored_json, write_json
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import mirror_from_environment, offline_from_environment
 from cliquebench.graph.threads import available_cores
@@ -77,20 +77,13 @@ def begin(changes: Mapping[str, Any], cores: int | None, is_main_process: bool) 
     return campaign
 
 
-def stored(path: Path) -> Any:
-    try:
-        return read_json(path)
-    except (FileNotFoundError, ValueError):
-        return None
-
-
 def _expire(campaign: Campaign) -> None:
     work = campaign.folder.work
     described = {"config": campaign.config, "code": _code_fingerprint()}
-    if stored(work / "campaign.json") != described:
+    if stored_json(work / "campaign.json") != described:
         write_json(work / "campaign.json", described)
         (work / "inventory.json").unlink(missing_ok=True)
-    inventory, plan = stored(work / "inventory.json"), stored(work / "plan.json")
+    inventory, plan = stored_json(work / "inventory.json"), stored_json(work / "plan.json")
     if not inventory or not is_current(campaign, inventory):
         (work / "inventory.json").unlink(missing_ok=True)
         plan = None

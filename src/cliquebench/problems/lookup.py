@@ -21,7 +21,7 @@ MAX_THREADS = 1024
 PROBLEMS = {
     problem.name: problem
     for problem in (
-        Problem("count", "listing", ("k",), lambda tau: "bitcol", one_answer=True),
+        Problem("count", "listing", ("k",), lambda tau: "best", one_answer=True),
         Problem("cover", "cover", ("k", "tau"), lambda tau: "kcc" if tau == 1 else "ktcc"),
     )
 }
@@ -103,6 +103,15 @@ def make_request(
     if reason := found.refuses(request):
         raise InputError(f"{name} {reason}")
     return found, request
+
+
+def counting_spec(spec: str | None, per_vertex: bool) -> str | None:
+    if not per_vertex:
+        return spec
+    found = find_algorithm("count", split_spec(spec or "best")[0])
+    if "per" not in found.options:
+        raise InputError(f"{found.name} does not count for each vertex. Use best or pivot.")
+    return f"{spec or 'best'}:per=vertex"
 
 
 def make_listing_request(

@@ -67,7 +67,11 @@ def draw_exhibits(folder: Folder, paper: Paper) -> None:
             drawing = replace(drawing, notes=[*drawing.notes, " ".join(_absences(data))])
         stem = folder.results / paper.key / exhibit.name
         write_drawing(
-            drawing, _heading(exhibit, data), exhibit.caption, [*paper.names.values()], stem
+            drawing,
+            _heading(exhibit, data),
+            exhibit.caption,
+            list(dict.fromkeys(paper.names.values())),
+            stem,
         )
 
 

@@ -36,9 +36,9 @@ class Chart:
     notes: list[str] = field(default_factory=list)
 
     def __add__(self, other: "Chart") -> "Chart":
-        """The other's panels follow. If both fit one row, each gets its own."""
-        columns = min(self.columns, max(len(self.panels), 2))
-        return Chart(self.panels + other.panels, columns, self.notes + other.notes)
+        """The other's panels follow, each below its counterpart if they fit one row."""
+        columns = min(self.columns, len(self.panels)) if len(other.panels) > 1 else self.columns
+        return Chart(self.panels + other.panels, max(columns, 1), self.notes + other.notes)
 
     def as_table(self) -> Table:
         return Table(

@@ -13,7 +13,8 @@ from cliquebench.graph.bits import bit, popcount, words_for
 from cliquebench.graph.bitsets import contains, fill, narrow, pop_lowest, remove, set_stack
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.order import Dag, degree_order, max_out_degree, orient, sort_few
+from cliquebench.graph.order import Dag, degree_order, max_out_degree, orient
+from cliquebench.graph.sorting import sort_few
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,

@@ -2,42 +2,34 @@
 
 Degeneracy order at the top bounds each neighbourhood by δ. Each is copied into bitsets, coloured
 greedily by falling degree, and searched by falling colour: a vertex whose colour is below the
-number of vertices still wanted cannot start a clique.
+number of vertices still wanted cannot start a clique. `rule2=on` is BitCol+, and `et` gives the
+vertex branching with early termination of the `ebbkc` paper's Figure 10.
 """
 
-from cliquebench.graph.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bitsets import set_stack
+from cliquebench.base.specs import Option
+from cliquebench.graph.arranged import BY_COLOUR
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import kernel
-from cliquebench.graph.subgraph import Subgraph
-from cliquebench.graph.threads import next_task
-from cliquebench.graph.types import Words
-from cliquebench.problems.listing.branching import search_bitsets
+from cliquebench.problems.listing.branching import Rules, list_on_bitsets
+from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.early import et_option, plex_limit, with_known_tau
 from cliquebench.problems.listing.sink import Sink
-from cliquebench.problems.listing.top import SINK, Top, by_degeneracy, open_branch, run_lister
+from cliquebench.problems.listing.top import Opener, Top
 from cliquebench.registry import Answer, Request, algorithm
 
+OPTIONS = {"rule2": Option(False), **et_option("off"), **VERTEX_OPTIONS}
 
-@algorithm("count", "bitcol", SINK, parallel=True, lists=True)
+
+@algorithm("count", "bitcol", OPTIONS, parallel=True, lists=True)
 def bitcol(graph: Graph, request: Request) -> Answer:
     """Vertex branching on coloured bitsets."""
 
-    def lister(top: Top, sub: Subgraph, sink: Sink) -> None:
-        sets = set_stack(top.capacity + 2, top.capacity)
-        _list(top, sub, *new_arranged(top.capacity), sets, sink)
+    def solve(tau: int) -> Answer:
+        def lister(top: Top, opener: Opener, sink: Sink) -> None:
+            plex = plex_limit(request, sink.k, tau)
+            list_on_bitsets(
+                top, opener, sink, Rules(BY_COLOUR, False, request.options["rule2"], plex)
+            )
 
-    return run_lister(graph, request, by_degeneracy, lister)
+        return run_lister(graph, request, vertex_top(request), lister)
 
-
-@kernel
-def _list(
-    top: Top, sub: Subgraph, arranged: Arranged, sorter: Sorter, sets: Words, sink: Sink
-) -> None:
-    task = next_task(sink.queue, -1)
-    while task >= 0:
-        size, wanted = open_branch(top, task, sub, sink)
-        if size:
-            size = arrange(top.dag, top.colours, sub, size, wanted, BY_COLOUR, sorter, arranged)
-        if size:
-            search_bitsets(arranged, size, wanted, sets, sink)
-        task = next_task(sink.queue, task)
+    return with_known_tau(graph, request, solve)

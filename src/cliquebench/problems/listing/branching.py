@@ -1,78 +1,123 @@
-"""The search on bitsets that BitCol and EBBkC share.
+"""The search on bitsets that BitCol, EBBkC-C and EBBkC-H share.
 
 A branch is a set of candidates and the number of vertices still wanted. The search takes the
 candidate of highest colour, and stops at the first whose colour is below that number (Rule 1).
-Edge branching takes two vertices before it looks at the branch again.
+Edges in colour order are pairs of such steps, so edge branching is the same loop, which looks at
+its branch (size, Rule 2, early termination) only after every second step.
 """
 
-from cliquebench.graph.arranged import Arranged
+from typing import NamedTuple
+
+from cliquebench.graph.arranged import Arranged, Sorter, arrange, colours_within, new_arranged
 from cliquebench.graph.bits import words_for
-from cliquebench.graph.bitsets import degree_sum, fill, narrow, pop_highest
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.threads import stopped
+from cliquebench.graph.bitsets import fill, narrow, pop_highest, set_stack
+from cliquebench.graph.jit import helper, inline, kernel
+from cliquebench.graph.threads import next_task, stopped
 from cliquebench.graph.types import Words
-from cliquebench.problems.listing.leaves import take_edges, take_vertices
+from cliquebench.problems.listing.leaves import count_triangles, take_edges
+from cliquebench.problems.listing.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.top import Opener, Top, open_branch
+
+
+class Rules(NamedTuple):
+    order: int  # how a top branch is arranged
+    on_edges: bool
+    rule2: bool
+    plex: int  # terminate early on t-plexes up to this t; 0 for never
+
+
+def new_sets(top: Top, k: int) -> Words:
+    return set_stack(LEVELS_PER_VERTEX * (min(k, top.capacity) + 3), top.capacity)
+
+
+def list_on_bitsets(top: Top, opener: Opener, sink: Sink, rules: Rules) -> None:
+    _list(top, opener, rules, *new_arranged(top.capacity), new_sets(top, sink.k), sink)
 
 
 @inline
-def _count_triangles(arranged: Arranged, sets: Words, level: int, words: int) -> tuple[int, int]:
-    """The innermost loop, whose vector length stays the same so that its jumps predict well."""
-    found = branches = 0
-    span = v = pop_highest(sets, level, words)
-    while v >= arranged.first_of_colour[3]:
-        narrow(sets, level + 1, level, arranged.lower, v, words)
-        found += degree_sum(arranged.lower, sets, level + 1, span, words)
-        branches += 1
-        v = pop_highest(sets, level, words)
-    return found, branches
+def _settle(
+    arranged: Arranged, sets: Words, depth: int, wanted: int, rules: Rules, sink: Sink, words: int,
+    counting: bool,
+) -> int:  # fmt: skip
+    """The cliques of a new branch if it needs no more branching, or else -1."""
+    vertices, rows = arranged.vertices, arranged.rows
+    if wanted == 2:
+        return take_edges(vertices, rows, sets, depth, sink, words, counting)
+    if not (rules.on_edges and depth & 1):
+        if rules.rule2 and colours_within(arranged, sets, depth, words) < wanted:
+            return 0
+        t = (
+            plex_degree(rows, sets, depth, rules.plex, words)
+            if rules.plex and wanted > 2 + counting
+            else 0
+        )
+        if t:
+            return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
+    if wanted == 3 and counting:
+        least = arranged.first_of_colour[3]
+        found, branches = count_triangles(arranged.lower, sets, depth, least, words)
+        sink.tally[BRANCHES] += branches
+        return found
+    return 0 if stopped(sink.queue) else -1
 
 
 @inline
 def _search(
-    arranged: Arranged, size: int, top: int, sets: Words, sink: Sink, words: int, counting: bool
-) -> None:
-    vertices, rows = arranged.vertices, arranged.rows
+    arranged: Arranged, size: int, top: int, rules: Rules, sets: Words, sink: Sink, words: int,
+    counting: bool,
+) -> None:  # fmt: skip
     found = branches = depth = 0
     fill(sets, 0, size, words)
     fresh = True
-    while depth >= 0:
-        wanted = top - depth
+    while True:
         if fresh:
-            fresh = False
-            if wanted == 1:
-                found += take_vertices(vertices, sets, depth, sink, words, counting)
-            elif wanted == 2:
-                found += take_edges(vertices, rows, sets, depth, sink, words, counting)
-            elif wanted == 3 and counting:
-                triangles, opened = _count_triangles(arranged, sets, depth, words)
-                found += triangles
-                branches += opened
-            elif not stopped(sink.queue):
-                continue
-            depth -= 1
-            continue
-        v = pop_highest(sets, depth, words)
+            settled = _settle(arranged, sets, depth, top - depth, rules, sink, words, counting)
+            found += max(settled, 0)
+            depth -= settled >= 0
+        if depth < 0:
+            break
+        v, wanted = pop_highest(sets, depth, words), top - depth
         if v < arranged.first_of_colour[wanted]:
-            depth -= 1
-        else:
-            branches += 1
-            if narrow(sets, depth + 1, depth, rows, v, words) >= wanted - 1:
-                if not counting:
-                    hold(sink, wanted, vertices[v])
-                depth += 1
-                fresh = True
+            depth, fresh = depth - 1, False
+            continue
+        branches += 1
+        fresh = narrow(sets, depth + 1, depth, arranged.rows, v, words) >= wanted - 1
+        if fresh:
+            if not counting:
+                hold(sink, wanted, arranged.vertices[v])
+            depth += 1
     sink.tally[CLIQUES] += found
     sink.tally[BRANCHES] += branches
 
 
 @helper
-def search_bitsets(arranged: Arranged, size: int, wanted: int, sets: Words, sink: Sink) -> None:
-    if sink.mode != COUNT:
-        _search(arranged, size, wanted, sets, sink, words_for(size), False)
+def _search_by_width(
+    arranged: Arranged, size: int, wanted: int, rules: Rules, sets: Words, sink: Sink
+) -> None:
+    if sink.mode != COUNT and size <= 64:
+        _search(arranged, size, wanted, rules, sets, sink, 1, False)
+    elif sink.mode != COUNT:
+        _search(arranged, size, wanted, rules, sets, sink, words_for(size), False)
     elif size <= 64:
-        _search(arranged, size, wanted, sets, sink, 1, True)
+        _search(arranged, size, wanted, rules, sets, sink, 1, True)
     elif size <= 128:
-        _search(arranged, size, wanted, sets, sink, 2, True)
+        _search(arranged, size, wanted, rules, sets, sink, 2, True)
     else:
-        _search(arranged, size, wanted, sets, sink, words_for(size), True)
+        _search(arranged, size, wanted, rules, sets, sink, words_for(size), True)
+
+
+@kernel
+def _list(
+    top: Top, opener: Opener, rules: Rules, arranged: Arranged, sorter: Sorter, sets: Words,
+    sink: Sink,
+) -> None:  # fmt: skip
+    task = next_task(sink.queue, -1)
+    while task >= 0:
+        size, wanted = open_branch(top, task, opener, sink)
+        if size:
+            sub = opener.sub
+            size = arrange(top.dag, top.colours, sub, size, wanted, rules.order, sorter, arranged)
+        if size:
+            _search_by_width(arranged, size, wanted, rules, sets, sink)
+        task = next_task(sink.queue, task)

@@ -6,12 +6,12 @@ takes O(k m (δ/2)^(k-2)) time.
 
 from cliquebench.graph.arranged import BY_DAG
 from cliquebench.graph.csr import Graph
+from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
 from cliquebench.problems.listing.labelled import labelled_lister
-from cliquebench.problems.listing.top import SINK, by_degeneracy, run_lister
 from cliquebench.registry import Answer, Request, algorithm
 
 
-@algorithm("count", "kclist", SINK, parallel=True, lists=True)
+@algorithm("count", "kclist", VERTEX_OPTIONS, parallel=True, lists=True)
 def kclist(graph: Graph, request: Request) -> Answer:
     """Vertex branching in degeneracy order, on adjacency arrays."""
-    return run_lister(graph, request, by_degeneracy, labelled_lister(BY_DAG))
+    return run_lister(graph, request, vertex_top(request), labelled_lister(BY_DAG))

@@ -10,13 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.arranged import Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bits import lowest_bit, signed, without_lowest, words_for
+from cliquebench.graph.bits import signed, words_for
+from cliquebench.graph.bitsets import append_members
 from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.subgraph import Subgraph
 from cliquebench.graph.threads import next_task, stopped
 from cliquebench.graph.types import Int32s
+from cliquebench.problems.listing.driver import Lister
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
-from cliquebench.problems.listing.top import Lister, Top, open_branch
+from cliquebench.problems.listing.top import Opener, Top, open_branch
 
 
 class Arrays(NamedTuple):
@@ -45,25 +46,18 @@ def new_arrays(capacity: int, k: int) -> Arrays:
 
 
 def labelled_lister(by: int, rule2: bool = False) -> Lister:
-    def lister(top: Top, sub: Subgraph, sink: Sink) -> None:
+    def lister(top: Top, opener: Opener, sink: Sink) -> None:
         arrays = new_arrays(top.capacity, sink.k)
-        _list(top, sub, by, rule2, *new_arranged(top.capacity), arrays, sink)
+        _list(top, opener, by, rule2, *new_arranged(top.capacity), arrays, sink)
 
     return lister
 
 
 @inline
-def unpack(arranged: Arranged, size: int, arrays: Arrays) -> None:
+def _unpack(arranged: Arranged, size: int, arrays: Arrays) -> None:
     """Turns the bit matrix into sorted lists, and makes all its vertices the candidates."""
     for v in range(size):
-        degree = 0
-        for word in range(words_for(v)):
-            members = arranged.lower[word, v]
-            while members:
-                arrays.adjacent[v, degree] = 64 * word + lowest_bit(members)
-                members = without_lowest(members)
-                degree += 1
-        arrays.degree[0, v] = degree
+        arrays.degree[0, v] = append_members(arranged.lower, v, words_for(v), arrays.adjacent[v], 0)
         arrays.candidates[0, v] = v
         arrays.label[v] = 0
     arrays.size[0] = arrays.left[0] = size
@@ -118,8 +112,6 @@ def _take_last(arranged: Arranged, last: np.ndarray, size: int, sink: Sink) -> i
 @helper
 def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
     found = branches = depth = 0
-    if top == 1:
-        found, depth = _take_last(arranged, arrays.candidates[0], arrays.size[0], sink), -1
     while depth >= 0:
         wanted = top - depth
         if arrays.left[depth] == 0 or stopped(sink.queue):
@@ -149,15 +141,15 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
 
 @kernel
 def _list(
-    top: Top, sub: Subgraph, by: int, rule2: bool, arranged: Arranged, sorter: Sorter,
+    top: Top, opener: Opener, by: int, rule2: bool, arranged: Arranged, sorter: Sorter,
     arrays: Arrays, sink: Sink,
 ) -> None:  # fmt: skip
     task = next_task(sink.queue, -1)
     while task >= 0:
-        size, wanted = open_branch(top, task, sub, sink)
+        size, wanted = open_branch(top, task, opener, sink)
         if size:
-            size = arrange(top.dag, top.colours, sub, size, wanted, by, sorter, arranged)
+            size = arrange(top.dag, top.colours, opener.sub, size, wanted, by, sorter, arranged)
         if size:
-            unpack(arranged, size, arrays)
+            _unpack(arranged, size, arrays)
             _search(arranged, wanted, rule2, arrays, sink)
         task = next_task(sink.queue, task)

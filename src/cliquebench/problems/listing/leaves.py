@@ -1,7 +1,7 @@
 """The last two levels of every search on bitsets. Each function returns its number of cliques."""
 
 from cliquebench.graph.bits import bits_below, lowest_bit, popcount, without_lowest
-from cliquebench.graph.bitsets import degree_sum, highest, size_of
+from cliquebench.graph.bitsets import degree_sum, highest, narrow, pop_highest, size_of
 from cliquebench.graph.jit import inline
 from cliquebench.graph.types import Int32s, Words
 from cliquebench.problems.listing.sink import Sink, complete, hold
@@ -52,3 +52,22 @@ def take_edges(
     if counting:
         return degree_sum(rows, sets, level, highest(sets, level, words) + 1, words) >> 1
     return visit_edges(vertices, rows, sets, level, sink, words)
+
+
+@inline
+def count_triangles(
+    rows: Words, sets: Words, level: int, least: int, words: int
+) -> tuple[int, int]:
+    """The innermost loop of counting. It empties the set, down to the vertex `least`.
+
+    Returns the degree sums of the branches, which on symmetric rows is twice the triangles, and
+    the number of branches. The vector length stays the same throughout, so its jumps predict well.
+    """
+    found = branches = 0
+    span = v = pop_highest(sets, level, words)
+    while v >= least:
+        narrow(sets, level + 1, level, rows, v, words)
+        found += degree_sum(rows, sets, level + 1, span, words)
+        branches += 1
+        v = pop_highest(sets, level, words)
+    return found, branches

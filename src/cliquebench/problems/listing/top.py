@@ -1,15 +1,24 @@
-"""The top level of every lister: the tasks that threads claim, and the driver around a kernel."""
+"""The top level of every lister: the tasks that threads claim, each a vertex or an edge."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.base.specs import Option
+from cliquebench.graph.bits import words_for
+from cliquebench.graph.bitsets import fill, set_stack
+from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline
-from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.jit import helper, inline
+from cliquebench.graph.order import (
+    Dag,
+    core_members,
+    degeneracy_order,
+    list_of,
+    max_out_degree,
+    orient,
+    sorted_by_key,
+)
+from cliquebench.graph.sorted_lists import first_at_least
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -18,89 +27,170 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.threads import run_threads, task_queue
-from cliquebench.graph.types import Int32s, Int64s
-from cliquebench.problems.listing.sink import (
-    BRANCHES,
-    CHECKSUM,
-    CLIQUES,
-    COUNT,
-    SUM,
-    Sink,
-    hold,
-    open_sink,
-)
-from cliquebench.registry import Answer, Request
+from cliquebench.graph.truss import truss_order
+from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.problems.listing.leaves import take_edges
+from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
 
-SINK = {"sink": Option("count", choices=("count", "checksum"))}
+VERTICES, EDGES, TRUSS_EDGES = range(3)
+_NO_SLOTS = np.zeros(0, np.int64)
+_NO_COLOURS = np.zeros(0, np.int32)
 
 
 class Top(NamedTuple):
+    kind: int
     dag: Dag
     tasks: int
     capacity: int  # the most vertices that a top branch can have
-    colours: Int32s  # of the DAG's vertices, if the whole graph is coloured
-    ranks: Int32s
+    slots: Int64s = _NO_SLOTS  # an edge task is a slot of `dag.neighbours`: the offsets of those
+    ranks: Int32s = NO_RANKS  # of the edges in the truss order, by slot
+    first_rank: int = 0
+    colours: Int32s = _NO_COLOURS  # if the whole graph is coloured
+    rule2: bool = False
 
 
-def by_degeneracy(graph: Graph, k: int) -> Top:
-    """One task for each vertex of the (k - 1)-core, with its later neighbours as candidates."""
-    dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
-    return Top(dag, len(dag.vertices), max_out_degree(dag), np.zeros(0, np.int32), NO_RANKS)
+class Opener(NamedTuple):
+    """One thread's workspace. Tasks in a row share their first end, which is marked once."""
+
+    sub: Subgraph
+    marked: Int64s  # one element: the vertex whose list is in `mark`
+    mark: Int32s  # [vertex]: the rank of its edge to that vertex, or -1
+    colour_seen: Int64s
+    everyone: Words
+
+
+def new_opener(top: Top) -> Opener:
+    return Opener(
+        new_subgraph(top.dag, top.capacity),
+        np.full(16, -1, np.int64),
+        np.full(len(top.slots), -1, np.int32),
+        np.full(top.colours.max(initial=0) + 1, -1, np.int64),
+        set_stack(1, top.capacity),
+    )
+
+
+def by_degeneracy(graph: Graph, k: int, edge_tasks: bool = False) -> Top:
+    """The (k - 1)-core, with the later neighbours of a vertex or an edge as candidates."""
+    return _of_dag(
+        orient(graph.csr, degeneracy_order(graph.csr, k - 1).order), edge_tasks and k > 2
+    )
+
+
+def by_colour(graph: Graph, k: int, rule2: bool) -> Top:
+    """The (k - 1)-core, coloured by falling degree and ordered by falling colour."""
+    core = np.flatnonzero(core_members(graph.csr, k - 1)).astype(np.int32)
+    colour = greedy_colours(graph.csr, sorted_by_key(core, graph.degrees())[::-1].copy())
+    order = sorted_by_key(core, colour.max(initial=0) - colour)
+    return _of_dag(orient(graph.csr, order), k > 2)._replace(colours=colour[order], rule2=rule2)
+
+
+def by_truss(graph: Graph, k: int) -> Top:
+    """An edge's candidates are those that later edges join to both its ends: at most τ."""
+    if k == 2:
+        return by_degeneracy(graph, k)
+    edges, first_rank, tau = truss_order(graph.csr, k)
+    tasks = len(edges.edge) * (first_rank < edges.m)
+    return Top(
+        TRUSS_EDGES, edges.as_dag(), tasks, max(tau, 0), edges.offsets, edges.edge, first_rank
+    )
+
+
+def _of_dag(dag: Dag, edge_tasks: bool) -> Top:
+    if not edge_tasks:
+        return Top(VERTICES, dag, len(dag.vertices), max_out_degree(dag))
+    # Common later neighbours are no more than the second longest list, whatever one hub has.
+    capacity = int(np.sort(dag.stop - dag.start)[-2:].min()) if len(dag.start) else 0
+    slots = np.append(dag.start, len(dag.neighbours))
+    return Top(EDGES, dag, len(dag.neighbours), capacity, slots)
 
 
 @inline
-def open_branch(top: Top, task: int, sub: Subgraph, sink: Sink) -> tuple[int, int]:
-    """Builds a task's subgraph. Returns its size, 0 if it is too small, and the vertices wanted.
+def _first_end(top: Top, slot: int, opener: Opener) -> int:
+    u = opener.marked[0]
+    if u >= 0 and top.slots[u] <= slot < top.slots[u + 1]:
+        return u
+    if u >= 0:
+        for w in top.dag.neighbours[top.slots[u] : top.slots[u + 1]]:
+            opener.mark[w] = -1
+    u = opener.marked[0] = first_at_least(top.slots, 0, len(top.slots), slot + 1) - 1
+    for other in range(top.slots[u], top.slots[u + 1]):
+        opener.mark[top.dag.neighbours[other]] = top.ranks[other] if len(top.ranks) else 0
+    return u
 
-    Tasks run from the end of the order, so that the dense core does not come last.
-    """
-    root, wanted = top.tasks - 1 - task, sink.k - 1
-    size = take_later_neighbours(top.dag, root, sub)
-    sink.tally[BRANCHES] += 1
+
+@inline
+def _truss_candidates(top: Top, u: int, v: int, rank: int, opener: Opener) -> int:
+    """Each edge has a slot at both ends. That of higher degree opens it, and reads the other."""
+    slots, size = top.slots, 0
+    if rank < top.first_rank or (slots[u + 1] - slots[u], u - v) < (slots[v + 1] - slots[v], 0):
+        return -1
+    for slot in range(np.uint64(slots[v]), np.uint64(slots[v + 1])):
+        w = top.dag.neighbours[slot]
+        opener.sub.vertices[np.uint64(size)] = w
+        size += min(opener.mark[np.uint32(w)], top.ranks[slot]) > rank
+    return size
+
+
+@inline
+def _dag_candidates(top: Top, slot: int, u: int, v: int, k: int, opener: Opener) -> int:
+    colours, size = top.colours, 0
+    if len(colours) and (colours[u] < k or colours[v] < k - 1):
+        return -1
+    for w in list_of(top.dag, v):
+        opener.sub.vertices[np.uint64(size)] = w
+        size += opener.mark[np.uint32(w)] >= 0
+    if top.rule2:
+        shown = 0
+        for w in opener.sub.vertices[:size]:
+            shown += opener.colour_seen[colours[w]] != slot
+            opener.colour_seen[colours[w]] = slot
+        return size if shown >= k - 2 else 0
+    return size
+
+
+@inline
+def _finish_shallow(top: Top, size: int, wanted: int, opener: Opener, sink: Sink) -> int:
+    """A branch that wants one or two vertices needs no order."""
+    sub, counting = opener.sub, sink.mode == COUNT
+    for i in range(0 if counting else size):
+        sub.vertices[i] = top.dag.vertices[sub.vertices[i]]
+        if wanted == 1:
+            complete(sink, sub.vertices[i])
+    if wanted == 1:
+        return size
+    fill(opener.everyone, 0, size, words_for(size))
+    return take_edges(sub.vertices, sub.rows, opener.everyone, 0, sink, words_for(size), counting)
+
+
+@helper
+def open_branch(top: Top, task: int, opener: Opener, sink: Sink) -> tuple[int, int]:
+    """Builds a task's subgraph. Returns its size, 0 if it is done with, and the vertices wanted."""
+    dag, rank = top.dag, ANY_RANK
+    task = place_of(top, task)
+    if top.kind == VERTICES:
+        size, wanted = take_later_neighbours(dag, task, opener.sub), sink.k - 1
+        hold(sink, sink.k, dag.vertices[task])
+    else:
+        u, v, wanted = _first_end(top, task, opener), dag.neighbours[task], sink.k - 2
+        if top.kind == TRUSS_EDGES:
+            rank = top.ranks[task]
+            size = _truss_candidates(top, u, v, rank, opener)
+        else:
+            size = _dag_candidates(top, task, u, v, sink.k, opener)
+        hold(sink, sink.k, dag.vertices[u])
+        hold(sink, sink.k - 1, dag.vertices[v])
+    sink.tally[BRANCHES] += size >= 0
     if size < wanted:
         return 0, wanted
-    hold(sink, sink.k, top.dag.vertices[root])
-    induce(top.dag, sub, size, top.ranks, ANY_RANK)
-    return size, wanted
+    if wanted > 1:
+        induce(dag, opener.sub, size, top.ranks, rank)
+    if wanted > 2:
+        return size, wanted
+    sink.tally[CLIQUES] += _finish_shallow(top, size, wanted, opener, sink)
+    return 0, wanted
 
 
-Lister = Callable[[Top, Subgraph, Sink], None]
-
-
-def run_lister(
-    graph: Graph, request: Request, make_top: Callable[[Graph, int], Top], lister: Lister
-) -> Answer:
-    """`lister` allocates one thread's workspace and calls its kernel."""
-    if request.k == 0:
-        return _each_k_in_turn(lambda k: run_lister(graph, replace(request, k=k), make_top, lister))
-    k = min(request.k, graph.n + 2)
-    top = make_top(graph, k)
-    queue = task_queue(top.tasks, request.threads)
-    mode = CHECKSUM if request.options.get("sink") == "checksum" else COUNT
-
-    def work() -> Int64s:
-        with open_sink(mode, k, queue, request.consumer) as sink:
-            lister(top, new_subgraph(top.dag, top.capacity), sink)
-        return sink.tally
-
-    tally = np.sum(run_threads(work, queue, request.threads), axis=0)
-    metrics = {"branches": int(tally[BRANCHES])}
-    if mode == CHECKSUM and not request.consumer:
-        return Answer(
-            int(tally[CLIQUES]), metrics={**metrics, "checksum": f"{int(tally[SUM]) % 2**64:#x}"}
-        )
-    return Answer(int(tally[CLIQUES]), metrics=metrics)
-
-
-def _each_k_in_turn(count: Callable[[int], Answer]) -> Answer:
-    counts: list[int] = []
-    while found := count(len(counts) + 2).value:
-        counts.append(found)
-    return every_k(counts)
-
-
-def every_k(counts: list[int]) -> Answer:
-    """The answer when no k is given, from the counts for k = 2, 3, ..."""
-    by_k = {str(k): count for k, count in enumerate(counts, 2) if count}
-    return Answer(sum(counts), metrics={"counts": by_k})
+@inline
+def place_of(top: Top, task: int) -> int:
+    """Tasks run from the end of the order, so that the dense core does not come last."""
+    return top.tasks - 1 - task

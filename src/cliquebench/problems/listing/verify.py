@@ -32,6 +32,9 @@ def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
         claimed = {request.k: answer.value}
     elif sum(claimed.values()) != answer.value:
         return f"the counts add up to {sum(claimed.values())}, not {answer.value}"
+    for k, counts in (answer.per_vertex or {}).items():
+        if sum(counts.tolist()) != k * claimed.get(k, 0):
+            return f"the vertices' counts for k = {k} do not add up to k times the graph's"
     sizes = [request.k] if request.k else range(2, max(claimed, default=1) + 2)
     tally = _tally(graph, request.k, request.threads)
     entries = [(int(h), int(o), int(tally[h, o])) for h, o in zip(*np.nonzero(tally), strict=True)]

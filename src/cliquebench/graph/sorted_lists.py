@@ -1,0 +1,109 @@
+"""Intersections of sorted lists, eight against eight at a time."""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+from cliquebench.graph.bits import bits_below, choose, lowest_bit, popcount, without_lowest
+from cliquebench.graph.jit import inline
+from cliquebench.graph.types import Int32s, Int64s
+
+PADDING = 8  # a block is loaded whole, so an array reaches this far beyond its last list
+
+_I32 = ir.IntType(32)
+_BLOCK = ir.VectorType(_I32, 8)
+_SKEW = 24
+
+
+@intrinsic
+def _block_matches(context: Any, left: Any, i: Any, right: Any, j: Any, j_stop: Any) -> Any:
+    """Which of `left[i : i + 8]` occur in `right[j : min(j + 8, j_stop)]`."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def block(place: int) -> Any:
+            array = context.make_array(signature.args[place])(context, builder, args[place])
+            address = builder.gep(array.data, [args[place + 1]])
+            return builder.load(builder.bitcast(address, _BLOCK.as_pointer()), align=4, typ=_BLOCK)
+
+        room = builder.trunc(builder.sub(args[4], args[3]), _I32)
+        room = builder.insert_element(_BLOCK(None), room, _I32(0))
+        inside = builder.icmp_signed(
+            "<", _BLOCK(list(range(8))), builder.shuffle_vector(room, room, _BLOCK(None))
+        )
+        ours, theirs, found = block(0), builder.select(inside, block(2), _BLOCK([-1] * 8)), None
+        for step in range(8):  # XOR-ing the lane numbers meets every pair, by the cheapest shuffles
+            turned = builder.shuffle_vector(theirs, theirs, _BLOCK([i ^ step for i in range(8)]))
+            equal = builder.icmp_signed("==", ours, turned)
+            found = equal if found is None else builder.or_(found, equal)
+        return builder.zext(builder.bitcast(found, ir.IntType(8)), ir.IntType(64))
+
+    return types.int64(left, types.int64, right, types.int64, types.int64), emit
+
+
+@inline
+def first_at_least(values: Int32s | Int64s, start: int, stop: int, wanted: int) -> int:
+    """A binary search whose steps do not branch on the data."""
+    size = stop - start
+    while size > 1:
+        half = size >> 1
+        start = choose(values[start + half - 1] < wanted, start + half, start)
+        size -= half
+    return start + (size == 1 and values[start] < wanted)
+
+
+@inline
+def _step(left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int) -> tuple[int, int]:
+    """Moves past the block that ends lower, or both."""
+    one, other = left[np.uint64(min(i + 7, i_stop - 1))], right[np.uint64(min(j + 7, j_stop - 1))]
+    return i + 8 * (one <= other), j + 8 * (other <= one)
+
+
+@inline
+def count_common(left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int) -> int:
+    common = 0
+    while i < i_stop and j < j_stop:
+        common += popcount(_block_matches(left, i, right, j, j_stop) & bits_below(i_stop - i))
+        i, j = _step(left, i, i_stop, right, j, j_stop)
+    return common
+
+
+@inline
+def common_values(
+    left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int, out: Int32s, at: int
+) -> int:
+    """Appends the intersection to `out` at `at`, and returns where it ends."""
+    while i < i_stop and j < j_stop:
+        found = _block_matches(left, i, right, j, j_stop) & bits_below(i_stop - i)
+        while found:
+            out[at] = left[i + lowest_bit(found)]
+            at += 1
+            found = without_lowest(found)
+        i, j = _step(left, i, i_stop, right, j, j_stop)
+    return at
+
+
+@inline
+def common_places(values: Int32s, i: int, i_stop: int, j: int, j_stop: int, out: Int32s) -> int:
+    """For two lists in one array: `out[0]` and `out[1]` get where each common value stands, from
+    its list's start. The first list is the shorter; if by far, its values are searched for."""
+    i_start, j_start, size = i, j, 0
+    if (i_stop - i) * _SKEW < j_stop - j:
+        for place in range(i, i_stop):
+            j = first_at_least(values, j, j_stop, values[place])
+            out[0, size], out[1, size] = place - i_start, j - j_start
+            size += j < j_stop and values[j] == values[place]
+        return size
+    while i < i_stop and j < j_stop:
+        here = _block_matches(values, i, values, j, j_stop) & bits_below(i_stop - i)
+        if here:
+            there = _block_matches(values, j, values, i, i_stop) & bits_below(j_stop - j)
+            while here:
+                out[0, size] = i - i_start + lowest_bit(here)
+                out[1, size] = j - j_start + lowest_bit(there)
+                size += 1
+                here, there = without_lowest(here), without_lowest(there)
+        i, j = _step(values, i, i_stop, values, j, j_stop)
+    return size

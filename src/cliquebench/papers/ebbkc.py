@@ -1,0 +1,284 @@
+"""Efficient k-Clique Listing: An Edge-Oriented Branching Strategy."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from cliquebench.report.charts import Chart, Point, across_graphs, per_graph
+from cliquebench.report.data import Data
+from cliquebench.report.judging import (
+    TIMING_NOISE,
+    always,
+    at_least,
+    describe,
+    ratios,
+    side_by_side,
+    work_beside,
+)
+from cliquebench.report.paper import Finding, Paper
+from cliquebench.report.tables import Table, cell
+
+EBBKC, WITHOUT_ET, WITHOUT_RULE2 = "ebbkc-h", "ebbkc-h:et=off", "ebbkc-h:rule2=off"
+BASELINES = {"bitcol": "BitCol", "sdegree": "SDegree", "ddegcol": "DDegCol", "ddegree": "DDegree"}
+BITCOL_PLUS, DDEGCOL_PLUS = "bitcol:rule2=on", "ddegcol:rule2=on"
+BY_EDGE, BY_NODE = "bitcol:et=auto:parallel=edge", "bitcol:et=auto"
+VISITING = ":sink=checksum"
+PLEXES = [f"ebbkc-h:et={t}" for t in range(1, 6)]
+TIME = "Time (s)"
+AND_BRANCHES = " The last panels count branches, which do not depend on the machine."
+
+TRUSS_COSTS = (
+    "EBBkC pays for a truss order and builds a subgraph for every edge. On bitsets the search "
+    "itself is so cheap that the branches saved seldom repay that."
+)
+ET_ON_BITSETS = (
+    "A branch on bitsets is one AND, as cheap as a step of a combination, so early termination "
+    "saves little, and its test costs a pass over the branch."
+)
+SAME_TOP = "The variants share the truss order and the subgraphs, which take most of the time."
+
+
+def _derive(data: Data) -> Data:
+    omega = {graph["graph"]: graph.get("omega") for graph in data.present}
+    size = 8 * (data.column("m") + data.column("n")) / 2**20
+    data = data.with_column("omega", data.runs.graph.map(omega)).with_column("graph_mb", size)
+    return data.with_column("total_mb", size + data.column("memory_mb"))
+
+
+paper = Paper(
+    "ebbkc",
+    {
+        EBBKC: "EBBkC+ET",
+        **BASELINES,
+        WITHOUT_ET: "EBBkC",
+        BITCOL_PLUS: "BitCol+",
+        DDEGCOL_PLUS: "DDegCol+",
+        EBBKC + VISITING: "EBBkC+ET",
+        "ebbkc-t": "EBBkC-T+ET",
+        "ebbkc-c": "EBBkC-C+ET",
+        WITHOUT_RULE2: "EBBkC(stc)+ET",
+        BY_EDGE: "VBBkC+ET (EP)",
+        BY_NODE: "VBBkC+ET (NP)",
+        WITHOUT_ET + VISITING: "EBBkC",
+        **{f"{name}:parallel=edge": shown for name, shown in BASELINES.items()},
+        **{v + sink: f"t = {t}" for sink in ("", VISITING) for t, v in enumerate(PLEXES, 1)},
+    },
+    _derive,
+)
+
+
+def _by_sink(data: Data, visiting: bool) -> Data:
+    variants = data.runs.variant.unique()
+    return data.where(variant=[name for name in variants if name.endswith(VISITING) == visiting])
+
+
+def _time_and_work(data: Data, **style: object) -> Chart:
+    counting = _by_sink(data, visiting=False)
+    parts = [
+        (counting, "seconds", TIME),
+        (_by_sink(data, visiting=True), "seconds", "Time (s), visiting each clique"),
+        (counting, "branches", "Branches"),
+    ]
+    charts = [per_graph(*part, log_y=True, **style) for part in parts]  # type: ignore[arg-type]
+    return charts[0] + charts[1] + charts[2]
+
+
+@paper.exhibit(
+    "table1",
+    "Table 1: datasets",
+    "Δ is the largest degree, δ the degeneracy, τ the most triangles that an edge has when the "
+    "truss order removes it, and ω the size of the largest clique.",
+)
+def table1(data: Data) -> Table:
+    facts = {"n": "n", "m": "m", "Δ": "max_degree", "δ": "degeneracy", "τ": "truss", "ω": "omega"}
+    return Table(
+        [
+            {"Graph": graph["label"], **{name: cell(data, graph, facts[name]) for name in facts}}
+            for graph in data.graphs
+        ]
+    )
+
+
+def _times(name: str, title: str, caption: str, **style: object) -> None:
+    paper.exhibit(name, title, caption + AND_BRANCHES)(lambda data: _time_and_work(data, **style))
+
+
+_times("fig4", "Figure 4: graphs with a small ω", "Time to count the k-cliques by listing.")
+_times("fig5", "Figure 5: graphs with a large ω", "The same, for small k and for k near ω.")
+_times("fig6", "Figure 6: ablation", "EBBkC with and without early termination, and the + forms.")
+
+
+@paper.exhibit(
+    "table2", "Table 2: time of the orders", "Seconds, with the renumbering of the graph."
+)
+def table2(data: Data) -> Table:
+    return Table(
+        [
+            {
+                "Graph": graph["label"],
+                "Truss order": cell(data, graph, "order_seconds", EBBKC),
+                "Degeneracy order": cell(data, graph, "order_seconds", "bitcol"),
+            }
+            for graph in data.graphs
+        ]
+    )
+
+
+_times("fig7", "Figure 7: the three edge orders", "Truss, colour and hybrid (EBBkC+ET).")
+_times("fig8", "Figure 8: Rule 2", "EBBkC+ET with the rule, and without it (stc).")
+_times("fig9", "Figure 9: early termination by t", "Stopping at t-plexes.", kind="bars")
+
+
+@paper.exhibit("fig10", "Figure 10: time by threads", "Tasks are edges (EP) or vertices (NP).")
+def fig10(data: Data) -> Chart:
+    return per_graph(data, "seconds", TIME, x="threads", log_y=True, log_x=True)
+
+
+@paper.exhibit("fig11", "Figure 11: memory", "The graph's arrays, and what each algorithm adds.")
+def fig11(data: Data) -> Chart:
+    chart = across_graphs(data, "total_mb", "Memory (MB)", log_y=True)
+    sizes = data.runs.drop_duplicates("label")
+    graphs = [Point("Graph", *each) for each in zip(sizes.label, sizes.graph_mb, strict=True)]
+    return replace(chart, panels=[replace(p, points=p.points + graphs) for p in chart.panels])
+
+
+_times("fig12", "Figure 12: the largest graphs", "On up to 48 threads, with edges as tasks.")
+_times("fig14", "Figure 14: ablation on two more graphs", "As Figure 6.")
+_times("fig15", "Figure 15: Rule 2 on two more graphs", "As Figure 8.")
+
+
+def _rivals(data: Data) -> list[str]:
+    return [name for name in data.runs.variant.unique() if name.partition(":")[0] in BASELINES]
+
+
+def _lead(data: Data) -> pd.Series:
+    """The fastest baseline's time over EBBkC's."""
+    times = side_by_side(data, "seconds", [EBBKC, *_rivals(data)])
+    return (times[_rivals(data)].min(axis=1) / times[EBBKC]).dropna()
+
+
+def _near_omega(data: Data) -> Data:
+    return replace(data, runs=data.runs[data.column("k") >= data.column("omega") - 5])
+
+
+@paper.claim("table1", "τ is below δ", "on every graph")
+def tau_is_below_delta(data: Data) -> Finding | None:
+    return always((g["truss"] < g["degeneracy"] for g in data.present if g.get("truss")), "graphs")
+
+
+def is_fastest(data: Data) -> Finding | None:
+    lead = _lead(data)
+    also = f"; the best baseline takes {describe(lead)} its time" if len(lead) else ""
+    return always(lead * TIMING_NOISE >= 1, also=also)
+
+
+def leads_near_omega(data: Data) -> Finding | None:
+    return at_least(_lead(_near_omega(data)), 9)
+
+
+for _name in ("fig4", "fig5", "fig12"):
+    paper.claim(_name, "EBBkC+ET is the fastest", "on every graph", TRUSS_COSTS)(is_fastest)
+for _name in ("fig5", "fig12"):
+    paper.claim(
+        _name,
+        "Near ω, EBBkC+ET leads by one to two orders of magnitude",
+        "9.2× on dblp, 97.7× on dielfilter, about 100× on wikipedia",
+        "Near ω the core is tiny and colours prune nearly all, so every method mostly orders the "
+        "graph, and the truss order is the dearer one.",
+    )(leads_near_omega)
+
+
+def _faster(exhibit: str, what: str, slow: str, fast: str, reason: str) -> None:
+    @paper.claim(exhibit, what, "faster", reason)
+    def judge(data: Data) -> Finding | None:
+        lead = ratios(data, "seconds", slow, fast)
+        return at_least(lead, TIMING_NOISE, work_beside(data, slow, fast))
+
+
+for _name in ("fig6", "fig14"):
+    _faster(_name, "EBBkC beats BitCol+, both on bitsets", BITCOL_PLUS, WITHOUT_ET, TRUSS_COSTS)
+    _faster(
+        _name, "EBBkC beats DDegCol+, which is on arrays", DDEGCOL_PLUS, WITHOUT_ET, TRUSS_COSTS
+    )
+    _faster(_name, "Early termination helps, when counting", WITHOUT_ET, EBBKC, ET_ON_BITSETS)
+_faster(
+    "fig6",
+    "Early termination helps, when each clique is visited",
+    WITHOUT_ET + VISITING,
+    EBBKC + VISITING,
+    ET_ON_BITSETS,
+)
+_faster("fig7", "The hybrid order beats the truss order", "ebbkc-t", EBBKC, SAME_TOP)
+_faster("fig7", "The hybrid order beats the colour order", "ebbkc-c", EBBKC, TRUSS_COSTS)
+
+
+@paper.claim(
+    "table2",
+    "The truss order takes at most twice as long as the degeneracy order",
+    "1.1× to 2×",
+    "The degeneracy order reads each edge twice. The truss order must find every triangle, and "
+    "find it again to remove it.",
+)
+def orders_cost_alike(data: Data) -> Finding | None:
+    cost = ratios(data, "order_seconds", EBBKC, "bitcol")
+    return always(cost <= 2, "graphs", f"; {describe(cost)}" if len(cost) else "")
+
+
+def rule2_helps_more_with_k(data: Data) -> Finding | None:
+    """By branches, from the smallest k to the average of the larger ones."""
+    saved, times = (ratios(data, each, WITHOUT_RULE2, EBBKC) for each in ("branches", "seconds"))
+    by_graph = [group.sort_index(level="k") for _, group in saved.groupby(level="graph")]
+    cases = [group.iloc[1:].mean() > group.iloc[0] for group in by_graph if len(group) > 1]
+    return always(cases, "graphs, by branches", f"; time {describe(times)}" if len(times) else "")
+
+
+for _name in ("fig8", "fig15"):
+    paper.claim(
+        _name,
+        "Rule 2 saves more as k grows",
+        "in general",
+        "Near ω the top branches are cliques, which early termination takes before any rule.",
+    )(rule2_helps_more_with_k)
+
+
+def _plex_claims(sink: str, how: str) -> None:
+    variants = [name + sink for name in PLEXES]
+
+    @paper.claim("fig9", f"t = 2 beats t = 1, {how}", "always", f"{SAME_TOP} {ET_ON_BITSETS}")
+    def two_beats_one(data: Data) -> Finding | None:
+        lead = ratios(data, "seconds", *variants[:2])
+        also = f"; {describe(lead)}{work_beside(data, *variants[:2])}" if len(lead) else ""
+        return always(lead > 1, also=also)
+
+    @paper.claim("fig9", f"The best t grows with k, {how}", "in general", SAME_TOP)
+    def best_t_grows(data: Data) -> Finding | None:
+        fastest = side_by_side(data, "seconds", variants).apply(pd.Series.argmin, axis=1)
+        if fastest.empty:
+            return None
+        by_graph = [group.sort_index(level="k") for _, group in fastest.groupby(level="graph")]
+        return always((g.iloc[-1] > g.iloc[0] for g in by_graph if len(g) > 1), "graphs")
+
+
+_plex_claims("", "when counting")
+_plex_claims(VISITING, "when each clique is visited")
+
+
+@paper.claim(
+    "fig10",
+    "Edges as tasks scale better than vertices",
+    "at 32 threads",
+    "On few threads, vertices are already enough tasks to keep all busy.",
+)
+def edge_tasks_scale_better(data: Data) -> Finding | None:
+    gains = []
+    for _, group in ratios(data, "seconds", BY_NODE, BY_EDGE).groupby(level="graph"):
+        group = group.sort_index(level="threads")
+        gains += [group.iloc[-1] / group.iloc[0]] * (len(group) > 1)
+    return at_least(pd.Series(gains), TIMING_NOISE, f" at {data.runs.threads.max()} threads")
+
+
+@paper.claim("fig11", "EBBkC+ET needs a few times the graph's size (at most 8)", "a few times")
+def memory_is_modest(data: Data) -> Finding | None:
+    runs = data.where(variant=EBBKC).ok
+    times = (runs.total_mb / runs.graph_mb).astype(float)
+    return always(times <= 8, "graphs", f"; {describe(times)}" if len(times) else "")

@@ -1,0 +1,21 @@
+"""DDegCol, from "Ordering Heuristics for k-clique Listing".
+
+Degeneracy order at the top. Each top branch is coloured by falling degree and searched by falling
+colour, which prunes vertices of too low a colour. `rule2=on` is DDegCol+.
+"""
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.arranged import BY_COLOUR
+from cliquebench.graph.csr import Graph
+from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.registry import Answer, Request, algorithm
+
+
+@algorithm(
+    "count", "ddegcol", {"rule2": Option(False), **VERTEX_OPTIONS}, parallel=True, lists=True
+)
+def ddegcol(graph: Graph, request: Request) -> Answer:
+    """Vertex branching in colour order within each neighbourhood, on adjacency arrays."""
+    lister = labelled_lister(BY_COLOUR, request.options["rule2"])
+    return run_lister(graph, request, vertex_top(request), lister)

@@ -1,0 +1,16 @@
+"""DDegree, from "Ordering Heuristics for k-clique Listing".
+
+Degeneracy order at the top, and inside each top branch the order of degrees within it.
+"""
+
+from cliquebench.graph.arranged import BY_DEGREE
+from cliquebench.graph.csr import Graph
+from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.registry import Answer, Request, algorithm
+
+
+@algorithm("count", "ddegree", VERTEX_OPTIONS, parallel=True, lists=True)
+def ddegree(graph: Graph, request: Request) -> Answer:
+    """Vertex branching in degree order within each neighbourhood, on adjacency arrays."""
+    return run_lister(graph, request, vertex_top(request), labelled_lister(BY_DEGREE))

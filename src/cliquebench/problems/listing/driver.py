@@ -1,0 +1,62 @@
+"""What is the same around every lister's kernel: options, threads, sinks and the answer."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from time import perf_counter
+
+import numpy as np
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.threads import run_threads, task_queue
+from cliquebench.graph.types import Int64s
+from cliquebench.problems.listing.sink import (
+    BRANCHES,
+    CHECKSUM,
+    CLIQUES,
+    COUNT,
+    SUM,
+    Sink,
+    open_sink,
+)
+from cliquebench.problems.listing.top import Opener, Top, by_degeneracy, new_opener
+from cliquebench.registry import Answer, Request
+
+SINK = {"sink": Option("count", choices=("count", "checksum"))}
+VERTEX_OPTIONS = {"parallel": Option("node", choices=("node", "edge")), **SINK}
+
+Lister = Callable[[Top, Opener, Sink], None]  # allocates one thread's workspace, and lists
+
+
+def vertex_top(request: Request) -> Callable[[Graph, int], Top]:
+    return lambda graph, k: by_degeneracy(graph, k, request.options.get("parallel") == "edge")
+
+
+def run_lister(
+    graph: Graph, request: Request, make_top: Callable[[Graph, int], Top], lister: Lister
+) -> Answer:
+    if request.k == 0:
+        return _each_k_in_turn(lambda k: run_lister(graph, replace(request, k=k), make_top, lister))
+    k, started = min(request.k, graph.n + 3), perf_counter()
+    top = make_top(graph, k)
+    metrics: dict[str, object] = {"order_seconds": perf_counter() - started}
+    queue = task_queue(top.tasks, request.threads)
+    mode = CHECKSUM if request.options.get("sink") == "checksum" else COUNT
+
+    def work() -> Int64s:
+        with open_sink(mode, k, queue, request.consumer) as sink:
+            lister(top, new_opener(top), sink)
+        return sink.tally
+
+    tally = np.sum(run_threads(work, queue, request.threads), axis=0)
+    metrics["branches"] = int(tally[BRANCHES])
+    if mode == CHECKSUM and not request.consumer:
+        metrics["checksum"] = hex(int(tally[SUM]) % 2**64)
+    return Answer(int(tally[CLIQUES]), metrics=metrics)
+
+
+def _each_k_in_turn(count: Callable[[int], Answer]) -> Answer:
+    counts: list[int] = []
+    while found := count(len(counts) + 2).value:
+        counts.append(found)
+    return Answer.of_counts(counts)

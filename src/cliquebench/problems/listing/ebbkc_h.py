@@ -1,0 +1,28 @@
+"""EBBkC-H (Algorithm 5), which the paper also calls just EBBkC.
+
+The truss order at the top bounds each branch by τ < δ, for O(δ m + k m (τ/2)^(k-2)) time. Each
+branch is then coloured, and searched by edges in colour order under Rules 1 and 2.
+"""
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.arranged import BY_COLOUR
+from cliquebench.graph.csr import Graph
+from cliquebench.problems.listing.branching import Rules, list_on_bitsets
+from cliquebench.problems.listing.driver import SINK, run_lister
+from cliquebench.problems.listing.early import et_option, plex_limit
+from cliquebench.problems.listing.sink import Sink
+from cliquebench.problems.listing.top import Opener, Top, by_truss
+from cliquebench.registry import Answer, Request, algorithm
+
+_OPTIONS = {"rule2": Option(True), **et_option("auto"), **SINK}
+
+
+@algorithm("count", "ebbkc-h", _OPTIONS, parallel=True, lists=True)
+def ebbkc_h(graph: Graph, request: Request) -> Answer:
+    """Edge branching in truss order at the top, and in colour order below."""
+
+    def lister(top: Top, opener: Opener, sink: Sink) -> None:
+        plex = plex_limit(request, sink.k, top.capacity)
+        list_on_bitsets(top, opener, sink, Rules(BY_COLOUR, True, request.options["rule2"], plex))
+
+    return run_lister(graph, request, by_truss, lister)

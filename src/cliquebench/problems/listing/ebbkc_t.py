@@ -1,0 +1,161 @@
+"""EBBkC-T (Algorithm 3): edge branching in the one truss order at every depth.
+
+A branch on an edge keeps only later edges. So a branch's edges are taken last first, and each is
+added to the branch's bit matrix after its turn: the matrix then always holds just the later ones,
+and one AND of two rows is the paper's intersection with VSet and ESet.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.bits import bit, popcount, words_for
+from cliquebench.graph.bitsets import contains, fill
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.jit import inline, kernel
+from cliquebench.graph.sorting import RADIX_BUCKETS, sort_by_high_bits
+from cliquebench.graph.subgraph import Subgraph
+from cliquebench.graph.threads import next_task, stopped
+from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.problems.listing.branching import new_sets
+from cliquebench.problems.listing.driver import SINK, run_lister
+from cliquebench.problems.listing.early import et_option, plex_limit
+from cliquebench.problems.listing.leaves import take_edges, take_vertices
+from cliquebench.problems.listing.plex import list_plex, plex_degree
+from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.top import Opener, Top, by_truss, open_branch, place_of
+from cliquebench.registry import Answer, Request, algorithm
+
+_END_BITS = 16  # an edge is one word: its distance from the order's end, and its two local ends
+_END_MASK = (1 << _END_BITS) - 1
+
+
+class _Stack(NamedTuple):
+    sets: Words  # [depth]: the branch's vertices
+    rows: Words  # [depth]: its edges so far
+    edges: Int64s  # [depth]: all its edges, last first
+    size: Int32s  # [depth]: how many those are
+    taken: Int32s  # [depth]: how many have had their turn
+    starts: Int64s
+
+
+@algorithm("count", "ebbkc-t", {**et_option("auto"), **SINK}, parallel=True, lists=True)
+def ebbkc_t(graph: Graph, request: Request) -> Answer:
+    """Edge branching in truss order at every depth."""
+
+    def lister(top: Top, opener: Opener, sink: Sink) -> None:
+        depths = min(sink.k, top.capacity) // 2 + 2
+        stack = _Stack(
+            new_sets(top, sink.k),
+            np.zeros((depths, *opener.sub.rows.shape), np.int64),
+            np.empty((depths, top.capacity**2 // 2 + 1), np.int64),
+            np.zeros(depths + 16, np.int32),
+            np.zeros(depths + 16, np.int32),
+            np.zeros(RADIX_BUCKETS, np.int64),
+        )
+        _list(top, opener, plex_limit(request, sink.k, top.capacity), stack, sink)
+
+    return run_lister(graph, request, by_truss, lister)
+
+
+@inline
+def _sort_top_edges(top: Top, sub: Subgraph, size: int, after: int, stack: _Stack) -> None:
+    dag, edges, found = top.dag, stack.edges[0], 0
+    for i in range(size):
+        sub.local[sub.vertices[i]] = i
+    for i in range(size):
+        for slot in range(dag.start[sub.vertices[i]], dag.stop[sub.vertices[i]]):
+            j, from_end = sub.local[dag.neighbours[slot]], len(top.ranks) // 2 - top.ranks[slot]
+            edges[found] = (from_end << _END_BITS | i) << _END_BITS | j
+            found += (j >= 0) & (top.ranks[slot] > after)
+    for i in range(size):
+        sub.local[sub.vertices[i]] = -1
+    sort_by_high_bits(edges, found, 2 * _END_BITS, stack.edges[1], stack.starts)
+    stack.size[0] = found
+
+
+@inline
+def _inherit_edges(stack: _Stack, depth: int) -> None:
+    """Those of the parent's later edges that lie within the new branch."""
+    kept = 0
+    for edge in stack.edges[depth - 1, : stack.taken[depth - 1] - 1]:
+        stack.edges[depth, kept] = edge
+        u, v = edge >> _END_BITS & _END_MASK, edge & _END_MASK
+        kept += contains(stack.sets, depth, u) & contains(stack.sets, depth, v)
+    stack.size[depth] = kept
+
+
+@inline
+def _settle(
+    vertices: Int32s, rows: Words, sets: Words, depth: int, wanted: int, plex: int, sink: Sink,
+    words: int,
+) -> int:  # fmt: skip
+    """The cliques of a new branch if it needs no more branching, or else -1."""
+    counting = sink.mode == COUNT
+    if wanted == 1:
+        return take_vertices(vertices, sets, depth, sink, words, counting)
+    if wanted == 2:
+        return take_edges(vertices, rows, sets, depth, sink, words, counting)
+    t = plex_degree(rows, sets, depth, plex, words) if plex else 0
+    if t:
+        return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
+    return 0 if stopped(sink.queue) else -1
+
+
+@inline
+def _search(
+    vertices: Int32s, size: int, top: int, plex: int, stack: _Stack, sink: Sink, words: int
+) -> None:
+    sets, found, branches, depth = stack.sets, 0, 0, 0
+    stack.taken[0] = 0
+    while depth >= 0:
+        rows, turn, wanted = stack.rows[depth], stack.taken[depth], top - 2 * depth
+        if turn == stack.size[depth]:
+            depth -= 1
+            continue
+        if turn == 0:
+            rows[:words, :size] = 0
+        stack.taken[depth] += 1
+        u, v = (
+            stack.edges[depth, turn] >> _END_BITS & _END_MASK,
+            stack.edges[depth, turn] & _END_MASK,
+        )
+        common = 0
+        for word in range(words):
+            sets[depth + 1, word] = rows[word, u] & rows[word, v]
+            common += popcount(sets[depth + 1, word])
+        rows[v >> 6, u] |= bit(v)
+        rows[u >> 6, v] |= bit(u)
+        branches += 1
+        if common >= wanted - 2:
+            hold(sink, wanted, vertices[u])
+            hold(sink, wanted - 1, vertices[v])
+            settled = _settle(vertices, rows, sets, depth + 1, wanted - 2, plex, sink, words)
+            found += max(settled, 0)
+            if settled < 0:
+                depth += 1
+                stack.taken[depth] = 0
+                _inherit_edges(stack, depth)
+    sink.tally[CLIQUES] += found
+    sink.tally[BRANCHES] += branches
+
+
+@kernel
+def _list(top: Top, opener: Opener, plex: int, stack: _Stack, sink: Sink) -> None:
+    sub, task = opener.sub, next_task(sink.queue, -1)
+    while task >= 0:
+        size, wanted = open_branch(top, task, opener, sink)
+        if size:
+            words = words_for(size)
+            for i in range(size):
+                sub.hits[i] = top.dag.vertices[sub.vertices[i]]
+            fill(stack.sets, 0, size, words)
+            settled = _settle(sub.hits, sub.rows, stack.sets, 0, wanted, plex, sink, words)
+            sink.tally[CLIQUES] += max(settled, 0)
+            if settled < 0:
+                _sort_top_edges(top, sub, size, top.ranks[place_of(top, task)], stack)
+                if size <= 64:
+                    _search(sub.hits, size, wanted, plex, stack, sink, 1)
+                else:
+                    _search(sub.hits, size, wanted, plex, stack, sink, words)
+        task = next_task(sink.queue, task)

@@ -1,0 +1,126 @@
+"""Early termination: a branch that is a t-plex is listed by combinations (Algorithms 6 and 7).
+
+Both procedures split the branch into a clique, of which any subset may be taken, and a rest to
+branch on. For t <= 2 the rest is L, one vertex of each non-adjacent pair, and the clique is F and
+R; taking a vertex of L drops its partner from R. For t >= 3 the clique is I, the vertices adjacent
+to all, and taking one of the rest drops its few neighbours in the complement. No binomial is used.
+"""
+
+from cliquebench.graph.bits import bits_below, lowest_bit, without_lowest
+from cliquebench.graph.bitsets import copy, degree_within, narrow, pop_highest, size_of
+from cliquebench.graph.jit import helper, inline
+from cliquebench.graph.threads import stopped
+from cliquebench.graph.types import Int32s, Words
+from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
+from cliquebench.problems.listing.sink import BRANCHES, COUNT, Sink, hold
+
+LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combination's choices
+
+
+@inline
+def plex_degree(rows: Words, sets: Words, level: int, most: int, words: int) -> int:
+    """The least t for which the set is a t-plex, or 0 if that is above `most`."""
+    size, t = size_of(sets, level, words), 1
+    for word in range(words):
+        members = sets[level, word]
+        while members:
+            v = 64 * word + lowest_bit(members)
+            t = max(t, size - degree_within(rows, v, sets, level, words))
+            if t > most:
+                return 0
+            members = without_lowest(members)
+    return t
+
+
+@inline
+def _split(rows: Words, sets: Words, source: int, rest: int, t: int, words: int) -> None:
+    """Writes the rest to `sets[rest]`, and the clique to the level after it."""
+    for word in range(words):
+        members, branched = sets[source, word], 0
+        while members:
+            v = 64 * word + lowest_bit(members)
+            # In a 2-plex only the higher of a pair goes to L, so only lower strangers count.
+            strangers = 0
+            for other in range(words):
+                considered = bits_below(v - 64 * other)
+                if t > 2:
+                    considered |= ~bits_below(v + 1 - 64 * other)
+                strangers |= sets[source, other] & ~rows[other, v] & considered
+            branched |= (members ^ without_lowest(members)) * (strangers != 0)
+            members = without_lowest(members)
+        sets[rest, word], sets[rest + 1, word] = branched, sets[source, word] & ~branched
+
+
+@inline
+def _take_last(
+    vertices: Int32s, rows: Words, sets: Words, level: int, wanted: int, sink: Sink, words: int,
+    counting: bool,
+) -> int:  # fmt: skip
+    if wanted == 1:
+        return take_vertices(vertices, sets, level, sink, words, counting)
+    if wanted == 2:
+        return take_edges(vertices, rows, sets, level, sink, words, counting)
+    return count_triangles(rows, sets, level, 0, words)[0] >> 1
+
+
+@inline
+def _combinations(
+    vertices: Int32s, rows: Words, sets: Words, first: int, top: int, sink: Sink, words: int,
+    counting: bool,
+) -> int:  # fmt: skip
+    """Every `top`-subset of the clique in `sets[first]`."""
+    found, level = 0, first
+    while level >= first and not stopped(sink.queue):
+        wanted = top - (level - first)
+        if size_of(sets, level, words) < wanted:
+            level -= 1
+        elif wanted <= 2 + counting:
+            found += _take_last(vertices, rows, sets, level, wanted, sink, words, counting)
+            level -= 1
+        else:
+            hold(sink, wanted, vertices[pop_highest(sets, level, words)])
+            copy(sets, level + 1, level, words)
+            level += 1
+    return found
+
+
+@inline
+def _list(
+    vertices: Int32s, rows: Words, sets: Words, source: int, top: int, t: int, sink: Sink,
+    words: int, counting: bool,
+) -> int:  # fmt: skip
+    first = rest = source + 1
+    _split(rows, sets, source, rest, t, words)
+    found, fresh = 0, True
+    while rest >= first and not stopped(sink.queue):
+        wanted = top - (rest - first) // 2
+        if fresh:
+            last = wanted <= 2 + counting  # the sink's own levels take the whole branch
+            for word in range(words):
+                sets[rest + 2, word] = sets[rest + 1, word] | (sets[rest, word] if last else 0)
+                sets[rest, word] *= not last
+            found += _combinations(vertices, rows, sets, rest + 2, wanted, sink, words, counting)
+        v = pop_highest(sets, rest, words)
+        fresh = False
+        if v < 0:
+            rest -= 2
+            continue
+        sink.tally[BRANCHES] += 1
+        left = narrow(sets, rest + 2, rest, rows, v, words)
+        if left + narrow(sets, rest + 3, rest + 1, rows, v, words) >= wanted - 1:
+            hold(sink, wanted, vertices[v])
+            rest, fresh = rest + 2, True
+    return found
+
+
+@helper
+def list_plex(
+    vertices: Int32s, rows: Words, sets: Words, level: int, wanted: int, t: int, sink: Sink,
+    words: int,
+) -> int:  # fmt: skip
+    """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
+    if sink.mode != COUNT:
+        return _list(vertices, rows, sets, level, wanted, t, sink, words, False)
+    if words == 1:
+        return _list(vertices, rows, sets, level, wanted, t, sink, 1, True)
+    return _list(vertices, rows, sets, level, wanted, t, sink, words, True)
