@@ -11,7 +11,7 @@ import yaml
 
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
-from cliquebench.harness.measure import warm_up
+from cliquebench.harness.measure import Method, measure, warm_up
 from cliquebench.harness.programs import Program
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer, Request
@@ -36,12 +36,24 @@ class Bench:
         warm_up(algorithm, request, verify=False)
         return lambda: algorithm.solve(graph, request)
 
-    def peer(self, name: str, graph: Graph, k: int | None = None, t: int = 0) -> Contender | None:
+    def megabytes(self, problem: str, spec: str, graph: Graph, k: int | None) -> float:
+        """What a run on all cores adds to the baseline."""
+        algorithm, request = make_request(problem, spec, k)
+        warm_up(algorithm, request)
+        record = measure(algorithm, graph, request, Method(verify=False)).record
+        return record["peak_memory_mb"] - record["baseline_memory_mb"]
+
+    def peer(
+        self, name: str, graph: Graph, k: int | None = None, **blanks: Any
+    ) -> Contender | None:
+        """`blanks` fill the placeholders that only this peer's declaration has."""
         if name not in self.peer_paths:
             return None
-        declared = yaml.safe_load(Path(__file__).with_name("peers.yaml").read_text())[name]
-        path = Path(self.peer_paths[name]).resolve()
-        command = [str(path), *(part.replace("{t}", str(t)) for part in declared["command"])]
+        text = Path(__file__).with_name("peers.yaml").read_text()
+        for blank, value in blanks.items():
+            text = text.replace(f"{{{blank}}}", str(value))
+        declared, path = yaml.safe_load(text)[name], Path(self.peer_paths[name]).resolve()
+        command = [str(path), *declared["command"]]
         folder = declared.get("folder") and str(path.parent / declared["folder"])
         program = Program(**{**declared, "command": command, "folder": folder})
         return lambda: program.solve(graph, Request(k or 0))
@@ -52,12 +64,13 @@ class Bench:
         """Median seconds. Rounds are interleaved, so that a noisy spell hits all sides alike."""
         entered = {name: contender for name, contender in contenders.items() if contender}
         times: dict[str, list[float]] = {name: [] for name in entered}
-        values = {}
+        values, spent = {}, dict.fromkeys(entered, 0.0)
         for _ in range(self.rounds):
             for name, contender in entered.items():
-                if sum(times[name]) < 5:  # long runs vary little, and are not repeated
+                if spent[name] < 5:  # long runs vary little, and are not repeated
                     started = time.perf_counter()
                     answer = contender()
+                    spent[name] += time.perf_counter() - started
                     own = answer.seconds if isinstance(answer, Answer) else None
                     times[name].append(time.perf_counter() - started if own is None else own)
                     values[name] = getattr(answer, "value", None)

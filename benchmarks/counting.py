@@ -4,8 +4,6 @@ from statistics import geometric_mean
 
 from benchmarks.bench import Bench, show, skip
 from cliquebench.graph.truss import truss_order
-from cliquebench.harness.measure import Method, measure, warm_up
-from cliquebench.problems.lookup import make_request
 
 ROWS = [
     ("ego-Facebook", 5),
@@ -79,7 +77,7 @@ def _threads(bench: Bench) -> None:
     for spec, name, k in (
         ("best", "ego-Facebook", 8),
         ("bitcol", "facebook-wosn-links", 10),
-        ("ebbkc-h", "facebook-wosn-links", 12),
+        ("ebbkc-h", "facebook-wosn-links", 11),
         ("ddegcol", "musae-facebook", 8),
     ):
         graph = bench.graph(name)
@@ -92,8 +90,5 @@ def _threads(bench: Bench) -> None:
 def _memory(bench: Bench) -> None:
     graph = bench.graph("facebook-wosn-links")
     for spec in ("best", "ebbkc-h"):
-        algorithm, request = make_request("count", spec, 4)
-        warm_up(algorithm, request)
-        record = measure(algorithm, graph, request, Method()).record
-        used = record["peak_memory_mb"] - record["baseline_memory_mb"]
+        used = bench.megabytes("count", spec, graph, 4)
         bench.judge(f"{spec}: memory / the graph's", used / graph.megabytes, at_most=4)

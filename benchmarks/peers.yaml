@@ -27,3 +27,18 @@ pivoter:
   folder: .. # it reads a table of binomials from its source folder
   value: '^{k}, ([\d.]+)'
   seconds: '^time,.*\n([\d.]+),'
+hg: &packs # build these with their clocks started after the file is read
+  problem: pack
+  command: ["{graph}", "{k}"]
+  environment: {OMP_THREAD_LIMIT: 1}
+  value: 'Solution Number: (\d+)'
+  seconds: '^Time\(ms\): ([\d.]+)'
+  seconds_unit: ms
+lp: *packs
+updates: # its third argument is a file of edges to delete and then insert
+  problem: pack
+  command: ["{graph}", "{k}", "{edges}"]
+  environment: {OMP_THREAD_LIMIT: 1}
+  value: '{phase} Time: (\d+)'
+  seconds: '{phase} Time: (\d+)'
+  seconds_unit: ns

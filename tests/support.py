@@ -4,11 +4,12 @@ import csv
 import json
 import os
 import random
+import signal
 import subprocess
 import sys
 import time
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from pathlib import Path
 
 import igraph
@@ -95,6 +96,11 @@ def solve(problem, spec, graph, k=None, tau=1, seed=0, threads=1):
     return algorithm.solve(graph, request)
 
 
+def groups_of(answer):
+    offsets, members = answer.solution
+    return [tuple(sorted(members[start:stop].tolist())) for start, stop in pairwise(offsets)]
+
+
 def write_edges(path, edges):
     Path(path).parent.mkdir(parents=True, exist_ok=True)
     Path(path).write_text("".join(f"{u} {v}\n" for u, v in edges))
@@ -103,6 +109,13 @@ def write_edges(path, edges):
 
 def command(*args):
     return [sys.executable, "-m", "cliquebench", *map(str, args)]
+
+
+def interruptible(*args, **options):
+    """Hears SIGINT even if the tests run in the background, where shells have it ignored."""
+    return subprocess.Popen(
+        command(*args), preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options
+    )
 
 
 def cli(*args, code=0, **options):

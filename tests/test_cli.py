@@ -6,7 +6,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from support import cli, cli_json, command, write_edges
+from support import cli, cli_json, command, interruptible, write_edges
 
 RECORD_KEYS = {
     "format", "problem", "algorithm", "params", "graph", "n", "m", "seed", "threads", "status",
@@ -46,7 +46,7 @@ def test_count_per_vertex():
 
 
 def test_count_shows_progress_and_stops_on_ctrl_c():
-    with subprocess.Popen(command("count", *ENDLESS[:3]), stderr=subprocess.PIPE) as process:
+    with interruptible("count", *ENDLESS[:3], stderr=subprocess.PIPE) as process:
         assert b"searching" in process.stderr.readline()
         children = psutil.Process(process.pid).children()
         process.send_signal(signal.SIGINT)
@@ -80,7 +80,7 @@ def test_a_cover_is_written_and_verified():
     assert "invalid: the clique {" in done.stdout
 
 
-@pytest.mark.parametrize("name", ["count", "list", "cover"])
+@pytest.mark.parametrize("name", ["count", "list", "cover", "pack"])
 def test_no_cliques_is_an_answer(name):
     assert cli_json(name, "empty.txt", "-k", 3)["value"] == 0
     assert cli_json(name, "g.csv", "-k", 500)["value"] == 0

@@ -40,7 +40,7 @@ def test_spilling_to_disk_gives_the_same_graph(monkeypatch):
     assert generate("rmat:n=5000:m=600000").digest == in_memory.digest
 
 
-@given(graphs(30), st.integers(0, 6))
+@given(graphs(30), st.integers(0, 9))
 def test_cores_and_degeneracy_order(graph, core):
     coreness = np.array(as_igraph(graph).coreness(), int)
     assert (core_members(graph.csr, core) == (coreness >= core)).all()

@@ -151,7 +151,7 @@ def test_every_k_for_each_vertex():
 
 
 def test_rules_and_early_termination_save_branches():
-    graph = generate("planted:n=300:m=9000:size=24")
+    graph = generate("gnp:n=60:p=0.7")
 
     def branches(spec):
         return solve("count", spec, graph, 9).metrics["branches"]

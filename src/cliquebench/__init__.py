@@ -9,16 +9,28 @@ from cliquebench.base.errors import InputError
 from cliquebench.base.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from cliquebench.api import DynamicCover, cliques, count, cover, load, read_results, verify
+    from cliquebench.api import (
+        DynamicCover,
+        DynamicPacking,
+        cliques,
+        count,
+        cover,
+        load,
+        pack,
+        read_results,
+        verify,
+    )
 
 __all__ = [
     "DynamicCover",
+    "DynamicPacking",
     "InputError",
     "__version__",
     "cliques",
     "count",
     "cover",
     "load",
+    "pack",
     "read_results",
     "verify",
 ]

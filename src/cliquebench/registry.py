@@ -34,6 +34,7 @@ class Answer:
     bound: int | None = None
     metrics: dict[str, Any] = field(default_factory=dict)
     seconds: float | None = None  # its own time, if a clock around the call would count set-up
+    graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
 
     @classmethod

@@ -1,9 +1,19 @@
 """The Python interface, which mirrors the commands. Import it as `cliquebench`."""
 
-from cliquebench.api.dynamic import DynamicCover
+from cliquebench.api.dynamic import DynamicCover, DynamicPacking
 from cliquebench.api.graphs import load
 from cliquebench.api.results import read_results
-from cliquebench.api.solving import count, cover, verify
+from cliquebench.api.solving import count, cover, pack, verify
 from cliquebench.api.streaming import cliques
 
-__all__ = ["DynamicCover", "cliques", "count", "cover", "load", "read_results", "verify"]
+__all__ = [
+    "DynamicCover",
+    "DynamicPacking",
+    "cliques",
+    "count",
+    "cover",
+    "load",
+    "pack",
+    "read_results",
+    "verify",
+]

@@ -3,11 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
+import numpy as np
+
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.graph.labels import Label
 from cliquebench.graph.mutable import MutableGraph
 from cliquebench.graph.types import Int32s
-from cliquebench.problems.lookup import checked_parameters
+from cliquebench.problems.lookup import checked_parameters, make_request
 
 Edges = Iterable[tuple[Label, Label]]
 
@@ -56,3 +58,32 @@ class DynamicCover(_Dynamic):
     @property
     def value(self) -> int:
         return len(self._hierarchy.cover())
+
+
+class DynamicPacking(_Dynamic):
+    """A maximal set of disjoint k-cliques under edge insertions and deletions.
+
+    It starts from `lp`'s packing, and swaps one clique for two or more wherever an update allows.
+    """
+
+    def __init__(self, graph: GraphLike, k: int, *, threads: int | None = None) -> None:
+        from cliquebench.problems.pack.dynamic import MaintainedPacking
+
+        algorithm, request = make_request("pack", "lp:scores=pivot", k, threads=threads)
+        super().__init__(graph)
+        start = algorithm.solve(self._start, request).solution
+        assert start is not None
+        self._packing = MaintainedPacking(
+            self._graph, start.members.reshape(-1, k), request.threads
+        )
+
+    def _update(self, edges: Int32s, inserting: bool) -> None:
+        self._packing.update(edges, np.full(len(edges), inserting))
+
+    @property
+    def solution(self) -> list[tuple[Label, ...]]:
+        return [tuple(map(self._graph.label, row)) for row in self._packing.packing().tolist()]
+
+    @property
+    def value(self) -> int:
+        return len(self._packing.packing())

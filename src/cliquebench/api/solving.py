@@ -77,6 +77,13 @@ def cover(
     return _solve(*make_request("cover", algo, k, tau, seed, threads), load(graph))
 
 
+def pack(
+    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None, seed: int = 0
+) -> Solution:
+    """Many k-cliques that share no vertex."""
+    return _solve(*make_request("pack", algo, k, 1, seed, threads), load(graph))
+
+
 def verify(
     problem: str, graph: GraphLike, solution: Any, k: int | None = None, tau: int = 1
 ) -> Verdict:
@@ -102,7 +109,7 @@ def _solve(algorithm: Algorithm, request: Request, graph: Graph) -> Solution:
     started = time.perf_counter()
     answer = algorithm.solve(graph, request)
     seconds = time.perf_counter() - started
-    if witness := verifier_of(algorithm.problem)(graph, request, answer):
+    if witness := verifier_of(algorithm.problem)(answer.graph or graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
     assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)

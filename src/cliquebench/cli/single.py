@@ -128,6 +128,9 @@ def _summary(record: Record, headline: str) -> str:
     threads = f"{record['threads']} thread{'s' * (record['threads'] > 1)}"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"
     cost = f"{format_seconds(record['seconds'])}, {memory}, {threads}"
+    if (bound := record["bound"]) is not None:
+        gap = abs(bound - record["value"]) / max(bound, record["value"], 1)
+        checked += f", bound {bound:,}, gap {gap:.2%}" if gap else ", optimal"
     return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
 
 

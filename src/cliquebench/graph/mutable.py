@@ -13,7 +13,7 @@ from cliquebench.base.errors import InputError
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.labels import Label
-from cliquebench.graph.sorted_lists import first_at_least
+from cliquebench.graph.sorted_lists import PADDING, first_at_least
 from cliquebench.graph.types import Csr, Int32s, Int64s, Lists
 
 _LEAST_ROOM = 4
@@ -39,7 +39,7 @@ class MutableGraph:
 
     def __init__(self, graph: Graph) -> None:
         offsets, neighbours = graph.csr
-        lists = Lists(offsets[:-1].copy(), offsets[1:].copy(), neighbours.copy())
+        lists = Lists(offsets[:-1].copy(), offsets[1:].copy(), np.pad(neighbours, (0, PADDING)))
         self.pool = Pool(lists, offsets[1:].copy(), np.array([len(neighbours)], np.int64))
         self._labels = graph.labels
         self._added: list[Label] = []
@@ -66,7 +66,7 @@ class MutableGraph:
         touched, arriving = np.unique(edges, return_counts=True)
         final = stop[touched] - start[touched] + arriving
         moving = final[final > limit[touched] - start[touched]]
-        neighbours = grown(neighbours, int(used[0] + 4 * (moving + _LEAST_ROOM).sum()))
+        neighbours = grown(neighbours, int(used[0] + 4 * (moving + _LEAST_ROOM).sum()) + PADDING)
         self.pool = Pool(Lists(start, stop, neighbours), limit, used)
 
     def snapshot(self) -> Csr:

@@ -27,7 +27,7 @@ def degeneracy_order(csr: Csr, core: int = 0) -> Peeling:
     """An order of the `core`-core in which no vertex has more than δ later neighbours."""
     n = len(csr.offsets) - 1
     degree, order, waiting = degrees_of(csr), np.empty(n + 1, np.int32), np.empty(n, np.int32)
-    outside, degeneracy = _peel(csr, degree, order, waiting, core - 1, n)
+    outside, degeneracy = _peel(csr, degree, order, waiting, core - 1, max(n, core))
     return Peeling(order[outside:n], degeneracy)
 
 
@@ -65,6 +65,17 @@ def orient(csr: Csr, order: Int32s) -> Dag:
     neighbours = np.empty(len(csr.neighbours) // 2 + 1, np.int32)
     _keep_later(csr, order, positions(order, len(csr.offsets) - 1), offsets, neighbours)
     return Dag(offsets[:-1], offsets[1:], neighbours[: offsets[-1]], order)
+
+
+def orient_to_earlier(csr: Csr, order: Int32s) -> Dag:
+    """As `orient`, but each edge points to its earlier end, and the lists are sorted."""
+    later = orient(csr, order)
+    offsets = np.zeros(len(order) + 1, np.int64)
+    earlier = Dag(
+        offsets[:-1], np.empty(len(order), np.int64), np.empty_like(later.neighbours), order
+    )
+    _reverse(later, offsets, earlier)
+    return earlier
 
 
 def max_out_degree(dag: Dag) -> int:
@@ -115,6 +126,19 @@ def _peel(
         if tail == len(degree):
             break
     return outside, highest
+
+
+@kernel
+def _reverse(dag: Dag, offsets: Int64s, reverse: Dag) -> None:
+    for w in dag.neighbours:
+        offsets[w + 1] += 1
+    for v in range(len(dag.start)):
+        offsets[v + 1] += offsets[v]
+        reverse.stop[v] = offsets[v]
+    for v in range(len(dag.start)):
+        for w in list_of(dag, v):
+            reverse.neighbours[reverse.stop[w]] = v
+            reverse.stop[w] += 1
 
 
 @kernel

@@ -71,10 +71,23 @@ def count_common(left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_sto
 
 
 @inline
+def _search_each(few: Int32s, many: Int32s, j: int, j_stop: int, out: Int32s, at: int) -> int:
+    for value in few:
+        j = first_at_least(many, j, j_stop, value)
+        out[at] = value
+        at += j < j_stop and many[j] == value
+    return at
+
+
+@inline
 def common_values(
     left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int, out: Int32s, at: int
 ) -> int:
     """Appends the intersection to `out` at `at`, and returns where it ends."""
+    if (i_stop - i) * _SKEW < j_stop - j:
+        return _search_each(left[i:i_stop], right, j, j_stop, out, at)
+    if (j_stop - j) * _SKEW < i_stop - i:
+        return _search_each(right[j:j_stop], left, i, i_stop, out, at)
     while i < i_stop and j < j_stop:
         found = _block_matches(left, i, right, j, j_stop) & bits_below(i_stop - i)
         while found:

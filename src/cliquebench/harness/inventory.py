@@ -130,14 +130,17 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
     own = parts(grid.graphs, OWN)
     if sum(available(name) for name in grid.graphs):
         return own
+    stand_ins = grid.settings["stand_ins"]
+    generated = [name for name in stand_ins if campaign.store.kind_of(name) == GENERATOR]
     wanted = min(len(grid.graphs), campaign.scale["stand_ins"]) or 1
-    for role, names in (
-        (STAND_IN, grid.settings["stand_ins"]),
-        (GENERATED, campaign.scale["generated_stand_ins"]),
+    for role, names, most in (
+        (STAND_IN, [name for name in stand_ins if name not in generated], wanted),
+        (GENERATED, generated, len(generated)),  # a grid's own are a family, so it gets them all
+        (GENERATED, campaign.scale["generated_stand_ins"], wanted),
     ):
         found: list[str] = []
         for name in names:
-            found += [name] * (len(found) < wanted and available(name))
+            found += [name] * (len(found) < most and available(name))
         if found:
             return own + parts(found, role)
     return own
@@ -150,7 +153,7 @@ def _labels(campaign: Campaign, grid: Grid, names: list[str], role: str) -> dict
     for number, name in enumerate(names, 1):
         kind = store.kind_of(name)
         if role == GENERATED:
-            labels[name] = f"Generated {number}"
+            labels[name] = given.get(name) or f"Generated {number}"
         elif kind == CATALOG:
             labels[name] = given.get(name) or store.catalog[name].label(grid.paper)
         else:

@@ -62,7 +62,7 @@ def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None
     )
     answer = algorithm.solve(sample_graph(), small)
     if verify:
-        verifier_of(algorithm.problem)(sample_graph(), small, answer)
+        verifier_of(algorithm.problem)(answer.graph or sample_graph(), small, answer)
 
 
 def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method) -> Result:
@@ -143,7 +143,7 @@ def _solve_and_verify(
     send("answer", {**_summary(answer, timings, method), "peak_memory_mb": round(peak, 2)})
     if method.verify:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
-            send("verdict", verifier_of(algorithm.problem)(graph, request, answer))
+            send("verdict", verifier_of(algorithm.problem)(answer.graph or graph, request, answer))
 
 
 def _summary(
@@ -162,5 +162,5 @@ def _summary(
         "seconds_max": max(seconds),
         "timings": len(seconds),
         "metrics": metrics,
-        "answer": answer if method.keep_answer else None,
+        "answer": replace(answer, graph=None) if method.keep_answer else None,
     }

@@ -40,9 +40,7 @@ SAME_TOP = "The variants share the truss order and the subgraphs, which take mos
 
 def _derive(data: Data) -> Data:
     omega = {graph["graph"]: graph.get("omega") for graph in data.present}
-    size = 8 * (data.column("m") + data.column("n")) / 2**20
-    data = data.with_column("omega", data.runs.graph.map(omega)).with_column("graph_mb", size)
-    return data.with_column("total_mb", size + data.column("memory_mb"))
+    return data.with_columns(omega=lambda d: d.runs.graph.map(omega))
 
 
 paper = Paper(
@@ -137,7 +135,7 @@ def fig10(data: Data) -> Chart:
 @paper.exhibit("fig11", "Figure 11: memory", "The graph's arrays, and what each algorithm adds.")
 def fig11(data: Data) -> Chart:
     chart = across_graphs(data, "total_mb", "Memory (MB)", log_y=True)
-    sizes = data.runs.drop_duplicates("label")
+    sizes = data.ok.drop_duplicates("label")
     graphs = [Point("Graph", *each) for each in zip(sizes.label, sizes.graph_mb, strict=True)]
     return replace(chart, panels=[replace(p, points=p.points + graphs) for p in chart.panels])
 

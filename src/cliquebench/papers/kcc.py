@@ -22,7 +22,7 @@ SMALL_KCCB = (
 
 
 def _derive(data: Data) -> Data:
-    return data.with_column("percent", 100 * data.column("value") / data.column("n"))
+    return data.with_columns(percent=lambda d: 100 * d.column("value") / d.column("n"))
 
 
 paper = Paper(
@@ -227,7 +227,7 @@ def kcc_beats_emcc(data: Data) -> Finding | None:
 
 @paper.claim("fig11", "Updating is about twice as fast as recomputing, or more", "about 2×")
 def updating_is_faster(data: Data) -> Finding | None:
-    whole = data.with_column("whole", data.column("update_seconds") + data.column("edit_seconds"))
+    whole = data.with_columns(whole=lambda d: d.column("update_seconds") + d.column("edit_seconds"))
     with_edits = at_least(ratios(whole, "whole", RECOMPUTE, REPAIR), 1)
     also = f"; with the graph's own edits {with_edits.measured}" if with_edits else ""
     return at_least(ratios(data, "update_seconds", RECOMPUTE, REPAIR), 1.5, also)

@@ -23,6 +23,7 @@ PROBLEMS = {
     for problem in (
         Problem("count", "listing", ("k",), lambda tau: "best", one_answer=True),
         Problem("cover", "cover", ("k", "tau"), lambda tau: "kcc" if tau == 1 else "ktcc"),
+        Problem("pack", "pack", ("k",), lambda tau: "lp"),
     )
 }
 
@@ -75,6 +76,8 @@ def checked_parameters(problem: str, k: int | None, tau: int) -> tuple[int, int]
     if k is None:
         raise InputError(f"{problem} needs the size of the cliques: give -k")
     k = _whole("k", k, 2, MAX_K)
+    if tau != 1 and "tau" not in find_problem(problem).parameters:
+        raise InputError(f"{problem} takes no tau")
     if not 1 <= _whole("tau", tau, -MAX_K, MAX_K) <= k:
         raise InputError(f"tau must be between 1 and k = {k}, not {tau}")
     return k, int(tau)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.types import Csr, Flags, Int32s, Int64s
 
@@ -48,6 +49,16 @@ def find_clique(graph: Graph, k: int, marked: Flags, least_marked: int) -> Int32
     return search.clique if found else None
 
 
+def first_non_clique(graph: Graph, groups: Groups) -> str | None:
+    pair = np.zeros(2, np.int32)
+    group = _find_strangers(graph.csr, groups, pair)
+    if group < 0:
+        return None
+    u, v = graph.labels.of(pair)
+    fault = f"{u} and {v} are not adjacent" if u != v else f"{u} is in it twice"
+    return f"{show(graph, groups.slice(group, group + 1).members)} is not a clique: {fault}"
+
+
 def show(graph: Graph, vertices: Int32s) -> str:
     return "{" + ", ".join(map(str, graph.labels.of(vertices))) + "}"
 
@@ -63,6 +74,18 @@ def slot_of(csr: Csr, u: int, v: int) -> int:
         else:
             high = middle
     return low if low < csr.offsets[u + 1] and csr.neighbours[low] == v else -1
+
+
+@kernel
+def _find_strangers(csr: Csr, groups: Groups, pair: Int32s) -> int:
+    for group in range(len(groups.offsets) - 1):
+        members = groups.members[groups.offsets[group] : groups.offsets[group + 1]]
+        for i, u in enumerate(members):
+            for v in members[:i]:
+                if slot_of(csr, u, v) < 0:
+                    pair[0], pair[1] = v, u
+                    return group
+    return -1
 
 
 @kernel

@@ -1,7 +1,9 @@
 """What an exhibit or a claim is given: its graphs, its runs, and the paper's numbers for it."""
 
 import csv
-from collections.abc import Collection, Mapping
+import math
+import re
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -22,7 +24,8 @@ NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 _COLUMNS = (
     "graph", "label", "role", "variant", "series", "k", "tau", "threads", "seed", "status", "value",
-    "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "time_limit", "n", "m",
+    "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
+    "time_limit", "n", "m",
 )  # fmt: skip
 
 GraphRow = Mapping[str, Any]
@@ -86,8 +89,14 @@ class Data:
             runs = runs[runs[name].isin(value if isinstance(value, list) else [value])]
         return replace(self, runs=runs)
 
-    def with_column(self, name: str, values: Any) -> "Data":
-        return replace(self, runs=self.runs.assign(**{name: values}))
+    def with_columns(self, **columns: Callable[["Data"], Any]) -> "Data":
+        values = {name: make(self) for name, make in columns.items()}
+        return replace(self, runs=self.runs.assign(**values))
+
+    def without_budgets(self) -> "Data":
+        """`exact:seconds=3` becomes `exact`, as each scale gives it another budget."""
+        variants = [_without_budget(variant) for variant in self.runs.variant]
+        return replace(self, runs=self.runs.assign(variant=variants))
 
     def column(self, name: str) -> pd.Series:
         """As floats, and all absent if no run reported it."""
@@ -115,6 +124,10 @@ class Data:
         return ""
 
 
+def _without_budget(variant: str) -> str:
+    return re.sub(r":seconds=[^:]*", "", variant)
+
+
 def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]) -> Data | None:
     """None if the exhibit was never planned in this folder. `names` are the variants' own."""
     path = folder.plans / f"{paper}.{exhibit}.json"
@@ -136,7 +149,12 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
             row = {**record["metrics"], **flat(run["key"], record), **_derived(record)}
         described = {name: graph[name] for name in ("label", "role", "n", "m")}
         rows.append(
-            {**row, **run, **described, "series": names.get(run["variant"], run["variant"])}
+            {
+                **row,
+                **run,
+                **described,
+                "series": names.get(_without_budget(run["variant"]), run["variant"]),
+            }
         )
     published = [row for row in published_numbers(paper) if row.exhibit == exhibit]
     return Data(plan["scale"], plan["graphs"], frame_of(rows, _COLUMNS), published)
@@ -144,7 +162,11 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
 
 def _derived(record: dict[str, Any]) -> dict[str, Any]:
     peak, baseline = record["peak_memory_mb"], record["baseline_memory_mb"]
+    added = math.nan if None in (peak, baseline) else max(peak - baseline, 0)
+    graph = 8 * (record["m"] + record["n"]) / 2**20
     return {
-        "memory_mb": None if None in (peak, baseline) else max(peak - baseline, 0),
+        "memory_mb": added,
+        "graph_mb": graph,
+        "total_mb": graph + added,
         "time_limit": record["limits"]["seconds"],
     }

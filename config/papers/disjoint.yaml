@@ -1,0 +1,94 @@
+title: Finding Near-Optimal Maximum Set of Disjoint k-Cliques in Real-World Social Networks
+position: 2
+problem: pack
+time_limit: 24h
+memory_limit: 504G
+graphs:
+  - football
+  - petster-friendships-hamster
+  - ego-Facebook
+  - fb-pages-media
+  - facebook-wosn-links
+  - petster-dog-household
+  - as-skitter
+  - flickr-links
+  - livejournal-links
+  - com-Orkut
+stand_ins: [email-Enron, soc-Epinions1, wiki-Vote, ca-CondMat]
+
+grids:
+  counts:
+    problem: count
+    algorithms: [pivot]
+    k: 3..6
+    threads: 64
+  by_k:
+    algorithms: [hg, lp]
+    k: 3..6
+    threads: 64
+  unpruned:
+    algorithms: [l]
+    k: 3..6
+    threads: 64
+    quick: {per_graph: {ego-Facebook: {k: 3..5}, facebook-wosn-links: {k: 3..5}}}
+  stored:
+    algorithms: [gc]
+    k: 3..6
+    threads: 64
+    quick: {per_graph: {ego-Facebook: {k: [3, 5]}, facebook-wosn-links: {k: [3]}}}
+  optimum:
+    algorithms: ["exact:seconds=3600"]
+    k: 3..6
+    quick: {algorithms: ["exact:seconds=3"], graphs: [football, petster-friendships-hamster]}
+    laptop: {algorithms: ["exact:seconds=60"]}
+  small:
+    graphs:
+      - aves-barn-swallow-contact-network
+      - reptilia-tortoise-network-pv
+      - reptilia-lizard-network-social
+      - football
+      - mammalia-voles-plj-trapping-26
+      - petster-friendships-hamster
+    stand_ins: [ca-GrQc, ca-HepTh]
+    algorithms: [lp, "exact:seconds=3600"]
+    k: 3..6
+    quick: {algorithms: [lp, "exact:seconds=3"], stand_ins: ["planted:n=150:m=600:size=7:seed=1"]}
+    laptop: {algorithms: [lp, "exact:seconds=60"]}
+  synthetic:
+    graphs:
+      - watts-strogatz:n=1000000:degree=8
+      - watts-strogatz:n=1000000:degree=16
+      - watts-strogatz:n=1000000:degree=32
+      - watts-strogatz:n=1000000:degree=64
+    stand_ins:
+      - watts-strogatz:n=5000:degree=8
+      - watts-strogatz:n=5000:degree=16
+      - watts-strogatz:n=5000:degree=32
+    per_graph:
+      watts-strogatz:n=1000000:degree=8: {label: Degree 8}
+      watts-strogatz:n=1000000:degree=16: {label: Degree 16}
+      watts-strogatz:n=1000000:degree=32: {label: Degree 32}
+      watts-strogatz:n=1000000:degree=64: {label: Degree 64}
+      watts-strogatz:n=5000:degree=8: {label: "Degree 8, n = 5K"}
+      watts-strogatz:n=5000:degree=16: {label: "Degree 16, n = 5K"}
+      watts-strogatz:n=5000:degree=32: {label: "Degree 32, n = 5K"}
+    algorithms: [hg, gc, lp]
+    k: 3..6
+    threads: 64
+  updates:
+    algorithms: [updates, "updates:workload=insertions", "updates:workload=mixed"]
+    k: 3..6
+    threads: 64
+    quick: {per_graph: {ego-Facebook: {k: 3..5}, facebook-wosn-links: {k: [3, 6]}}}
+
+exhibits:
+  table1: [counts]
+  fig6: [by_k, unpruned, stored, optimum]
+  table2: [by_k, stored, optimum]
+  table3: [by_k, stored, optimum]
+  table4: [small]
+  table5: [synthetic]
+  table6: [synthetic]
+  table7: [updates]
+  fig7: [updates]
+  table8: [updates]

@@ -1,0 +1,68 @@
+"""Steps through the cliques within a few vertices, one at a time, on the graph's own sorted lists.
+
+It suits small searches, and those that stop at the first clique, where building a subgraph would
+cost more than the search.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.jit import helper, inline
+from cliquebench.graph.reserved import reserved
+from cliquebench.graph.sorted_lists import PADDING, common_values
+from cliquebench.graph.types import Int32s, Int64s, Lists
+
+_DEPTH, _WANTED = range(2)
+
+
+class Cursor(NamedTuple):
+    clique: Int32s  # the vertices that `advance` has found
+    candidates: Int32s  # the sorted lists of all depths, one after another
+    place: Int64s  # [depth]: the next candidate to try
+    stop: Int64s  # [depth + 1]: where the list ends; so [depth] is where it starts
+    state: Int64s
+
+
+def new_cursor(k: int, longest_list: int) -> Cursor:
+    candidates = reserved((k + 1) * (longest_list + 1) + PADDING, np.int32)
+    return Cursor(np.zeros(k + 16, np.int32), candidates, *np.zeros((3, k + 16), np.int64))
+
+
+@inline
+def begin(cursor: Cursor, size: int, wanted: int) -> None:
+    """The search is for `wanted` of the first `size` candidates, which the caller has written."""
+    cursor.place[0], cursor.stop[1] = 0, size
+    cursor.state[_DEPTH], cursor.state[_WANTED] = 0, wanted
+
+
+@helper
+def advance(lists: Lists, cursor: Cursor, directed: bool) -> bool:
+    """Finds the next clique, if there is one. Candidates are tried in rising order.
+
+    `directed` lists hold each edge once, so a branch may keep all its vertex's neighbours. Else it
+    keeps those that follow the vertex.
+    """
+    candidates, place, stop = cursor.candidates, cursor.place, cursor.stop
+    depth, wanted = cursor.state[_DEPTH], cursor.state[_WANTED]
+    if wanted == 0:
+        cursor.state[_DEPTH] = -1
+        return depth == 0
+    while depth >= 0:
+        end = stop[depth + 1]
+        if end - place[depth] < (1 if directed else wanted - depth):
+            depth -= 1
+            continue
+        v = cursor.clique[depth] = candidates[place[depth]]
+        place[depth] += 1
+        if depth + 1 == wanted:
+            break
+        first = stop[depth] if directed else place[depth]
+        stop[depth + 2] = common_values(
+            candidates, first, end, lists.neighbours, lists.start[v], lists.stop[v], candidates, end
+        )
+        if stop[depth + 2] - end >= wanted - depth - 1:
+            depth += 1
+            place[depth] = end
+    cursor.state[_DEPTH] = depth
+    return depth >= 0

@@ -1,0 +1,27 @@
+"""Arrays for output whose size is not known beforehand, for kernels that cannot allocate.
+
+Address space is free: such an array is as long as it could ever need to be, or as the machine's
+memory, and only the pages that are written become real.
+"""
+
+import contextlib
+import mmap
+import os
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+_NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0)
+
+
+def reserved(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
+    """Zeroed, and perhaps shorter than asked: a kernel must check its length if it can be."""
+    row_bytes = max(np.dtype(dtype).itemsize * int(np.prod(row_shape)), 1)
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    rows = max(min(most_rows, memory // 2 // row_bytes), 1)
+    while rows:
+        with contextlib.suppress(OSError):  # under a limit on address space, ask for less
+            pages = mmap.mmap(-1, rows * row_bytes, flags=mmap.MAP_PRIVATE | _NO_RESERVE)
+            return np.ndarray((rows, *row_shape), dtype, pages)
+        rows //= 2
+    raise MemoryError

@@ -1,0 +1,65 @@
+"""Choosing sets by HiGHS: the one model behind every `exact`.
+
+A packing takes the most sets that share no element. A cover takes the fewest sets such that each
+element lies in `demand` of them.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.types import Flags
+
+_SLACK = 1e-6  # the solver's bound is a float, and may miss a whole number by its tolerance
+
+
+class Choice(NamedTuple):
+    chosen: Flags
+    bound: int  # proven; the choice is optimal exactly if its size equals this
+
+
+def choose_sets(
+    sets: Groups, elements: int, start: Flags, seconds: float, demand: int = 0, seed: int = 0
+) -> Choice:
+    """Packs if there is no `demand`. The answer is never worse than `start`, which is feasible."""
+    import highspy
+
+    packing = demand == 0
+    if not sets.size or seconds <= 0:
+        return Choice(start, sets.size if packing else 0)
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_ = sets.size, elements
+    model.col_cost_ = np.full(sets.size, -1.0 if packing else 1.0)
+    model.col_lower_, model.col_upper_ = np.zeros(sets.size), np.ones(sets.size)
+    model.row_lower_ = np.full(elements, -np.inf if packing else float(demand))
+    model.row_upper_ = np.full(elements, 1.0 if packing else np.inf)
+    model.integrality_ = [highspy.HighsVarType.kInteger] * sets.size
+    model.a_matrix_.start_, model.a_matrix_.index_ = sets.offsets, sets.members
+    model.a_matrix_.value_ = np.ones(len(sets.members))
+
+    solver = highspy.Highs()
+    options = {
+        "output_flag": False,
+        "threads": 1,  # its search is serial, and a pool of threads would not survive a fork
+        "time_limit": float(seconds),
+        "mip_rel_gap": 0.0,
+        "mip_abs_gap": 1 - 1e-3,
+        "random_seed": seed % 2**31,
+    }
+    for name, value in options.items():
+        solver.setOptionValue(name, value)
+    solver.passModel(model)
+    solver.setSolution(sets.size, np.arange(sets.size, dtype=np.int32), start.astype(float))
+    solver.run()
+
+    info, best = solver.getInfo(), start
+    if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
+        found = np.array(solver.getSolution().col_value) > 0.5
+        if found.sum() > start.sum() if packing else found.sum() < start.sum():
+            best = found
+    if not info.valid or not math.isfinite(info.mip_dual_bound):
+        return Choice(best, sets.size if packing else 0)
+    least_cost = math.ceil(info.mip_dual_bound - _SLACK)
+    return Choice(best, -least_cost if packing else max(least_cost, 0))

@@ -1,0 +1,1 @@
+"""Packing k-cliques: as many as possible that share no vertex."""

@@ -1,0 +1,207 @@
+"""FindMin of Algorithm 3: the k-clique of least score whose highest vertex is a given root.
+
+Vertices are numbered by rising score, and every level tries them in that order. So the first of
+equal cliques wins, the best last vertex is the lowest, and a pruned vertex ends its level. Hubs
+have thousands of lower neighbours, so the search runs on lists until the candidates are few, and
+then on bitsets, whose rows are built only as far as the search gets.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.graph.bitsets import adjacency_table, narrow, pop_lowest, set_stack
+from cliquebench.graph.jit import helper, inline
+from cliquebench.graph.order import Dag, list_of
+from cliquebench.graph.reserved import reserved
+from cliquebench.graph.types import Flags, Int32s, Int64s, Words
+
+NONE = 2**63 - 1  # the score where there is no clique
+_FEW = 256
+_BEST, BRANCHES = range(2)
+
+
+class Ranked(NamedTuple):
+    k: int
+    prune: bool
+    dag: Dag  # each vertex with its lower neighbours, sorted
+    score: Int64s
+    valid: Flags
+    least: Int64s  # [root]: the score of its clique
+    cliques: Int32s  # [root]
+
+
+class Finder(NamedTuple):
+    """One thread's workspace. Arrays by `held` describe the partial clique of that size."""
+
+    tally: Int64s
+    path: Int32s
+    sums: Int64s  # [held]
+    candidates: Int32s  # the lists of all depths, one after another
+    place: Int64s  # [held]
+    stop: Int64s  # [held]
+    depth: Int32s  # [vertex]: the most `held` at which it is a candidate
+    local: Int32s  # [vertex]: its bit, or the spare one beyond the last word
+    scores: Int64s  # [bit]
+    row: Words
+    lower: Words
+    sets: Words
+    waiting: Words  # [held]: the candidates that have not had their turn
+
+
+def new_finder(n: int, k: int, longest_list: int) -> Finder:
+    return Finder(
+        np.zeros(16, np.int64),
+        np.zeros(k + 16, np.int32),
+        np.zeros(k + 16, np.int64),
+        reserved(k * (longest_list + 1), np.int32),
+        np.zeros(k + 16, np.int64),
+        np.zeros(k + 16, np.int64),
+        np.zeros(n, np.int32),
+        np.full(n, _FEW, np.int32),
+        np.zeros(_FEW, np.int64),
+        np.zeros(16, np.int64),
+        adjacency_table(_FEW),
+        set_stack(k + 2, _FEW),
+        set_stack(k + 2, _FEW),
+    )
+
+
+@inline
+def _is_pruned(ranked: Ranked, finder: Finder, held: int, score: int) -> bool:
+    """Lines 19 and 27."""
+    return ranked.prune and finder.sums[held] + score >= finder.tally[_BEST]
+
+
+@inline
+def _offer(ranked: Ranked, finder: Finder, total: int, second_last: int, last: int) -> None:
+    if total < finder.tally[_BEST]:
+        finder.tally[_BEST] = total
+        finder.path[ranked.k - 2], finder.path[ranked.k - 1] = second_last, last
+        for i in range(ranked.k):
+            ranked.cliques[finder.path[0], i] = finder.path[i]
+
+
+@inline
+def _best_edge(ranked: Ranked, members: Int32s, finder: Finder, words: int) -> None:
+    held, sets, scores = ranked.k - 2, finder.sets, finder.scores
+    for word in range(words):
+        waiting = sets[held, word]
+        while waiting:
+            u = 64 * word + lowest_bit(waiting)
+            waiting = without_lowest(waiting)
+            if _is_pruned(ranked, finder, held, scores[u]):
+                return
+            for other in range(word + 1):
+                ends = sets[held, other] & finder.lower[other, u]
+                if ends:
+                    v = 64 * other + lowest_bit(ends)
+                    total = finder.sums[held] + scores[u] + scores[v]
+                    _offer(ranked, finder, total, members[u], members[v])
+                    break
+
+
+@inline
+def _search_bits(ranked: Ranked, members: Int32s, top: int, finder: Finder, words: int) -> None:
+    """Below a vertex just held, whose candidates are in `sets[top]`."""
+    sets, waiting, held, fresh = finder.sets, finder.waiting, top, True
+    while held >= top:
+        if held == ranked.k - 2:
+            _best_edge(ranked, members, finder, words)
+            held, fresh = held - 1, False
+            continue
+        for word in range(words if fresh else 0):
+            waiting[held, word] = sets[held, word]
+        u, fresh = pop_lowest(waiting, held, words), False
+        if u < 0 or _is_pruned(ranked, finder, held, finder.scores[u]):
+            held -= 1
+            continue
+        finder.tally[BRANCHES] += 1
+        if narrow(sets, held + 1, held, finder.lower, u, words) >= ranked.k - held - 1:
+            finder.path[held] = members[u]
+            finder.sums[held + 1] = finder.sums[held] + finder.scores[u]
+            held, fresh = held + 1, True
+
+
+@inline
+def _search_few(ranked: Ranked, members: Int32s, held: int, finder: Finder) -> None:
+    """A row holds only lower vertices, so those that a branch needs are built by then."""
+    built, row = 0, finder.row
+    for i, u in enumerate(members):
+        if _is_pruned(ranked, finder, held, ranked.score[u]):
+            break
+        row[:] = 0
+        for w in list_of(ranked.dag, u):
+            place = finder.local[np.uint32(w)]
+            row[np.uint32(place >> 6)] |= bit(place)
+        for word in range(_FEW // 64):
+            finder.sets[held + 1, word] = finder.lower[word, i] = row[word]
+        finder.local[u], finder.scores[i], built = i, ranked.score[u], i + 1
+        finder.tally[BRANCHES] += 1
+        finder.path[held], finder.sums[held + 1] = u, finder.sums[held] + ranked.score[u]
+        if i <= 64:
+            _search_bits(ranked, members, held + 1, finder, 1)
+        else:
+            _search_bits(ranked, members, held + 1, finder, words_for(i))
+    for u in members[:built]:
+        finder.local[u] = _FEW
+
+
+@inline
+def _best_edge_of_list(ranked: Ranked, members: Int32s, finder: Finder) -> None:
+    held = ranked.k - 2
+    for u in members:
+        if _is_pruned(ranked, finder, held, ranked.score[u]):
+            break
+        for v in list_of(ranked.dag, u):
+            if finder.depth[v] == held:
+                _offer(ranked, finder, finder.sums[held] + ranked.score[u] + ranked.score[v], u, v)
+                break
+
+
+@inline
+def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
+    """Holds u as vertex number `held`, and lists the candidates. Few are searched at once."""
+    finder.path[held - 1] = u
+    finder.sums[held] = finder.sums[held - 1] + ranked.score[u]
+    end = start = finder.stop[held - 1]
+    for w in list_of(ranked.dag, u):
+        finder.candidates[end] = w
+        end += ranked.valid[w] & (finder.depth[w] == held - 1)
+    members, wanted = finder.candidates[start:end], ranked.k - held
+    for w in members:
+        finder.depth[w] = held
+    finder.place[held] = finder.stop[held] = end
+    if len(members) < wanted:
+        return
+    if wanted == 1:
+        _offer(ranked, finder, finder.sums[held] + ranked.score[members[0]], u, members[0])
+    elif wanted == 2:
+        _best_edge_of_list(ranked, members, finder)
+    elif len(members) <= _FEW:
+        _search_few(ranked, members, held, finder)
+    else:
+        finder.place[held] = start
+
+
+@helper
+def find_min(ranked: Ranked, root: int, finder: Finder) -> None:
+    """Sets the root's `least` and `cliques`, among the valid vertices."""
+    finder.tally[_BEST], u, held = NONE, root, 0
+    while True:
+        held += 1
+        _enter(ranked, u, held, finder)
+        while held and (
+            finder.place[held] == finder.stop[held]
+            or _is_pruned(ranked, finder, held, ranked.score[finder.candidates[finder.place[held]]])
+        ):
+            for w in finder.candidates[finder.stop[held - 1] : finder.stop[held]]:
+                finder.depth[w] = held - 1
+            held -= 1
+        if held == 0:
+            break
+        u = finder.candidates[finder.place[held]]
+        finder.place[held] += 1
+        finder.tally[BRANCHES] += 1
+    ranked.least[root] = finder.tally[_BEST]

@@ -1,0 +1,64 @@
+"""GC (Algorithm 2): stores every k-clique, and takes them by rising score if they still fit.
+
+A clique's score is the sum of its vertices' scores, which bounds the number of cliques that it
+excludes (Theorem 2). Equal scores are ordered as in `lightweight.py`, so all three agree.
+"""
+
+import numpy as np
+
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.order import positions
+from cliquebench.graph.types import Flags, Int32s, Int64s
+from cliquebench.problems.listing.stored import all_cliques
+from cliquebench.registry import Answer, Request, algorithm
+
+_AT_ONCE = 1 << 14
+
+
+@algorithm("pack", "gc", parallel=True)
+def gc(graph: Graph, request: Request) -> Answer:
+    """Stores all k-cliques, and takes them greedily by rising score."""
+    cliques = all_cliques(graph, request.k, request.threads)
+    node_score, score = np.zeros(graph.n, np.int64), np.empty(len(cliques), np.int64)
+    _score(cliques, node_score, score)
+    rank = positions(np.argsort(node_score, kind="stable").astype(np.int32), graph.n)
+    order = np.argsort(score)
+    free, taken, start = np.ones(graph.n, np.bool_), [cliques[:0]], 0
+    while start < len(order):
+        # Ties are broken only among the few cliques of a stretch that are still free.
+        last = score[order[min(start + _AT_ONCE, len(order)) - 1]]
+        stop = int(np.searchsorted(score, last, "right", sorter=order))
+        stretch = order[start:stop]
+        stretch = stretch[: _keep_free(cliques, stretch, free, False)]
+        ranks = np.sort(rank[cliques[stretch]], axis=1)
+        stretch = stretch[np.lexsort((*ranks.T, score[stretch]))]
+        taken.append(cliques[stretch[: _keep_free(cliques, stretch, free, True)]])
+        start = stop
+    return Answer.of_rows(np.concatenate(taken), cliques=len(cliques))
+
+
+@kernel
+def _score(cliques: Int32s, node_score: Int64s, score: Int64s) -> None:
+    for v in cliques.flat:
+        node_score[v] += 1
+    for row in range(len(cliques)):
+        score[row] = 0
+        for v in cliques[row]:
+            score[row] += node_score[v]
+
+
+@kernel
+def _keep_free(cliques: Int32s, rows: Int64s, free: Flags, take: bool) -> int:
+    """Moves the rows whose vertices are all free to the front, and perhaps takes each."""
+    kept = 0
+    for row in rows:
+        fits = True
+        for v in cliques[row]:
+            fits &= free[v]
+        if fits:
+            rows[kept] = row
+            kept += 1
+            for v in cliques[row]:
+                free[v] = not take
+    return kept

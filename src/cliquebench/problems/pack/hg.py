@@ -1,0 +1,64 @@
+"""HG (Algorithm 1): each vertex in turn takes the first k-clique among its earlier free neighbours.
+
+No clique is stored or scored, so the memory is O(n + m) and the time hardly depends on k.
+"""
+
+import numpy as np
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
+from cliquebench.graph.sorted_lists import PADDING
+from cliquebench.graph.types import Csr, Flags, Int32s, Lists
+from cliquebench.registry import Answer, Request, algorithm
+
+_OPTIONS = {
+    "order": Option("degree", choices=("degree", "id")),
+    "neighbours": Option("rising", choices=("rising", "falling")),
+}
+
+
+@algorithm("pack", "hg", _OPTIONS)
+def hg(graph: Graph, request: Request) -> Answer:
+    """Greedy by rising degree: takes the first clique found at each vertex."""
+    n, k, csr = graph.n, min(request.k, graph.n + 1), graph.csr
+    order = degree_order(csr) if request.options["order"] == "degree" else np.arange(n, dtype="i4")
+    falling = request.options["neighbours"] == "falling"
+    if falling:  # the same search, on the graph numbered backwards
+        csr = Csr(csr.offsets[-1] - csr.offsets[::-1], np.int32(n - 1) - csr.neighbours[::-1])
+        order = np.int32(n - 1) - order
+    start, stop = np.empty((2, n), np.int64)
+    earlier = Lists(start, stop, np.empty(graph.m + PADDING, np.int32))
+    packing = np.empty((n // k, k), np.int32)
+    cursor = new_cursor(k, int(graph.degrees().max(initial=0)))
+    size = _pack(csr, order, positions(order, n), earlier, np.ones(n, np.bool_), cursor, packing)
+    return Answer.of_rows(n - 1 - packing[:size] if falling else packing[:size])
+
+
+@kernel
+def _pack(
+    csr: Csr, order: Int32s, position: Int32s, earlier: Lists, free: Flags, cursor: Cursor,
+    packing: Int32s,
+) -> int:  # fmt: skip
+    """A vertex's list of the DAG is made at its turn, so it leaves out those already taken."""
+    k, size, end = packing.shape[1], 0, 0
+    for u in order:
+        earlier.start[u] = end
+        for w in neighbours_of(csr, u):
+            earlier.neighbours[end] = w
+            end += free[w] & (position[w] < position[u])
+        earlier.stop[u] = end
+        if end - earlier.start[u] < k - 1:
+            continue
+        for i, w in enumerate(list_of(earlier, u)):
+            cursor.candidates[i] = w
+        begin(cursor, end - earlier.start[u], k - 1)
+        if advance(earlier, cursor, True):
+            cursor.clique[k - 1] = u
+            for i in range(k):
+                packing[size, i] = cursor.clique[i]
+                free[cursor.clique[i]] = False
+            size += 1
+    return size

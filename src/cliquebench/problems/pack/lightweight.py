@@ -1,0 +1,94 @@
+"""L and LP (Algorithm 3): GC's packing without storing the cliques.
+
+Each clique belongs to its vertex of highest score. A heap holds only each vertex's best clique,
+which is searched for again when it comes up and has lost a vertex. Equal scores are ordered by the
+cliques' highest vertex, then their next, and so on, which makes the packing that of GC (Theorem 4).
+LP skips a vertex that alone brings a partial clique up to the best score found.
+"""
+
+from time import perf_counter
+
+import numpy as np
+
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.heap import drop_least, heapify, sift_down
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.order import max_out_degree, orient_to_earlier
+from cliquebench.graph.threads import next_task, run_threads, stopped, task_queue
+from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.problems.pack.find_min import BRANCHES, NONE, Finder, Ranked, find_min, new_finder
+from cliquebench.problems.pack.scores import node_scores
+from cliquebench.registry import Answer, Request, algorithm
+
+SCORES = {"scores": Option("listing", choices=("listing", "pivot"))}
+
+
+@algorithm("pack", "l", SCORES, parallel=True)
+def without_pruning(graph: Graph, request: Request) -> Answer:
+    """GC's greedy order in O(n + m) memory, by a heap of each vertex's best clique."""
+    return pack_by_score(graph, request.k, request.threads, request.options["scores"], prune=False)
+
+
+@algorithm("pack", "lp", SCORES, parallel=True)
+def with_pruning(graph: Graph, request: Request) -> Answer:
+    """L, which also prunes branches by their score."""
+    return pack_by_score(graph, request.k, request.threads, request.options["scores"])
+
+
+def pack_by_score(graph: Graph, k: int, threads: int, scores: str, prune: bool = True) -> Answer:
+    started, k = perf_counter(), min(k, graph.n + 2)
+    score = node_scores(graph, k, threads, scores)
+    scored = perf_counter()
+    order = np.flatnonzero(score).astype(np.int32)
+    order = order[np.argsort(score[order], kind="stable")]
+    dag, n = orient_to_earlier(graph.csr, order), len(order)
+    ranked = Ranked(
+        k, prune, dag, score[order], np.ones(n, np.bool_), np.empty(n, np.int64),
+        np.empty((n, k), np.int32),
+    )  # fmt: skip
+    queue = task_queue(n, threads)
+
+    def find_all() -> Finder:
+        finder = new_finder(n, k, max_out_degree(dag))
+        _find_all(ranked, finder, queue)
+        return finder
+
+    finders = run_threads(find_all, queue, threads)
+    heap, taken = np.flatnonzero(ranked.least != NONE).astype(np.int32), np.empty(n, np.int32)
+    (size,) = run_threads(lambda: _take(ranked, heap, finders[0], taken, queue), queue, 1)
+    return Answer.of_rows(
+        order[ranked.cliques[taken[:size]]],
+        score_seconds=scored - started,
+        branches=sum(int(finder.tally[BRANCHES]) for finder in finders),
+    )
+
+
+@kernel
+def _find_all(ranked: Ranked, finder: Finder, queue: Int64s) -> None:
+    task = next_task(queue, -1)
+    while task >= 0:
+        find_min(ranked, len(ranked.least) - 1 - task, finder)
+        task = next_task(queue, task)
+
+
+@kernel
+def _take(ranked: Ranked, heap: Int32s, finder: Finder, taken: Int32s, queue: Int64s) -> int:
+    size, packed = len(heap), 0
+    heapify(heap, size, ranked.least)
+    while size and not stopped(queue):
+        root, whole = heap[0], True
+        for v in ranked.cliques[root]:
+            whole &= ranked.valid[v]
+        if whole:
+            for v in ranked.cliques[root]:
+                ranked.valid[v] = False
+            taken[packed] = root
+            packed += 1
+        elif ranked.valid[root]:
+            find_min(ranked, root, finder)
+        if ranked.valid[root] and ranked.least[root] != NONE:
+            sift_down(heap, size, ranked.least, 0)
+        else:
+            size = drop_least(heap, size, ranked.least)
+    return packed
