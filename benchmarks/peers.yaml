@@ -42,3 +42,9 @@ updates: # its third argument is a file of edges to delete and then insert
   value: '{phase} Time: (\d+)'
   seconds: '{phase} Time: (\d+)'
   seconds_unit: ns
+ecc-rc: # the path is a script that starts the Java program
+  problem: ecc
+  command: [-g, "{graph}"]
+  value: '^Cliques: (\d+)'
+  seconds: '^Time: (\d+) ms'
+  seconds_unit: ms

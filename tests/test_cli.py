@@ -86,6 +86,12 @@ def test_no_cliques_is_an_answer(name):
     assert cli_json(name, "g.csv", "-k", 500)["value"] == 0
 
 
+def test_an_edge_cover_is_described_and_verified():
+    assert "weight 6; 1 trivial" in cli("ecc", "g.csv", "-o", "ecc.tsv").stdout
+    assert cli("verify", "ecc", "g.csv", "ecc.tsv").stdout == "valid\n"
+    assert cli_json("ecc", "empty.txt")["value"] == 0
+
+
 def test_a_run_over_its_limit_keeps_the_old_output():
     Path("out.txt").write_text("mine")
     record = cli_json("count", *ENDLESS, "--time-limit", "0.2s", "-o", "out.txt", code=1)

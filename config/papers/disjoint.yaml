@@ -15,6 +15,14 @@ graphs:
   - livejournal-links
   - com-Orkut
 stand_ins: [email-Enron, soc-Epinions1, wiki-Vote, ca-CondMat]
+labels:
+  watts-strogatz:n=1000000:degree=8: Degree 8
+  watts-strogatz:n=1000000:degree=16: Degree 16
+  watts-strogatz:n=1000000:degree=32: Degree 32
+  watts-strogatz:n=1000000:degree=64: Degree 64
+  watts-strogatz:n=5000:degree=8: "Degree 8, n = 5K"
+  watts-strogatz:n=5000:degree=16: "Degree 16, n = 5K"
+  watts-strogatz:n=5000:degree=32: "Degree 32, n = 5K"
 
 grids:
   counts:
@@ -64,14 +72,6 @@ grids:
       - watts-strogatz:n=5000:degree=8
       - watts-strogatz:n=5000:degree=16
       - watts-strogatz:n=5000:degree=32
-    per_graph:
-      watts-strogatz:n=1000000:degree=8: {label: Degree 8}
-      watts-strogatz:n=1000000:degree=16: {label: Degree 16}
-      watts-strogatz:n=1000000:degree=32: {label: Degree 32}
-      watts-strogatz:n=1000000:degree=64: {label: Degree 64}
-      watts-strogatz:n=5000:degree=8: {label: "Degree 8, n = 5K"}
-      watts-strogatz:n=5000:degree=16: {label: "Degree 16, n = 5K"}
-      watts-strogatz:n=5000:degree=32: {label: "Degree 32, n = 5K"}
     algorithms: [hg, gc, lp]
     k: 3..6
     threads: 64

@@ -34,6 +34,7 @@ class Answer:
     bound: int | None = None
     metrics: dict[str, Any] = field(default_factory=dict)
     seconds: float | None = None  # its own time, if a clock around the call would count set-up
+    minimal: bool = False  # promises that no part of the solution can be left out
     graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
 
@@ -77,6 +78,7 @@ class Problem:
     package: str  # every module in it is imported, so that its algorithms register
     parameters: tuple[str, ...]
     default: Callable[[int], str]  # the algorithm, given τ
+    measured: bool = False  # its package has a `measures.py`, which describes any solution
     one_answer: bool = False  # all right answers are equal, so one check serves all algorithms
 
 

@@ -98,7 +98,8 @@ $defs:
     properties:
       title: {type: string}
       position: {type: integer}
-      facts: {type: array, items: {enum: [omega, truss]}}
+      labels: {type: object, additionalProperties: {type: string}}
+      facts: {type: array, items: {enum: [omega, truss, trivial]}}
       problem: {type: string}
       time_limit: {type: [string, number]}
       memory_limit: {type: [string, number]}
@@ -124,7 +125,10 @@ $defs:
       points: {type: [integer, "null"], minimum: 2}
       seeds: {$ref: "#/$defs/positive"}
       threads: {type: [integer, array], minimum: 1, items: {$ref: "#/$defs/positive"}}
-      label: {type: string}
+      instances: {$ref: "#/$defs/positive"}
+      generator_options: {type: string}
+      most_stand_ins: {$ref: "#/$defs/positive"}
+      time_limit: {$ref: "#/$defs/limit"}
       per_graph:
         type: object
         additionalProperties: {$ref: "#/$defs/grid"}

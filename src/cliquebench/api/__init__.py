@@ -3,7 +3,7 @@
 from cliquebench.api.dynamic import DynamicCover, DynamicPacking
 from cliquebench.api.graphs import load
 from cliquebench.api.results import read_results
-from cliquebench.api.solving import count, cover, pack, verify
+from cliquebench.api.solving import count, cover, ecc, pack, verify
 from cliquebench.api.streaming import cliques
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "cliques",
     "count",
     "cover",
+    "ecc",
     "load",
     "pack",
     "read_results",

@@ -13,7 +13,13 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
 from cliquebench.harness.measure import warm_up
-from cliquebench.problems.lookup import check_solution, counting_spec, make_request, verifier_of
+from cliquebench.problems.lookup import (
+    check_solution,
+    counting_spec,
+    make_request,
+    verifier_of,
+    with_measures,
+)
 from cliquebench.registry import Algorithm, Request
 
 
@@ -84,6 +90,13 @@ def pack(
     return _solve(*make_request("pack", algo, k, 1, seed, threads), load(graph))
 
 
+def ecc(
+    graph: GraphLike, *, algo: str | None = None, threads: int | None = None, seed: int = 0
+) -> Solution:
+    """Few cliques that hold every edge. Its `metrics` have the measures of the cover."""
+    return _solve(*make_request("ecc", algo, seed=seed, threads=threads), load(graph))
+
+
 def verify(
     problem: str, graph: GraphLike, solution: Any, k: int | None = None, tau: int = 1
 ) -> Verdict:
@@ -111,6 +124,7 @@ def _solve(algorithm: Algorithm, request: Request, graph: Graph) -> Solution:
     seconds = time.perf_counter() - started
     if witness := verifier_of(algorithm.problem)(answer.graph or graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
+    answer = with_measures(algorithm.problem, graph, answer)
     assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)
     if algorithm.problem == "cover":

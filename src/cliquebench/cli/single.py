@@ -112,7 +112,7 @@ class SingleRun:
         if self._as_json:
             print(json.dumps(record))
         else:
-            (say if say_aside else print)(_summary(record, headline))
+            (say if say_aside else print)(_summary(record, headline) + _measures(record))
 
 
 def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
@@ -132,6 +132,20 @@ def _summary(record: Record, headline: str) -> str:
         gap = abs(bound - record["value"]) / max(bound, record["value"], 1)
         checked += f", bound {bound:,}, gap {gap:.2%}" if gap else ", optimal"
     return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
+
+
+def _measures(record: Record) -> str:
+    found = record["metrics"]
+    if "weight" not in found:
+        return ""
+    names = {"size": "clique size", "node_index": "cliques at a vertex", "edge_index": "at an edge"}
+    spreads = (
+        f"{shown}: mean {found[f'{name}_mean']:.2f}, max {found[f'{name}_max']:,}"
+        for name, shown in names.items()
+    )
+    return (
+        f"\nweight {found['weight']:,}; {found['trivial_cliques']:,} trivial\n{'; '.join(spreads)}"
+    )
 
 
 def _failure(record: Record) -> str:

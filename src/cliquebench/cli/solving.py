@@ -73,6 +73,21 @@ def pack(
     run.solve(*chosen, o.load_graph(o.open_store(folder, mirror, offline), graph))
 
 
+def ecc(
+    graph: o.GraphName, algo: o.Algo = None, threads: o.Threads = None,
+    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
+    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
+    mirror: o.Mirror = None, offline: o.Offline = False,
+) -> None:  # fmt: skip
+    """Find few cliques that hold every edge."""
+    from cliquebench.cli.single import SingleRun
+    from cliquebench.problems.lookup import make_request
+
+    run = SingleRun(output, as_json, time_limit, memory_limit)
+    chosen = make_request("ecc", algo, None, 1, seed, threads)
+    run.solve(*chosen, o.load_graph(o.open_store(folder, mirror, offline), graph))
+
+
 def verify(
     problem: Annotated[str, typer.Argument(help="cover, pack or ecc.")],
     graph: o.GraphName,

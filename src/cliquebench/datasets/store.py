@@ -56,7 +56,7 @@ class Store:
             return FILE
         if spec in self.catalog:
             return CATALOG
-        from cliquebench.graph.generators import GENERATORS, is_generator
+        from cliquebench.datasets.generated import GENERATORS, is_generator
 
         if is_generator(spec):
             return GENERATOR
@@ -91,7 +91,7 @@ class Store:
         """What the graph would be read from now. If this changes, its cache is out of date."""
         kind = self.kind_of(spec)
         if kind == GENERATOR:
-            return [spec, source_hash(PACKAGE / "graph" / "generators.py")]
+            return [spec, source_hash(PACKAGE / "datasets" / "generated.py")]
         files = [Path(spec)] if kind == FILE else self.local_files(self.catalog[spec])
         return [signature(path) for path in files]
 
@@ -193,7 +193,7 @@ def _read(path: Path, member: str | None = None) -> Graph:
 
 
 def _generate(spec: str) -> Graph:
-    from cliquebench.graph.generators import generate
+    from cliquebench.datasets.generated import generate
 
     return generate(spec)
 

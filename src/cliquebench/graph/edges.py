@@ -6,7 +6,7 @@ import numpy as np
 
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, neighbours_of, positions
-from cliquebench.graph.sorted_lists import PADDING
+from cliquebench.graph.sorted_lists import PADDING, common_places, first_at_least
 from cliquebench.graph.types import Csr, Int32s, Int64s
 
 
@@ -32,6 +32,16 @@ class EdgeGraph(NamedTuple):
 
     def later_ends(self) -> Int32s:
         return np.repeat(np.arange(len(self.split), dtype=np.int32), np.diff(self.first_edge))
+
+    def ends(self) -> Int32s:
+        """Each edge as a row of its earlier and its later end."""
+        later = self.later_ends()
+        slots = np.arange(self.m) + (self.offsets - self.first_edge)[later]
+        return np.column_stack((self.neighbours[slots], later))
+
+    def new_places(self) -> Int32s:
+        """Room for what `common_places` finds in one vertex's list."""
+        return np.empty((2, np.diff(self.offsets).max(initial=0) + 2), np.int32)
 
 
 def number_edges(csr: Csr, order: Int32s) -> EdgeGraph:
@@ -62,6 +72,24 @@ def triangles_per_edge(graph: EdgeGraph) -> Int32s:
 @inline
 def earlier_end(graph: EdgeGraph, edge: int, later_end: int) -> int:
     return graph.neighbours[graph.offsets[later_end] + edge - graph.first_edge[later_end]]
+
+
+@inline
+def edge_between(graph: EdgeGraph, u: int, v: int) -> int:
+    """The number of an edge that exists."""
+    low = min(u, v)
+    return graph.edge[
+        first_at_least(graph.neighbours, graph.split[low], graph.offsets[low + 1], max(u, v))
+    ]
+
+
+@inline
+def shared_slots(graph: EdgeGraph, u: int, v: int, places: Int32s) -> int:
+    """The common neighbours, as their places in the lists of u and of v."""
+    offsets, neighbours = graph.offsets, graph.neighbours
+    return common_places(
+        neighbours, offsets[u], offsets[u + 1], neighbours, offsets[v], offsets[v + 1], places
+    )
 
 
 @kernel

@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import InputError
-from cliquebench.base.specs import Option, fill_options, join_spec, split_spec
+from cliquebench.base.specs import Option, fill_options, split_spec
+from cliquebench.graph.bits import signed
 from cliquebench.graph.build import from_chunks
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.random import random_below, random_fraction, random_state
-from cliquebench.graph.types import MAX_VERTICES, Int64s
+from cliquebench.graph.reserved import reserved
+from cliquebench.graph.types import MAX_VERTICES, Int32s, Int64s
 
 _CHUNK = 1 << 18
 
@@ -127,7 +129,52 @@ def _plant_cliques(state: Int64s, n: int, wanted: int, members: Int64s, pairs: I
     return drawn
 
 
-class _Generator(NamedTuple):
+def _forest_fire(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
+    """Each new vertex links to a random one, and to all that a fire from there reaches.
+
+    The fire spreads from a vertex to a geometric number of its neighbours, p / (1 - p) on average.
+    This is the model of "Graphs over Time", without directions. Above p = 0.5 every fire
+    would burn most of the graph.
+    """
+    pairs = reserved(min(n * n // 2 + 1, 2**30), np.int64, 2)
+    first, burnt, fire = np.full((3, n), -1, np.int32)
+    following, spare = reserved(2 * len(pairs), np.int32), np.zeros(n, np.int32)
+    yield pairs[: _burn(state, p, first, following, burnt, fire, spare, pairs)]
+
+
+@kernel
+def _burn(
+    state: Int64s, p: float, first: Int32s, following: Int32s, burnt: Int32s, fire: Int32s,
+    unburnt: Int32s, pairs: Int64s,
+) -> int:  # fmt: skip
+    """Cell 2e + i is end i of edge e, and `first` and `following` chain a vertex's cells."""
+    size = 0
+    for v in range(1, len(first)):
+        fire[0], head, tail = random_below(state, v), 0, 1
+        burnt[fire[0]] = v
+        while head < tail:
+            cell, choices = first[fire[head]], 0
+            head += 1
+            while cell >= 0:
+                unburnt[choices] = pairs[cell >> 1, 1 - (cell & 1)]
+                choices += burnt[unburnt[choices]] != v
+                cell = following[cell]
+            while choices and random_fraction(state) < p:
+                pick, choices = random_below(state, choices), choices - 1
+                fire[tail], unburnt[pick] = unburnt[pick], unburnt[choices]
+                burnt[fire[tail]] = v
+                tail += 1
+        if size + tail > len(pairs):
+            raise MemoryError("the graph does not fit the memory")
+        for w in fire[:tail]:
+            for side, end in enumerate((v, signed(w))):
+                pairs[size, side], following[2 * size + side] = end, first[end]
+                first[end] = 2 * size + side
+            size += 1
+    return size
+
+
+class Generator(NamedTuple):
     chunks: Callable[..., Iterator[Int64s]]
     options: dict[str, Option]
     edges: Callable[..., float]  # about how many, before any is drawn
@@ -143,18 +190,23 @@ def _chance(default: float | None = None) -> Option:
 
 _N = _count(1, MAX_VERTICES)
 GENERATORS = {
-    "gnp": _Generator(_gnp, {"n": _N, "p": _chance()}, lambda n, p: p * n * (n - 1) / 2),
-    "watts-strogatz": _Generator(
+    "gnp": Generator(_gnp, {"n": _N, "p": _chance()}, lambda n, p: p * n * (n - 1) / 2),
+    "watts-strogatz": Generator(
         _watts_strogatz,
         {"n": _N, "degree": _count(2), "p": _chance(0.2)},
         lambda n, degree, p: n * degree / 2,
     ),
-    "rmat": _Generator(
+    "rmat": Generator(
         _rmat,
         {"n": _N, "m": _count(), "a": _chance(0.57), "b": _chance(0.19), "c": _chance(0.19)},
         lambda n, m, **odds: m,
     ),
-    "planted": _Generator(
+    "forest-fire": Generator(
+        _forest_fire,
+        {"n": _N, "p": Option(0.4, least=0, most=0.5)},
+        lambda n, p: n / (1.05 - 2 * p),
+    ),
+    "planted": Generator(
         _planted, {"n": _N, "m": _count(), "size": _count(2, 2000, 20)}, lambda n, m, size: m
     ),
 }
@@ -170,12 +222,6 @@ def _parse(spec: str) -> tuple[str, dict[str, Any], int]:
     if missing := [key for key, value in options.items() if value is None]:
         raise InputError(f"'{spec}' needs {' and '.join(missing)}, written as :{missing[0]}=VALUE")
     return name, options, options.pop("seed")
-
-
-def full_spec(spec: str) -> str:
-    """The one spelling of a generated graph, with every option."""
-    name, options, seed = _parse(spec)
-    return join_spec(name, {**options, "seed": seed})
 
 
 def expected_edges(spec: str) -> int:

@@ -39,3 +39,8 @@ class Groups(NamedTuple):
     def labelled(self, labels: Labels) -> list[tuple[Label, ...]]:
         names = labels.of(self.members)
         return [tuple(names[start:stop]) for start, stop in pairwise(self.offsets.tolist())]
+
+
+def joined(first: Groups, second: Groups) -> Groups:
+    offsets = np.concatenate((first.offsets, second.offsets[1:] + first.offsets[-1]))
+    return Groups(offsets, np.concatenate((first.members, second.members)))

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 _NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0)
+_SMALL_PAGES = 1 << 20  # bytes at the start, so that a short use stays small
 
 
 def reserved(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
@@ -22,6 +23,9 @@ def reserved(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
     while rows:
         with contextlib.suppress(OSError):  # under a limit on address space, ask for less
             pages = mmap.mmap(-1, rows * row_bytes, flags=mmap.MAP_PRIVATE | _NO_RESERVE)
+            if len(pages) > _SMALL_PAGES and hasattr(mmap, "MADV_HUGEPAGE"):
+                with contextlib.suppress(OSError):  # so that filling it faults 512 times less
+                    pages.madvise(mmap.MADV_HUGEPAGE, _SMALL_PAGES)
             return np.ndarray((rows, *row_shape), dtype, pages)
         rows //= 2
     raise MemoryError

@@ -8,7 +8,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from cliquebench.graph.bits import bits_below, choose, lowest_bit, popcount, without_lowest
-from cliquebench.graph.jit import inline
+from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.types import Int32s, Int64s
 
 PADDING = 8  # a block is loaded whole, so an array reaches this far beyond its last list
@@ -99,24 +99,35 @@ def common_values(
 
 
 @inline
-def common_places(values: Int32s, i: int, i_stop: int, j: int, j_stop: int, out: Int32s) -> int:
-    """For two lists in one array: `out[0]` and `out[1]` get where each common value stands, from
-    its list's start. The first list is the shorter; if by far, its values are searched for."""
-    i_start, j_start, size = i, j, 0
+def _search_places(
+    few: Int32s, many: Int32s, j: int, j_stop: int, own: Int32s, found: Int32s
+) -> int:
+    j_start, size = j, 0
+    for place, value in enumerate(few):
+        j = first_at_least(many, j, j_stop, value)
+        own[size], found[size] = place, j - j_start
+        size += j < j_stop and many[j] == value
+    return size
+
+
+@helper
+def common_places(
+    left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int, out: Int32s
+) -> int:
+    """`out[0]` and `out[1]` get where each common value stands, from its list's start."""
     if (i_stop - i) * _SKEW < j_stop - j:
-        for place in range(i, i_stop):
-            j = first_at_least(values, j, j_stop, values[place])
-            out[0, size], out[1, size] = place - i_start, j - j_start
-            size += j < j_stop and values[j] == values[place]
-        return size
+        return _search_places(left[i:i_stop], right, j, j_stop, out[0], out[1])
+    if (j_stop - j) * _SKEW < i_stop - i:
+        return _search_places(right[j:j_stop], left, i, i_stop, out[1], out[0])
+    i_start, j_start, size = i, j, 0
     while i < i_stop and j < j_stop:
-        here = _block_matches(values, i, values, j, j_stop) & bits_below(i_stop - i)
+        here = _block_matches(left, i, right, j, j_stop) & bits_below(i_stop - i)
         if here:
-            there = _block_matches(values, j, values, i, i_stop) & bits_below(j_stop - j)
+            there = _block_matches(right, j, left, i, i_stop) & bits_below(j_stop - j)
             while here:
                 out[0, size] = i - i_start + lowest_bit(here)
                 out[1, size] = j - j_start + lowest_bit(there)
                 size += 1
                 here, there = without_lowest(here), without_lowest(there)
-        i, j = _step(values, i, i_stop, values, j, j_stop)
+        i, j = _step(left, i, i_stop, right, j, j_stop)
     return size

@@ -4,10 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.edges import EdgeGraph, earlier_end, number_edges, triangles_per_edge
+from cliquebench.graph.edges import (
+    EdgeGraph,
+    earlier_end,
+    number_edges,
+    shared_slots,
+    triangles_per_edge,
+)
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degeneracy_order
-from cliquebench.graph.sorted_lists import common_places
 from cliquebench.graph.types import Csr, Int32s
 
 _REMOVED = -1
@@ -23,7 +28,7 @@ def truss_order(csr: Csr, k: int = 2) -> Truss:
     """Orders the edges of the (k - 1)-core. τ is exact if the graph has a k-truss."""
     graph = number_edges(csr, degeneracy_order(csr, k - 1).order)
     support, order = triangles_per_edge(graph), np.empty(graph.m + 1, np.int32)
-    places = np.empty((2, np.diff(graph.offsets).max(initial=0) + 1), np.int32)
+    places = graph.new_places()
     first_rank, tau = _peel(graph, graph.later_ends(), support, k - 3, order, places)
     return Truss(graph, first_rank, tau)
 
@@ -35,12 +40,7 @@ def _remove(
 ) -> int:  # fmt: skip
     """Breaks the triangles on u and v. An edge that thus falls to the level joins the queue."""
     offsets = graph.offsets
-    if offsets[u + 1] - offsets[u] > offsets[v + 1] - offsets[v]:
-        u, v = v, u
-    common = common_places(
-        graph.neighbours, offsets[u], offsets[u + 1], offsets[v], offsets[v + 1], places
-    )
-    for i in range(common):
+    for i in range(shared_slots(graph, u, v, places)):
         sides = graph.edge[offsets[u] + places[0, i]], graph.edge[offsets[v] + places[1, i]]
         whole = (support[sides[0]] | support[sides[1]]) >= 0
         for side in sides:

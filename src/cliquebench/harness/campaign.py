@@ -1,7 +1,7 @@
 """A campaign: a checked config, the exhibits that it asks for, and the folder that it fills."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -75,9 +75,9 @@ class Campaign:
             self.config["download"],
         )
 
-    def limits(self, paper: str) -> Limits:
-        """The user's limits, else the scale's, else the paper's own."""
-        layers = (self.config, self.scale, self.config["papers"].get(paper, {}))
+    def limits(self, paper: str, grid: Mapping[str, Any] | None = None) -> Limits:
+        """The user's limits, else the scale's, else the grid's or the paper's own."""
+        layers = (self.config, self.scale, grid or {}, self.config["papers"].get(paper, {}))
         time, memory = (
             next(layer[name] for layer in layers if layer.get(name))
             for name in ("time_limit", "memory_limit")

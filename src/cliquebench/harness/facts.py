@@ -25,7 +25,15 @@ def _truss(graph: Graph) -> int:
     return truss_order(graph.csr).tau
 
 
-FACTS: dict[str, Callable[[Graph], int]] = {"omega": _omega, "truss": _truss}
+def _trivial(graph: Graph) -> int:
+    from cliquebench.graph.edges import number_edges, triangles_per_edge
+    from cliquebench.graph.order import degeneracy_order
+
+    edges = number_edges(graph.csr, degeneracy_order(graph.csr).order)
+    return int((triangles_per_edge(edges) == 0).sum())
+
+
+FACTS: dict[str, Callable[[Graph], int]] = {"omega": _omega, "truss": _truss, "trivial": _trivial}
 
 
 def costly_facts(graph: Graph, names: list[str], cache: Path, limits: Limits) -> dict[str, int]:

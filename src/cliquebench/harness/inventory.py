@@ -9,9 +9,9 @@ from typing import Any
 
 from cliquebench.base import progress
 from cliquebench.datasets.cache import read_cache
+from cliquebench.datasets.generated import expected_edges, is_generator
 from cliquebench.datasets.store import CATALOG, FILE, GENERATOR, Unavailable
 from cliquebench.graph.facts import basic_facts
-from cliquebench.graph.generators import expected_edges
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.facts import costly_facts
@@ -127,12 +127,12 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
         for name in users:
             available(name, any_size=True)
         return parts(users, USER)
-    own = parts(grid.graphs, OWN)
-    if sum(available(name) for name in grid.graphs):
+    own = [instance for part in parts(grid.graphs, OWN) for instance in _instances(grid, part)]
+    if sum(available(part["graph"]) for part in own):
         return own
     stand_ins = grid.settings["stand_ins"]
     generated = [name for name in stand_ins if campaign.store.kind_of(name) == GENERATOR]
-    wanted = min(len(grid.graphs), campaign.scale["stand_ins"]) or 1
+    wanted = grid.settings.get("most_stand_ins") or min(len(own), campaign.scale["stand_ins"]) or 1
     for role, names, most in (
         (STAND_IN, [name for name in stand_ins if name not in generated], wanted),
         (GENERATED, generated, len(generated)),  # a grid's own are a family, so it gets them all
@@ -146,10 +146,22 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
     return own
 
 
+def _instances(grid: Grid, part: dict[str, str]) -> list[dict[str, str]]:
+    """A generator may stand for a family of graphs, one for each seed."""
+    if "instances" not in grid.settings or not is_generator(part["graph"]):
+        return [part]
+    options = grid.settings.get("generator_options", "")
+    spec = ":".join(filter(None, (part["graph"], options)))
+    return [
+        {**part, "graph": f"{spec}:seed={seed}", "family": part["graph"], "eased": options}
+        for seed in range(grid.settings["instances"])
+    ]
+
+
 def _labels(campaign: Campaign, grid: Grid, names: list[str], role: str) -> dict[str, str]:
     """Short names, kept distinct: two files may share a name."""
     store, labels = campaign.store, {}
-    given = {name: each.get("label") for name, each in grid.settings.get("per_graph", {}).items()}
+    given = campaign.config["papers"][grid.paper].get("labels", {})
     for number, name in enumerate(names, 1):
         kind = store.kind_of(name)
         if role == GENERATED:

@@ -19,7 +19,7 @@ from cliquebench.graph.types import Csr
 from cliquebench.harness import process
 from cliquebench.harness.records import Limits, Record, new_record
 from cliquebench.harness.supervisor import Send, Supervisor
-from cliquebench.problems.lookup import verifier_of
+from cliquebench.problems.lookup import verifier_of, with_measures
 from cliquebench.registry import Algorithm, Answer, Request
 
 _GRACE = 0.05  # for the answer's way through the pipe; the limit itself is judged by the clock
@@ -43,12 +43,18 @@ class Result(NamedTuple):
 
 @cache
 def sample_graph() -> Graph:
-    """Two overlapping 6-cliques, a 4-cycle and a tail: enough to reach every kernel."""
-    edges = {*combinations(range(6), 2), *combinations(range(3, 9), 2)}
-    edges |= {(8, 9), (9, 10), (10, 11), (8, 11), (11, 12)}
+    """Two 4-cliques on one edge, and a 4-cycle. Tiny, as exhaustive searches warm up on it too."""
+    edges = {
+        *combinations(range(4), 2),
+        *combinations(range(2, 6), 2),
+        (5, 6),
+        (6, 7),
+        (7, 8),
+        (5, 8),
+    }
     arcs = np.array(sorted(edges | {(v, u) for u, v in edges}))
-    offsets = np.searchsorted(arcs[:, 0], np.arange(14)).astype(np.int64)
-    return Graph(Csr(offsets, arcs[:, 1].astype(np.int32)), Labels(np.arange(13, dtype=np.int64)))
+    offsets = np.searchsorted(arcs[:, 0], np.arange(10)).astype(np.int64)
+    return Graph(Csr(offsets, arcs[:, 1].astype(np.int32)), Labels(np.arange(9, dtype=np.int64)))
 
 
 def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None:
@@ -62,6 +68,7 @@ def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None
     )
     answer = algorithm.solve(sample_graph(), small)
     if verify:
+        with_measures(algorithm.problem, sample_graph(), answer)
         verifier_of(algorithm.problem)(answer.graph or sample_graph(), small, answer)
 
 
@@ -140,6 +147,7 @@ def _solve_and_verify(
             else:  # the clock included compiling
                 process.reset_peak()
                 baseline = round(process.resident_megabytes([psutil.Process()]), 2)
+    answer = with_measures(algorithm.problem, graph, answer)
     send("answer", {**_summary(answer, timings, method), "peak_memory_mb": round(peak, 2)})
     if method.verify:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):

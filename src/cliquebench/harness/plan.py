@@ -41,8 +41,9 @@ class Plan:
 def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
     exhibits, tasks = [], dict[str, Task]()
     for paper, exhibit in campaign.exhibits():
-        graphs, runs, limits = {}, {}, campaign.limits(paper)
+        graphs, runs = {}, {}
         for grid in grids_of(campaign, paper, exhibit):
+            limits = campaign.limits(paper, grid.settings)
             for part in inventory["casts"][grid_id(grid)]:
                 name, item = part["graph"], inventory["graphs"][part["graph"]]
                 graphs[name] = {

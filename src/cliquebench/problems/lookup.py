@@ -3,6 +3,7 @@
 import importlib
 import operator
 import pkgutil
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -24,6 +25,7 @@ PROBLEMS = {
         Problem("count", "listing", ("k",), lambda tau: "best", one_answer=True),
         Problem("cover", "cover", ("k", "tau"), lambda tau: "kcc" if tau == 1 else "ktcc"),
         Problem("pack", "pack", ("k",), lambda tau: "lp"),
+        Problem("ecc", "ecc", (), lambda tau: "ccsd", measured=True),
     )
 }
 
@@ -55,6 +57,13 @@ def find_algorithm(problem: str, name: str) -> Algorithm:
 
 def verifier_of(problem: str) -> Verifier:
     return importlib.import_module(f"{__package__}.{find_problem(problem).package}.verify").verify
+
+
+def with_measures(problem: str, graph: Graph, answer: Answer) -> Answer:
+    if not find_problem(problem).measured or answer.solution is None:
+        return answer
+    module = importlib.import_module(f"{__package__}.{find_problem(problem).package}.measures")
+    return replace(answer, metrics={**answer.metrics, **module.measures(graph, answer.solution)})
 
 
 def _whole(name: str, value: Any, least: int, most: int) -> int:

@@ -5,7 +5,7 @@ element lies in `demand` of them.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,13 +20,18 @@ class Choice(NamedTuple):
     bound: int  # proven; the choice is optimal exactly if its size equals this
 
 
+def load_solver() -> Any:
+    """Call it on every path of an algorithm, so that its warm-up takes the import off the clock."""
+    import highspy
+
+    return highspy
+
+
 def choose_sets(
     sets: Groups, elements: int, start: Flags, seconds: float, demand: int = 0, seed: int = 0
 ) -> Choice:
     """Packs if there is no `demand`. The answer is never worse than `start`, which is feasible."""
-    import highspy
-
-    packing = demand == 0
+    highspy, packing = load_solver(), demand == 0
     if not sets.size or seconds <= 0:
         return Choice(start, sets.size if packing else 0)
     model = highspy.HighsLp()

@@ -73,6 +73,15 @@ def points_of(data: Data, y: str, x: str) -> list[Point]:
     return points
 
 
+def against_edges(data: Data, y: str) -> list[Point]:
+    """A point for each graph and series, for a scatter plot."""
+    return [
+        point._replace(low=None, high=None)
+        for graph in data.present
+        for point in points_of(data.where(graph=graph["graph"]), y, "m")
+    ]
+
+
 def per_graph(
     data: Data, y: str, y_label: str, x: str = "k", columns: int = 4, **style: Any
 ) -> Chart:

@@ -23,7 +23,7 @@ from cliquebench.report.tidy import flat, frame_of
 NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 _COLUMNS = (
-    "graph", "label", "role", "variant", "series", "k", "tau", "threads", "seed", "status", "value",
+    "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed", "status", "value",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
     "time_limit", "n", "m",
 )  # fmt: skip
@@ -98,6 +98,26 @@ class Data:
         variants = [_without_budget(variant) for variant in self.runs.variant]
         return replace(self, runs=self.runs.assign(variant=variants))
 
+    def averaged_over_seeds(self) -> "Data":
+        numeric = self.runs.select_dtypes("number").columns.drop("seed", errors="ignore")
+        numbers = self.runs[numeric].assign(value=self.column("value"))
+        means = numbers.groupby([self.runs.graph, self.runs.variant]).transform("mean")
+        return replace(self, runs=self.runs.assign(**means)[self.runs.seed == 0])
+
+    def by_family(self) -> "Data":
+        """Graphs drawn from one generator become one row, with the means of their facts."""
+        families: dict[str, list[GraphRow]] = {}
+        for graph in self.graphs:
+            families.setdefault(graph.get("family", graph["graph"]), []).append(graph)
+        graphs: list[GraphRow] = []
+        for name, members in families.items():
+            facts = pd.DataFrame(members).select_dtypes("number").mean() if len(members) > 1 else {}
+            graphs.append({**members[0], **dict(facts), "graph": name})
+        family = {graph["graph"]: name for name in families for graph in families[name]}
+        return replace(
+            self, graphs=graphs, runs=self.runs.assign(graph=self.runs.graph.map(family))
+        )
+
     def column(self, name: str) -> pd.Series:
         """As floats, and all absent if no run reported it."""
         return self.runs.reindex(columns=[name])[name].astype(float)
@@ -109,9 +129,11 @@ class Data:
         if not variant:
             return graph.get(measure)
         runs = self.where(graph=graph["graph"], variant=variant, **wanted).runs
-        if failed := [status for status in runs.status if status != "ok"]:
+        failed = [status for status in runs.status if status != "ok"]
+        found = runs if measure == "finished" else runs[runs.status == "ok"]
+        values = [value for value in found.get(measure, ()) if not is_absent(value)]
+        if failed and not (values and "family" in graph):  # a family's mean is of those that ended
             return MARKS[failed[0]]
-        values = [value for value in runs.get(measure, ()) if not is_absent(value)]
         return (
             (values[0] if len(set(values)) == 1 else sum(values) / len(values)) if values else None
         )
@@ -147,7 +169,9 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
         graph, row = graphs[run["graph"]], {"status": NOT_RUN}
         if record := read_record(folder.record(run["key"])):
             row = {**record["metrics"], **flat(run["key"], record), **_derived(record)}
-        described = {name: graph[name] for name in ("label", "role", "n", "m")}
+        described = {name: graph[name] for name in ("label", "role", "n", "m")} | {
+            "instance": run["graph"]
+        }
         rows.append(
             {
                 **row,

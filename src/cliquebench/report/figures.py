@@ -74,7 +74,8 @@ def _figure(chart: Chart, title: str, looks: dict[str, _Look]) -> Figure:
     extra = 0.17 * (
         heading.count("\n") + len(footer.splitlines()) + math.ceil(len(looks) / per_row)
     )
-    figure = Figure((width, rows * _PANEL_INCHES[1] + 0.5 + extra), layout="constrained")
+    height = rows * _PANEL_INCHES[1] * (1.35 if count == 1 else 1)
+    figure = Figure((width, height + 0.5 + extra), layout="constrained")
     figure.suptitle(heading, fontsize=10)
     body = figure.add_subfigure(figure.add_gridspec()[0])
     if footer:
@@ -161,7 +162,8 @@ def _draw_series(
         xs,
         ys,
         color=look.colour,
-        marker="" if fitted or (panel.kind == "curves" and len(xs) > 30) else look.marker,
+        marker="" if fitted else look.marker,
+        markevery=0.15 if panel.kind == "curves" and len(xs) > 12 else None,
         linestyle="none" if panel.kind == "scatter" and not fitted else "-",
         markerfacecolor="none",
         markersize=4.5,

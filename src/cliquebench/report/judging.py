@@ -9,7 +9,7 @@ from cliquebench.report.data import Data
 from cliquebench.report.paper import FAILS, HOLDS, PARTLY, Finding
 from cliquebench.report.text import number
 
-INSTANCE = ["graph", "k", "tau", "threads", "seed"]
+INSTANCE = ["graph", "instance", "k", "tau", "threads", "seed"]
 MOST = 0.75  # the share of cases in which an "always" is still partly true
 TIMING_NOISE = 1.05  # times closer than this are a tie
 

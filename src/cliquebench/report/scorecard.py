@@ -66,6 +66,8 @@ def _judge_number(paper: Paper, row: Published, data: Data, graph: Any) -> Score
     wanted = {name: int(value) for name, value in (("k", row.k), ("tau", row.tau)) if value}
     measured = data.measured(graph, row.measure, row.variant, **wanted)
     verdict, note = _verdict(row, measured), row.note
+    if graph.get("eased") and verdict != SHOWN:
+        verdict, measured = NOT_RUN, f"this scale draws other graphs, with {graph['eased']}"
     if row.corrected:
         note = f"Erratum, so judged against {row.corrected}. {note}"
     if verdict == NOT_RUN:
@@ -80,7 +82,7 @@ def _judge_number(paper: Paper, row: Published, data: Data, graph: Any) -> Score
     ]
     averaged = " (mean)" * bool(row.variant and not row.k and data.runs.k.nunique() > 1)
     measure = _MEASURES.get(row.measure, row.measure.replace("_", " "))
-    shown = "" if "missing" in graph or is_absent(measured) else measured
+    shown = "" if verdict == NOT_RUN or "missing" in graph or is_absent(measured) else measured
     return Score(
         paper.key, row.exhibit, "number", f"{', '.join(filter(None, parts))}: {measure}{averaged}",
         THE_PAPERS, row.value, str(shown) if isinstance(shown, int) else number(shown), verdict,

@@ -8,7 +8,7 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.listing.stored import all_cliques
-from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.mip import choose_sets, load_solver
 from cliquebench.problems.pack.lightweight import pack_by_score
 from cliquebench.problems.pack.scores import node_scores
 from cliquebench.registry import Answer, Request, algorithm
@@ -19,6 +19,7 @@ _CLIQUES_PER_SECOND = 10_000  # of the budget; the solver would not even presolv
 @algorithm("pack", "exact", {"seconds": Option(60.0, least=0)}, parallel=True)
 def exact(graph: Graph, request: Request) -> Answer:
     """Set packing on HiGHS. If the budget ends first, the best packing and a proven bound."""
+    load_solver()
     k, budget, started = request.k, request.options["seconds"], perf_counter()
     greedy = pack_by_score(graph, k, request.threads, "pivot")
     assert greedy.solution is not None

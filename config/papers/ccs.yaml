@@ -1,0 +1,120 @@
+title: A Framework for Computing Greedy Clique Cover
+position: 5
+problem: ecc
+time_limit: 24h
+memory_limit: 256G
+facts: [trivial]
+graphs:
+  - com-Orkut
+  - com-Friendster
+  - com-Youtube
+  - com-DBLP
+  - bn-human-BNU_1_0025890_session_1
+  - bn-human-Jung2015_M87125334
+  - bn-human-Jung2015_M87104509
+  - bn-human-Jung2015_M87119472
+  - bn-human-Jung2015_M87104300
+  - bn-human-Jung2015_M87118347
+  - bn-human-Jung2015_M87102575
+  - bn-human-Jung2015_M87122310
+  - bn-human-BNU_1_0025914_session_2
+  - bn-human-BNU_1_0025916_session_1
+  - bn-human-Jung2015_M87118219
+  - bn-human-BNU_1_0025889_session_2
+  - bn-human-BNU_1_0025873_session_2-bg
+  - bn-human-BNU_1_0025868_session_1-bg
+  - bn-human-BNU_1_0025918_session_1
+  - bn-human-Jung2015_M87112427
+  - bn-human-Jung2015_M87118465
+  - bn-human-Jung2015_M87104201
+  - bn-human-Jung2015_M87101705
+  - bn-human-Jung2015_M87125286
+  - bn-human-Jung2015_M87113878
+  - human_gene1
+  - human_gene2
+  - mouse_gene
+  - com-Amazon
+  - com-LiveJournal
+stand_ins:
+  - ca-AstroPh
+  - ego-Facebook
+  - cit-HepTh
+  - email-Enron
+  - wiki-Vote
+  - ca-CondMat
+  - musae-facebook
+  - soc-Epinions1
+  - facebook-wosn-links
+  - ego-Twitter
+labels:
+  ensemble:n=150:p=0.1: er_150_0100
+  ensemble:n=150:p=0.102: er_150_0102
+  ensemble:n=150:p=0.104: er_150_0104
+  ensemble:n=150:p=0.106: er_150_0106
+  ensemble:n=150:p=0.108: er_150_0108
+  ensemble:n=150:p=0.11: er_150_0110
+  ensemble:n=250:p=0.07: er_250_007
+  ensemble:n=260:p=0.07: er_260_007
+  ensemble:n=270:p=0.07: er_270_007
+  ensemble:n=280:p=0.07: er_280_007
+  ensemble:n=290:p=0.07: er_290_007
+  ensemble:n=300:p=0.07: er_300_007
+  ensemble:n=200:p=0.09: er_200_009
+  ensemble:n=500:p=0.05: er_500_005
+  ensemble:n=750:p=0.04: er_750_004
+  ensemble:n=1000:p=0.035: er_1000_0035
+
+grids:
+  real:
+    algorithms: [ccsg, ccsd, g-alg, ecc-rc]
+    most_stand_ins: 10
+    quick: {most_stand_ins: 6}
+  ensembles:
+    graphs:
+      - ensemble:n=150:p=0.1
+      - ensemble:n=150:p=0.102
+      - ensemble:n=150:p=0.104
+      - ensemble:n=150:p=0.106
+      - ensemble:n=150:p=0.108
+      - ensemble:n=150:p=0.11
+      - ensemble:n=250:p=0.07
+      - ensemble:n=260:p=0.07
+      - ensemble:n=270:p=0.07
+      - ensemble:n=280:p=0.07
+      - ensemble:n=290:p=0.07
+      - ensemble:n=300:p=0.07
+      - ensemble:n=200:p=0.09
+      - ensemble:n=500:p=0.05
+      - ensemble:n=750:p=0.04
+      - ensemble:n=1000:p=0.035
+    algorithms: [gfpt, gfpt-ni, cfpt, mfpt, "mfpt:cliques=koch", "mfpt:cliques=ttt", ccsg]
+    instances: 32
+    time_limit: 4h
+    quick:
+      graphs: ["ensemble:n=150:p=0.1", "ensemble:n=250:p=0.07", "ensemble:n=200:p=0.09"]
+      instances: 2
+      generator_options: least=25:most=36
+    laptop:
+      instances: 4
+      generator_options: least=35:most=50
+
+exhibits:
+  table1: [ensembles]
+  table2: [ensembles]
+  table3: [real]
+  table4: [real]
+  fig4: [real]
+  fig5: [real]
+  fig6: [real]
+  table5: [ensembles]
+  table6: [ensembles]
+  table7: [ensembles]
+  table8: [ensembles]
+  table9: [real]
+  table10: [real]
+  table11: [real]
+  table12: [real]
+  table13: [real]
+  table14: [ensembles]
+  table15: [ensembles]
+  table16: [ensembles]

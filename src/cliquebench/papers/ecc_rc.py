@@ -1,0 +1,195 @@
+"""Clique Covering of Large Real-World Networks."""
+
+import math
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+
+from cliquebench.report.charts import Chart, Panel, Point, against_edges
+from cliquebench.report.data import Data
+from cliquebench.report.judging import at_least, ratios
+from cliquebench.report.paper import FAILS, HOLDS, PARTLY, Finding, Paper
+from cliquebench.report.tables import Cell, Table, cell
+
+ECC_RC, BY_ID, BY_DEGREE = "ecc-rc", "g-alg:order=id", "g-alg"
+BASELINES = {BY_ID: "g-ALG by id", BY_DEGREE: "g-ALG by degree"}
+DISTRIBUTIONS = {"size": "Clique size", "node_index": "Node index", "edge_index": "Edge index"}
+MEASURES = {  # the name, whether less is better, and the printed gain in percent
+    "value": ("Number of cliques", True, 5),
+    "size_max": ("Maximum clique size", False, 2),
+    "size_mean": ("Average clique size", False, -5),
+    "node_index_max": ("Maximum node covering", True, 23),
+    "node_index_mean": ("Average node covering", True, 11),
+    "edge_index_max": ("Maximum edge covering", True, 29),
+    "edge_index_mean": ("Average edge covering", True, 12),
+    "seconds": ("Average time", True, 62),
+}
+ORDER_MATTERS = (
+    "The paper names no order of vertices for g-ALG, and that decides much: see both columns of "
+    "Table 3. Only some of its 39 graphs can be had."
+)
+
+paper = Paper(
+    "ecc-rc",
+    {ECC_RC: "ECC-rc", **BASELINES},
+    lambda data: data.with_columns(ms=lambda d: 1e3 * d.column("seconds")),
+)
+
+
+def _sizes(data: Data, **more: tuple[str, str]) -> Table:
+    columns = {"Nodes": ("n", ""), "Edges": ("m", ""), **more}
+    return Table(
+        [
+            {"Graph": graph["label"], **{n: cell(data, graph, *of) for n, of in columns.items()}}
+            for graph in data.graphs
+        ]
+    )
+
+
+@paper.exhibit("table1", "Table 1: the largest networks", "With the time of ECC-rc.")
+def table1(data: Data) -> Table:
+    return _sizes(data, **{"Time (ms)": ("ms", ECC_RC)})
+
+
+@paper.exhibit("table2", "Table 2: datasets", "The graphs on which the two are compared.")
+def table2(data: Data) -> Table:
+    return _sizes(data)
+
+
+def _regression(data: Data) -> tuple[float, float, float] | None:
+    """Slope, intercept and correlation of milliseconds against edges."""
+    times = data.where(variant=ECC_RC).ok.groupby("graph")[["m", "ms"]].mean()
+    if times.m.nunique() < 3:
+        return None
+    slope, intercept = np.polyfit(times.m, times.ms, 1)
+    return slope, intercept, times.m.corr(times.ms)
+
+
+@paper.exhibit("fig3", "Figure 3: time against edges", "On every graph at hand, with a linear fit.")
+def fig3(data: Data) -> Chart:
+    points, notes = against_edges(data, "ms"), []
+    if fit := _regression(data):
+        edges = np.geomspace(data.ok.m.min(), data.ok.m.max(), 40)
+        line = zip(edges.tolist(), (fit[0] * edges + fit[1]).tolist(), strict=True)
+        points += [Point("Linear fit", x, y) for x, y in line if y >= data.ok.ms.min()]
+        notes = [
+            f"ms = {fit[0]:.3g} m {fit[1]:+.3g}, r = {fit[2]:.3f} (printed: 0.041 m - 71005, r = 0.990)."
+        ]
+    panel = Panel(
+        "", "Edges", "Time (ms)", points, "scatter", True, True, frozenset({"Linear fit"})
+    )
+    return Chart([panel], notes=notes)
+
+
+def _gain(data: Data, measure: str, baseline: str) -> float | None:
+    """The paper's p, in percent, averaged over the graphs."""
+    share = ratios(data.averaged_over_seeds(), measure, ECC_RC, baseline)
+    sign = -1 if MEASURES[measure][1] else 1
+    return None if share.empty else float(100 * sign * (share - 1).mean())
+
+
+@paper.exhibit(
+    "table3",
+    "Table 3: ECC-rc against g-ALG",
+    "By how many percent ECC-rc is better, on average over the graphs; then the coefficients of "
+    "variation of its three distributions, and of their means from seed to seed.",
+)
+def table3(data: Data) -> Table:
+    rows: list[dict] = [
+        {
+            "Measure": name,
+            "Goal": "min" if less else "max",
+            **{
+                f"vs {shown}": Cell(_gain(data, measure, variant), str(printed))
+                for variant, shown in BASELINES.items()
+            },
+        }
+        for measure, (name, less, printed) in MEASURES.items()
+    ]
+    ours = data.where(variant=ECC_RC, status="ok")
+    printed = ("0.013 to 0.016", "0.026 to 0.035", "0.021 to 0.026")
+    for (key, name), theirs in zip(DISTRIBUTIONS.items(), printed, strict=True):
+        means = ours.column(f"{key}_mean").groupby(ours.runs.graph)
+        within, across = ours.column(f"{key}_cv"), means.std() / means.mean()
+        rows.append(
+            {"Measure": name, "CV": _span(within), "CV by seed": Cell(_span(across), theirs)}
+        )
+    return Table(rows)
+
+
+def _span(values: pd.Series) -> str | None:
+    return None if values.dropna().empty else f"{values.min():.3f} to {values.max():.3f}"
+
+
+@paper.exhibit("fig4", "Figure 4: g-ALG's time over ECC-rc's", "One point for each graph.")
+def fig4(data: Data) -> Chart:
+    edges = {graph["graph"]: graph["m"] for graph in data.present}
+    points = [
+        Point(shown, edges[instance[0]], ratio)
+        for variant, shown in BASELINES.items()
+        for instance, ratio in ratios(
+            data.averaged_over_seeds(), "seconds", variant, ECC_RC
+        ).items()
+    ]
+    return Chart([Panel("", "Edges", "Ratio of times", points, "scatter", True, True)])
+
+
+@paper.exhibit(
+    "distributions",
+    "The three distributions",
+    "The share of cliques, nodes and edges with at least a value, pooled over the graphs.",
+)
+def distributions(data: Data) -> Chart:
+    runs = data.where(seed=0).ok
+    everywhere = runs[runs.groupby("graph").variant.transform("size") == runs.variant.nunique()]
+    panels = []
+    for key, name in DISTRIBUTIONS.items():
+        points = []
+        for series, group in everywhere.groupby("series"):
+            pooled = sum(map(Counter, group[f"{key}_distribution"]), Counter[str]())
+            left = total = pooled.total()
+            for value in sorted(map(int, pooled)):
+                points.append(Point(series, value, left / total))
+                left -= pooled[str(value)]
+        panels.append(Panel("", name, "Share with at least this", points, "curves", True, True))
+    return Chart(panels)
+
+
+@paper.claim(
+    "fig3",
+    "ECC-rc's time is linear in the edges (correlation at least 0.95)",
+    "0.990",
+    "Triangles, not edges, set the cost, and the graphs at hand span too few sizes to hide that.",
+)
+def time_is_linear(data: Data) -> Finding | None:
+    if not (fit := _regression(data)) or math.isnan(fit[2]):
+        return None
+    return Finding(HOLDS if fit[2] >= 0.95 else PARTLY if fit[2] >= 0.8 else FAILS, f"{fit[2]:.3f}")
+
+
+def _claim_gain(measure: str, name: str, printed: int) -> None:
+    @paper.claim(
+        "table3", f"{name}: ECC-rc gains at least half of this", f"{printed}%", ORDER_MATTERS
+    )
+    def judge(data: Data) -> Finding | None:
+        by_id, by_degree = (_gain(data, measure, variant) for variant in BASELINES)
+        if by_id is None or by_degree is None:
+            return None
+        verdict = HOLDS if by_id >= printed / 2 else PARTLY if by_id > 0 else FAILS
+        return Finding(verdict, f"{by_id:.1f}% (against g-ALG by degree {by_degree:.1f}%)")
+
+
+for _measure, (_name, _, _printed) in MEASURES.items():
+    if _printed > 0:
+        _claim_gain(_measure, _name, _printed)
+
+
+@paper.claim(
+    "fig4",
+    "g-ALG is often orders of magnitude slower",
+    "several orders",
+    "Our g-ALG keeps no n x m table, so its time follows the overlaps that exist.",
+)
+def g_alg_is_far_slower(data: Data) -> Finding | None:
+    return at_least(ratios(data.averaged_over_seeds(), "seconds", BY_ID, ECC_RC), 10)

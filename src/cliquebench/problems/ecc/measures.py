@@ -1,0 +1,61 @@
+"""What the clique cover graph tells of any cover (`ecc-rc`, section 2.1), outside the clock."""
+
+from typing import Any
+
+import numpy as np
+
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.sorted_lists import first_at_least
+from cliquebench.graph.types import Csr
+from cliquebench.problems.ecc.verify import covering_index
+
+
+def measures(graph: Graph, cover: Groups) -> dict[str, Any]:
+    """For the cliques' sizes and the covering indices: mean, max, CV, and the distribution."""
+    times = covering_index(graph, cover)
+    histograms = {
+        "size": np.bincount(np.diff(cover.offsets)),
+        "node_index": np.bincount(np.bincount(cover.members, minlength=graph.n)),
+        "edge_index": np.bincount(times[times > 0]),
+    }
+    found = {"weight": len(cover.members), "trivial_cliques": _trivial(graph.csr, cover)}
+    for name, histogram in histograms.items():
+        found |= {f"{name}_{key}": value for key, value in _summary(histogram).items()}
+    return found
+
+
+def _summary(histogram: np.ndarray) -> dict[str, Any]:
+    values = np.flatnonzero(histogram)
+    if not values.any():
+        return {"mean": 0.0, "max": 0, "cv": 0.0, "distribution": {}}
+    counts = histogram[values]
+    mean = float(np.average(values, weights=counts))
+    deviation = float(np.sqrt(np.average((values - mean) ** 2, weights=counts)))
+    distribution = dict(zip(map(str, values), counts.tolist(), strict=True))
+    return {
+        "mean": mean,
+        "max": int(values[-1]),
+        "cv": deviation / mean,
+        "distribution": distribution,
+    }
+
+
+@kernel
+def _trivial(csr: Csr, cover: Groups) -> int:
+    """The cliques that are an edge in no triangle."""
+    offsets, neighbours, trivial = csr.offsets, csr.neighbours, 0
+    for group in range(len(cover.offsets) - 1):
+        if cover.offsets[group + 1] - cover.offsets[group] == 2:
+            u, v = cover.members[cover.offsets[group]], cover.members[cover.offsets[group] + 1]
+            if offsets[u + 1] - offsets[u] > offsets[v + 1] - offsets[v]:
+                u, v = v, u
+            alone, place = True, offsets[v]
+            for w in neighbours[offsets[u] : offsets[u + 1]]:
+                place = first_at_least(neighbours, place, offsets[v + 1], w)
+                if place < offsets[v + 1] and neighbours[place] == w:
+                    alone = False
+                    break
+            trivial += alone
+    return trivial
