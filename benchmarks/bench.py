@@ -12,9 +12,9 @@ import yaml
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.measure import Method, measure, warm_up
-from cliquebench.harness.programs import Program
+from cliquebench.harness.plugins import anchored, load_extensions
 from cliquebench.problems.lookup import make_request
-from cliquebench.registry import Answer, Request
+from cliquebench.registry import Answer
 
 Contender = Callable[[], Any]
 
@@ -53,10 +53,9 @@ class Bench:
         for blank, value in blanks.items():
             text = text.replace(f"{{{blank}}}", str(value))
         declared, path = yaml.safe_load(text)[name], Path(self.peer_paths[name]).resolve()
-        command = [str(path), *declared["command"]]
-        folder = declared.get("folder") and str(path.parent / declared["folder"])
-        program = Program(**{**declared, "command": command, "folder": folder})
-        return lambda: program.solve(graph, Request(k or 0))
+        declared = {**declared, "command": [str(path), *declared["command"]]}
+        load_extensions([], {"peer": anchored(declared, path.parent)})
+        return self.ours(declared["problem"], "peer", graph, k)
 
     def race(
         self, contenders: Mapping[str, Contender | None], same_value: bool = False

@@ -5,6 +5,11 @@ format: 1
 scale: quick
 select: [] # papers and exhibits, such as [kcc, disjoint/table2]; none means all
 graphs: [] # your own, in place of the papers'
+graph_format: null # as --format and --columns, for those
+columns: null
+also: [] # algorithms that join every grid of their problem
+plugins: [] # Python files that register algorithms
+programs: {} # outside programs; see docs/algorithms.md
 mirror: null # a folder that is searched before the network
 offline: false
 cores: null # all

@@ -40,6 +40,10 @@ def test_count_and_info():
     assert [facts[name] for name in ("n", "m", "max_degree", "degeneracy")] == [5, 7, 4, 3]
 
 
+def test_standard_input():
+    assert cli("count", "-", "-k", 3, input="1 2\n2 3\n1 3\n").stdout == "1\n"
+
+
 def test_count_per_vertex():
     assert "Bob\t3\n" in cli("count", "g.csv", "-k", 3, "--per-vertex").stdout
     assert "Tail\t1\t0\t0\n" in cli("count", "g.csv", "--per-vertex").stdout

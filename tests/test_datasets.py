@@ -165,7 +165,7 @@ def test_printed_sizes_fit_loosely(printed, warned):
 
 def test_a_file_is_parsed_once_until_it_changes(monkeypatch):
     reads, read = [], store_module._read
-    monkeypatch.setattr(store_module, "_read", lambda path: reads.append(path) or read(path))
+    monkeypatch.setattr(store_module, "_read", lambda *given: reads.append(given) or read(*given))
     Path("g.csv").write_text("source,target\nZoë,b\nb,c\n")
     first, second = (Store().load("g.csv", always_cache=True) for _ in "12")
     assert len(reads) == 1

@@ -2,14 +2,22 @@ import bz2
 import gzip
 import io
 import lzma
+import os
+import subprocess
+import sys
 import tarfile
 import zipfile
 from pathlib import Path
 
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
+import scipy.sparse
 from support import labelled_edges, real, reference
 
-from cliquebench import InputError
+from cliquebench import InputError, cliques, load
 from cliquebench.formats import text
 from cliquebench.formats.read import read_graph
 from cliquebench.graph.facts import basic_facts
@@ -64,6 +72,20 @@ SAME_GRAPH = {
     "mtx, weighted": BANNER + "4 4 4\n" + each_edge("{} {} 7\n"),
     "gml": 'Creator "x [ y"\n' + GML.format(each_edge("edge [ source {} target {} ]\n")),
     "graphml": GRAPHML.format(each_edge('<edge source="{}" target="{}"/>')),
+    "byte-order mark": PLAIN.encode("utf-8-sig"),
+    "utf-16": ("from\tto\r\n" + each_edge("{}\t{}\r\n")).encode("utf-16"),
+    "utf-16 unmarked": PLAIN.encode("utf-16-be"),
+    "old mac": PLAIN.replace("\n", "\r"),
+    "semicolons": "sep=;\nSource;Target;Weight\n" + each_edge("{};{};0,5\n"),
+    "quotes": '"a","b"\n' + each_edge('"{}", "{}"\n'),
+    "title and blank rows": "My network,,\n,,\nbuyer,seller,n\n" + each_edge("{},{},1\n,,\n\n"),
+    "ends anywhere": "weight,To,note,From\n" + each_edge('9,{1},"x, y",{0}\n'),
+    "data frame": ",source,target\n" + each_edge("7,{}.0,{}.0\n"),
+    "dimacs": "c note\np edge 4 4\nn 1 9\n" + each_edge("e {} {}\n"),
+    "metis": "% note\n5 4\n2 3\n1 3\n1 2 4\n3\n\n",
+    "metis, weighted": "4 4 11\n9 2 7 3 7\n9 1 7 3 7\n9 1 7 2 7 4 7\n9 3 7\n",
+    "pajek": '*Vertices 4\n1 "4"\n2 "2"\n3 "3"\n4 "1"\n*Arcs\n4 2 1.5\n*Edgeslist\n3 1 2 4\n',
+    "nde": "4\n1 2\n2 2\n3 3\n4 1\n" + PLAIN,
     "gz": gzip.compress(PLAIN.encode()),
     "bz2": bz2.compress(PLAIN.encode()),
     "xz": lzma.compress(PLAIN.encode()),
@@ -127,6 +149,16 @@ BROKEN = {
     "cut gz": (gzip.compress(PLAIN.encode() * 999)[:-12], "cut off"),
     "cut zip": (SAME_GRAPH["zip"][:-30], "cut off"),
     "cut tar.gz": (SAME_GRAPH["tar.gz"][:-6], "cut off"),
+    "matrix": ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", "adjacency matrix. Give --format"),
+    "named matrix": (",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\n", "adjacency matrix"),
+    "short dimacs": ("p edge 9 999999999999\ne 1 2\n", "line 1: the size line promises"),
+    "dimacs beyond n": ("p edge 2 1\ne 1 3\n", "line 1: this promises 2 vertices"),
+    "short nde": ("999999999999\n0 1\n1 1\n", "ends before"),
+    "pajek beyond n": ("*Vertices 2\n*Edges\n1 3\n", "line 3: an edge needs two of"),
+    "deep gml": ("graph [ " + "a [ " * 5000, "nested over 100"),
+    "deep graphml": ("<graphml>" + "<a>" * 5000, "nested over 100"),
+    "entities": ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
+    "long line": (gzip.compress(b"1 " * (40 << 20), 1), "line 1: the line is longer"),
     "two graphs": (zipped({"a.edges": PLAIN, "b.edges": PLAIN}), "several graphs"),
 }
 
@@ -136,6 +168,91 @@ def test_broken_files_name_the_line_and_cause(form):
     content, message = BROKEN[form]
     with pytest.raises(InputError, match=f"g.txt.*{message}"):
         read(content)
+
+
+def test_names_with_spaces_and_accents_in_a_windows_code_page():
+    graph = read("Source;Target\nZoë Ann;René\n#tag;René\n".encode("cp1252"))
+    assert labelled_edges(graph) == {frozenset(("Zoë Ann", "René")), frozenset(("#tag", "René"))}
+    assert "Windows-1252" in graph.cleaning.notes[0]
+
+
+def test_hints_settle_what_is_open():
+    Path("m.csv").write_text(",1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n")
+    assert labelled_edges(load("m.csv", format="matrix")) == EDGES
+    Path("t.csv").write_text("day,buyer,seller\n" + each_edge("Monday,{},{}\n"))
+    for columns in ("buyer,seller", (2, 3)):
+        assert labelled_edges(load("t.csv", columns=columns)) == EDGES
+    assert load("t.csv", format="bipartite", columns="buyer,seller").n == 6
+    with pytest.raises(InputError, match="no header has buyer and price"):
+        load("t.csv", columns="buyer,price")
+
+
+def test_a_huge_header_allocates_nothing():
+    assert read("*Vertices 999999999999\n*Edges\n1 2\n").n == 2
+
+
+def test_too_many_vertices(monkeypatch):
+    monkeypatch.setattr("cliquebench.graph.numbering.MAX_VERTICES", 3)
+    with pytest.raises(InputError, match="more than 3 vertices"):
+        read(PLAIN)
+
+
+def test_objects_of_other_libraries():
+    pairs = [(1, 2), (2, 3), (1, 3), (3, 4)]
+    frame = pd.DataFrame([(0.5, v, u) for u, v in pairs], columns=["w", "target", "source"])
+    matrix = scipy.sparse.coo_array(([1] * 4, tuple(zip(*pairs, strict=True))), shape=(5, 5))
+    for source in (
+        nx.DiGraph(pairs),
+        igraph.Graph(pairs),
+        matrix,
+        frame,
+        np.array(pairs, float),
+        pairs,
+    ):
+        assert labelled_edges(load(source)) == EDGES
+    mixed = nx.Graph([((0, 1), 7), (7, "7"), ("7", (0, 1))])
+    assert [set(clique) for clique in cliques(mixed, 3)] == [set(mixed)]
+    with pytest.raises(InputError, match="format='matrix'"):
+        load(matrix.toarray())
+
+
+FUZZ = """
+import random, sys, warnings
+from pathlib import Path
+from cliquebench import InputError, load
+from test_formats import SAME_GRAPH
+draw, read = random.Random(1), 0
+pieces = [*map(str.encode, '\\n,;"#% -[]<>*0é'), b'\\xff', b'9' * 19, b'9' * 5000, b'\\t', '²'.encode()]
+for _ in range(6000):
+    content = draw.choice(list(SAME_GRAPH.values()))
+    content = bytearray(content if isinstance(content, bytes) else content.encode())
+    for _ in range(draw.randint(1, 4)):
+        at = draw.randrange(len(content) + 1)
+        content[at : at + draw.choice([0, 0, 1, 3, 999])] = draw.choice([b'', *pieces])
+    Path('fuzz').write_bytes(content)
+    try:
+        graph = load('fuzz', format=draw.choice([None] * 9 + ['matrix', 'metis', 'nde', 'mtx', 'gml']))
+        read += all(str(graph.labels[v]) is not None for v in range(graph.n))
+    except InputError:
+        pass
+    except Exception:
+        print(bytes(content[:300]))
+        raise
+assert 600 < read < 5400, read
+"""
+
+
+def test_damaged_files_give_a_graph_or_our_own_error():
+    checked = {**os.environ, "NUMBA_BOUNDSCHECK": "1"}
+    checked["PYTHONPATH"] = os.pathsep.join(sys.path)
+    done = subprocess.run([sys.executable, "-c", FUZZ], env=checked, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr[-2000:]
+
+
+@pytest.mark.parametrize("row", reference("formats.tsv"))
+def test_real_files_of_every_format(row):
+    graph = real(row["file"])
+    assert (graph.n, graph.m) == (int(row["vertices_with_edges"]), int(row["m"]))
 
 
 @pytest.mark.parametrize("row", reference("facts.tsv"))

@@ -13,12 +13,14 @@ if TYPE_CHECKING:
         DynamicCover,
         DynamicPacking,
         cliques,
+        compare,
         count,
         cover,
         ecc,
         load,
         pack,
         read_results,
+        register,
         verify,
     )
 
@@ -28,12 +30,14 @@ __all__ = [
     "InputError",
     "__version__",
     "cliques",
+    "compare",
     "count",
     "cover",
     "ecc",
     "load",
     "pack",
     "read_results",
+    "register",
     "verify",
 ]
 

@@ -60,8 +60,10 @@ class Algorithm:
     solve: Solver
     options: Mapping[str, Option]
     parallel: bool  # else it always runs on one thread
-    lists: bool  # whether it feeds a request's consumer
-    refuses: Callable[[Request], str | None]  # why it cannot take a request
+    lists: bool = False  # whether it feeds a request's consumer
+    refuses: Callable[[Request], str | None] = lambda request: None  # why it cannot take one
+    plugin: str = ""  # for a user's algorithm, a hash of its source
+    outside: bool = False  # it is a program of its own
 
     @property
     def summary(self) -> str:
@@ -69,7 +71,7 @@ class Algorithm:
 
     @property
     def source(self) -> str:
-        return source_hash(Path(inspect.getfile(self.solve)).resolve())
+        return self.plugin or source_hash(Path(inspect.getfile(self.solve)).resolve())
 
 
 @dataclass(frozen=True)

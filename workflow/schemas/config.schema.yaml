@@ -7,6 +7,13 @@ properties:
   scale: {enum: [quick, laptop, full]}
   select: {$ref: "#/$defs/names"}
   graphs: {$ref: "#/$defs/names"}
+  graph_format: {type: [string, "null"]}
+  columns: {type: [string, array, "null"]}
+  also: {$ref: "#/$defs/names"}
+  plugins: {$ref: "#/$defs/names"}
+  programs:
+    type: object
+    additionalProperties: {$ref: "#/$defs/program"}
   mirror: {type: [string, "null"]}
   offline: {type: boolean}
   cores: {type: [integer, "null"], minimum: 1}
@@ -51,6 +58,27 @@ $defs:
     type: [integer, string, array]
     items: {type: [integer, string]}
   printed_size: {type: [integer, string], minimum: 0, pattern: '^\d+(\.\d+)?[KMBT]?$'}
+
+  program:
+    type: object
+    additionalProperties: false
+    required: [problem, command]
+    properties:
+      problem: {enum: [count, cover, pack, ecc]}
+      command:
+        description: Give the program and its arguments as a list. No shell is used.
+        type: array
+        minItems: 1
+        items:
+          description: 'Put quotes around a placeholder, as in "{graph}".'
+          type: [string, number]
+      input: {enum: [edges, edges-with-sizes, dimacs, mtx, metis, binary]}
+      value: {type: string}
+      seconds: {type: string}
+      seconds_unit: {enum: [s, ms, us, ns]}
+      solution: {enum: [file, stdout]}
+      folder: {type: string}
+      environment: {type: object, additionalProperties: {type: [string, number]}}
 
   scale:
     type: object
@@ -98,6 +126,7 @@ $defs:
     properties:
       title: {type: string}
       position: {type: integer}
+      on_request: {type: boolean}
       labels: {type: object, additionalProperties: {type: string}}
       facts: {type: array, items: {enum: [omega, truss, trivial]}}
       problem: {type: string}
@@ -123,6 +152,7 @@ $defs:
       k: {$ref: "#/$defs/numbers"}
       tau: {$ref: "#/$defs/numbers"}
       points: {type: [integer, "null"], minimum: 2}
+      repeats: {$ref: "#/$defs/positive"}
       seeds: {$ref: "#/$defs/positive"}
       threads: {type: [integer, array], minimum: 1, items: {$ref: "#/$defs/positive"}}
       instances: {$ref: "#/$defs/positive"}

@@ -122,6 +122,8 @@ def _solve(algorithm: Algorithm, request: Request, graph: Graph) -> Solution:
     started = time.perf_counter()
     answer = algorithm.solve(graph, request)
     seconds = time.perf_counter() - started
+    if answer.solution is None:
+        raise InputError(f"{algorithm.name} gives no solution")
     if witness := verifier_of(algorithm.problem)(answer.graph or graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
     answer = with_measures(algorithm.problem, graph, answer)

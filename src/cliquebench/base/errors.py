@@ -8,6 +8,14 @@ class InputError(ValueError):
     """A file, name, parameter or config that cannot be used. Commands exit with code 2."""
 
 
+class InvalidAnswer(Exception):
+    """What a user's algorithm returned is not even of the right form."""
+
+
+class ProgramError(Exception):
+    """An outside program failed. The message is its log, so no traceback is added."""
+
+
 def file_error(name: object, line: int | None, cause: str) -> InputError:
     where = f"{name}, line {line}" if line else name
     return InputError(f"{where}: {cause}")

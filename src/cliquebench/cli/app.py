@@ -31,6 +31,7 @@ def _(
 
 
 app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.reproduce)
+app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.compare)
 app.command(rich_help_panel="Campaigns")(campaigns.report)
 app.command(rich_help_panel="One graph")(solving.count)
 app.command("list", rich_help_panel="One graph")(solving.list_cliques)

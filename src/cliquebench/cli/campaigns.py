@@ -11,9 +11,6 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
 
 Cores = Annotated[int | None, typer.Option("--cores", min=1, help="All if not given.")]
-ConfigFile = Annotated[
-    Path | None, typer.Option("--config", help="A YAML file to lay over the default config.")
-]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Only tell what would be done.")]
 
 
@@ -36,11 +33,15 @@ def reproduce(
         str | None, typer.Option(help="quick (minutes), laptop (a night) or full (a cluster).")
     ] = None,
     graphs: Annotated[
-        list[str] | None, typer.Option("--graph", help="Use this graph instead. May be repeated.")
+        list[str] | None, typer.Option("--graph", help="A graph or folder to use instead.")
     ] = None,
     folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
-    cores: Cores = None, config: ConfigFile = None, time_limit: o.TimeLimit = None,
+    cores: Cores = None, config: o.ConfigFile = None, time_limit: o.TimeLimit = None,
     memory_limit: o.MemoryLimit = None, dry_run: DryRun = False,
+    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
+    also: Annotated[
+        str | None, typer.Option("--algo", help="Algorithms that join the exhibits, like a,b.")
+    ] = None,
     redo_stale: Annotated[
         bool, typer.Option("--redo-stale", help="Also redo long runs of since changed code.")
     ] = False,
@@ -56,15 +57,13 @@ def reproduce(
     if scale and scale not in defaults()["scales"]:
         raise unknown_name("scale", scale, defaults()["scales"])
     flags = {
+        **_shared_flags(graphs, mirror, offline, cores, time_limit, memory_limit, plugins),
         "select": select,
         "scale": scale,
-        "graphs": graphs,
-        "mirror": mirror and str(mirror),
-        "offline": offline,
-        "cores": cores,
-        "time_limit": time_limit and parse_seconds(time_limit),
-        "memory_limit": memory_limit and parse_megabytes(memory_limit),
         "redo_stale": redo_stale,
+        "also": also and also.split(","),
+        "graph_format": file_format,
+        "columns": columns,
     }
     campaign = prepare(folder, config, flags)
     if dry_run:
@@ -73,20 +72,71 @@ def reproduce(
         launch(campaign, context.meta["snakemake"])
 
 
+def _shared_flags(
+    graphs: list[str] | None, mirror: Path | None, offline: bool, cores: int | None,
+    time_limit: str | None, memory_limit: str | None, plugins: list[Path] | None,
+) -> dict[str, Any]:  # fmt: skip
+    return {
+        "graphs": graphs,
+        "mirror": mirror and str(mirror),
+        "offline": offline,
+        "cores": cores,
+        "time_limit": time_limit and parse_seconds(time_limit),
+        "memory_limit": memory_limit and parse_megabytes(memory_limit),
+        "plugins": list(map(str, plugins or ())),
+    }
+
+
+def compare(
+    context: typer.Context,
+    problem: Annotated[str, typer.Argument(help="count, cover, pack or ecc.")],
+    graphs: Annotated[list[str], typer.Argument(metavar="GRAPH...", help="Graphs or folders.")],
+    algo: Annotated[str, typer.Option("--algo", help="Like kcc,kcc:vc=ll,kccb.")],
+    k: Annotated[str | None, typer.Option("-k", help="Like 4, 3..6 or 4,8.")] = None,
+    tau: o.Tau = 1,
+    repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
+    threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
+    folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
+    cores: Cores = None, config: o.ConfigFile = None, time_limit: o.TimeLimit = None,
+    memory_limit: o.MemoryLimit = None, dry_run: DryRun = False, plugins: o.Plugins = None,
+    file_format: o.Format = None, columns: o.Columns = None,
+) -> None:  # fmt: skip
+    """Compare algorithms on your graphs: a table, and plots of time and quality."""
+    from cliquebench.cli.console import print_table
+    from cliquebench.cli.launch import foretell, launch, prepare
+    from cliquebench.harness.comparing import comparison
+    from cliquebench.papers.compare import paper, summary_table
+    from cliquebench.report.build import planned
+
+    def show_summary() -> None:
+        table = summary_table(next(planned(campaign.folder, paper))[1])
+        rows = [[cell.shown for cell in row] for row in table.cells]
+        print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7))
+
+    o.open_store(folder, mirror, offline, config, plugins)  # so that the names below are known
+    flags = {
+        **_shared_flags(graphs, mirror, offline, cores, time_limit, memory_limit, plugins),
+        **comparison(problem, algo.split(","), k, tau, repeats, threads),
+        "graph_format": file_format,
+        "columns": columns,
+    }
+    campaign = prepare(folder, config, flags)
+    if dry_run:
+        foretell(campaign)
+    else:
+        launch(campaign, context.meta["snakemake"], show_summary)
+
+
 def report(folder: o.Dir = Path()) -> None:
     """Redraw the tables, figures and page from the records at hand. Runs nothing."""
     from cliquebench.harness.campaign import Folder
     from cliquebench.papers import all_papers
-    from cliquebench.report.build import draw_exhibits, write_report
-    from cliquebench.report.tidy import write_table
+    from cliquebench.report.build import redraw
 
     place = Folder(folder)
     if not place.runs.is_dir() and not place.plans.is_dir():
         raise file_error(
             place.results, None, "holds no records. Run `cliquebench reproduce` first."
         )
-    write_table(place.runs, place.results / "runs.csv")
-    for paper in all_papers():
-        draw_exhibits(place, paper)
-    write_report(place, all_papers())
+    redraw(place, all_papers())
     print(f"Report: {place.results / 'index.html'}")

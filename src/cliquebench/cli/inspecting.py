@@ -28,12 +28,14 @@ datasets = typer.Typer(invoke_without_command=True)
 
 def info(
     graph: o.GraphName, as_json: o.Json = False, folder: o.Dir = Path(), mirror: o.Mirror = None,
-    offline: o.Offline = False,
+    offline: o.Offline = False, config: o.ConfigFile = None, file_format: o.Format = None,
+    columns: o.Columns = None,
 ) -> None:  # fmt: skip
     """Show a graph's size and degeneracy, and what cleaning dropped."""
     from cliquebench.graph.facts import basic_facts
 
-    loaded = o.load_graph(o.open_store(folder, mirror, offline), graph)
+    store = o.open_store(folder, mirror, offline, config, None, file_format, columns)
+    loaded = o.load_graph(store, graph)
     facts = basic_facts(loaded)
     if as_json:
         print(json.dumps({"graph": loaded.name, **facts}))
@@ -67,11 +69,12 @@ def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirr
 def get(
     names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names in the catalog.")],
     folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
+    config: o.ConfigFile = None,
 ) -> None:  # fmt: skip
     """Download graphs, check their size, and cache them."""
     from cliquebench.datasets.store import Unavailable
 
-    store, missing = o.open_store(folder, mirror, offline), 0
+    store, missing = o.open_store(folder, mirror, offline, config), 0
     for name in names:
         if name not in store.catalog:
             raise unknown_name("graph", name, store.catalog)
@@ -86,10 +89,12 @@ def get(
         raise typer.Exit(FAILED)
 
 
-def algorithms() -> None:
+def algorithms(config: o.ConfigFile = None, plugins: o.Plugins = None) -> None:
     """List the algorithms of each problem, with their options."""
-    from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+    from cliquebench.problems.lookup import PROBLEMS, algorithms_of, load_entry_points
 
+    o.open_store(Path(), None, True, config, plugins)
+    load_entry_points()
     rows = [
         [problem, name, entry.summary, "\n".join(map(_spelled, entry.options.items()))]
         for problem in PROBLEMS

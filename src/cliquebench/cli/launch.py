@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +14,14 @@ import typer
 from cliquebench.base.files import stored_json, write_json
 from cliquebench.base.sources import bundled
 from cliquebench.base.units import format_megabytes, format_seconds
-from cliquebench.cli.console import FAILED, INTERRUPTED, say
+from cliquebench.cli.console import BAD_INPUT, FAILED, INTERRUPTED, say
 from cliquebench.cli.watching import CampaignDisplay
 from cliquebench.harness.campaign import Campaign, Folder
-from cliquebench.harness.config import located, read_yaml
+from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
 from cliquebench.harness.inventory import foresee_inventory
 from cliquebench.harness.plan import Task, make_plan
+from cliquebench.harness.plugins import anchored
 from cliquebench.harness.process import die_with_parent, machine_megabytes
 from cliquebench.harness.records import FAILURES, read_record
 from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
@@ -29,9 +31,25 @@ _NAMED = 8
 
 def prepare(folder: Path, config_file: Path | None, flags: dict[str, Any]) -> Campaign:
     changes = read_yaml(config_file) if config_file else {}
-    changes.update({name: value for name, value in flags.items() if value})
     with located(config_file):
-        return make_campaign(changes, Folder(folder), None)
+        if config_file:
+            _anchor_paths(changes, resolve(changes), config_file.parent)
+        given = {name: value for name, value in flags.items() if value}
+        given["plugins"] = [*changes.get("plugins", ()), *given.get("plugins", ())]
+        return make_campaign(merged(changes, given), Folder(folder), None)
+
+
+def _anchor_paths(changes: dict[str, Any], checked: dict[str, Any], folder: Path) -> None:
+    """A relative path in a config is first looked for beside it."""
+
+    def beside(name: str) -> str:
+        return str(folder / name) if os.path.exists(folder / name) else name  # noqa: PTH110
+
+    changes.update({key: list(map(beside, checked[key])) for key in ("graphs", "plugins")})
+    changes["mirror"] = checked["mirror"] and beside(checked["mirror"])
+    changes["programs"] = {
+        name: anchored(each, folder) for name, each in checked["programs"].items()
+    }
 
 
 def foretell(campaign: Campaign) -> None:
@@ -57,7 +75,9 @@ def foretell(campaign: Campaign) -> None:
     _name_missing(inventory)
 
 
-def launch(campaign: Campaign, snakemake_args: list[str]) -> None:
+def launch(
+    campaign: Campaign, snakemake_args: list[str], show: Callable[[], None] = lambda: None
+) -> None:
     folder = campaign.folder
     lock(folder)
     write_json(folder.work / "request.json", campaign.config)
@@ -92,19 +112,29 @@ def launch(campaign: Campaign, snakemake_args: list[str]) -> None:
             raise typer.Exit(INTERRUPTED) from None
         display.update()
     if snakemake.returncode:
-        _explain_failure(log, started)
-        raise typer.Exit(FAILED)
-    _conclude(campaign, display.finished)
+        raise typer.Exit(_explain_failure(log, started))
+    _conclude(campaign, display.finished, show)
 
 
-def _explain_failure(log: Path, started: float) -> None:
+def _explain_failure(log: Path, started: float) -> int:
+    """Returns the exit code. A graph that cannot be read is bad input, and gets its one message."""
+    causes = {
+        path: text.splitlines()[-1]
+        for path in sorted(log.parent.rglob("*.log"))
+        if path != log
+        and path.stat().st_mtime >= started - 1
+        and (text := path.read_text().strip())
+    }
+    if (cause := causes.get(log.with_name("graphs.log"), "")).startswith("Error: "):
+        say(cause)
+        return BAD_INPUT
     say(f"Error: the workflow failed. Finished runs are kept. Its log is {log}.")
-    for path in sorted(log.parent.rglob("*.log")):
-        if path != log and path.stat().st_mtime >= started and (text := path.read_text().strip()):
-            say(f"  {path}: {text.splitlines()[-1]}")
+    for path, cause in causes.items():
+        say(f"  {path}: {cause}")
+    return FAILED
 
 
-def _conclude(campaign: Campaign, done_now: int) -> None:
+def _conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> None:
     folder = campaign.folder
     plan, inventory = (
         stored_json(folder.work / "plan.json"),
@@ -112,6 +142,7 @@ def _conclude(campaign: Campaign, done_now: int) -> None:
     )
     if not plan or not inventory:  # Snakemake was asked for something else
         return
+    show()
     keys = (Task.of_json(task).run.key for task in plan["tasks"])
     records = [record for key in keys if (record := read_record(folder.record(key)))]
     statuses = Counter(record["status"] for record in records)
@@ -119,6 +150,9 @@ def _conclude(campaign: Campaign, done_now: int) -> None:
     tally = ", ".join(f"{n:,} {words.get(status, status)}" for status, n in statuses.most_common())
     print(f"{done_now:,} runs done now, {len(records) - done_now:,} kept from before. {tally}")
     _name_missing(inventory)
+    for name, item in inventory["graphs"].items():
+        for note in item.get("notes", ()):
+            say(f"Warning: {name}: {note}")
     for record in [record for record in records if record["status"] in FAILURES][:_NAMED]:
         cause = record["message"].splitlines()[-1]
         say(f"{record['status']}: {record['variant']} on {record['graph']}: {cause}")

@@ -17,7 +17,7 @@ _SOURCES, _LIMITS = "Graphs", "Limits"
 GraphName = Annotated[
     str,
     Argument(
-        metavar="GRAPH", help="A file, a catalog name, or a generator like gnp:n=150:p=0.1:seed=1."
+        metavar="GRAPH", help="A file or -, a catalog name, or a generator like gnp:n=150:p=0.1."
     ),
 ]
 K = Annotated[int, Option("-k", help="The size of the cliques.")]
@@ -45,12 +45,41 @@ Mirror = Annotated[
     Option("--mirror", help="A folder to search before the network.", rich_help_panel=_SOURCES),
 ]
 Offline = Annotated[bool, Option("--offline", help="Try no download.", rich_help_panel=_SOURCES)]
+Format = Annotated[
+    str | None,
+    Option("--format", help="Overrules detection; see docs/graphs.md.", rich_help_panel=_SOURCES),
+]
+Columns = Annotated[
+    str | None,
+    Option("--columns", help="The two ends, like from,to or 2,3.", rich_help_panel=_SOURCES),
+]
+Plugins = Annotated[
+    list[Path] | None, Option("--plugin", help="A Python file that registers algorithms.")
+]
+ConfigFile = Annotated[
+    Path | None, Option("--config", help="A YAML file to lay over the default config.")
+]
 
 
-def open_store(folder: Path, mirror: Path | None, offline: bool) -> "Store":
+def open_store(
+    folder: Path, mirror: Path | None, offline: bool, config: Path | None = None,
+    plugins: list[Path] | None = None, file_format: str | None = None, columns: str | None = None,
+) -> "Store":  # fmt: skip
+    """Also registers the user's algorithms. Without a config, none of its machinery is loaded."""
     from cliquebench.datasets.store import Store
+    from cliquebench.formats.hints import checked_hints
 
     store = Store(folder / "datasets")
+    if plugins:
+        from cliquebench.harness.plugins import load_extensions
+
+        load_extensions(plugins, {})
+    if config:
+        from cliquebench.cli.launch import prepare
+
+        store = prepare(folder, config, {}).store
+    if file_format or columns:
+        store.hints = checked_hints(file_format, columns)
     store.mirror = mirror or store.mirror
     store.offline = offline or store.offline
     return store

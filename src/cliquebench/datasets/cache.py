@@ -75,11 +75,15 @@ def read_cache(path: Path) -> Graph:
         header, starts = _read_header(path, file)
         # Copy-on-write, not read-only: numba would compile read-only arrays as another type.
         memory = np.asarray(np.memmap(file, np.uint8, mode="c"))
-    offsets, neighbours, *labels = (
+    offsets, neighbours, codes, text, ends = (
         memory[start : start + length * dtype.itemsize].view(dtype)
         for start, length, dtype in zip(starts, header["lengths"], _TYPES, strict=True)
     )
     cleaning = Cleaning(**{**header["cleaning"], "notes": tuple(header["cleaning"]["notes"])})
     return Graph(
-        Csr(offsets, neighbours), Labels(*labels), header["name"], cleaning, header["digest"]
+        Csr(offsets, neighbours),
+        Labels(codes, text, ends),
+        header["name"],
+        cleaning,
+        header["digest"],
     )

@@ -4,7 +4,7 @@ import logging
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
@@ -14,6 +14,7 @@ from cliquebench.base.files import fingerprint, signature, slug
 from cliquebench.base.sources import PACKAGE, source_hash
 from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
 from cliquebench.datasets.catalog import Catalog, Entry, default_catalog
+from cliquebench.formats.hints import STANDARD_INPUT, Hints
 from cliquebench.graph.csr import Graph
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 log = logging.getLogger("cliquebench")
 
-FILE, CATALOG, GENERATOR = "file", "catalog", "generator"
+FILE, PIPE, CATALOG, GENERATOR = "file", "pipe", "catalog", "generator"
 _WORTH_CACHING = 4 << 20  # bytes of a user's file; smaller ones are read faster than they are found
 
 
@@ -46,6 +47,7 @@ class Store:
     offline: bool = field(default_factory=offline_from_environment)
     custom_catalog: Catalog | None = None
     download_settings: Mapping[str, Any] = field(default_factory=dict)
+    hints: Hints = field(default_factory=Hints)  # for the user's own files
 
     @property
     def catalog(self) -> Catalog:
@@ -54,6 +56,8 @@ class Store:
     def kind_of(self, spec: str) -> str:
         if os.path.isfile(spec):  # noqa: PTH113 - unlike Path's, this bears names that are too long
             return FILE
+        if spec == STANDARD_INPUT or (os.path.exists(spec) and not os.path.isdir(spec)):  # noqa: PTH110, PTH112
+            return PIPE
         if spec in self.catalog:
             return CATALOG
         from cliquebench.datasets.generated import GENERATORS, is_generator
@@ -75,7 +79,11 @@ class Store:
         kind = self.kind_of(spec)
         if kind == CATALOG:
             return self._load_entry(self.catalog[spec])
-        make = (lambda: _read(Path(spec))) if kind == FILE else (lambda: _generate(spec))
+        make = (
+            partial(_generate, spec)
+            if kind == GENERATOR
+            else partial(_read, Path(spec), None, self.hints)
+        )
         large = kind == FILE and Path(spec).stat().st_size >= _WORTH_CACHING
         if not (always_cache or large):
             return make()
@@ -92,8 +100,9 @@ class Store:
         kind = self.kind_of(spec)
         if kind == GENERATOR:
             return [spec, source_hash(PACKAGE / "datasets" / "generated.py")]
-        files = [Path(spec)] if kind == FILE else self.local_files(self.catalog[spec])
-        return [signature(path) for path in files]
+        if kind == FILE:
+            return [signature(Path(spec)), self.hints.format, list(self.hints.columns or ())]
+        return [signature(path) for path in self.local_files(self.catalog[spec])]
 
     def has_sound_cache(self, spec: str) -> bool:
         try:
@@ -186,10 +195,10 @@ class Store:
 
 
 # The readers and generators are imported on use, as a cached graph needs neither them nor numba.
-def _read(path: Path, member: str | None = None) -> Graph:
+def _read(path: Path, member: str | None, hints: Hints | None = None) -> Graph:
     from cliquebench.formats.read import read_graph
 
-    return read_graph(path, member)
+    return read_graph(path, member, hints)
 
 
 def _generate(spec: str) -> Graph:

@@ -104,6 +104,11 @@ def _open_in_tar(
     return chosen, stack.enter_context(archive.extractfile(files[chosen]) or io.BytesIO())
 
 
+def is_data(name: str) -> bool:
+    """Not one of the files that come with data, or that a system or an editor leaves beside it."""
+    return not name.lower().startswith((".", "~$", "readme", "license", "citing", "thumbs.db"))
+
+
 def _suffix(name: str) -> str:
     suffixes = [part.lower() for part in PurePosixPath(name).suffixes]
     return next((part for part in reversed(suffixes) if part not in PACKING_SUFFIXES), "")
@@ -112,11 +117,7 @@ def _suffix(name: str) -> str:
 def _choose_member(archive: str, names: list[str], wanted: str | None) -> str:
     """The wanted member, or else the only one that looks like a graph."""
     paths = {name: PurePosixPath(name) for name in names}
-    names = [
-        name
-        for name, path in paths.items()
-        if not path.name.lower().startswith((".", "readme", "license", "citing"))
-    ]
+    names = [name for name, path in paths.items() if is_data(path.name)]
     hint = PurePosixPath(wanted or "/")
     preferences: list[Callable[[str], bool]] = [
         lambda name: name == wanted,

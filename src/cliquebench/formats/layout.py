@@ -70,7 +70,7 @@ def detect_layout(
     if not rows:
         layout.skipped_lines = len(lines)
         return layout
-    layout.delimiter = _delimiter([row.text for row in rows])
+    layout.delimiter = delimiter_of([row.text for row in rows])
     cells = [split(row.text, layout.delimiter) for row in rows]
     first = _find_data(name, layout, cells, notes, columns)
     if first:
@@ -80,7 +80,7 @@ def detect_layout(
     return layout
 
 
-def _delimiter(rows: list[str]) -> str:
+def delimiter_of(rows: list[str]) -> str:
     """The first candidate that splits most rows. Commas come late, as they also mark decimals."""
     judged = rows[1:] or rows
     for delimiter in "\t;|,":
@@ -110,7 +110,7 @@ def _find_data(
 ) -> int:
     """Sets the columns, and returns the index of the first row of data."""
     for i, row in enumerate(cells[:_TITLE_ROWS]):
-        if ends := _named_ends(row, columns):
+        if ends := named_ends(row, columns):
             layout.source, layout.target = ends
             layout.has_header = True
             if i:
@@ -131,7 +131,7 @@ def _key(cell: str) -> str:
     return re.sub(r"[\W_]+", "", cell.casefold())
 
 
-def _named_ends(row: list[str], columns: tuple[str, str] | None) -> tuple[int, int] | None:
+def named_ends(row: list[str], columns: tuple[str, str] | None) -> tuple[int, int] | None:
     if columns:
         if all(column.isdecimal() for column in columns):
             return None

@@ -1,50 +1,56 @@
 """Reads a graph file of any supported format."""
 
-import re
+import shutil
+import sys
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.adjacency import read_matrix, read_metis
 from cliquebench.formats.archive import Content, open_content
-from cliquebench.formats.encoding import wide_encoding
+from cliquebench.formats.detect import detect_format
+from cliquebench.formats.dimacs import read_dimacs, read_nde
 from cliquebench.formats.gml import read_gml
 from cliquebench.formats.graphml import read_graphml
+from cliquebench.formats.hints import STANDARD_INPUT, Hints
+from cliquebench.formats.pajek import read_pajek
 from cliquebench.formats.table import read_table
 from cliquebench.formats.text import line_blocks
 from cliquebench.graph.csr import Graph
 
-_COMMENTS = r"(?:\s*+[#%][^\r\n]*+)*+\s*+"
-_MARKERS = {
-    "html": r"\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html|head|body)\b",
-    "graphml": r"\s*<(\?xml|!--|!doctype|(\w+:)?graphml)",
-    "gml": _COMMENTS + r'(\w++\s++("[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
-}
 
-
-def read_graph(path: Path, member: str | None = None) -> Graph:
+def read_graph(path: Path, member: str | None = None, hints: Hints | None = None) -> Graph:
     """`member` names the file to take from an archive that holds several."""
+    if str(path) != STANDARD_INPUT and (path.is_file() or not path.exists()):
+        return _read_file(path, str(path), member, hints or Hints())
+    with tempfile.NamedTemporaryFile(prefix="cliquebench-") as copy:  # a pipe cannot be read twice
+        with sys.stdin.buffer if str(path) == STANDARD_INPUT else path.open("rb") as pipe:
+            shutil.copyfileobj(pipe, copy)
+        copy.flush()
+        name = "standard input" if str(path) == STANDARD_INPUT else str(path)
+        return _read_file(Path(copy.name), name, member, hints or Hints())
+
+
+def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph:
     notes: list[str] = []
-    with open_content(path, member) as content:
-        graph = _read(content, _detect(content), notes)
-    return replace(graph, name=path.name, cleaning=replace(graph.cleaning, notes=tuple(notes)))
+    with open_content(path, member, name) as content:
+        kind = hints.format or ("edges" if hints.columns else detect_format(content))
+        graph = _read(content, kind, hints, notes)
+    cleaning = replace(graph.cleaning, notes=tuple(notes))
+    return replace(graph, name=Path(name).name, cleaning=cleaning)
 
 
-def _detect(content: Content) -> str:
-    head = content.stream.read(1 << 16)
-    content.stream.seek(0)
-    text = head.decode(wide_encoding(head) or "utf-8-sig", "ignore")
-    for kind, marker in _MARKERS.items():
-        if re.match(marker, text, re.IGNORECASE):
-            return kind
-    return {".gml": "gml", ".graphml": "graphml", ".mtx": "mtx"}.get(content.suffix, "edges")
-
-
-def _read(content: Content, kind: str, notes: list[str]) -> Graph:
-    if kind == "html":
-        raise file_error(content.name, 1, "this is a web page, not a graph")
-    if kind == "graphml":
-        return read_graphml(content)
-    blocks = line_blocks(content, notes)
-    if kind == "gml":
-        return read_gml(content.name, blocks)
-    return read_table(content.name, blocks, notes, matrix_market=kind == "mtx")
+def _read(content: Content, kind: str, hints: Hints, notes: list[str]) -> Graph:
+    name, blocks = content.name, line_blocks(content, notes)
+    match kind:
+        case "html":
+            raise file_error(name, 1, "this is a web page, not a graph")
+        case "graphml":
+            return read_graphml(content)
+        case "gml" | "pajek" | "metis" | "matrix":
+            readers = {"gml": read_gml, "pajek": read_pajek, "metis": read_metis}
+            return readers.get(kind, read_matrix)(name, blocks)
+        case "dimacs" | "nde":
+            return (read_dimacs if kind == "dimacs" else read_nde)(name, blocks, notes)
+    return read_table(name, blocks, notes, kind, hints)

@@ -8,7 +8,7 @@ import numpy as np
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.archive import open_content
-from cliquebench.formats.text import line_blocks
+from cliquebench.formats.text import line_blocks, numbered_lines
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.labels import Labels
@@ -54,10 +54,9 @@ def read_rows(path: Path, labels: Labels) -> Groups:
 
 def _lines(path: Path) -> Iterator[tuple[int, str]]:
     with open_content(path) as content:
-        for block in line_blocks(content, []):
-            for line, text in enumerate(block.text.decode().split("\n"), block.first_line):
-                if text.strip():
-                    yield line, text.strip()
+        for line, text in numbered_lines(line_blocks(content, [])):
+            if text.strip():
+                yield line, text.strip()
 
 
 @kernel

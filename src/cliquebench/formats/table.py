@@ -12,6 +12,7 @@ import numpy as np
 
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.formats import interning, scanner
+from cliquebench.formats.hints import Hints
 from cliquebench.formats.layout import Layout, detect_layout, is_comment
 from cliquebench.formats.text import Block
 from cliquebench.graph.build import GraphBuilder
@@ -32,19 +33,20 @@ def read_table(
     name: str,
     blocks: Iterator[Block],
     notes: list[str],
-    matrix_market: bool = False,
-    columns: tuple[str, str] | None = None,
+    kind: str,
+    hints: Hints,
 ) -> Graph:
     head = _first_with_data(blocks)
     lines = head.text.split(b"\n", _HEAD_LINES)[:-1]
     layout = detect_layout(name, [line[:100_000].decode(errors="ignore") for line in lines], notes,
-                           columns)  # fmt: skip
+                           hints.columns)  # fmt: skip
     banner = next((line.lower() for line in layout.comments if "matrixmarket" in line.lower()), "")
     if " array " in banner:
         raise file_error(name, 1, "a dense Matrix Market array is not read. Save it as coordinate.")
-    sizes = _size_line(layout, matrix_market or bool(banner))
+    sizes = _size_line(layout, kind == "mtx" or bool(banner))
     bipartite = any(re.match(r"%\s*bip\b", line) for line in layout.comments[:1])
-    bipartite |= len(sizes) == 3 and sizes[0] != sizes[1]
+    bipartite |= kind == "bipartite" or (len(sizes) == 3 and sizes[0] != sizes[1])
+    sizes = [] if bipartite and len(sizes) == 2 else sizes
     if bipartite:
         notes.append(f"the graph is bipartite, so its second side is labelled '{SECOND_SIDE}ID'")
 
@@ -54,7 +56,7 @@ def read_table(
         reader.read(block)
     size_line = head.first_line + layout.first_row_line
     if len(sizes) == 3:
-        _check_entries(name, size_line, sizes[2], reader.builder.edges_read, notes)
+        check_entries(name, size_line, sizes[2], reader.builder.edges_read, notes)
     elif sizes and not _is_size_line(sizes, reader.builder, notes):
         reader.builder.add(np.array([sizes], np.int64))
         sizes = []
@@ -145,8 +147,7 @@ def _size_line(layout: Layout, matrix_market: bool) -> list[int]:
         fewer_columns = bool(below) and all(len(row) == 2 for row in below)
         if fewer_columns or (matrix_market and _size_line_is_present(layout, sizes)):
             return sizes
-    bipartite = any("bip" in line for line in layout.comments[:1])
-    return sizes if len(sizes) == 2 and not matrix_market and not bipartite else []
+    return sizes if len(sizes) == 2 and not matrix_market else []
 
 
 def _size_line_is_present(layout: Layout, sizes: list[int]) -> bool:
@@ -160,7 +161,7 @@ def _size_line_is_present(layout: Layout, sizes: list[int]) -> bool:
     return bounded and 2 * sizes[2] >= len(below)
 
 
-def _check_entries(name: str, line: int, declared: int, found: int, notes: list[str]) -> None:
+def check_entries(name: str, line: int, declared: int, found: int, notes: list[str]) -> None:
     if found < declared and 2 * found != declared:  # some count both directions
         cause = f"the size line promises {declared:,} entries, but {found:,} follow. Is it cut off?"
         raise file_error(name, line, cause)

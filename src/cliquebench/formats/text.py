@@ -1,7 +1,7 @@
 """Turns a stream in any usual encoding and line end into blocks of whole UTF-8 lines."""
 
 import codecs
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cliquebench.base import progress
@@ -33,6 +33,19 @@ def line_blocks(content: Content, notes: list[str]) -> Iterator[Block]:
             raise file_error(content.name, line, f"the line is longer than {MAX_LINE >> 20} MB")
     if rest:
         yield _clean(content.name, rest + b"\n", line, notes)
+
+
+def numbered_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
+    for block in blocks:
+        yield from enumerate(block.text.decode().split("\n")[:-1], block.first_line)
+
+
+def whole_numbers(name: str, line: int, text: str) -> list[int]:
+    words = text.split()
+    for word in words:
+        if not word.isdecimal() or len(word) > 18:
+            raise file_error(name, line, f"'{word[:40]}' is not a vertex number")
+    return list(map(int, words))
 
 
 def _clean(name: str, text: bytes, line: int, notes: list[str]) -> Block:

@@ -59,6 +59,9 @@ class Graph:
     def degrees(self) -> Int32s:
         return degrees_of(self.csr)
 
+    def neighbours(self, v: int) -> Int32s:
+        return self.csr.neighbours[self.csr.offsets[v] : self.csr.offsets[v + 1]]
+
     def edges(self) -> Int32s:
         """Every edge as a row (u, v) with u < v, sorted."""
         tails = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees())

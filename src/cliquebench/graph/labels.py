@@ -1,8 +1,9 @@
 """The user's names for vertices, held in arrays and not as one Python object each."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ class Labels:
     codes: Int64s
     text: Bytes = field(default_factory=lambda: np.zeros(0, np.uint8))
     ends: Int64s = field(default_factory=lambda: np.zeros(1, np.int64))
+    objects: tuple[Any, ...] = ()  # what the texts spell, if the graph came from Python
 
     @classmethod
     def of_texts(cls, names: Iterable[str]) -> "Labels":
@@ -34,6 +36,8 @@ class Labels:
 
     def __getitem__(self, v: int) -> Label:
         code = int(self.codes[v])
+        if self.objects:
+            return self.objects[~code]
         if code < 0:
             return self.text[self.ends[~code] : self.ends[~code + 1]].tobytes().decode()
         return code if self.are_numbers else str(code)
@@ -43,7 +47,7 @@ class Labels:
         return len(self.ends) == 1
 
     def select(self, vertices: Int32s | Int64s) -> "Labels":
-        return Labels(self.codes[vertices], self.text, self.ends)
+        return replace(self, codes=self.codes[vertices])
 
     def of(self, vertices: Int32s) -> list[Label]:
         if self.are_numbers:
@@ -52,9 +56,13 @@ class Labels:
 
     def find(self, label: object) -> int | None:
         """The vertex with this label, given as a number or as text."""
-        return self._vertices.get(str(label))
+        return self._vertices.get(self.key_of(label))
+
+    def key_of(self, label: object) -> object:
+        """Equal for labels of one vertex. In a file, 7 and "7" are one; in Python they are two."""
+        return label if self.objects else str(label)
 
     @cached_property
-    def _vertices(self) -> dict[str, int]:
+    def _vertices(self) -> dict[object, int]:
         names = self.of(np.arange(len(self), dtype=np.int32))
-        return {str(name): v for v, name in enumerate(names)}
+        return {self.key_of(name): v for v, name in enumerate(names)}

@@ -43,7 +43,7 @@ class MutableGraph:
         self.pool = Pool(lists, offsets[1:].copy(), np.array([len(neighbours)], np.int64))
         self._labels = graph.labels
         self._added: list[Label] = []
-        self._vertex_of_added: dict[str, int] = {}
+        self._vertex_of_added: dict[object, int] = {}
 
     @property
     def capacity(self) -> int:
@@ -77,11 +77,11 @@ class MutableGraph:
         return csr
 
     def _vertex(self, label: Label, create: bool) -> int:
-        v = self._labels.find(label)
-        if v is None and create and str(label) not in self._vertex_of_added:
-            self._vertex_of_added[str(label)] = len(self._labels) + len(self._added)
+        v, key = self._labels.find(label), self._labels.key_of(label)
+        if v is None and create and key not in self._vertex_of_added:
+            self._vertex_of_added[key] = len(self._labels) + len(self._added)
             self._added.append(label)
-        return self._vertex_of_added.get(str(label), -1) if v is None else v
+        return self._vertex_of_added.get(key, -1) if v is None else v
 
 
 def _as_pair(pair: tuple[Label, Label]) -> tuple[Label, Label]:

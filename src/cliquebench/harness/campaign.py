@@ -12,6 +12,8 @@ from cliquebench.base.files import read_json
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
+from cliquebench.formats.hints import checked_hints
+from cliquebench.harness.plugins import load_extensions
 from cliquebench.harness.process import machine_megabytes
 from cliquebench.harness.records import Limits
 
@@ -53,7 +55,9 @@ class Campaign:
     @classmethod
     def current(cls) -> "Campaign":
         """The one that the workflow's steps are part of."""
-        return cls(read_json(Folder().work / "campaign.json")["config"])
+        config = read_json(Folder().work / "campaign.json")["config"]
+        load_extensions(config["plugins"], config["programs"])
+        return cls(config)
 
     @property
     def scale(self) -> dict[str, Any]:
@@ -73,6 +77,7 @@ class Campaign:
             self.config["offline"],
             read_catalog(self.config["datasets"]),
             self.config["download"],
+            checked_hints(self.config["graph_format"], self.config["columns"]),
         )
 
     def limits(self, paper: str, grid: Mapping[str, Any] | None = None) -> Limits:
@@ -88,7 +93,10 @@ class Campaign:
 
     def exhibits(self) -> list[tuple[str, str]]:
         """The selected (paper, exhibit) pairs."""
-        selection = self.config["select"] or self.config["papers"]
+        papers = self.config["papers"]
+        selection = self.config["select"] or [
+            key for key in papers if not papers[key].get("on_request")
+        ]
         return list(dict.fromkeys(pair for item in selection for pair in self._matching(item)))
 
     def _matching(self, item: str) -> Iterator[tuple[str, str]]:

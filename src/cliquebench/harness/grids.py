@@ -7,11 +7,12 @@ from itertools import product
 from typing import Any
 
 from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.specs import split_spec
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import ConfigError, at
 from cliquebench.harness.records import Run
-from cliquebench.problems.lookup import make_request, short_spec
+from cliquebench.problems.lookup import algorithms_of, load_entry_points, make_request, short_spec
 
 Facts = Mapping[str, Any]
 _END = r"(\d+|omega(?:-\d+)?)"
@@ -61,7 +62,8 @@ class Grid:
         threads = settings.get("threads", 1)
         # A list is a sweep, whose points beyond the cores would measure nothing.
         sweep = [t for t in threads if t <= cores] if isinstance(threads, list) else None
-        for k, tau, count, seed, spec in product(
+        for repeat, k, tau, count, seed, spec in product(
+            range(settings.get("repeats", 1)),  # outermost, so that a slow spell hits all alike
             sizes,
             taus,
             [min(threads, cores)] if sweep is None else sweep,
@@ -72,7 +74,9 @@ class Grid:
             with at("papers", self.paper, "grids", self.name, self._blame(k, tau)):
                 found, request = make_request(problem, spec, k, tau, seed, count)
             variant = short_spec(found, request)
-            yield Run(problem, variant, facts["digest"], request.k, tau, seed, request.threads)
+            yield Run(
+                problem, variant, facts["digest"], request.k, tau, seed, request.threads, repeat
+            )
 
     @staticmethod
     def _blame(k: int, tau: int) -> str:
@@ -89,8 +93,25 @@ def grids_of(campaign: Campaign, paper: str, exhibit: str) -> list[Grid]:
         settings = described["grids"][name]
         shared = {key: described[key] for key in ("problem", "graphs", "stand_ins")}
         at_scale = settings.get(campaign.config["scale"], {})
-        grids.append(Grid(paper, name, {**shared, **settings, **at_scale}))
+        grids.append(
+            Grid(
+                paper, name, _joined_by(campaign.config["also"], {**shared, **settings, **at_scale})
+            )
+        )
     return grids
+
+
+def _joined_by(specs: list[str], settings: dict[str, Any]) -> dict[str, Any]:
+    """A grid of one problem's solvers takes the user's too. One of updates times something else."""
+    own = settings.get("algorithms", [])
+    if not specs or not own or any(spec.startswith("updates") for spec in own):
+        return settings
+    load_entry_points()
+    known = algorithms_of(settings["problem"])
+    return {
+        **settings,
+        "algorithms": own + [spec for spec in specs if split_spec(spec)[0] in known],
+    }
 
 
 def selected_grids(campaign: Campaign) -> list[Grid]:
@@ -113,6 +134,11 @@ def check(campaign: Campaign) -> None:
             if layer.get(name) is not None:
                 with at(*keys, name):
                     parse(layer[name])
+    used = {
+        spec for grid in selected_grids(campaign) for spec in grid.settings.get("algorithms", ())
+    }
+    for spec in set(config["also"]) - used:
+        raise InputError(f"'{spec}' is no algorithm for the problems of these exhibits")
     for grid in selected_grids(campaign):
         for graph in (*grid.graphs, *grid.settings["stand_ins"]):
             with at("papers", grid.paper, "grids", grid.name, "graphs"):

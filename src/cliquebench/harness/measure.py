@@ -1,7 +1,9 @@
 """One run from start to record: warm up, time, repeat if short, verify outside the clock."""
 
+import contextlib
 import math
 import statistics
+import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -19,9 +21,11 @@ from cliquebench.graph.types import Csr
 from cliquebench.harness import process
 from cliquebench.harness.records import Limits, Record, new_record
 from cliquebench.harness.supervisor import Send, Supervisor
-from cliquebench.problems.lookup import verifier_of, with_measures
+from cliquebench.problems.lookup import make_request, verifier_of, with_measures
 from cliquebench.registry import Algorithm, Answer, Request
 
+_PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc"}
+_WARM_UP_SECONDS = 60
 _GRACE = 0.05  # for the answer's way through the pipe; the limit itself is judged by the clock
 
 
@@ -58,7 +62,16 @@ def sample_graph() -> Graph:
 
 
 def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None:
-    """Compiles or loads the kernels that this request needs. Its threads end before it returns."""
+    """Compiles or loads the kernels that this request needs. Its threads end before it returns.
+
+    A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
+    """
+    if algorithm.plugin:
+        algorithm, request = make_request(algorithm.problem, _PLAIN[algorithm.problem], 3)
+    _solve_sample(algorithm, request, verify)
+
+
+def _solve_sample(algorithm: Algorithm, request: Request, verify: bool) -> None:
     small = replace(
         request,
         k=min(request.k, 4),
@@ -78,9 +91,16 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
     limits, started = method.limits, time.monotonic()
 
     def task(send: Send) -> None:
+        tempfile.tempdir = scratch  # ours to remove, as a killed run cannot
         _solve_and_verify(algorithm, graph, request, method, send)
 
-    with Supervisor(task, limits.memory_mb or math.inf) as supervisor:
+    with (
+        tempfile.TemporaryDirectory(prefix="cliquebench-", ignore_cleanup_errors=True) as scratch,
+        Supervisor(task, limits.memory_mb or math.inf) as supervisor,
+    ):
+        supervisor.expects_children = algorithm.outside
+        if algorithm.plugin and limits.seconds:
+            supervisor.allow(min(limits.seconds + _WARM_UP_SECONDS, 10 * limits.seconds + 5))
         for kind, content in supervisor.messages():
             if kind == "progress":
                 progress.report(*content)
@@ -91,6 +111,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 supervisor.allow(math.inf)
             elif kind == "answer":
                 answer = content.pop("answer")
+                if algorithm.outside:
+                    content["peak_memory_mb"] = max(content["peak_memory_mb"], supervisor.peak_mb)
                 record.update(content, status=_status(content, limits))
                 if record["status"] != "ok" or not method.verify:
                     break
@@ -98,6 +120,9 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "verdict":
                 record["verified"] = content is None
                 record.update({"status": "invalid", "message": content} if content else {})
+                break
+            elif kind == "unverifiable":
+                record["message"] = content
                 break
             elif kind == "closed":
                 raise BrokenPipeError
@@ -126,7 +151,9 @@ def _status(measured: dict[str, Any], limits: Limits) -> str:
 def _solve_and_verify(
     algorithm: Algorithm, graph: Graph, request: Request, method: Method, send: Send
 ) -> None:
-    warm_up(algorithm, request, verify=False)  # a fork must fault in its pages again
+    if not algorithm.outside:  # a fork must fault in its pages again, and a plug-in may compile
+        with contextlib.suppress(Exception):
+            _solve_sample(algorithm, request, verify=False)
     for array in graph.csr:
         array[:: 4096 // array.itemsize].sum()
     process.release_free_memory()
@@ -141,7 +168,7 @@ def _solve_and_verify(
             answer = algorithm.solve(graph, request)
             seconds = time.perf_counter() - started
             send("timed", None)
-            if loaded_signatures() == kernels or request.consumer:
+            if loaded_signatures() == kernels or request.consumer or algorithm.outside:
                 timings.append((answer.seconds or seconds, answer.metrics))
                 peak = peak or max(process.peak_megabytes(), baseline)
             else:  # the clock included compiling
@@ -149,7 +176,9 @@ def _solve_and_verify(
                 baseline = round(process.resident_megabytes([psutil.Process()]), 2)
     answer = with_measures(algorithm.problem, graph, answer)
     send("answer", {**_summary(answer, timings, method), "peak_memory_mb": round(peak, 2)})
-    if method.verify:
+    if method.verify and answer.solution is None and algorithm.problem != "count":
+        send("unverifiable", "it gave no solution to verify")
+    elif method.verify:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
             send("verdict", verifier_of(algorithm.problem)(answer.graph or graph, request, answer))
 

@@ -72,9 +72,9 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
 
 def batches_of(campaign: Campaign, tasks: list[Task]) -> list[list[Task]]:
     """Runs on one graph with one thread count, no more of them than the scale allows."""
-    groups = defaultdict(list)
-    for task in tasks:
-        groups[task.graph, task.run.problem, task.run.threads].append(task)
+    groups, repeated = defaultdict(list), any(task.run.repeat for task in tasks)
+    for task in tasks:  # repeats must stay interleaved, whatever their threads
+        groups[task.graph, task.run.problem, 0 if repeated else task.run.threads].append(task)
     size = campaign.scale["batch_runs"]
     return [group[i : i + size] for group in groups.values() for i in range(0, len(group), size)]
 
@@ -94,7 +94,7 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
         write_json(folder.work / "batches" / f"{name}.json", content)
         batches[name] = {
             "problem": first.run.problem,
-            "threads": first.run.threads,
+            "threads": max(task.run.threads for task in tasks),
             "mem_mb": round(max(task.limits.memory_mb or 0 for task in tasks)) + _WORKER_MEGABYTES,
             "edges": item["m"],
         }

@@ -5,12 +5,14 @@ import re
 import subprocess
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
 from cliquebench.formats.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
@@ -19,10 +21,6 @@ from cliquebench.registry import Answer, Request
 
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 _OUTPUT_SHOWN = 2000
-
-
-class ProgramError(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -39,6 +37,17 @@ class Program:
     folder: str | None = None  # to run in; else a scratch folder
     environment: Mapping[str, Any] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        if not (self.value or (self.solution and self.problem != "count")):
+            raise InputError("a program needs `value`, or for a solution `solution`")
+        for pattern in filter(None, (self.value, self.seconds)):
+            try:
+                groups = re.compile(_fill(pattern, defaultdict(int))).groups
+            except re.error as error:
+                raise InputError(f"'{pattern}' is not a regular expression ({error})") from None
+            if groups != 1:
+                raise InputError(f"'{pattern}' needs one group in brackets, around the number")
+
     def solve(self, graph: Graph, request: Request) -> Answer:
         writer = WRITERS[self.input]
         numbers = writer.numbers(graph)
@@ -50,14 +59,20 @@ class Program:
             output = files["stdout"].read_text(errors="replace")
             solution: Groups | None = None
             if self.solution:
-                solution = read_rows(files[self.solution.replace("file", "solution")], numbers)
+                written = files[self.solution.replace("file", "solution")]
+                try:
+                    solution = read_rows(written, numbers)
+                except InputError as error:
+                    raise InvalidAnswer(str(error).replace(str(written), "its solution")) from None
         if self.seconds:
             seconds = float(_find("time", self.seconds, output, fields)) * _UNITS[self.seconds_unit]
         if self.value:
             value = int(_find("value", self.value, output, fields))
         else:
             assert solution is not None
-            value = len(solution.members) if self.problem == "cover" else solution.size
+            value = (
+                len(set(solution.members.tolist())) if self.problem == "cover" else solution.size
+            )
         return Answer(value, solution, seconds=seconds)
 
     def _run(self, fields: dict[str, Any], folder: Path, output: Path) -> float:

@@ -140,4 +140,4 @@ def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_un
         name = "verify_seconds"
     if name and (then := record["limits"].get(name)) and (getattr(limits, name) or 2 * then) > then:
         return False
-    return record["versions"]["source"] == source or record["seconds"] >= redo_stale_under
+    return record["versions"]["source"] == source or (record["seconds"] or 0) >= redo_stale_under

@@ -17,6 +17,7 @@ from typing import Any, NoReturn
 
 import psutil
 
+from cliquebench.base.errors import InvalidAnswer, ProgramError
 from cliquebench.harness.process import die_with_parent, resident_megabytes
 
 Send = Callable[[str, Any], None]
@@ -31,6 +32,7 @@ class Supervisor:
 
     def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
         self.peak_mb = 0.0
+        self.expects_children = False  # then they are listed at every look
         self._memory_mb = memory_mb
         self._deadline = math.inf
         self._output = b""
@@ -104,7 +106,7 @@ class Supervisor:
         return False
 
     def _uses_too_much(self) -> bool:
-        if time.monotonic() - self._listed > _LIST_CHILDREN_EVERY:
+        if time.monotonic() - self._listed > _LIST_CHILDREN_EVERY or self.expects_children:
             with contextlib.suppress(psutil.Error):
                 self._family = [self._family[0], *self._family[0].children(recursive=True)]
             self._listed = time.monotonic()
@@ -134,6 +136,10 @@ def _be_child(task: Callable[[Send], None], send: Send, printing: int, parent: i
         send("memory", None)
     except BrokenPipeError:
         send("closed", None)
+    except InvalidAnswer as fault:
+        send("verdict", str(fault))
+    except ProgramError as log:
+        send("error", str(log))
     except BaseException:
         send("error", traceback.format_exc()[-_OUTPUT_KEPT:])
     finally:

@@ -9,19 +9,22 @@ import os
 import shlex
 import sys
 from collections.abc import Mapping
+from copy import deepcopy
 from pathlib import Path
 from typing import IO, Any
 
-from cliquebench.base.errors import InputError
+from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import fingerprint, stored_json, write_json
 from cliquebench.base.sources import PACKAGE, bundled
-from cliquebench.datasets.store import mirror_from_environment, offline_from_environment
+from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
+from cliquebench.formats.archive import is_data
 from cliquebench.graph.threads import available_cores
 from cliquebench.harness.campaign import Campaign, Folder
-from cliquebench.harness.config import resolve
+from cliquebench.harness.config import at, resolve
 from cliquebench.harness.grids import check
 from cliquebench.harness.inventory import is_current
 from cliquebench.harness.plan import Task
+from cliquebench.harness.plugins import anchored, load_extensions
 
 STEP = f"OPENBLAS_NUM_THREADS=1 exec {shlex.quote(sys.executable)} -m cliquebench.cli.steps"
 LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # set by a command that starts Snakemake under its own lock
@@ -31,7 +34,7 @@ _locks: list[IO[str]] = []
 
 def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None) -> Campaign:
     """The checked campaign, with the environment applied and every path made absolute."""
-    config = resolve(changes)
+    config = deepcopy(resolve(changes))
     mirror = config["mirror"] or mirror_from_environment()
     config["mirror"] = str(Path(mirror).resolve()) if mirror else None
     if mirror and not Path(mirror).is_dir():
@@ -39,28 +42,61 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     config["offline"] = config["offline"] or offline_from_environment()
     config["cores"] = config["cores"] or cores or available_cores()
     campaign = Campaign(config, folder)
-    names = (
-        str(Path(name).resolve()) if campaign.store.kind_of(name) == "file" else name
-        for name in config["graphs"]
+    for paper in config["papers"].values():  # jobs run in the campaign's folder, not in this one
+        for grid in (paper, *paper["grids"].values()):
+            files = [name for name in grid.get("graphs", ()) if os.path.isfile(name)]  # noqa: PTH113
+            if files:
+                grid["graphs"] = [
+                    str(Path(n).absolute()) if n in files else n for n in grid["graphs"]
+                ]
+    config["graphs"] = list(
+        dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
-    config["graphs"] = list(dict.fromkeys(names))
+    use_extensions(config)
     check(campaign)
     return campaign
 
 
-def lock(folder: Folder) -> None:
-    """Holds the folder until this process ends, however it ends. So nothing is ever unlocked."""
+def use_extensions(config: dict[str, Any]) -> None:
+    """Registers the config's plug-ins and programs, and makes their paths absolute."""
+    load_extensions(config["plugins"], {})
+    config["plugins"] = [str(Path(file).resolve()) for file in config["plugins"]]
+    config["programs"] = {name: anchored(each, Path()) for name, each in config["programs"].items()}
+    for name, declaration in config["programs"].items():
+        with at("programs", name):
+            load_extensions([], {name: declaration})
+
+
+def _graphs_of(campaign: Campaign, name: str) -> list[str]:
+    """A folder stands for the files in it."""
+    if os.path.isdir(name) and name not in campaign.store.catalog:  # noqa: PTH112
+        files = [
+            path for path in sorted(Path(name).iterdir()) if path.is_file() and is_data(path.name)
+        ]
+        if not files:
+            raise file_error(name, None, "the folder holds no files")
+        return [str(path.absolute()) for path in files]
+    kind = campaign.store.kind_of(name)
+    if kind == PIPE:
+        raise file_error(name, None, "a campaign reads its graphs again later, so it needs a file")
+    return [os.path.abspath(name) if kind == FILE else name]  # noqa: PTH100 - a link keeps its name
+
+
+def lock(folder: Folder) -> IO[str]:
+    """Holds the folder until the file is closed or this process ends, however it ends."""
     folder.work.mkdir(parents=True, exist_ok=True)
     file = (folder.work / "lock").open("a")
     try:
         fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
+        file.close()
         raise InputError(
             f"another campaign is running in {folder.root.resolve()}. Wait for it, or use --dir."
         ) from None
     except OSError:  # a file system without locks
         pass
     _locks.append(file)
+    return file
 
 
 def begin(changes: Mapping[str, Any], cores: int | None, is_main_process: bool) -> Campaign:

@@ -106,7 +106,7 @@ _table(
 )  # fmt: skip
 _table(
     "table2", "Table 2: search nodes",
-    "Means on the graphs that GFPT-NI finished. The paper prints one column for it and GFPT.",
+    "Means on the graphs that GFPT-NI finished. The paper has one column for it and GFPT.",
     _each("Nodes", "nodes_if_gfpt-ni", "gfpt", "gfpt-ni", "mfpt")
     | {"GFPT-NI / MFPT": ("fewer_nodes", "mfpt")},
 )  # fmt: skip
@@ -200,7 +200,8 @@ for _number, _exact in ((14, "mfpt"), (15, "cfpt")):
         f"Means on the graphs that {NAMES[_exact]} finished, and geometric means of ratios.",
         _each("Cliques", f"value_if_{_exact}", "ccsg", _exact)
         | _each("Time (s)", f"seconds_if_{_exact}", "ccsg", _exact)
-        | {"Size ratio": (f"size_over_{_exact}", "ccsg"), "Speed-up": (f"lead_on_{_exact}", "ccsg")},
+        | {"Size ratio": (f"size_over_{_exact}", "ccsg")}
+        | {"Speed-up": (f"lead_on_{_exact}", "ccsg")},
     )  # fmt: skip
 _table(
     "table16", "Table 16: MFPT by its search for maximal cliques", "Mean seconds.",

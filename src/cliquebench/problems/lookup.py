@@ -1,6 +1,7 @@
 """From names to algorithms, and from a user's parameters to a checked request."""
 
 import importlib
+import logging
 import operator
 import pkgutil
 from dataclasses import replace
@@ -43,14 +44,27 @@ def _import_algorithms(problem: str) -> None:
         importlib.import_module(f"{package.__name__}.{module.name}")
 
 
+@cache
+def load_entry_points() -> None:
+    """Imports the modules that installed packages offer, which register their algorithms."""
+    from importlib.metadata import entry_points
+
+    for entry in entry_points(group="cliquebench.algorithms"):
+        try:
+            entry.load()
+        except Exception as error:
+            logging.getLogger("cliquebench").warning("the plug-in %s failed: %r", entry.name, error)
+
+
 def algorithms_of(problem: str) -> dict[str, Algorithm]:
     _import_algorithms(problem)
     return {name: entry for (owner, name), entry in ALGORITHMS.items() if owner == problem}
 
 
 def find_algorithm(problem: str, name: str) -> Algorithm:
-    known = algorithms_of(problem)
-    if name not in known:
+    if name not in algorithms_of(problem):
+        load_entry_points()
+    if name not in (known := algorithms_of(problem)):
         raise unknown_name(f"{problem} algorithm", name, known)
     return known[name]
 

@@ -19,7 +19,7 @@ from cliquebench.report.paper import Exhibit, Paper
 from cliquebench.report.scorecard import SHOWN, Score, scores
 from cliquebench.report.tables import Table
 from cliquebench.report.text import write_csv
-from cliquebench.report.tidy import is_stale
+from cliquebench.report.tidy import is_stale, write_table
 
 VERDICTS = ("match", "close", "differs", "holds", "partly", "fails", "not run")
 _NAMED_IN_FOOTER = 6
@@ -108,6 +108,13 @@ def write_report(folder: Folder, papers: Sequence[Paper]) -> None:
         machines=_machines(records),
     )
     write_text(folder.results / "index.html", page)
+
+
+def redraw(folder: Folder, papers: Sequence[Paper], only: Sequence[Paper] = ()) -> None:
+    write_table(folder.runs, folder.results / "runs.csv")
+    for paper in only or papers:
+        draw_exhibits(folder, paper)
+    write_report(folder, papers)
 
 
 def _section(folder: Folder, paper: Paper) -> dict[str, Any]:

@@ -61,13 +61,13 @@ _AXES = {"tau": "τ", "label": "", "threads": "Threads"}
 
 
 def points_of(data: Data, y: str, x: str) -> list[Point]:
-    """A point for each series and x: the mean over seeds, or the mark of a run that failed."""
+    """A point for each series and x: the mean or median time of its runs, or a failure's mark."""
     points = []
     runs = data.runs.assign(y=data.column(y))
     for (series, at), group in runs[runs.status != NOT_RUN].groupby(["series", x], sort=False):
         if failed := [status for status in group.status if status != "ok"]:
             points.append(Point(series, at, None, MARKS[failed[0]]))
-        elif not is_absent(mean := float(group.y.mean())):
+        elif not is_absent(mean := float(group.y.median() if y == "seconds" else group.y.mean())):
             spread = (group.seconds_min.min(), group.seconds_max.max()) if y == "seconds" else ()
             points.append(Point(series, at, mean, "", *spread))
     return points

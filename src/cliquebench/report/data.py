@@ -23,7 +23,8 @@ from cliquebench.report.tidy import flat, frame_of
 NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 _COLUMNS = (
-    "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed", "status", "value",
+    "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
+    "status", "value",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
     "time_limit", "n", "m",
 )  # fmt: skip
@@ -49,7 +50,10 @@ class Published:
 
 @cache
 def published_numbers(paper: str) -> list[Published]:
-    with bundled(f"config/published/{paper}.csv").open(encoding="utf-8", newline="") as file:
+    path = bundled(f"config/published/{paper}.csv")
+    if not path.exists():
+        return []
+    with path.open(encoding="utf-8", newline="") as file:
         return [Published(**row) for row in csv.DictReader(file)]
 
 

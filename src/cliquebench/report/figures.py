@@ -3,6 +3,7 @@
 import math
 import textwrap
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -49,8 +50,13 @@ def _look(index: int) -> _Look:
 def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
     """A series keeps its look in every figure that is given the same `series_order`."""
     shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
-    order = list(dict.fromkeys([*series_order, *shown]))
-    looks = {name: _look(order.index(name)) for name in sorted(shown, key=order.index)}
+    places = {name: i for i, name in enumerate(series_order) if name in shown}
+    for name in shown:  # any other gets a colour that this figure does not use yet
+        used = Counter(i % len(_COLOURS) for i in places.values())
+        free = range(len(series_order), len(series_order) + len(_COLOURS) + len(shown))
+        unused = (i for i in free if i not in places.values())
+        places.setdefault(name, min(unused, key=lambda i: used[i % len(_COLOURS)]))
+    looks = {name: _look(i) for name, i in places.items()}
     with mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = _figure(chart, title, looks)
@@ -112,7 +118,7 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
     values = [point.y for point in panel.points if point.y is not None]
     log_y = panel.log_y and any(value > 0 for value in values)
     if log_y:
-        axes.set_yscale("log", nonpositive="mask")
+        axes.set_yscale("log", nonpositive="clip" if panel.kind == "bars" else "mask")
     present = [name for name in looks if any(point.series == name for point in panel.points)]
     place = _x_axis(axes, panel)
     for i, name in enumerate(present):
@@ -192,7 +198,7 @@ def _draw_marks(
 
 
 def _log_ticks(axis: Any, low: float, high: float) -> None:
-    axis.set_major_locator(LogLocator(subs=(1,) if high > 30 * low else (1, 2, 5), numticks=8))
+    axis.set_major_locator(LogLocator(subs=(1,) if high > 100 * low else (1, 2, 5), numticks=8))
     axis.set_minor_formatter(NullFormatter())
 
 

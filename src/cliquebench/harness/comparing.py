@@ -1,0 +1,34 @@
+"""A comparison is a campaign on one grid that the user gives."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from cliquebench.base.errors import InputError
+from cliquebench.harness.grids import expand
+from cliquebench.problems.lookup import find_problem, make_request
+
+
+def comparison(
+    problem: str, algorithms: Sequence[str], k: Any, tau: int, repeats: int, threads: int
+) -> dict[str, Any]:
+    """The changes to the config that select it."""
+    takes_k = "k" in find_problem(problem).parameters
+    if takes_k and k is None:
+        raise InputError(f"{problem} needs the sizes of the cliques, like -k 4 or -k 3..6")
+    if repeats < 1 or not algorithms:
+        raise InputError("a comparison needs an algorithm and at least one repeat")
+    sizes = expand(k.split(",") if isinstance(k, str) else k) if takes_k else [2]
+    for size in sizes:
+        for spec in algorithms:
+            make_request(problem, spec, size, tau, threads=threads)
+    if not sizes:
+        raise InputError(f"'{k}' gives no k")
+    grid = {"algorithms": list(algorithms), "k": sizes, "tau": tau, "threads": threads}
+    return {
+        "select": ["compare"],
+        "scale": "laptop",
+        "scales": {"laptop": {"batch_runs": 10**6}},  # so that the repeats run in their order
+        "papers": {
+            "compare": {"problem": problem, "grids": {"given": {**grid, "repeats": repeats}}}
+        },
+    }
