@@ -82,7 +82,7 @@ class Bench:
     ) -> None:
         met = at_least <= ratio <= at_most
         target = f"at least {at_least:g}" if at_least else f"at most {at_most:g}"
-        print(f"{what}: {ratio:.2f} ({target}: {'met' if met else 'MISSED'})", flush=True)
+        print(f"{what}: {ratio:.5g} ({target}: {'met' if met else 'MISSED'})", flush=True)
         self.missed += [what] * (not met)
 
 

@@ -222,7 +222,8 @@ from pathlib import Path
 from cliquebench import InputError, load
 from test_formats import SAME_GRAPH
 draw, read = random.Random(1), 0
-pieces = [*map(str.encode, '\\n,;"#% -[]<>*0é'), b'\\xff', b'9' * 19, b'9' * 5000, b'\\t', '²'.encode()]
+pieces = [*map(str.encode, '\\n,;"#% -[]<>*0é'), b'\\xff', b'9' * 19, b'9' * 5000, b'\\t']
+pieces.append('²'.encode())
 for _ in range(6000):
     content = draw.choice(list(SAME_GRAPH.values()))
     content = bytearray(content if isinstance(content, bytes) else content.encode())
@@ -231,7 +232,8 @@ for _ in range(6000):
         content[at : at + draw.choice([0, 0, 1, 3, 999])] = draw.choice([b'', *pieces])
     Path('fuzz').write_bytes(content)
     try:
-        graph = load('fuzz', format=draw.choice([None] * 9 + ['matrix', 'metis', 'nde', 'mtx', 'gml']))
+        given = draw.choice([None] * 9 + ['matrix', 'metis', 'nde', 'mtx', 'gml'])
+        graph = load('fuzz', format=given)
         read += all(str(graph.labels[v]) is not None for v in range(graph.n))
     except InputError:
         pass

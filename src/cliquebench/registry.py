@@ -62,6 +62,7 @@ class Algorithm:
     parallel: bool  # else it always runs on one thread
     lists: bool = False  # whether it feeds a request's consumer
     refuses: Callable[[Request], str | None] = lambda request: None  # why it cannot take one
+    anytime: bool = False  # on SIGINT it returns its best answer so far
     plugin: str = ""  # for a user's algorithm, a hash of its source
     outside: bool = False  # it is a program of its own
 
@@ -79,7 +80,6 @@ class Problem:
     name: str
     package: str  # every module in it is imported, so that its algorithms register
     parameters: tuple[str, ...]
-    default: Callable[[int], str]  # the algorithm, given τ
     measured: bool = False  # its package has a `measures.py`, which describes any solution
     one_answer: bool = False  # all right answers are equal, so one check serves all algorithms
 
@@ -94,12 +94,13 @@ def algorithm(
     *,
     parallel: bool = False,
     lists: bool = False,
+    anytime: bool = False,
     refuses: Callable[[Request], str | None] = lambda request: None,
 ) -> Callable[[Solver], Solver]:
     """Registers a solver. The first paragraph of its docstring describes it to users."""
 
     def add(solve: Solver) -> Solver:
-        entry = Algorithm(problem, name, solve, options or {}, parallel, lists, refuses)
+        entry = Algorithm(problem, name, solve, options or {}, parallel, lists, refuses, anytime)
         ALGORITHMS[problem, name] = entry
         return solve
 

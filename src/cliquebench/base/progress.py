@@ -8,6 +8,10 @@ Listener = Callable[[str, float, float | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
+def current_listener() -> Listener | None:
+    return _listener.get()
+
+
 def report(activity: str, done: float, total: float | None) -> None:
     if listener := _listener.get():
         listener(activity, done, total)

@@ -1,6 +1,7 @@
 """Opens the graph inside gz, bz2, xz, zip and tar files, which are told apart by their content."""
 
 import bz2
+import errno
 import gzip
 import io
 import lzma
@@ -50,7 +51,7 @@ def open_content(path: Path, member: str | None = None, name: str = "") -> Itera
     except _DAMAGE as damage:
         raise file_error(name, None, f"the archive is cut off or damaged ({damage})") from None
     except OSError as failure:
-        if failure.errno is None:
+        if failure.errno in (None, errno.EINVAL):  # the latter: it points before its own start
             raise file_error(name, None, f"the archive is damaged ({failure})") from None
         if failure.filename != str(path):
             raise

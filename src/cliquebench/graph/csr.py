@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import Csr, Int32s
+from cliquebench.graph.types import PADDING, Csr, Int32s, Lists
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,10 @@ class Graph:
 
     def neighbours(self, v: int) -> Int32s:
         return self.csr.neighbours[self.csr.offsets[v] : self.csr.offsets[v + 1]]
+
+    def padded_lists(self) -> Lists:
+        """A copy that vector code may read a block beyond."""
+        return self.csr._replace(neighbours=np.pad(self.csr.neighbours, (0, PADDING))).as_lists()
 
     def edges(self) -> Int32s:
         """Every edge as a row (u, v) with u < v, sorted."""

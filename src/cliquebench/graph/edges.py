@@ -6,8 +6,8 @@ import numpy as np
 
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, neighbours_of, positions
-from cliquebench.graph.sorted_lists import PADDING, common_places, first_at_least
-from cliquebench.graph.types import Csr, Int32s, Int64s
+from cliquebench.graph.sorted_lists import common_places, first_at_least
+from cliquebench.graph.types import PADDING, Csr, Int32s, Int64s
 
 
 class EdgeGraph(NamedTuple):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.labels import Label, Labels
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.graph.types import Flags, Int32s, Int64s
 
 
 class Groups(NamedTuple):
@@ -35,6 +35,17 @@ class Groups(NamedTuple):
     def slice(self, first: int, stop: int) -> "Groups":
         offsets = self.offsets[first : stop + 1]
         return Groups(offsets - offsets[0], self.members[offsets[0] : offsets[-1]])
+
+    def select(self, wanted: Flags) -> "Groups":
+        sizes = np.diff(self.offsets)
+        offsets = np.concatenate(([0], np.cumsum(sizes[wanted])))
+        return Groups(offsets, self.members[np.repeat(wanted, sizes)])
+
+    def transposed(self, n: int) -> "Groups":
+        """For each of n vertices, the groups that hold it."""
+        group = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.offsets))
+        offsets = np.concatenate(([0], np.cumsum(np.bincount(self.members, minlength=n))))
+        return Groups(offsets, group[np.argsort(self.members, kind="stable")])
 
     def labelled(self, labels: Labels) -> list[tuple[Label, ...]]:
         names = labels.of(self.members)

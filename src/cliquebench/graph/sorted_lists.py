@@ -11,8 +11,6 @@ from cliquebench.graph.bits import bits_below, choose, lowest_bit, popcount, wit
 from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.types import Int32s, Int64s
 
-PADDING = 8  # a block is loaded whole, so an array reaches this far beyond its last list
-
 _I32 = ir.IntType(32)
 _BLOCK = ir.VectorType(_I32, 8)
 _SKEW = 24

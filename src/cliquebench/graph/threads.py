@@ -6,7 +6,9 @@ on plain Python threads, which needs no threading layer and leaves the process s
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,6 +23,8 @@ Outcome = TypeVar("Outcome")
 
 # A task queue is an array. The counter has a cache line to itself, as the rest is only read.
 _NEXT, _COUNT, _CHUNK, _STOP = 0, 16, 17, 18
+_families: dict[int, list[Int64s]] = {}
+_family: ContextVar[list[Int64s] | None] = ContextVar("family", default=None)
 
 
 def available_cores() -> int:
@@ -32,13 +36,28 @@ def available_cores() -> int:
 def task_queue(count: int, threads: int) -> Int64s:
     """Tasks 0..count-1, handed out in chunks: small for balance, large to spare the counter."""
     queue = np.zeros(32, np.int64)
+    if (family := _family.get()) is not None:
+        family.append(queue)
+        queue[_STOP] = family[0][_STOP]
     queue[_COUNT] = count
     queue[_CHUNK] = 1 << min((count // (4096 * threads)).bit_length(), 6)
     return queue
 
 
 def stop(queue: Int64s) -> None:
-    queue[_STOP] = 1
+    for member in _families.get(id(queue), [queue]):
+        member[_STOP] = 1
+
+
+@contextmanager
+def sharing_stop(queue: Int64s) -> Iterator[None]:
+    """Stopping this queue also stops those that this thread makes meanwhile."""
+    token = _family.set(_families.setdefault(id(queue), [queue]))
+    try:
+        yield
+    finally:
+        _family.reset(token)
+        del _families[id(queue)]
 
 
 def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:

@@ -13,6 +13,7 @@ Flags = NDArray[np.bool_]
 Words = NDArray[np.int64]  # signed, as numba turns a mix of int64 and uint64 into floats
 
 MAX_VERTICES = 2**31 - 2
+PADDING = 8  # vector code loads whole blocks, so its arrays reach this far beyond their last list
 
 
 class Csr(NamedTuple):

@@ -26,6 +26,7 @@ from cliquebench.registry import Algorithm, Answer, Request
 
 _PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc"}
 _WARM_UP_SECONDS = 60
+_WARM_BUDGET = 1000.0  # never spent on the tiny graph, but compiling must not end it
 _GRACE = 0.05  # for the answer's way through the pipe; the limit itself is judged by the clock
 
 
@@ -77,6 +78,7 @@ def _solve_sample(algorithm: Algorithm, request: Request, verify: bool) -> None:
         k=min(request.k, 4),
         tau=min(request.tau, 2),
         threads=1,
+        options={**request.options, **({"seconds": _WARM_BUDGET} if algorithm.anytime else {})},
         consumer=request.consumer and (lambda rows: None),
     )
     answer = algorithm.solve(sample_graph(), small)
@@ -107,6 +109,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "started":
                 record["baseline_memory_mb"], started = content, time.monotonic()
                 supervisor.allow((limits.seconds or math.inf) + _GRACE)
+                if algorithm.anytime and method.keep_answer:
+                    supervisor.pass_on_interrupt()
             elif kind == "timed":
                 supervisor.allow(math.inf)
             elif kind == "answer":
@@ -168,7 +172,8 @@ def _solve_and_verify(
             answer = algorithm.solve(graph, request)
             seconds = time.perf_counter() - started
             send("timed", None)
-            if loaded_signatures() == kernels or request.consumer or algorithm.outside:
+            once = request.consumer or algorithm.outside or answer.metrics.get("interrupted")
+            if loaded_signatures() == kernels or once:
                 timings.append((answer.seconds or seconds, answer.metrics))
                 peak = peak or max(process.peak_megabytes(), baseline)
             else:  # the clock included compiling

@@ -32,6 +32,7 @@ class Supervisor:
 
     def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
         self.peak_mb = 0.0
+        self._on_interrupt = signal.getsignal(signal.SIGINT)
         self.expects_children = False  # then they are listed at every look
         self._memory_mb = memory_mb
         self._deadline = math.inf
@@ -54,6 +55,8 @@ class Supervisor:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        if signal.getsignal(signal.SIGINT) is not self._on_interrupt:
+            signal.signal(signal.SIGINT, self._on_interrupt)
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(self.pid, signal.SIGKILL)
         for process in self._family:  # also those that left the group
@@ -67,6 +70,15 @@ class Supervisor:
     def allow(self, seconds: float) -> None:
         """Sets the time limit, from now."""
         self._deadline = time.monotonic() + seconds
+
+    def pass_on_interrupt(self) -> None:
+        """The next Ctrl-C goes to the child. Any after that is ours again."""
+
+        def pass_on(*signal_and_frame: object) -> None:
+            signal.signal(signal.SIGINT, self._on_interrupt)
+            os.kill(self.pid, signal.SIGINT)
+
+        signal.signal(signal.SIGINT, pass_on)
 
     @property
     def output(self) -> str:

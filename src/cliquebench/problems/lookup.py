@@ -23,10 +23,10 @@ MAX_THREADS = 1024
 PROBLEMS = {
     problem.name: problem
     for problem in (
-        Problem("count", "listing", ("k",), lambda tau: "best", one_answer=True),
-        Problem("cover", "cover", ("k", "tau"), lambda tau: "kcc" if tau == 1 else "ktcc"),
-        Problem("pack", "pack", ("k",), lambda tau: "lp"),
-        Problem("ecc", "ecc", (), lambda tau: "ccsd", measured=True),
+        Problem("count", "listing", ("k",), one_answer=True),
+        Problem("cover", "cover", ("k", "tau")),
+        Problem("pack", "pack", ("k",)),
+        Problem("ecc", "ecc", (), measured=True),
     )
 }
 
@@ -116,7 +116,7 @@ def make_request(
 ) -> tuple[Algorithm, Request]:
     """`spec` is `NAME[:option=value...]`. Without `threads`, all cores are used."""
     k, tau = checked_parameters(problem, k, tau)
-    name, given = split_spec(spec or find_problem(problem).default(tau))
+    name, given = split_spec(spec or "best")
     found = find_algorithm(problem, name)
     threads = available_cores() if threads is None else _whole("threads", threads, 1, MAX_THREADS)
     request = Request(

@@ -1,7 +1,7 @@
 """Choosing sets by HiGHS: the one model behind every `exact`.
 
 A packing takes the most sets that share no element. A cover takes the fewest sets such that each
-element lies in `demand` of them.
+element lies in as many of them as its `demand`.
 """
 
 import math
@@ -28,17 +28,22 @@ def load_solver() -> Any:
 
 
 def choose_sets(
-    sets: Groups, elements: int, start: Flags, seconds: float, demand: int = 0, seed: int = 0
+    sets: Groups,
+    elements: int,
+    start: Flags,
+    seconds: float,
+    demand: np.ndarray | None = None,
+    seed: int = 0,
 ) -> Choice:
     """Packs if there is no `demand`. The answer is never worse than `start`, which is feasible."""
-    highspy, packing = load_solver(), demand == 0
-    if not sets.size or seconds <= 0:
-        return Choice(start, sets.size if packing else 0)
+    highspy, packing = load_solver(), demand is None
+    if not sets.size or not elements or seconds <= 0:
+        return Choice(start & (packing or elements > 0), sets.size if packing else 0)
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = sets.size, elements
     model.col_cost_ = np.full(sets.size, -1.0 if packing else 1.0)
     model.col_lower_, model.col_upper_ = np.zeros(sets.size), np.ones(sets.size)
-    model.row_lower_ = np.full(elements, -np.inf if packing else float(demand))
+    model.row_lower_ = np.full(elements, -np.inf) if demand is None else demand.astype(float)
     model.row_upper_ = np.full(elements, 1.0 if packing else np.inf)
     model.integrality_ = [highspy.HighsVarType.kInteger] * sets.size
     model.a_matrix_.start_, model.a_matrix_.index_ = sets.offsets, sets.members

@@ -23,13 +23,15 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.types import Flags, Int32s, Words
+from cliquebench.graph.threads import stopped, task_queue
+from cliquebench.graph.types import Flags, Int32s, Int64s, Words
 from cliquebench.registry import Answer, Request, algorithm
 
 
 class _Search(NamedTuple):
     k: int
     tau: int
+    queue: Int64s
     chosen: Flags  # by position in the degree order
     unchosen: Words  # one set, of the subgraph's vertices
     sets: Words  # [vertices in the partial clique]: its candidates
@@ -40,12 +42,19 @@ class _Search(NamedTuple):
 @algorithm("cover", "kccb")
 def kccb(graph: Graph, request: Request) -> Answer:
     """Lists k-cliques in degree order, and prunes branches that are covered already."""
+    cover, branches = cover_by_listing(graph, request.k, request.tau, task_queue(0, 1))
+    return Answer.of_rows(cover, branches=branches)
+
+
+def cover_by_listing(graph: Graph, k: int, tau: int, queue: Int64s) -> tuple[Int32s, int]:
+    """The cover, which is not whole if the queue was stopped, and the number of branches."""
     dag = orient(graph.csr, degree_order(graph.csr))
     capacity = max_out_degree(dag)
-    depths = min(request.k, capacity + 1) + 2
+    depths = min(k, capacity + 1) + 2
     search = _Search(
-        request.k,
-        request.tau,
+        k,
+        tau,
+        queue,
         np.zeros(graph.n, np.bool_),
         set_stack(1, capacity),
         set_stack(depths, capacity),
@@ -53,7 +62,7 @@ def kccb(graph: Graph, request: Request) -> Answer:
         np.zeros(depths, np.int32),
     )
     branches = _cover(dag, new_subgraph(dag, capacity), NO_RANKS, search)
-    return Answer.of_rows(np.sort(dag.vertices[search.chosen]), branches=branches)
+    return np.sort(dag.vertices[search.chosen]), branches
 
 
 @inline
@@ -83,7 +92,7 @@ def _search(sub: Subgraph, root: int, size: int, search: _Search, words: int) ->
     sets, branches, held = search.sets, 0, 1
     fill(sets, 1, size, words)
     search.covered[1] = search.chosen[root]
-    while held:
+    while held and not stopped(search.queue):
         v = pop_lowest(sets, held, words)
         if v < 0:
             held -= 1
@@ -108,6 +117,8 @@ def _search(sub: Subgraph, root: int, size: int, search: _Search, words: int) ->
 def _cover(dag: Dag, sub: Subgraph, no_ranks: Int32s, search: _Search) -> int:
     branches = len(dag.vertices)
     for root in range(len(dag.vertices)):
+        if stopped(search.queue):
+            break
         size, unchosen = take_later_neighbours(dag, root, sub), 0
         for v in sub.vertices[:size]:
             unchosen += not search.chosen[v]

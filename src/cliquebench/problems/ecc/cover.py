@@ -9,8 +9,8 @@ from cliquebench.graph.edges import EdgeGraph, edge_between
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import PADDING, common_places
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.graph.sorted_lists import common_places
+from cliquebench.graph.types import PADDING, Int32s, Int64s
 from cliquebench.registry import Answer
 
 POST = {"post": Option(True)}

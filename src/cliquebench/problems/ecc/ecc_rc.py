@@ -10,9 +10,9 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, earlier_end, number_edges, shared_slots
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.random import random_below, random_state, shuffle
-from cliquebench.graph.sorted_lists import PADDING, common_places
+from cliquebench.graph.sorted_lists import common_places
 from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.graph.types import PADDING, Int32s, Int64s
 from cliquebench.problems.ecc.cover import (
     POST,
     Cover,

@@ -11,9 +11,9 @@ import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph, shared_slots
 from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.sorted_lists import PADDING, common_places
+from cliquebench.graph.sorted_lists import common_places
 from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import Int32s
+from cliquebench.graph.types import PADDING, Int32s
 from cliquebench.problems.ecc.cover import Cover, close_clique, new_cover
 
 

@@ -10,8 +10,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
-from cliquebench.graph.sorted_lists import PADDING
-from cliquebench.graph.types import Csr, Flags, Int32s, Lists
+from cliquebench.graph.types import PADDING, Csr, Flags, Int32s, Lists
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {

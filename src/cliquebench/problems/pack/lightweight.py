@@ -6,6 +6,7 @@ cliques' highest vertex, then their next, and so on, which makes the packing tha
 LP skips a vertex that alone brings a partial clique up to the best score found.
 """
 
+from dataclasses import replace
 from time import perf_counter
 
 import numpy as np
@@ -27,24 +28,29 @@ SCORES = {"scores": Option("listing", choices=("listing", "pivot"))}
 @algorithm("pack", "l", SCORES, parallel=True)
 def without_pruning(graph: Graph, request: Request) -> Answer:
     """GC's greedy order in O(n + m) memory, by a heap of each vertex's best clique."""
-    return pack_by_score(graph, request.k, request.threads, request.options["scores"], prune=False)
+    return score_and_pack(graph, request.k, request.threads, request.options["scores"], prune=False)
 
 
 @algorithm("pack", "lp", SCORES, parallel=True)
 def with_pruning(graph: Graph, request: Request) -> Answer:
     """L, which also prunes branches by their score."""
-    return pack_by_score(graph, request.k, request.threads, request.options["scores"])
+    return score_and_pack(graph, request.k, request.threads, request.options["scores"])
 
 
-def pack_by_score(graph: Graph, k: int, threads: int, scores: str, prune: bool = True) -> Answer:
+def score_and_pack(graph: Graph, k: int, threads: int, scores: str, prune: bool = True) -> Answer:
     started, k = perf_counter(), min(k, graph.n + 2)
     score = node_scores(graph, k, threads, scores)
     scored = perf_counter()
+    answer = pack_by_scores(graph, k, threads, score, prune)
+    return replace(answer, metrics={**answer.metrics, "score_seconds": scored - started})
+
+
+def pack_by_scores(graph: Graph, k: int, threads: int, score: Int64s, prune: bool = True) -> Answer:
     order = np.flatnonzero(score).astype(np.int32)
     order = order[np.argsort(score[order], kind="stable")]
     dag, n = orient_to_earlier(graph.csr, order), len(order)
     ranked = Ranked(
-        k, prune, dag, score[order], np.ones(n, np.bool_), np.empty(n, np.int64),
+        k, prune, dag, score[order], np.ones(n, np.bool_), np.full(n, NONE),
         np.empty((n, k), np.int32),
     )  # fmt: skip
     queue = task_queue(n, threads)
@@ -59,7 +65,6 @@ def pack_by_score(graph: Graph, k: int, threads: int, scores: str, prune: bool =
     (size,) = run_threads(lambda: _take(ranked, heap, finders[0], taken, queue), queue, 1)
     return Answer.of_rows(
         order[ranked.cliques[taken[:size]]],
-        score_seconds=scored - started,
         branches=sum(int(finder.tally[BRANCHES]) for finder in finders),
     )
 

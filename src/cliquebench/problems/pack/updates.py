@@ -12,7 +12,7 @@ from cliquebench.graph.mutable import MutableGraph, apply_edges
 from cliquebench.graph.random import permutation, random_state
 from cliquebench.graph.types import Int32s
 from cliquebench.problems.pack.dynamic import MaintainedPacking
-from cliquebench.problems.pack.lightweight import pack_by_score
+from cliquebench.problems.pack.lightweight import score_and_pack
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {
@@ -44,7 +44,7 @@ def updates(graph: Graph, request: Request) -> Answer:
         return replace(graph, csr=mutable.snapshot(), known_digest=None)
 
     def from_scratch(of: Graph) -> Int32s:
-        found = pack_by_score(of, k, request.threads, "pivot").solution
+        found = score_and_pack(of, k, request.threads, "pivot").solution
         assert found is not None
         return found.members.reshape(-1, k)
 

@@ -1,0 +1,73 @@
+"""The papers' answers beside that of `best`, and its proven bound."""
+
+from functools import partial
+
+from cliquebench.report.charts import Chart, Panel, Point
+from cliquebench.report.data import Data, GraphRow, published_numbers
+from cliquebench.report.paper import Paper
+from cliquebench.report.tables import Cell, Table
+
+NAMES = {"kcc": "KCC", "kccb": "KCCB", "hg": "HG", "lp": "LP", "ecc-rc": "ECC-rc"}
+NAMES |= {"ccsg": "CCSG", "ccsd": "CCSD", "best": "best"}
+PROBLEMS = {"cover": "Covers", "pack": "Packings", "ecc": "Edge covers"}
+_PRINTED_SIZES = {"pack": ("disjoint", "table2"), "ecc": ("ccs", "table12")}
+
+paper = Paper("gaps", NAMES)
+
+
+def _printed(problem: str, graph: GraphRow, variant: str, k: int) -> str:
+    """The paper on covers prints only means over k."""
+    if problem not in _PRINTED_SIZES:
+        return ""
+    source, exhibit = _PRINTED_SIZES[problem]
+    wanted = (exhibit, graph["graph"], variant, str(k or ""), "value")
+    for row in published_numbers(source):
+        if (row.exhibit, row.graph, row.variant, row.k, row.measure) == wanted:
+            return row.value + "*" * bool(row.corrected)
+    return ""
+
+
+def gaps(problem: str, data: Data) -> Table:
+    data, rows = data.without_budgets(), []
+    for graph in data.present:
+        runs = data.where(graph=graph["graph"]).runs
+        for k in runs.k.unique().tolist():
+            row = {"Graph": graph["label"], **({"k": k} if k else {})}
+            for variant in runs.variant.unique():
+                value = data.measured(graph, "value", variant, k=k)
+                row[NAMES.get(variant, variant)] = Cell(value, _printed(problem, graph, variant, k))
+            value, bound = (data.measured(graph, of, "best", k=k) for of in ("value", "bound"))
+            if value is not None and not isinstance(value, str):
+                gap = "optimal" if value == bound else f"{abs(value - bound) / max(value, 1):.1%}"
+                row |= {"Bound": bound, "Gap": gap}
+            rows.append(row)
+    return Table(rows)  # type: ignore[arg-type]
+
+
+def progress(data: Data) -> Chart:
+    panels = []
+    for (label, k), runs in data.without_budgets().ok.groupby(["label", "k"], sort=False):
+        points, searches = [], runs[runs.variant == "best"]
+        for run in searches.itertuples():
+            sizes = [*run.trace, (run.seconds, run.value)]
+            points += [Point(run.series, max(seconds, 1e-4), size) for seconds, size in sizes]
+        points += [
+            Point(r.series, r.seconds, r.value) for r in runs.drop(searches.index).itertuples()
+        ]
+        title = f"{label}, k = {k}" if k else label
+        curves = frozenset(searches.series)
+        panels.append(Panel(title, "Time (s)", "Size", points, "scatter", False, True, curves))
+    return Chart(panels, columns=3)
+
+
+for _problem, _title in PROBLEMS.items():
+    paper.exhibit(
+        _problem,
+        f"{_title}: published, reproduced, best and bound",
+        "The optimum lies between `best` and its bound. The gap is their distance over `best`.",
+    )(partial(gaps, _problem))
+    paper.exhibit(
+        f"{_problem}-progress",
+        f"{_title}: quality against time",
+        "The line is one run of `best`, and each point one of the papers' algorithms.",
+    )(progress)

@@ -1,0 +1,165 @@
+"""What `best` and `exact` share: a budget, searches on all threads, and a solver beside them.
+
+Each thread walks on from the same start with its own random numbers, and the best walk wins. Where
+the instance is small, a MIP solver works beside them on the bound. All end as soon as the best
+answer meets the bound, the budget is spent, or the user presses Ctrl-C.
+"""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from time import perf_counter
+from typing import NamedTuple
+
+from cliquebench.base import progress
+from cliquebench.base.specs import Option
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.threads import run_threads, stop, task_queue
+from cliquebench.graph.types import Int64s
+from cliquebench.problems.mip import load_solver
+from cliquebench.registry import Answer, Request
+
+BEST = {"seconds": Option(None, least=0, kind=float)}
+EXACT = {"seconds": Option(120.0, least=0)}
+_TRACE_STEP = 1.15  # points of the trace are this factor apart in time
+
+
+class Walk(NamedTuple):
+    """One thread's search. `value` and `solution` are of the best that it has seen."""
+
+    run: Callable[[Int64s], None]
+    value: Callable[[], int]
+    solution: Callable[[], Groups]
+
+
+class Race:
+    def __init__(self, seconds: float, maximise: bool) -> None:
+        self.seconds = seconds
+        self.bound: int | None = None
+        self.solution: Groups | None = None
+        self._sign = -1 if maximise else 1
+        self._started = perf_counter()
+        self._interrupted = False
+        self._trace: list[tuple[float, int]] = []
+        self._turn = threading.Lock()
+
+    @property
+    def left(self) -> float:
+        return 0 if self._interrupted else max(self._started + self.seconds - perf_counter(), 0)
+
+    @property
+    def is_over(self) -> bool:
+        return not self.left or (self.solution is not None and self.solution.size == self.bound)
+
+    def interrupt(self, *signal_and_frame: object) -> None:
+        if self._interrupted:
+            raise KeyboardInterrupt
+        self._interrupted = True
+
+    def offer(self, solution: Groups | None) -> None:
+        assert solution is not None
+        with self._turn:
+            if self.solution is None or self._sign * (solution.size - self.solution.size) < 0:
+                self.solution = solution
+        self._note(solution.size)
+
+    def prove(self, bound: int) -> None:
+        with self._turn:
+            if self.bound is None or self._sign * (bound - self.bound) > 0:
+                self.bound = bound
+
+    def _note(self, value: int) -> None:
+        now, trace = perf_counter() - self._started, self._trace
+        if not trace or self._sign * (value - trace[-1][1]) < 0:
+            if len(trace) > 1 and now < _TRACE_STEP * trace[-2][0]:
+                trace.pop()
+            trace.append((now, value))
+
+    def until(self, seconds: float, work: Callable[[Int64s], None], threads: int = 1,
+              value: Callable[[], int] | None = None) -> bool:  # fmt: skip
+        """Runs `work` on threads until it ends, which is then returned, or is told to stop."""
+        queue, end, done = task_queue(0, 1), perf_counter() + seconds, threading.Event()
+        cut: list[bool] = []
+
+        def watch() -> None:
+            while not done.wait(0.004):
+                if value:
+                    self._note(value())
+                solved = value is not None and (self.is_over or value() == self.bound)
+                if solved or self._interrupted or perf_counter() > end:
+                    cut.append(True)
+                    stop(queue)
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        watcher.start()
+        listener = progress.current_listener()
+        try:
+            with progress.listening(listener and (lambda *_: self._report(listener))):
+                run_threads(lambda: work(queue), queue, threads)
+        finally:
+            done.set()
+            watcher.join()
+        return not cut
+
+    def _report(self, listener: progress.Listener) -> None:
+        best = f", at {self._trace[-1][1]:,}" if self._trace else ""
+        listener(f"improving{best}", self.seconds - self.left, self.seconds)
+
+    def walk(self, walks: Sequence[Walk], seconds: float) -> None:
+        waiting = list(walks)
+
+        def best() -> Walk:
+            return min(walks, key=lambda walk: self._sign * walk.value())
+
+        self.until(
+            seconds, lambda queue: waiting.pop().run(queue), len(walks), lambda: best().value()
+        )
+        self.offer(best().solution())
+
+    @contextmanager
+    def beside(self, job: Callable[[], object]) -> Iterator[None]:
+        """Runs a job that keeps to the budget by itself. If it is late, it is not waited for."""
+        failures: list[Exception] = []
+
+        def attempt() -> None:
+            try:
+                job()
+            except Exception as failure:
+                failures.append(failure)
+
+        thread = threading.Thread(target=attempt, daemon=True)
+        thread.start()
+        yield
+        while thread.is_alive() and not self.is_over:
+            progress.report("proving", self.seconds - self.left, self.seconds)
+            thread.join(0.05)
+        thread.join(0 if self._interrupted else min(0.03 * self.seconds, 0.1))
+        if failures:
+            raise failures[0]
+
+    def answer(self, minimal: bool = False) -> Answer:
+        assert self.solution is not None
+        trace = [[round(seconds, 4), value] for seconds, value in self._trace]
+        metrics = {"trace": trace, "interrupted": self._interrupted}
+        return Answer(self.solution.size, self.solution, self.bound, metrics, minimal=minimal)
+
+
+def default_seconds(graph: Graph) -> float:
+    return min(0.2 + graph.m / 100_000, 60)
+
+
+@contextmanager
+def racing(graph: Graph, request: Request, maximise: bool = False) -> Iterator[Race]:
+    load_solver()
+    seconds = request.options["seconds"]
+    race = Race(default_seconds(graph) if seconds is None else seconds, maximise)
+    if threading.current_thread() is not threading.main_thread():
+        yield race
+        return
+    before = signal.signal(signal.SIGINT, race.interrupt)
+    try:
+        yield race
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -1,0 +1,134 @@
+"""`best` and `exact` for covers: a walk from the paper's best cover, and a MIP solver.
+
+Disjoint cliques each need τ vertices of their own, which is the first bound. In the solver's model
+a clique of any size may leave at most k - τ vertices out. Large cliques make that far tighter than
+k-cliques alone. Where they are too many, `exact` adds uncovered k-cliques round by round.
+"""
+
+import contextlib
+
+import numpy as np
+
+from cliquebench.graph.build import from_edges
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups, joined
+from cliquebench.graph.order import core_members, degeneracy_order, orient
+from cliquebench.graph.types import Flags, Int32s
+from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.cover.kcc import kcc
+from cliquebench.problems.cover.kccb import cover_by_listing
+from cliquebench.problems.cover.ktcc import ktcc
+from cliquebench.problems.cover.vertex_cover import HEURISTICS
+from cliquebench.problems.cover.walk import cover_walk
+from cliquebench.problems.listing.best import best as list_cliques
+from cliquebench.problems.listing.maximal import forward_maximal_cliques
+from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.pack.hg import hg
+from cliquebench.registry import Answer, Request, algorithm
+
+_FEW_CLIQUES, _MANY_CLIQUES = 20_000, 200_000
+_ADDED_A_ROUND = 5000
+
+
+@algorithm("cover", "best", BEST, parallel=True, anytime=True)
+def best(graph: Graph, request: Request) -> Answer:
+    """Improves the smallest greedy cover by local search within a budget, and proves a bound."""
+    return _solve(graph, request, exact=False)
+
+
+@algorithm("cover", "exact", EXACT, parallel=True, anytime=True)
+def exact(graph: Graph, request: Request) -> Answer:
+    """Set cover on HiGHS. If the budget ends first, the best cover and a proven bound."""
+    return _solve(graph, request, exact=True)
+
+
+def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
+    k, tau = request.k, request.tau
+    with racing(graph, request) as race:
+        core = core_members(graph.csr, k - 1)
+        if not core.any():
+            return Answer(0, Groups.of_lists([]), 0)
+        packing = _greedy_start(graph, k, tau, race)
+
+        def walk(seconds: float) -> None:
+            assert race.solution is not None
+            given = graph.padded_lists(), core, race.solution.members, k, tau, request.seed
+            race.walk([cover_walk(*given, stream) for stream in range(request.threads)], seconds)
+
+        dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
+        cliques = forward_maximal_cliques(dag, _MANY_CLIQUES if exact else _FEW_CLIQUES)
+        walk(min(0.1 * race.left, 0.01 + graph.m / 1e5) if cliques or exact else race.left)
+        if cliques:
+            cliques = cliques._replace(members=dag.vertices[cliques.members])
+            cliques = cliques.select(np.diff(cliques.offsets) >= k)
+            with race.beside(lambda: _relax(graph, request, cliques, race, complete=True)):
+                walk(0 if exact else race.left)
+        elif exact:
+            with race.beside(lambda: _prove_lazily(graph, request, packing, race)):
+                walk(race.left)
+    return race.answer()
+
+
+def _greedy_start(graph: Graph, k: int, tau: int, race: Race) -> Groups:
+    """Offers the paper's covers as far as the budget allows, and returns disjoint cliques."""
+    for heuristic in HEURISTICS:
+        if heuristic == "rd" or race.left > 0.9 * race.seconds:
+            request = Request(k, tau, {"vc": heuristic})
+            race.offer((kcc if tau == 1 else ktcc)(graph, request).solution)
+    found: list[Int32s] = []
+    if race.until(
+        max(0.4 * race.left, 0.01), lambda q: found.append(cover_by_listing(graph, k, tau, q)[0])
+    ):
+        race.offer(Groups.of_rows(found[0]))
+    packing = hg(graph, Request(k, options={"order": "degree", "neighbours": "rising"})).solution
+    assert packing is not None
+    race.prove(tau * packing.size)
+    return packing
+
+
+def _relax(graph: Graph, request: Request, cliques: Groups, race: Race, complete: bool) -> Flags:
+    """The least cover of these cliques, which bounds that of all."""
+    start = np.zeros(graph.n, np.bool_)
+    if race.solution is not None and not race.is_over:
+        start[race.solution.members] = True
+        demand = np.diff(cliques.offsets) - (request.k - request.tau)
+        sets = cliques.transposed(graph.n)
+        start, bound = choose_sets(sets, cliques.size, start, race.left, demand, request.seed)
+        if complete:
+            race.offer(Groups.of_rows(np.flatnonzero(start).astype(np.int32)))
+        race.prove(bound)
+    return start
+
+
+class _Enough(Exception):
+    pass
+
+
+def _prove_lazily(graph: Graph, request: Request, cliques: Groups, race: Race) -> None:
+    while not race.is_over:
+        chosen = _relax(graph, request, cliques, race, complete=False)
+        missed = _uncovered(graph, request, chosen, race)
+        if missed is None:
+            race.offer(Groups.of_rows(np.flatnonzero(chosen).astype(np.int32)))
+            return
+        cliques = joined(cliques, Groups.of_rows(missed))
+
+
+def _uncovered(graph: Graph, request: Request, chosen: Flags, race: Race) -> Int32s | None:
+    """Some cliques that hold too few chosen vertices, or None if there are surely none."""
+    edges = graph.edges()
+    rest = from_edges(edges[chosen[edges].sum(axis=1) < request.tau])  # no other edge is in one
+    found = [np.zeros((0, request.k), np.int32)]
+
+    def sift(rows: Int32s) -> None:
+        rows = rest.labels.codes[rows].astype(np.int32)
+        rows = rows[chosen[rows].sum(axis=1) < request.tau]
+        found.append(rows[:: len(rows) // 200 + 1])  # a block's cliques are much alike
+        if race.is_over or sum(map(len, found)) > _ADDED_A_ROUND:
+            raise _Enough
+
+    with contextlib.suppress(_Enough):
+        list_cliques(rest, Request(request.k, consumer=sift))
+        if not sum(map(len, found)):
+            return None
+    return np.concatenate(found)

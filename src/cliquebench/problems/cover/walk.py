@@ -1,0 +1,147 @@
+"""A walk along the plateau of equally small covers.
+
+Each vertex of the cover watches one clique that would be uncovered without it. A vertex leaves in
+exchange for an outsider that lies in all such cliques of its own. Only the vertices that watched a
+clique with that outsider must then look for another, and one that finds none is not needed.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.jit import helper, inline, kernel
+from cliquebench.graph.order import list_of
+from cliquebench.graph.random import random_below, random_state
+from cliquebench.graph.sorted_lists import common_values
+from cliquebench.graph.threads import stopped
+from cliquebench.graph.types import Flags, Int32s, Int64s, Lists
+from cliquebench.problems.anytime import Walk
+
+_NONE = -1
+
+
+class _State(NamedTuple):
+    k: int
+    tau: int
+    outside: Flags  # of the (k - 1)-core's vertices
+    cover: Int32s
+    place: Int32s  # [vertex]: where it stands in `cover`, or _NONE
+    size: Int64s
+    watched: Int32s  # [vertex]: the k - τ outsiders of its clique
+    blamed: Int32s  # those that lie in all of a vertex's cliques seen so far
+    outsiders: Cursor
+    others: Cursor
+    random: Int64s
+
+
+def cover_walk(
+    lists: Lists, core: Flags, cover: Int32s, k: int, tau: int, seed: int, stream: int
+) -> Walk:
+    n, degree = len(core), lists.stop - lists.start
+    cover = cover[core[cover]]
+    cover = cover[np.argsort(-degree[cover], kind="stable")]
+    place = np.full(n, _NONE, np.int32)
+    place[cover] = np.arange(len(cover))
+    state = _State(
+        k, tau, core & (place == _NONE), cover, place, np.full(16, len(cover), np.int64),
+        np.zeros((n, k - tau), np.int32), np.zeros(k + 16, np.int32), new_cursor(k, n),
+        new_cursor(k, n), random_state(seed, stream),
+    )  # fmt: skip
+    return Walk(
+        lambda queue: _walk(lists, state, queue),
+        lambda: int(state.size[0]),
+        lambda: Groups.of_rows(np.sort(state.cover[: state.size[0]])),
+    )
+
+
+@inline
+def _extends(lists: Lists, state: _State, v: int) -> bool:
+    """Whether any τ - 1 vertices complete v and the outsiders just found to a k-clique."""
+    others, size = state.others, lists.stop[v] - lists.start[v]
+    for i, w in enumerate(list_of(lists, v)):
+        others.candidates[i] = w
+    for u in state.outsiders.clique[: state.k - state.tau]:
+        kept = common_values(
+            others.candidates, 0, size, lists.neighbours, lists.start[u], lists.stop[u],
+            others.candidates, size,
+        )  # fmt: skip
+        for i in range(kept - size):
+            others.candidates[i] = others.candidates[size + i]
+        size = kept - size
+    begin(others, size, state.tau - 1)
+    return advance(lists, others, False)
+
+
+@helper
+def _is_needed(lists: Lists, state: _State, v: int) -> bool:
+    """If so, the outsiders of a clique that needs it are in the cursor."""
+    cursor, size = state.outsiders, 0
+    for w in list_of(lists, v):
+        cursor.candidates[np.uint64(size)] = w
+        size += state.outside[np.uint32(w)]
+    begin(cursor, size, state.k - state.tau)
+    while advance(lists, cursor, False):
+        if state.tau == 1 or _extends(lists, state, v):
+            return True
+    return False
+
+
+@inline
+def _review(lists: Lists, state: _State, v: int) -> None:
+    if _is_needed(lists, state, v):
+        for i in range(state.k - state.tau):
+            state.watched[v, i] = state.outsiders.clique[i]
+    else:
+        last = state.cover[state.size[0] - 1]
+        state.cover[state.place[v]], state.place[last] = last, state.place[v]
+        state.place[v], state.outside[v] = _NONE, True
+        state.size[0] -= 1
+
+
+@inline
+def _holds(vertices: Int32s, v: int) -> bool:
+    found = False
+    for w in vertices:
+        found |= w == v
+    return found
+
+
+@inline
+def _substitute(lists: Lists, state: _State, v: int) -> int:
+    """An outsider that could take v's place, and is then no longer marked as outside; or _NONE."""
+    blamed, size = state.blamed, state.k - state.tau
+    for i in range(size):
+        blamed[i] = state.watched[v, i]
+    while size:
+        u = blamed[random_below(state.random, size)]
+        state.outside[u] = False
+        if not _is_needed(lists, state, v):
+            return u
+        state.outside[u], kept = True, 0
+        for w in blamed[:size]:
+            blamed[kept] = w
+            kept += _holds(state.outsiders.clique[: state.k - state.tau], w)
+        size = kept
+    return _NONE
+
+
+@kernel
+def _walk(lists: Lists, state: _State, queue: Int64s) -> None:
+    for i in range(state.size[0] - 1, -1, -1):  # low degrees first
+        if stopped(queue):
+            return
+        _review(lists, state, state.cover[i])
+    while state.size[0] and state.tau < state.k and not stopped(queue):
+        v = state.cover[random_below(state.random, state.size[0])]
+        u = _substitute(lists, state, v)
+        if u == _NONE:
+            continue
+        state.cover[state.place[v]], state.place[u] = u, state.place[v]
+        state.place[v], state.outside[v] = _NONE, True
+        for i in range(state.k - state.tau):
+            state.watched[u, i] = v if state.watched[v, i] == u else state.watched[v, i]
+        for w in list_of(lists, u):
+            if state.place[w] != _NONE and _holds(state.watched[w], u):
+                _review(lists, state, w)

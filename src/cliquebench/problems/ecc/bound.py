@@ -1,0 +1,40 @@
+"""A lower bound on edge covers: edges of which no two lie in one clique each need their own."""
+
+import numpy as np
+
+from cliquebench.graph.edges import EdgeGraph, shared_slots, triangles_per_edge
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.sorted_lists import common_places
+from cliquebench.graph.sorting import sort_few
+from cliquebench.graph.types import PADDING, Flags, Int32s, Int64s
+
+
+def independent_edges(graph: EdgeGraph, is_open: Flags) -> int:
+    """How many a greedy choice finds among the open edges, those in fewest triangles first."""
+    order = np.flatnonzero(is_open)
+    order = order[np.argsort(triangles_per_edge(graph)[order], kind="stable")]
+    places = graph.new_places()
+    near = np.zeros(places.shape[1] + PADDING, np.int32)
+    return _choose(graph, graph.ends(), order, is_open.copy(), near, places)
+
+
+@kernel
+def _choose(
+    graph: EdgeGraph, ends: Int32s, order: Int64s, free: Flags, near: Int32s, places: Int32s
+) -> int:
+    chosen = 0
+    for edge in order:
+        if not free[edge]:
+            continue
+        chosen += 1
+        u, v = ends[edge, 0], ends[edge, 1]
+        size = shared_slots(graph, u, v, places) + 2
+        for i in range(size - 2):
+            near[i] = graph.neighbours[graph.offsets[u] + places[0, i]]
+        near[size - 2], near[size - 1] = u, v
+        sort_few(near, size)
+        for i in range(size - 1):
+            first, stop = graph.split[near[i]], graph.offsets[near[i] + 1]
+            for j in range(common_places(near, i + 1, size, graph.neighbours, first, stop, places)):
+                free[graph.edge[first + places[1, j]]] = False
+    return chosen

@@ -1,0 +1,51 @@
+"""Large cliques for the models of `exact`, if they are few enough."""
+
+import numpy as np
+
+from cliquebench.graph.bits import words_for
+from cliquebench.graph.bitsets import fill
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.jit import kernel
+from cliquebench.graph.maximal import TTT, WHOLE, append_maximal, new_maximal_stack
+from cliquebench.graph.order import Dag, max_out_degree
+from cliquebench.graph.reserved import reserved
+from cliquebench.graph.subgraph import (
+    ANY_RANK,
+    NO_RANKS,
+    Subgraph,
+    induce,
+    new_subgraph,
+    take_later_neighbours,
+)
+from cliquebench.graph.types import Int32s, Words
+
+
+def forward_maximal_cliques(dag: Dag, most: int) -> Groups | None:
+    """The cliques that no vertex after their first extends, or None if there are over `most`.
+
+    They include all maximal ones. Each starts with its first vertex, in the DAG's numbers.
+    """
+    capacity = max_out_degree(dag)
+    out = Groups(reserved(most + 1, np.int64), reserved((most + 1) * (capacity + 1), np.int32))
+    stack, path = new_maximal_stack(capacity, capacity), np.zeros(capacity + 2, np.int32)
+    count = _list(dag, new_subgraph(dag, capacity), NO_RANKS, stack, path, out)
+    return None if count < 0 else out.slice(0, count)
+
+
+@kernel
+def _list(
+    dag: Dag, sub: Subgraph, no_ranks: Int32s, stack: Words, path: Int32s, out: Groups
+) -> int:
+    count = 0
+    for root in range(len(dag.vertices) - 1, -1, -1):  # the dense end overflows soonest
+        size = take_later_neighbours(dag, root, sub)
+        if size:
+            induce(dag, sub, size, no_ranks, ANY_RANK)
+            fill(stack, WHOLE, size, words_for(size))
+            first, path[0], sub.vertices[size] = out.offsets[count], size, root
+            count = append_maximal(sub.rows, stack, words_for(size), TTT, path, 1, out, count)
+            if count < 0:
+                break
+            for i in range(first, out.offsets[count]):
+                out.members[i] = sub.vertices[out.members[i]]
+    return count
