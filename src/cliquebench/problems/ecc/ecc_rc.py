@@ -69,17 +69,16 @@ def _cover(
     graph: EdgeGraph, later_end: Int32s, order: Int32s, candidates: Int32s, gain: Int32s,
     cover: Cover, state: Int64s,
 ) -> None:  # fmt: skip
+    offsets = graph.offsets
     for edge in order:
         if cover.times[edge]:
             continue
         v = later_end[edge]
         u = earlier_end(graph, edge, v)
-        size = shared_slots(graph, u, v, cover.places)
+        pendant = min(offsets[u + 1] - offsets[u], offsets[v + 1] - offsets[v]) == 1
+        size = 0 if pendant else shared_slots(graph, u, v, cover.places)
         for i in range(size):
-            from_u, from_v = (
-                graph.offsets[u] + cover.places[0, i],
-                graph.offsets[v] + cover.places[1, i],
-            )
+            from_u, from_v = offsets[u] + cover.places[0, i], offsets[v] + cover.places[1, i]
             candidates[i] = graph.neighbours[from_u]
             gain[i] = (cover.times[graph.edge[from_u]] == 0) + (
                 cover.times[graph.edge[from_v]] == 0
