@@ -12,18 +12,18 @@ grids:
     algorithms: [kcc, kccb, "best:seconds=10"]
     k: [4, 6]
     threads: 2
-    quick: {algorithms: [kcc, kccb, "best:seconds=1"], k: [4]}
+    quick: {algorithms: [kcc, kccb, "best:seconds=2"], k: [4]}
   pack:
     problem: pack
     algorithms: [hg, lp, "best:seconds=10"]
     k: 3..6
     threads: 2
-    quick: {algorithms: [hg, lp, "best:seconds=1"], k: [4]}
+    quick: {algorithms: [hg, lp, "best:seconds=2"], k: [4]}
   ecc:
     problem: ecc
     algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=10"]
     threads: 2
-    quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=1"]}
+    quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=2"]}
 
 exhibits:
   cover: [cover]
