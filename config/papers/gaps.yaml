@@ -21,6 +21,7 @@ grids:
     quick: {algorithms: [hg, lp, "best:seconds=2"], k: [4]}
   ecc:
     problem: ecc
+    graphs: [football, ego-Facebook, email-Enron, wiki-Vote, com-DBLP, com-Amazon]
     algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=10"]
     threads: 2
     quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=2"]}

@@ -1,6 +1,7 @@
 """The papers' answers beside that of `best`, and its proven bound."""
 
 from functools import partial
+from itertools import pairwise
 
 from cliquebench.report.charts import Chart, Panel, Point
 from cliquebench.report.data import Data, GraphRow, published_numbers
@@ -47,16 +48,19 @@ def gaps(problem: str, data: Data) -> Table:
 def progress(data: Data) -> Chart:
     panels = []
     for (label, k), runs in data.without_budgets().ok.groupby(["label", "k"], sort=False):
-        points, searches = [], runs[runs.variant == "best"]
+        searches = runs[runs.variant == "best"]
+        final = searches.value.mean()
+        if not final > 0:
+            continue
+        points = [Point(run.series, run.seconds, run.value) for run in runs.itertuples()]
+        points = [point for point in points if point.series != NAMES["best"]]
         for run in searches.itertuples():
-            sizes = [*run.trace, (run.seconds, run.value)]
-            points += [Point(run.series, max(seconds, 1e-4), size) for seconds, size in sizes]
-        points += [
-            Point(r.series, r.seconds, r.value) for r in runs.drop(searches.index).itertuples()
-        ]
-        title = f"{label}, k = {k}" if k else label
-        curves = frozenset(searches.series)
-        panels.append(Panel(title, "Time (s)", "Size", points, "scatter", False, True, curves))
+            for (start, size), (end, _) in pairwise([*run.trace, (run.seconds, run.value)]):
+                points += [Point(run.series, max(at, 1e-4), size) for at in (start, end)]
+        points = [point._replace(y=100 * abs((point.y or 0) / final - 1)) for point in points]
+        title, curves = f"{label}, k = {k}" if k else label, frozenset(searches.series)
+        axes = "Time (s)", "From best's last answer (%)"
+        panels.append(Panel(title, *axes, points, "scatter", log_x=True, fitted=curves))
     return Chart(panels, columns=3)
 
 
