@@ -45,11 +45,11 @@ def gaps(problem: str, data: Data) -> Table:
     return Table(rows)  # type: ignore[arg-type]
 
 
-def progress(data: Data) -> Chart:
+def progress(problem: str, data: Data) -> Chart:
     panels = []
     for (label, k), runs in data.without_budgets().ok.groupby(["label", "k"], sort=False):
         searches = runs[runs.variant == "best"]
-        final = searches.value.mean()
+        final = runs.value.max() if problem == "pack" else runs.value.min()
         if not final > 0:
             continue
         points = [Point(run.series, run.seconds, run.value) for run in runs.itertuples()]
@@ -59,7 +59,7 @@ def progress(data: Data) -> Chart:
                 points += [Point(run.series, max(at, 1e-4), size) for at in (start, end)]
         points = [point._replace(y=100 * abs((point.y or 0) / final - 1)) for point in points]
         title, curves = f"{label}, k = {k}" if k else label, frozenset(searches.series)
-        axes = "Time (s)", "From best's last answer (%)"
+        axes = "Time (s)", "From the best found (%)"
         panels.append(Panel(title, *axes, points, "scatter", log_x=True, fitted=curves))
     return Chart(panels, columns=3)
 
@@ -74,4 +74,4 @@ for _problem, _title in PROBLEMS.items():
         f"{_problem}-progress",
         f"{_title}: quality against time",
         "The line is one run of `best`, and each point one of the papers' algorithms.",
-    )(progress)
+    )(partial(progress, _problem))

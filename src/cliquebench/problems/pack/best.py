@@ -77,7 +77,7 @@ def _greedy_start(graph: Graph, k: int, threads: int, race: Race) -> np.ndarray:
             found["score"] = node_scores(graph, k, threads, "pivot")
             found["packing"] = pack_by_scores(graph, k, threads, found["score"]).solution
 
-    if race.until(max(0.6 * race.left, _LEAST_SECONDS), by_score) and "packing" in found:
+    if race.until(max(race.left, _LEAST_SECONDS), by_score) and "packing" in found:
         score = found["score"]
         race.offer(found["packing"])
     else:
