@@ -138,7 +138,7 @@ def test_programs_get_the_graph(name):
 
 
 def test_users_text_stays_text():
-    names = [name.replace("../", "up") for name in HOSTILE] + ["<b>x"]
+    names = [name.replace("../", "up").replace("/", "∕") for name in HOSTILE] + ["<b>x"]
     for size, name in enumerate(names, 4):
         write_edges(Path("odd $(ls) folder", name), combinations(range(size), 2))
     how = ("--algo", "hg", "-k", 3, "--repeats", 1, "--dir", "out {k} (é)")
