@@ -1,10 +1,11 @@
 """The papers' answers beside that of `best`, and its proven bound."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
 from cliquebench.report.charts import Chart, Panel, Point
-from cliquebench.report.data import Data, GraphRow, published_numbers
+from cliquebench.report.data import Data, Published, published_numbers
 from cliquebench.report.paper import Paper
 from cliquebench.report.tables import Cell, Table
 
@@ -16,27 +17,24 @@ _PRINTED_SIZES = {"pack": ("disjoint", "table2"), "ecc": ("ccs", "table12")}
 paper = Paper("gaps", NAMES)
 
 
-def _printed(problem: str, graph: GraphRow, variant: str, k: int) -> str:
+def _printed_sizes(problem: str) -> list[Published]:
     """The paper on covers prints only means over k."""
     if problem not in _PRINTED_SIZES:
-        return ""
+        return []
     source, exhibit = _PRINTED_SIZES[problem]
-    wanted = (exhibit, graph["graph"], variant, str(k or ""), "value")
-    for row in published_numbers(source):
-        if (row.exhibit, row.graph, row.variant, row.k, row.measure) == wanted:
-            return row.value + "*" * bool(row.corrected)
-    return ""
+    return [row for row in published_numbers(source) if row.exhibit == exhibit]
 
 
 def gaps(problem: str, data: Data) -> Table:
-    data, rows = data.without_budgets(), []
+    data, rows = replace(data.without_budgets(), published=_printed_sizes(problem)), []
     for graph in data.present:
         runs = data.where(graph=graph["graph"]).runs
         for k in runs.k.unique().tolist():
             row = {"Graph": graph["label"], **({"k": k} if k else {})}
             for variant in runs.variant.unique():
                 value = data.measured(graph, "value", variant, k=k)
-                row[NAMES.get(variant, variant)] = Cell(value, _printed(problem, graph, variant, k))
+                printed = data.printed(graph, "value", variant, k=k or "")
+                row[NAMES.get(variant, variant)] = Cell(value, printed)
             value, bound = (data.measured(graph, of, "best", k=k) for of in ("value", "bound"))
             if value is not None and not isinstance(value, str):
                 gap = "optimal" if value == bound else f"{abs(value - bound) / max(value, 1):.1%}"
