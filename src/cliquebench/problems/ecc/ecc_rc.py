@@ -75,8 +75,7 @@ def _cover(
             continue
         v = later_end[edge]
         u = earlier_end(graph, edge, v)
-        pendant = min(offsets[u + 1] - offsets[u], offsets[v + 1] - offsets[v]) == 1
-        size = 0 if pendant else shared_slots(graph, u, v, cover.places)
+        size = shared_slots(graph, u, v, cover.places)
         for i in range(size):
             from_u, from_v = offsets[u] + cover.places[0, i], offsets[v] + cover.places[1, i]
             candidates[i] = graph.neighbours[from_u]
