@@ -3,13 +3,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: reproduce test lint bench install lock
+.PHONY: reproduce test test-slurm lint bench install lock
 
 reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale laptop"
 	$(BIN)/cliquebench reproduce $(ARGS)
 
 test: install
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
+	tests/slurm/with-slurm $(BIN)/pytest tests/slurm $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .
@@ -32,7 +35,7 @@ $(BIN)/python:
 
 .venv/.product: pyproject.toml requirements.lock | $(BIN)/python
 	@echo "Installing into .venv, which takes a minute or two ..."
-	$(PIP) --constraint requirements.lock --editable .
+	$(PIP) --constraint requirements.lock --editable '.[slurm]'
 	@touch $@
 
 .venv/.tools: .venv/.product
@@ -40,6 +43,6 @@ $(BIN)/python:
 	@touch $@
 
 lock: | $(BIN)/python
-	$(PIP) --upgrade --upgrade-strategy eager --editable '.[dev]'
+	$(PIP) --upgrade --upgrade-strategy eager --editable '.[dev,slurm]'
 	{ echo "# The versions that the Makefile installs. To renew them: make lock"; \
 		$(BIN)/python -m pip freeze --exclude-editable; } > requirements.lock

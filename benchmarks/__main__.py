@@ -11,10 +11,11 @@ from cliquebench.datasets.store import Store
 from cliquebench.harness.records import machine
 
 SUITES = ["core", "counting", "packing", "edge_covers", "anytime"]
+ON_REQUEST = ["scale", "billion"]
 
 
 def main(
-    suites: Annotated[list[str] | None, typer.Argument(help=f"Of {', '.join(SUITES)}.")] = None,
+    suites: Annotated[list[str] | None, typer.Argument(help=", ".join(SUITES + ON_REQUEST))] = None,
     peer: Annotated[list[str] | None, typer.Option(help="NAME=PATH; see peers.yaml.")] = None,
     rounds: int = 5,
 ) -> None:

@@ -31,6 +31,18 @@ download:
   read_seconds: 30
   back_off_seconds: 1
 
+# Each cap is at most the partition's own. See docs/clusters.md.
+slurm:
+  enabled: false
+  partition: null # the default one
+  account: null
+  qos: null
+  constraint: null # name one kind of processor, so that times can be compared
+  extra: [] # further options of sbatch, such as [--exclusive]
+  max_threads: null
+  max_memory: null
+  max_time: null
+
 scales:
   quick:
     max_edges: 1500000

@@ -2,10 +2,23 @@ from functools import lru_cache
 from pathlib import Path
 
 from cliquebench.base.files import read_json
-from cliquebench.harness.workflow import STEP, begin
+from cliquebench.harness.slurm import assist_executor
+from cliquebench.harness.workflow import (
+    STEP,
+    begin,
+    job_settings,
+    needs_of_compiling,
+    needs_of_facts,
+)
 
-CAMPAIGN = begin(config, workflow.resource_settings.cores, workflow.is_main_process)
+CAMPAIGN = begin(config, workflow.resource_settings, workflow.is_main_process)
 PAPERS = list(dict.fromkeys(paper for paper, _ in CAMPAIGN.exhibits()))
+RETRIES = 3  # a job that is started again does only the runs that have no record
+
+
+onstart:
+    if CAMPAIGN.on_slurm and workflow.non_local_exec:
+        assist_executor(workflow.executor_settings)
 
 
 wildcard_constraints:
@@ -30,6 +43,14 @@ def finished_batches(wildcards):
 
 def kernels_of_batch(wildcards):
     return f"results/.work/batches/{batches()[wildcards.batch]['problem']}.compiled"
+
+
+def need_of_facts(name):
+    return lambda wildcards, input: needs_of_facts(CAMPAIGN, Path(input[0]))[name]
+
+
+def memory_of_batch(wildcards, attempt):
+    return batches()[wildcards.batch]["mem_mb"][attempt > 1]
 
 
 def need_of_batch(name):

@@ -1,9 +1,9 @@
 rule graphs:
-    """Downloads, reads, caches and measures. A graph that cannot be had is a result."""
+    """Downloads, reads and caches. A graph that cannot be had is a result."""
     input:
         "results/.work/campaign.json",
     output:
-        "results/.work/inventory.json",
+        "results/.work/graphs.json",
     log:
         "results/logs/graphs.log",
     localrule: True
@@ -13,3 +13,24 @@ rule graphs:
         step=STEP,
     shell:
         "{params.step} graphs {output:q} 2>{log:q}"
+
+
+rule facts:
+    """Measures the graphs: degeneracy, and what else their papers need."""
+    input:
+        rules.graphs.output,
+    output:
+        "results/.work/inventory.json",
+    log:
+        "results/logs/facts.log",
+    retries: RETRIES
+    conda:
+        "../../environment.yml"
+    resources:
+        **job_settings(CAMPAIGN),
+        mem_mb=need_of_facts("mem_mb"),
+        runtime=need_of_facts("runtime"),
+    params:
+        step=STEP,
+    shell:
+        "{params.step} facts {input:q} {output:q} 2>{log:q}"

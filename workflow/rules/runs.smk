@@ -1,7 +1,7 @@
 checkpoint plan:
     """Expands the grids, and packs the runs that have no good record into batches."""
     input:
-        rules.graphs.output,
+        rules.facts.output,
     output:
         "results/.work/plan.json",
     log:
@@ -24,9 +24,12 @@ rule kernels:
     log:
         "results/logs/kernels/{problem}.log",
     priority: 1
-    localrule: True
+    retries: RETRIES
     conda:
         "../../environment.yml"
+    resources:
+        **job_settings(CAMPAIGN),
+        **needs_of_compiling(CAMPAIGN),
     params:
         step=STEP,
     shell:
@@ -41,12 +44,16 @@ rule run:
         touch("results/.work/batches/{batch}.done"),
     log:
         "results/logs/runs/{batch}.log",
+    retries: RETRIES
     conda:
         "../../environment.yml"
     threads: need_of_batch("threads")
     resources:
-        mem_mb=need_of_batch("mem_mb"),
+        **job_settings(CAMPAIGN),
+        mem_mb=memory_of_batch,
+        runtime=need_of_batch("runtime"),
+        attempt_number=lambda wildcards, attempt: attempt,
     params:
         step=STEP,
     shell:
-        "{params.step} run {wildcards.batch:q} 2>{log:q}"
+        "{params.step} run {wildcards.batch:q} {resources.attempt_number} 2>{log:q}"

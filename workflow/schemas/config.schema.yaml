@@ -35,6 +35,19 @@ properties:
       connect_seconds: {type: number, exclusiveMinimum: 0}
       read_seconds: {type: number, exclusiveMinimum: 0}
       back_off_seconds: {type: number, minimum: 0}
+  slurm:
+    type: object
+    additionalProperties: false
+    properties:
+      enabled: {type: boolean}
+      partition: {type: [string, "null"]}
+      account: {type: [string, integer, "null"]}
+      qos: {type: [string, "null"]}
+      constraint: {type: [string, "null"]}
+      extra: {$ref: "#/$defs/names"}
+      max_threads: {type: [integer, "null"], minimum: 1}
+      max_memory: {$ref: "#/$defs/limit"}
+      max_time: {$ref: "#/$defs/limit"}
   scales:
     type: object
     additionalProperties: false

@@ -1,5 +1,6 @@
 """Comparing variants from Python."""
 
+import logging
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -30,7 +31,7 @@ def compare(
     """
     from cliquebench.harness.campaign import Folder
     from cliquebench.harness.comparing import comparison
-    from cliquebench.harness.inventory import take_inventory
+    from cliquebench.harness.inventory import get_graphs, with_facts
     from cliquebench.harness.plan import write_plan
     from cliquebench.harness.worker import run_batch
     from cliquebench.harness.workflow import lock, make_campaign
@@ -52,10 +53,13 @@ def compare(
     campaign = make_campaign(changes, folder, None)
     with lock(folder):
         (folder.work / "plan.json").unlink(missing_ok=True)  # its batches are about to be replaced
-        for batch in write_plan(campaign, take_inventory(campaign))["batches"]:
+        for batch in write_plan(campaign, with_facts(campaign, get_graphs(campaign)))["batches"]:
             run_batch(campaign, folder.work / "batches" / f"{batch}.json")
         redraw(folder, all_papers(), only=[paper])
-    return summarised(next(planned(folder, paper))[1])
+    data = next(planned(folder, paper))[1]
+    if data.mixed_processors:
+        logging.getLogger("cliquebench").warning(data.mixed_processors)
+    return summarised(data)
 
 
 def _as_name(graph: GraphLike, root: Path) -> str:

@@ -16,9 +16,18 @@ class ProgramError(Exception):
     """An outside program failed. The message is its log, so no traceback is added."""
 
 
+class TooLarge(OverflowError):
+    """The input is beyond the width of an algorithm's numbers, which would else wrap silently."""
+
+
 def file_error(name: object, line: int | None, cause: str) -> InputError:
     where = f"{name}, line {line}" if line else name
     return InputError(f"{where}: {cause}")
+
+
+def cause_of(error: OSError) -> str:
+    cause = error.strerror or str(error)
+    return (f"{error.filename}: " if error.filename else "") + cause[:1].lower() + cause[1:]
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:

@@ -45,13 +45,17 @@ def reproduce(
     redo_stale: Annotated[
         bool, typer.Option("--redo-stale", help="Also redo long runs of since changed code.")
     ] = False,
+    slurm: Annotated[
+        bool, typer.Option("--slurm", help="Submit the runs to Slurm; see docs/clusters.md.")
+    ] = False,
 ) -> None:  # fmt: skip
     """Run the papers' experiments, and draw their tables and figures.
 
     A rerun does only what is missing. Arguments after -- go to Snakemake.
     """
     from cliquebench.base.errors import unknown_name
-    from cliquebench.cli.launch import foretell, launch, prepare
+    from cliquebench.cli.forecast import foretell
+    from cliquebench.cli.launch import launch, prepare
     from cliquebench.harness.config import defaults
 
     if scale and scale not in defaults()["scales"]:
@@ -61,6 +65,7 @@ def reproduce(
         "select": select,
         "scale": scale,
         "redo_stale": redo_stale,
+        "slurm": slurm and {"enabled": True},
         "also": also and also.split(","),
         "graph_format": file_format,
         "columns": columns,
@@ -102,14 +107,18 @@ def compare(
     file_format: o.Format = None, columns: o.Columns = None,
 ) -> None:  # fmt: skip
     """Compare algorithms on your graphs: a table, and plots of time and quality."""
-    from cliquebench.cli.console import print_table
-    from cliquebench.cli.launch import foretell, launch, prepare
+    from cliquebench.cli.console import print_table, say
+    from cliquebench.cli.forecast import foretell
+    from cliquebench.cli.launch import launch, prepare
     from cliquebench.harness.comparing import comparison
     from cliquebench.papers.compare import paper, summary_table
     from cliquebench.report.build import planned
 
     def show_summary() -> None:
-        table = summary_table(next(planned(campaign.folder, paper))[1])
+        data = next(planned(campaign.folder, paper))[1]
+        table = summary_table(data)
+        if data.mixed_processors:
+            say(f"Warning: {data.mixed_processors}")
         rows = [[cell.shown for cell in row] for row in table.cells]
         print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7))
 

@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from cliquebench.base import progress
-from cliquebench.base.errors import InputError
+from cliquebench.base.disk import is_full
+from cliquebench.base.errors import InputError, cause_of
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -34,9 +35,8 @@ def friendly_errors() -> Iterator[None]:
     except BrokenPipeError:
         raise SystemExit(end_quietly()) from None
     except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        say(f"Error: {where}{(error.strerror or str(error)).lower()}")
-        raise SystemExit(BAD_INPUT if error.filename else FAILED) from None
+        say(f"Error: {cause_of(error)}")
+        raise SystemExit(BAD_INPUT if error.filename and not is_full(error) else FAILED) from None
     except MemoryError:
         say("Error: this needs more memory than the machine has.")
         raise SystemExit(FAILED) from None

@@ -32,11 +32,11 @@ def info(
     columns: o.Columns = None,
 ) -> None:  # fmt: skip
     """Show a graph's size and degeneracy, and what cleaning dropped."""
-    from cliquebench.graph.facts import basic_facts
+    from cliquebench.graph.facts import cleaning_facts, structure_facts
 
     store = o.open_store(folder, mirror, offline, config, None, file_format, columns)
     loaded = o.load_graph(store, graph)
-    facts = basic_facts(loaded)
+    facts = structure_facts(loaded) | cleaning_facts(loaded)
     if as_json:
         print(json.dumps({"graph": loaded.name, **facts}))
     else:

@@ -77,7 +77,7 @@ def open_store(
     if config:
         from cliquebench.cli.launch import prepare
 
-        store = prepare(folder, config, {}).store
+        store = prepare(folder, config, {"slurm": {"enabled": False}}).store
     if file_format or columns:
         store.hints = checked_hints(file_format, columns)
     store.mirror = mirror or store.mirror

@@ -1,6 +1,7 @@
 """The steps that the workflow's rules call, as `python -m cliquebench.cli.steps STEP ...`."""
 
 import gc
+import os
 import sys
 from pathlib import Path
 
@@ -8,13 +9,19 @@ from cliquebench.base.files import read_json, write_json
 from cliquebench.cli.console import friendly_errors
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.process import die_with_parent
+from cliquebench.harness.process import STARTED_BY, die_with_parent
 
 
 def graphs(campaign: Campaign, inventory: str) -> None:
-    from cliquebench.harness.inventory import take_inventory
+    from cliquebench.harness.inventory import get_graphs
 
-    write_json(Path(inventory), take_inventory(campaign))
+    write_json(Path(inventory), get_graphs(campaign))
+
+
+def facts(campaign: Campaign, at_hand: str, inventory: str) -> None:
+    from cliquebench.harness.inventory import with_facts
+
+    write_json(Path(inventory), with_facts(campaign, read_json(Path(at_hand))))
 
 
 def plan(campaign: Campaign, inventory: str, output: str) -> None:
@@ -34,10 +41,10 @@ def kernels(campaign: Campaign, planned: str, problem: str) -> None:
     load_kernels(run for run in runs if run.problem == problem)
 
 
-def run(campaign: Campaign, batch: str) -> None:
+def run(campaign: Campaign, batch: str, attempt: str) -> None:
     from cliquebench.harness.worker import run_batch
 
-    run_batch(campaign, campaign.folder.work / "batches" / f"{batch}.json")
+    run_batch(campaign, campaign.folder.work / "batches" / f"{batch}.json", attempt == "1")
 
 
 def table(campaign: Campaign) -> None:
@@ -62,7 +69,8 @@ def report(campaign: Campaign) -> None:
 
 
 if __name__ == "__main__":
-    die_with_parent()
+    die_with_parent(int(os.environ.pop(STARTED_BY, os.getppid())))
+    events.pass_on_warnings()
     gc.set_threshold(100_000)
     with friendly_errors():
         globals()[sys.argv[1]](Campaign.current(), *sys.argv[2:])

@@ -56,6 +56,8 @@ class CampaignDisplay:
             case "progress":
                 share = f" {event['done'] / event['total']:.0%}" if event["total"] else ""
                 self._detail = f"{event['name']}: {event['activity']}{share}"
+            case "warning":
+                say(f"Warning: {event['message']}")
             case "plan":
                 self._total = event["runs"]
             case "run":

@@ -5,20 +5,25 @@ bytes. The JSON has the format's version, the arrays' lengths, and what the grap
 """
 
 import json
+import mmap
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
 
+from cliquebench.base import progress
+from cliquebench.base.disk import require_room
 from cliquebench.base.errors import InputError, file_error
-from cliquebench.base.files import atomic_writer
+from cliquebench.base.files import atomic_writer, remove_drafts
 from cliquebench.graph.csr import Cleaning, Graph
 from cliquebench.graph.labels import Labels
+from cliquebench.graph.reserved import NO_RESERVE
 from cliquebench.graph.types import Csr
 
 FORMAT = 1
 MAGIC = b"cliquebench graph\n"
+_AT_ONCE = 1 << 24
 _TYPES = tuple(map(np.dtype, ("<i8", "<i4", "<i8", "u1", "<i8")))
 
 
@@ -41,11 +46,16 @@ def write_cache(path: Path, graph: Graph, source: Any) -> None:
         "cleaning": asdict(graph.cleaning),
         "lengths": list(map(len, arrays)),
     }
+    size = sum(array.nbytes for array in arrays)
+    remove_drafts(path.parent)
+    require_room(path.parent, size, f"the cache of {graph.name}")
     with atomic_writer(path) as file:
         file.write(MAGIC + json.dumps(header).encode() + b"\n")
         for array, dtype in zip(arrays, _TYPES, strict=True):
             file.write(bytes(_aligned(file.tell()) - file.tell()))
-            file.write(array.astype(dtype, copy=False).data)
+            for first in range(0, len(array), _AT_ONCE):
+                file.write(array[first : first + _AT_ONCE].astype(dtype, copy=False).data)
+                progress.report("caching", min(file.tell(), size), size)
 
 
 def _read_header(path: Path, file: BinaryIO) -> tuple[dict[str, Any], list[int]]:
@@ -74,7 +84,8 @@ def read_cache(path: Path) -> Graph:
     with path.open("rb") as file:
         header, starts = _read_header(path, file)
         # Copy-on-write, not read-only: numba would compile read-only arrays as another type.
-        memory = np.asarray(np.memmap(file, np.uint8, mode="c"))
+        pages = mmap.mmap(file.fileno(), 0, mmap.MAP_PRIVATE | NO_RESERVE)
+    memory = np.frombuffer(pages, np.uint8)
     offsets, neighbours, codes, text, ends = (
         memory[start : start + length * dtype.itemsize].view(dtype)
         for start, length, dtype in zip(starts, header["lengths"], _TYPES, strict=True)

@@ -1,7 +1,6 @@
 """Downloads that survive a bad line: retries, resuming, and no half file under the final name."""
 
 import re
-import shutil
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,8 +10,8 @@ import requests
 import urllib3
 
 from cliquebench.base import progress
+from cliquebench.base.disk import require_room
 from cliquebench.base.files import write_text
-from cliquebench.base.units import format_megabytes
 
 _PASSING_STATUSES = {408, 425, 429, 500, 502, 503, 504}
 _LONGEST_WAIT = 60
@@ -135,8 +134,7 @@ def _start_and_total(response: requests.Response, part: Path) -> tuple[int, int 
 
 def _receive(response: requests.Response, part: Path) -> None:
     done, total = _start_and_total(response, part)
-    if total and total - done > shutil.disk_usage(part.parent).free:
-        raise DownloadError(f"the disk has no room for its {format_megabytes(total / 2**20)}")
+    require_room(part.parent, (total or 0) - done, "the download")
     with part.open("ab" if done else "wb") as file:
         write_text(_validator_file(part), _version(response, total))
         # Raw bytes: a .gz that is served with `Content-Encoding: gzip` must stay as it is.

@@ -1,5 +1,6 @@
 """Turns what a user calls a graph (a file, a catalog name, a generator) into a cached graph."""
 
+import errno
 import logging
 import os
 from collections.abc import Callable, Mapping
@@ -9,7 +10,8 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
-from cliquebench.base.errors import InputError, file_error, unknown_name
+from cliquebench.base.disk import is_full, spilling_to
+from cliquebench.base.errors import InputError, cause_of, file_error, unknown_name
 from cliquebench.base.files import fingerprint, signature, slug
 from cliquebench.base.sources import PACKAGE, source_hash
 from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
@@ -24,6 +26,7 @@ log = logging.getLogger("cliquebench")
 
 FILE, PIPE, CATALOG, GENERATOR = "file", "pipe", "catalog", "generator"
 _WORTH_CACHING = 4 << 20  # bytes of a user's file; smaller ones are read faster than they are found
+_EDGES_WORTH_CACHING = 20_000_000  # of a generator
 
 
 class Unavailable(InputError):
@@ -77,15 +80,23 @@ class Store:
 
     def load(self, spec: str, always_cache: bool = False) -> Graph:
         kind = self.kind_of(spec)
-        if kind == CATALOG:
-            return self._load_entry(self.catalog[spec])
+        try:
+            with spilling_to(self.folder / "cache"):
+                if kind == CATALOG:
+                    return self._load_entry(self.catalog[spec])
+                return self._load_own(spec, kind, always_cache)
+        except OSError as error:
+            if kind == CATALOG and is_full(error):  # smaller graphs may still fit
+                raise Unavailable(f"{spec} cannot be had: {cause_of(error)}") from None
+            raise
+
+    def _load_own(self, spec: str, kind: str, always_cache: bool) -> Graph:
         make = (
             partial(_generate, spec)
             if kind == GENERATOR
             else partial(_read, Path(spec), None, self.hints)
         )
-        large = kind == FILE and Path(spec).stat().st_size >= _WORTH_CACHING
-        if not (always_cache or large):
+        if not (always_cache or _is_large(spec, kind)):
             return make()
         return self._through_cache(self.cache_path(spec), self.source_of(spec), make, always_cache)
 
@@ -207,6 +218,14 @@ def _generate(spec: str) -> Graph:
     return generate(spec)
 
 
+def _is_large(spec: str, kind: str) -> bool:
+    if kind == GENERATOR:
+        from cliquebench.datasets.generated import expected_edges
+
+        return expected_edges(spec) >= _EDGES_WORTH_CACHING
+    return kind == FILE and Path(spec).stat().st_size >= _WORTH_CACHING
+
+
 def _read_if_current(path: Path, source: Any) -> Graph | None:
     """A cache whose source is gone stays good: users may delete downloads to save space."""
     try:
@@ -220,8 +239,8 @@ def _read_if_current(path: Path, source: Any) -> Graph | None:
 def _cached(path: Path, graph: Graph, source: Any, required: bool) -> Graph:
     try:
         write_cache(path, graph, source)
-    except PermissionError:
-        if required:
+    except OSError as error:
+        if required or not (isinstance(error, PermissionError) or error.errno == errno.EROFS):
             raise
         return graph
     return read_cache(path)

@@ -16,8 +16,9 @@ from cliquebench.formats.graphml import read_graphml
 from cliquebench.formats.hints import STANDARD_INPUT, Hints
 from cliquebench.formats.pajek import read_pajek
 from cliquebench.formats.table import read_table
-from cliquebench.formats.text import line_blocks
+from cliquebench.formats.text import BLOCK, line_blocks
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.spool import expect_pairs
 
 
 def read_graph(path: Path, member: str | None = None, hints: Hints | None = None) -> Graph:
@@ -36,9 +37,20 @@ def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph
     notes: list[str] = []
     with open_content(path, member, name) as content:
         kind = hints.format or ("edges" if hints.columns else detect_format(content))
+        expect_pairs(_estimated_lines(content))
         graph = _read(content, kind, hints, notes)
     cleaning = replace(graph.cleaning, notes=tuple(notes))
     return replace(graph, name=Path(name).name, cleaning=cleaning)
+
+
+def _estimated_lines(content: Content) -> int:
+    """From a sample, and rather too few than too many: ids tend to grow along a file."""
+    if content.position()[1] < 2 * BLOCK:
+        return 0
+    lines = content.stream.read(BLOCK).count(b"\n")
+    read, size = content.position()
+    content.stream.seek(0)
+    return lines * size // (2 * read)
 
 
 def _read(content: Content, kind: str, hints: Hints, notes: list[str]) -> Graph:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.base.errors import TooLarge
 from cliquebench.formats.rows import RowFormatter
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -45,6 +46,8 @@ def _metis(graph: Graph, numbers: Labels, path: Path) -> None:
 
 def _binary(graph: Graph, numbers: Labels, path: Path) -> None:
     """A folder of 32-bit integers: 4, n, 2m and the degrees; then all neighbour lists."""
+    if 2 * graph.m >= 2**32:
+        raise TooLarge("the binary format holds fewer than 2^31 edges")
     path.mkdir()
     sizes = np.array([4, graph.n, 2 * graph.m], np.uint32).view(np.int32)
     np.concatenate((sizes, graph.degrees())).tofile(path / "b_degree.bin")

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.base.errors import TooLarge
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, neighbours_of, positions
 from cliquebench.graph.sorted_lists import common_places, first_at_least
@@ -50,7 +51,7 @@ def number_edges(csr: Csr, order: Int32s) -> EdgeGraph:
     offsets = np.zeros(len(order) + 1, np.int64)
     _measure_lists(csr, order, position, offsets)
     if offsets[-1] // 2 >= 2**31:
-        raise OverflowError("this algorithm numbers the edges, and takes fewer than 2^31")
+        raise TooLarge("this algorithm numbers the edges, and takes fewer than 2^31")
     graph = EdgeGraph(
         offsets,
         np.empty(len(order), np.int64),

@@ -7,13 +7,15 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import degeneracy_order
 
 
-def basic_facts(graph: Graph) -> dict[str, Any]:
-    """`n` counts the vertices that have an edge, and `n_in_file` also those that have none."""
+def structure_facts(graph: Graph) -> dict[str, Any]:
     return {
         "n": graph.n,
         "m": graph.m,
         "max_degree": int(graph.degrees().max(initial=0)),
         "degeneracy": degeneracy_order(graph.csr).degeneracy,
-        "n_in_file": graph.n + graph.cleaning.isolated_vertices,
-        **asdict(graph.cleaning),
     }
+
+
+def cleaning_facts(graph: Graph) -> dict[str, Any]:
+    """`n` counts the vertices that have an edge, and `n_in_file` also those that have none."""
+    return {"n_in_file": graph.n + graph.cleaning.isolated_vertices, **asdict(graph.cleaning)}

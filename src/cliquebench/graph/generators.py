@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from cliquebench.base import progress
 from cliquebench.base.errors import InputError
 from cliquebench.base.specs import Option, fill_options, split_spec
 from cliquebench.graph.bits import signed
@@ -14,6 +15,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.random import random_below, random_fraction, random_state
 from cliquebench.graph.reserved import reserved
+from cliquebench.graph.spool import expect_pairs
 from cliquebench.graph.types import MAX_VERTICES, Int32s, Int64s
 
 _CHUNK = 1 << 18
@@ -134,18 +136,20 @@ def _forest_fire(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
 
     The fire spreads from a vertex to a geometric number of its neighbours, p / (1 - p) on average.
     This is the model of "Graphs over Time", without directions. Above p = 0.5 every fire
-    would burn most of the graph.
+    would burn most of the graph. Fires run on the edges so far, so this model alone holds them all.
     """
-    pairs = reserved(min(n * n // 2 + 1, 2**30), np.int64, 2)
+    pairs = reserved(min(n * n // 2 + 1, 2**30), np.int32, 2)
     first, burnt, fire = np.full((3, n), -1, np.int32)
     following, spare = reserved(2 * len(pairs), np.int32), np.zeros(n, np.int32)
-    yield pairs[: _burn(state, p, first, following, burnt, fire, spare, pairs)]
+    m = _burn(state, p, first, following, burnt, fire, spare, pairs)
+    for start in range(0, m, _CHUNK):
+        yield pairs[start : min(start + _CHUNK, m)].astype(np.int64)
 
 
 @kernel
 def _burn(
     state: Int64s, p: float, first: Int32s, following: Int32s, burnt: Int32s, fire: Int32s,
-    unburnt: Int32s, pairs: Int64s,
+    unburnt: Int32s, pairs: Int32s,
 ) -> int:  # fmt: skip
     """Cell 2e + i is end i of edge e, and `first` and `following` chain a vertex's cells."""
     size = 0
@@ -235,4 +239,13 @@ def generated_chunks(spec: str) -> Iterator[Int64s]:
 
 
 def generate(spec: str) -> Graph:
-    return from_chunks(generated_chunks(spec), spec, _parse(spec)[1]["n"])
+    expect_pairs(edges := expected_edges(spec))
+    return from_chunks(_reporting(generated_chunks(spec), edges), spec, _parse(spec)[1]["n"])
+
+
+def _reporting(chunks: Iterator[Int64s], expected: int) -> Iterator[Int64s]:
+    drawn = 0
+    for pairs in chunks:
+        yield pairs
+        drawn += len(pairs)
+        progress.report("generating", drawn, max(expected, drawn))

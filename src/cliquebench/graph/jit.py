@@ -12,9 +12,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
+from llvmlite.binding import get_host_cpu_name
 from numba import types
+from numba.core.codegen import get_host_cpu_features
 from platformdirs import user_cache_path
 
+from cliquebench.base.files import fingerprint
 from cliquebench.base.sources import source_hash
 from cliquebench.graph.linking import HELPER_COMPILER
 
@@ -72,11 +75,17 @@ def _cache_by_source(compiled: Any) -> None:
     source = source_hash(Path(compiled.py_func.__code__.co_filename).resolve())
     checked = "-checked" if numba.config.BOUNDSCHECK else ""
     before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_root() / f"{source}{checked}")
+    numba.config.CACHE_DIR = str(_cache_root() / f"{source}-{_processor()}{checked}")
     try:
         compiled.enable_caching()
     finally:
         numba.config.CACHE_DIR = before
+
+
+@cache
+def _processor() -> str:
+    """Nodes that share a home compile at once, and numba's index of one folder has no lock."""
+    return fingerprint([get_host_cpu_name(), get_host_cpu_features()])[:8]
 
 
 @cache

@@ -7,12 +7,21 @@ memory, and only the pages that are written become real.
 import contextlib
 import mmap
 import os
+import sys
 
 import numpy as np
 from numpy.typing import DTypeLike
 
-_NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0)
+NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 * (sys.platform == "linux"))  # from Python 3.13
 _SMALL_PAGES = 1 << 20  # bytes at the start, so that a short use stays small
+
+
+def address_space(size: int) -> mmap.mmap:
+    pages = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | NO_RESERVE)
+    if size > _SMALL_PAGES and hasattr(mmap, "MADV_HUGEPAGE"):
+        with contextlib.suppress(OSError):  # so that filling it faults 512 times less
+            pages.madvise(mmap.MADV_HUGEPAGE, _SMALL_PAGES)
+    return pages
 
 
 def reserved(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
@@ -22,10 +31,6 @@ def reserved(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
     rows = max(min(most_rows, memory // 2 // row_bytes), 1)
     while rows:
         with contextlib.suppress(OSError):  # under a limit on address space, ask for less
-            pages = mmap.mmap(-1, rows * row_bytes, flags=mmap.MAP_PRIVATE | _NO_RESERVE)
-            if len(pages) > _SMALL_PAGES and hasattr(mmap, "MADV_HUGEPAGE"):
-                with contextlib.suppress(OSError):  # so that filling it faults 512 times less
-                    pages.madvise(mmap.MADV_HUGEPAGE, _SMALL_PAGES)
-            return np.ndarray((rows, *row_shape), dtype, pages)
+            return np.ndarray((rows, *row_shape), dtype, address_space(rows * row_bytes))
         rows //= 2
     raise MemoryError

@@ -13,12 +13,9 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
+from cliquebench.harness.needs import Capacity
 from cliquebench.harness.plugins import load_extensions
-from cliquebench.harness.process import machine_megabytes
 from cliquebench.harness.records import Limits
-
-_USABLE_MEMORY = 0.9  # of the machine's; beyond that, the system would kill a run before we do
-_LEAST_VERIFY_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -42,6 +39,9 @@ class Folder:
     def work(self) -> Path:
         """What the workflow's steps hand each other. It is safe to delete."""
         return self.results / ".work"
+
+    def plan(self, paper: str, exhibit: str) -> Path:
+        return self.plans / f"{paper}.{exhibit}.json"
 
     def record(self, key: str) -> Path:
         return self.runs / f"{key}.json"
@@ -68,6 +68,14 @@ class Campaign:
         seconds = parse_seconds(self.config["redo_stale_under"])
         return math.inf if self.config["redo_stale"] else seconds
 
+    @property
+    def on_slurm(self) -> bool:
+        return self.config["slurm"]["enabled"]
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        return Capacity.of(self.config["slurm"])
+
     @cached_property
     def store(self) -> Store:
         mirror = self.config["mirror"]
@@ -81,15 +89,13 @@ class Campaign:
         )
 
     def limits(self, paper: str, grid: Mapping[str, Any] | None = None) -> Limits:
-        """The user's limits, else the scale's, else the grid's or the paper's own."""
+        """The user's limits, else the scale's, else the grid's or the paper's; cut to what fits."""
         layers = (self.config, self.scale, grid or {}, self.config["papers"].get(paper, {}))
         time, memory = (
             next(layer[name] for layer in layers if layer.get(name))
             for name in ("time_limit", "memory_limit")
         )
-        seconds = parse_seconds(time)
-        megabytes = min(parse_megabytes(memory), math.floor(_USABLE_MEMORY * machine_megabytes()))
-        return Limits(seconds, megabytes, max(seconds, _LEAST_VERIFY_SECONDS))
+        return self.capacity.limits(parse_seconds(time), parse_megabytes(memory))
 
     def exhibits(self) -> list[tuple[str, str]]:
         """The selected (paper, exhibit) pairs."""

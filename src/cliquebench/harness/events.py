@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import logging
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -15,6 +16,16 @@ _FILE = "events.jsonl"
 def emit(folder: Folder, kind: str, **details: Any) -> None:
     with contextlib.suppress(OSError), (folder.work / _FILE).open("ab", buffering=0) as file:
         file.write(json.dumps({"kind": kind, **details}).encode() + b"\n")
+
+
+class _Warnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        emit(Folder(), "warning", message=record.getMessage())
+
+
+def pass_on_warnings() -> None:
+    """From a process of the workflow, whose own output only reaches a log."""
+    logging.getLogger("cliquebench").addHandler(_Warnings())
 
 
 def progress_listener(folder: Folder, name: str) -> Listener:

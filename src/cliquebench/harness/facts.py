@@ -1,11 +1,14 @@
-"""The figures of a graph that are costly: measured under limits, and kept beside its cache."""
+"""The figures of a graph, kept beside its cache. The costly ones are measured under limits."""
 
+import logging
 import math
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from cliquebench.base.files import stored_json, write_json
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.facts import cleaning_facts, structure_facts
 from cliquebench.harness.measure import sample_graph
 from cliquebench.harness.records import Limits
 from cliquebench.harness.supervisor import Supervisor
@@ -36,22 +39,36 @@ def _trivial(graph: Graph) -> int:
 FACTS: dict[str, Callable[[Graph], int]] = {"omega": _omega, "truss": _truss, "trivial": _trivial}
 
 
-def costly_facts(graph: Graph, names: list[str], cache: Path, limits: Limits) -> dict[str, int]:
-    """A fact that is over its limits is left out."""
+def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> dict[str, Any]:
+    """A fact that is over its limits is None, and is tried again only under higher ones."""
     path = cache.with_suffix(".facts.json")
     known = stored_json(path) or {}
     if known.get("digest") != graph.digest:
         known = {"format": 1, "digest": graph.digest}
-    for name in names:
-        if name not in known and (value := _supervised(FACTS[name], graph, limits)) is not None:
-            known[name] = value
+    if "structure" not in known:
+        known["structure"] = structure_facts(graph)
+        write_json(path, known)
+    for name, limits in costly.items():
+        allowed = max(limits.seconds or math.inf, _LEAST_SECONDS), limits.memory_mb or math.inf
+        seconds, memory_mb = known.setdefault("beyond", {}).get(name, (0, 0))
+        if name not in known and (allowed[0] > seconds or allowed[1] > memory_mb):
+            kind, content = _supervised(FACTS[name], graph, *allowed)
+            if kind == "fact":
+                known[name] = int(content)
+            elif kind in ("timeout", "memory"):
+                known["beyond"][name] = allowed
+            elif kind == "killed":
+                raise ChildProcessError(f"{name} of {graph.name}: {content}")
+            else:
+                logging.getLogger("cliquebench").warning("%s of %s: %s", name, graph.name, content)
             write_json(path, known)
-    return {name: known[name] for name in names if name in known}
+    return {**known["structure"], **cleaning_facts(graph), **{n: known.get(n) for n in costly}}
 
 
-def _supervised(fact: Callable[[Graph], int], graph: Graph, limits: Limits) -> int | None:
+def _supervised(
+    fact: Callable[[Graph], int], graph: Graph, seconds: float, memory_mb: float
+) -> tuple[str, Any]:
     fact(sample_graph())
-    with Supervisor(lambda send: send("fact", fact(graph)), limits.memory_mb or math.inf) as child:
-        child.allow(max(limits.seconds or math.inf, _LEAST_SECONDS))
-        kind, content = next(child.messages())
-    return int(content) if kind == "fact" else None
+    with Supervisor(lambda send: send("fact", fact(graph)), memory_mb) as child:
+        child.allow(seconds)
+        return next(child.messages())

@@ -3,6 +3,7 @@
 A grid with none of its own graphs is run on other real graphs, or failing those on generated ones.
 """
 
+import math
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -11,11 +12,12 @@ from cliquebench.base import progress
 from cliquebench.datasets.cache import read_cache
 from cliquebench.datasets.generated import expected_edges, is_generator
 from cliquebench.datasets.store import CATALOG, FILE, GENERATOR, Unavailable
-from cliquebench.graph.facts import basic_facts
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.facts import costly_facts
+from cliquebench.harness.facts import facts_of
 from cliquebench.harness.grids import Grid, selected_grids
+from cliquebench.harness.needs import first_allowance_mb
+from cliquebench.harness.records import Limits
 
 OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
 _GUESSED_OMEGA = 25  # for a dry run, where none is printed
@@ -27,8 +29,8 @@ def grid_id(grid: Grid) -> str:
     return f"{grid.paper}/{grid.name}"
 
 
-def take_inventory(campaign: Campaign) -> Inventory:
-    """Downloads, reads and measures."""
+def get_graphs(campaign: Campaign) -> Inventory:
+    """Downloads, reads and caches. No other step needs a network."""
 
     def obtain(name: str) -> Item:
         events.emit(campaign.folder, "graph", name=name)
@@ -37,30 +39,38 @@ def take_inventory(campaign: Campaign) -> Inventory:
                 graph = campaign.store.load(name, always_cache=True)
         except Unavailable as error:
             return {"missing": str(error).partition(" cannot be had: ")[2]}
-        cache = campaign.store.cache_path(name)
-        return {"digest": graph.digest, "cache": str(cache), **basic_facts(graph)}
+        return {"digest": graph.digest, "cache": str(campaign.store.cache_path(name)), "m": graph.m}
 
     inventory = _cast_all(campaign, obtain)
-    _add_costly_facts(campaign, inventory)
     for name, item in inventory["graphs"].items():
         item["source"] = campaign.store.source_of(name)
     return inventory
 
 
-def _add_costly_facts(campaign: Campaign, inventory: Inventory) -> None:
+def costly_facts(campaign: Campaign, inventory: Inventory) -> dict[str, dict[str, Limits]]:
+    """For each graph at hand, those that its papers need, with the limits for finding them."""
+    graphs = inventory["graphs"]
+    wanted: dict[str, dict[str, Limits]] = {name: {} for name in graphs if "cache" in graphs[name]}
     for grid in selected_grids(campaign):
-        names = campaign.config["papers"][grid.paper].get("facts", [])
-        for part in inventory["casts"][grid_id(grid)]:
-            item = inventory["graphs"][part["graph"]]
-            if "cache" in item and (wanted := [name for name in names if name not in item]):
-                events.emit(campaign.folder, "graph", name=part["graph"])
-                cache, limits = Path(item["cache"]), campaign.limits(grid.paper)
-                found = costly_facts(read_cache(cache), wanted, cache, limits)
-                item.update({name: found.get(name) for name in wanted})
+        limits = campaign.limits(grid.paper)
+        for name in wanted.keys() & {part["graph"] for part in inventory["casts"][grid_id(grid)]}:
+            allowance = first_allowance_mb(limits.memory_mb or math.inf, graphs[name]["m"])
+            for fact in campaign.config["papers"][grid.paper].get("facts", []):
+                wanted[name].setdefault(fact, Limits(limits.seconds, allowance))
+    return wanted
 
 
-def foresee_inventory(campaign: Campaign, known: dict[str, Item]) -> Inventory:
-    """What `take_inventory` would probably find, from the catalog and the `known` graphs alone."""
+def with_facts(campaign: Campaign, inventory: Inventory) -> Inventory:
+    for name, costly in costly_facts(campaign, inventory).items():
+        events.emit(campaign.folder, "stage", name="Measuring graphs", detail=name)
+        cache = Path(inventory["graphs"][name]["cache"])
+        inventory["graphs"][name] |= facts_of(read_cache(cache), costly, cache)
+    return inventory
+
+
+def foresee_inventory(campaign: Campaign, known: dict[str, Item], with_all: bool) -> Inventory:
+    """What phase one would probably find, from the catalog and the `known` graphs alone; or
+    `with_all` graphs, also those that cannot be had now."""
     store = campaign.store
 
     def guess(name: str) -> Item:
@@ -70,9 +80,10 @@ def foresee_inventory(campaign: Campaign, known: dict[str, Item]) -> Inventory:
             return {**item, **known[name]}
         if store.kind_of(name) != CATALOG or store.is_at_hand(name):
             return item
-        if store.offline or not store.catalog[name].urls:
-            return {"missing": "downloads are off" if store.offline else "no address is known"}
-        return {**item, "download": store.catalog[name].urls[0]}
+        urls = store.catalog[name].urls
+        if (store.offline or not urls) and not with_all:
+            return {"missing": "downloads are off" if urls else "no address is known"}
+        return {**item, "download": urls[0] if urls else ""}
 
     return _cast_all(campaign, guess)
 

@@ -3,7 +3,6 @@
 import contextlib
 import math
 import statistics
-import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -93,13 +92,9 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
     limits, started = method.limits, time.monotonic()
 
     def task(send: Send) -> None:
-        tempfile.tempdir = scratch  # ours to remove, as a killed run cannot
         _solve_and_verify(algorithm, graph, request, method, send)
 
-    with (
-        tempfile.TemporaryDirectory(prefix="cliquebench-", ignore_cleanup_errors=True) as scratch,
-        Supervisor(task, limits.memory_mb or math.inf) as supervisor,
-    ):
+    with Supervisor(task, limits.memory_mb or math.inf) as supervisor:
         supervisor.expects_children = algorithm.outside
         if algorithm.plugin and limits.seconds:
             supervisor.allow(min(limits.seconds + _WARM_UP_SECONDS, 10 * limits.seconds + 5))
@@ -130,11 +125,11 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 break
             elif kind == "closed":
                 raise BrokenPipeError
-            elif kind == "error":
+            elif kind in ("error", "killed"):
                 record.update(status="error", message=f"{supervisor.output}\n{content}".strip())
                 break
             elif record["status"] == "ok":
-                record["message"] = f"the verifier reached its own limit ({kind})"
+                record["message"] = verifier_stopped(kind)
                 break
             else:
                 record.update(status=kind, seconds=time.monotonic() - started)
@@ -143,6 +138,10 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
     if record["status"] in ("timeout", "memory"):
         record.update(value=None, bound=None, metrics={})
     return Result(record, answer if record["status"] in ("ok", "invalid") else None)
+
+
+def verifier_stopped(limit: str) -> str:
+    return f"the verifier reached its own limit ({limit})"
 
 
 def _status(measured: dict[str, Any], limits: Limits) -> str:

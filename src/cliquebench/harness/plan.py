@@ -9,11 +9,11 @@ from cliquebench.base.files import fingerprint, slug, write_json
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.grids import grids_of
 from cliquebench.harness.inventory import Inventory, grid_id
+from cliquebench.harness.needs import first_allowance_mb
 from cliquebench.harness.records import Limits, Run, is_settled, read_record
 from cliquebench.problems.lookup import find_algorithm
 
 FORMAT = 1
-_WORKER_MEGABYTES = 300  # the process that a run is forked from
 
 
 @dataclass(frozen=True)
@@ -83,19 +83,21 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
     """Stores the exhibits' plans and the batches, and returns what the workflow needs to know."""
     plan, folder = make_plan(campaign, inventory), campaign.folder
     for exhibit in plan.exhibits:
-        write_json(folder.plans / f"{exhibit['paper']}.{exhibit['exhibit']}.json", exhibit)
+        write_json(folder.plan(exhibit["paper"], exhibit["exhibit"]), exhibit)
     shutil.rmtree(folder.work / "batches", ignore_errors=True)
     pending = [task for task in plan.tasks if not task.is_settled(campaign)]
     batches = {}
     for tasks in batches_of(campaign, pending):
         first, item = tasks[0], inventory["graphs"][tasks[0].graph]
         name = f"{slug(first.graph.rpartition('/')[2])}-{fingerprint([t.run.key for t in tasks])}"
-        content = {"cache": item["cache"], "tasks": list(map(asdict, tasks))}
+        limit = max(task.limits.memory_mb or 0 for task in tasks)
+        allowance = first_allowance_mb(limit, item["m"])
+        content = {"cache": item["cache"], "first_mb": allowance, "tasks": list(map(asdict, tasks))}
         write_json(folder.work / "batches" / f"{name}.json", content)
         batches[name] = {
             "problem": first.run.problem,
             "threads": max(task.run.threads for task in tasks),
-            "mem_mb": round(max(task.limits.memory_mb or 0 for task in tasks)) + _WORKER_MEGABYTES,
-            "edges": item["m"],
+            "mem_mb": [campaign.capacity.request_mb(each) for each in (allowance, limit)],
+            "runtime": campaign.capacity.minutes((task.limits for task in tasks), item["m"]),
         }
     return {"tasks": list(map(asdict, plan.tasks)), "pending": len(pending), "batches": batches}

@@ -12,7 +12,8 @@ from pathlib import Path
 import psutil
 
 MEGABYTE = 2**20
-_PR_SET_PDEATHSIG = 1
+STARTED_BY = "CLIQUEBENCH_STARTED_BY"  # tells a step if its parent died while it was starting
+_PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
 def machine_megabytes() -> float:
@@ -37,14 +38,29 @@ def peak_megabytes() -> float:
     with contextlib.suppress(OSError):
         if match := re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
             return int(match[1]) / 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (MEGABYTE if sys.platform == "darwin" else 1024)
+    return peak_of(resource.getrusage(resource.RUSAGE_SELF))
+
+
+def peak_of(usage: resource.struct_rusage) -> float:
+    return usage.ru_maxrss / (MEGABYTE if sys.platform == "darwin" else 1024)
 
 
 def release_free_memory() -> None:
     """Returns the allocator's free pages, which would hide a run's first megabytes."""
     with contextlib.suppress(AttributeError):
         ctypes.CDLL(None).malloc_trim(0)
+
+
+def be_killed_first() -> None:
+    """If the system runs out of memory, it then takes the run, and not those that record it."""
+    with contextlib.suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text("1000")
+
+
+def adopt_orphans() -> None:
+    """On Linux, a descendant whose parent ends becomes a child of this process."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1)
 
 
 def die_with_parent(parent: int | None = None) -> None:

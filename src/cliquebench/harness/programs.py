@@ -2,15 +2,17 @@
 
 import os
 import re
+import select
 import subprocess
 import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
 from cliquebench.formats.rows import read_rows
@@ -21,6 +23,8 @@ from cliquebench.registry import Answer, Request
 
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 _OUTPUT_SHOWN = 2000
+_KEPT = 8 << 20  # bytes of output, at its start and at its end
+_SOLUTION_BYTES_PER_EDGE = 1000
 
 
 @dataclass(frozen=True)
@@ -55,8 +59,9 @@ class Program:
             files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
             writer.write(graph, numbers, files["graph.txt"])
             fields = {"graph": files["graph.txt"], "solution": files["solution"], **vars(request)}
-            seconds = self._run(fields, Path(self.folder or scratch), files["stdout"])
-            output = files["stdout"].read_text(errors="replace")
+            most = _KEPT + _SOLUTION_BYTES_PER_EDGE * graph.m * (self.solution == "stdout")
+            seconds = self._run(fields, Path(self.folder or scratch), files["stdout"], most)
+            output = _both_ends(files["stdout"])
             solution: Groups | None = None
             if self.solution:
                 written = files[self.solution.replace("file", "solution")]
@@ -75,23 +80,53 @@ class Program:
             )
         return Answer(value, solution, seconds=seconds)
 
-    def _run(self, fields: dict[str, Any], folder: Path, output: Path) -> float:
+    def _run(self, fields: dict[str, Any], folder: Path, output: Path, most: int) -> float:
         arguments = [_fill(str(argument), fields) for argument in self.command]
         environment = {name: _fill(str(value), fields) for name, value in self.environment.items()}
-        with output.open("wb") as file:
-            started = time.perf_counter()
-            code = subprocess.run(
-                arguments,
-                cwd=folder,
-                env={**os.environ, **environment},
-                stdin=subprocess.DEVNULL,
-                stdout=file,
-            ).returncode
+        started = time.perf_counter()
+        program = subprocess.Popen(
+            arguments,
+            cwd=folder,
+            env={**os.environ, **environment},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            bufsize=0,
+        )
+        with output.open("wb") as file, ThreadPoolExecutor(1) as copier:
+            copied = copier.submit(_copy_output, program, file, most)
+            code = program.wait()
             seconds = time.perf_counter() - started
+            copied.result()
         if code:
-            printed = output.read_text(errors="replace")[-_OUTPUT_SHOWN:]
+            printed = _both_ends(output)[-_OUTPUT_SHOWN:]
             raise ProgramError(f"{printed}\n{arguments[0]} ended with code {code}".strip())
         return seconds
+
+
+def _copy_output(program: subprocess.Popen[bytes], file: IO[bytes], most: int) -> None:
+    """Its first `most` bytes and its end, so that a flood fills neither the disk nor the memory."""
+    assert program.stdout
+    end = bytearray()
+    while True:
+        ended = program.returncode is not None  # a child of its own may keep the pipe open
+        if not select.select([program.stdout], [], [], 0 if ended else 0.05)[0]:
+            if ended:
+                break
+        elif not (piece := program.stdout.read(1 << 20)):
+            break
+        elif file.tell() < most:
+            file.write(piece)
+        else:
+            end += piece
+            del end[:-_KEPT]
+    file.write(end)
+
+
+def _both_ends(output: Path) -> str:
+    with output.open("rb") as file:
+        start = file.read(_KEPT)
+        file.seek(max(len(start), output.stat().st_size - _KEPT))
+        return (start + file.read()).decode(errors="replace")
 
 
 def _fill(text: str, fields: dict[str, Any]) -> str:

@@ -28,6 +28,7 @@ FORMAT = 1
 Record = dict[str, Any]
 FAILURES = ("error", "invalid")
 _REQUIRED = {"format", "problem", "algorithm", "params", "graph", "status", "value", "limits"}
+_REQUIRED |= {"seconds", "verified", "metrics", "machine", "versions"}
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def new_record(
 def machine() -> dict[str, Any]:
     processor = platform.machine()
     with contextlib.suppress(OSError), Path("/proc/cpuinfo").open() as info:
-        if match := re.search(r"model name\s*: (.*)", info.read(4096)):
+        if match := re.search(r"(?:model name|CPU part)\s*: (.*)", info.read(4096)):
             processor = match[1]
     return {
         "processor": processor,
@@ -135,9 +136,10 @@ def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_un
     """
     if record is None or record["status"] == "error":
         return False
-    name = {"timeout": "seconds", "memory": "memory_mb"}.get(record["status"])
+    names = {"timeout": ["seconds"], "memory": ["memory_mb"]}.get(record["status"], [])
     if record["status"] == "ok" and record["verified"] is None:
-        name = "verify_seconds"
-    if name and (then := record["limits"].get(name)) and (getattr(limits, name) or 2 * then) > then:
-        return False
+        names = ["verify_seconds", "memory_mb"]
+    for name in names:
+        if (then := record["limits"].get(name)) and (getattr(limits, name) or 2 * then) > then:
+            return False
     return record["versions"]["source"] == source or (record["seconds"] or 0) >= redo_stale_under

@@ -12,44 +12,51 @@ import sys
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from multiprocessing.connection import Pipe, wait
+from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, NoReturn
 
 import psutil
 
-from cliquebench.base.errors import InvalidAnswer, ProgramError
-from cliquebench.harness.process import die_with_parent, resident_megabytes
+from cliquebench.base.errors import InvalidAnswer, ProgramError, TooLarge
+from cliquebench.harness.keeper import keep
+from cliquebench.harness.process import resident_megabytes
 
 Send = Callable[[str, Any], None]
 
+KILLED = "the run was killed from outside, perhaps by the system for lack of memory"
 _LOOK_EVERY = 0.02
 _LIST_CHILDREN_EVERY = 0.25  # this reads all of /proc, so it is done less often
 _OUTPUT_KEPT = 8000
 
 
 class Supervisor:
-    """Use it in a `with`, and read `messages()`. Leaving kills the child and all it started."""
+    """Use it in a `with`, and read `messages()`. Leaving kills the run and all it started."""
 
     def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
         self.peak_mb = 0.0
-        self._on_interrupt = signal.getsignal(signal.SIGINT)
         self.expects_children = False  # then they are listed at every look
+        self._on_interrupt = signal.getsignal(signal.SIGINT)
         self._memory_mb = memory_mb
         self._deadline = math.inf
         self._output = b""
         self._inbox, outbox = Pipe(duplex=False)
+        self._line, keepers_line = Pipe()
         self._printed, printing = os.pipe()
         sys.stdout.flush()
         sys.stderr.flush()
-        parent = os.getpid()
-        self.pid = os.fork()
-        if self.pid == 0:
-            _be_child(task, lambda kind, content: outbox.send((kind, content)), printing, parent)
+        if (keeper := os.fork()) == 0:
+            self._line.close()
+            keep(lambda: _run(task, outbox, printing), keepers_line)
         outbox.close()
+        keepers_line.close()
         os.close(printing)
         os.set_blocking(self._printed, False)
-        self._family = [psutil.Process(self.pid)]
+        self._keeper = psutil.Process(keeper)
+        self._family: list[psutil.Process] = []
         self._listed = time.monotonic()
+        with contextlib.suppress(EOFError, psutil.Error):
+            self._family = [psutil.Process(self._line.recv())]
+        self._own = self._family[:]
 
     def __enter__(self) -> "Supervisor":
         return self
@@ -57,14 +64,13 @@ class Supervisor:
     def __exit__(self, *exception: object) -> None:
         if signal.getsignal(signal.SIGINT) is not self._on_interrupt:
             signal.signal(signal.SIGINT, self._on_interrupt)
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.pid, signal.SIGKILL)
-        for process in self._family:  # also those that left the group
+        for process in self._family:  # in case the keeper itself was killed
             with contextlib.suppress(psutil.Error):
                 process.kill()
-        with contextlib.suppress(ChildProcessError):
-            os.waitpid(self.pid, 0)
+        self._line.close()
         self._inbox.close()
+        with contextlib.suppress(ChildProcessError):
+            os.waitpid(self._keeper.pid, 0)
         os.close(self._printed)
 
     def allow(self, seconds: float) -> None:
@@ -76,7 +82,8 @@ class Supervisor:
 
         def pass_on(*signal_and_frame: object) -> None:
             signal.signal(signal.SIGINT, self._on_interrupt)
-            os.kill(self.pid, signal.SIGINT)
+            with contextlib.suppress(psutil.Error, IndexError):
+                self._own[0].send_signal(signal.SIGINT)
 
         signal.signal(signal.SIGINT, pass_on)
 
@@ -87,8 +94,8 @@ class Supervisor:
         return self._output.decode(errors="replace").strip()
 
     def messages(self) -> Iterator[tuple[str, Any]]:
-        """The child's messages. The last is `timeout`, `memory` or `error`, unless the reader
-        stops before."""
+        """The child's messages. The last is `timeout`, `memory`, `error` or `killed`, unless the
+        reader stops before."""
         while True:
             sources: list[Any] = [self._inbox, self._printed]
             ready = wait(sources, _LOOK_EVERY)
@@ -98,7 +105,7 @@ class Supervisor:
                 try:
                     kind, content = self._inbox.recv()
                 except (EOFError, OSError):
-                    yield "error", self._cause_of_death()
+                    yield self._death()
                     return
                 yield kind, content
                 if kind != "progress":
@@ -120,25 +127,33 @@ class Supervisor:
     def _uses_too_much(self) -> bool:
         if time.monotonic() - self._listed > _LIST_CHILDREN_EVERY or self.expects_children:
             with contextlib.suppress(psutil.Error):
-                self._family = [self._family[0], *self._family[0].children(recursive=True)]
+                self._family = self._keeper.children(recursive=True) or self._family
             self._listed = time.monotonic()
         resident = resident_megabytes(self._family)
         self.peak_mb = max(self.peak_mb, resident)
         return resident > self._memory_mb
 
-    def _cause_of_death(self) -> str:
-        code = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
-        if code == -signal.SIGKILL:
-            return "the run was killed from outside, perhaps by the system for lack of memory"
+    def _death(self) -> tuple[str, str | None]:
+        """The system may have stopped a run that took memory faster than we look."""
+        try:
+            code, peak_mb = self._line.recv()
+        except (EOFError, OSError):
+            code, peak_mb = -signal.SIGKILL, 0
+        self.peak_mb = max(self.peak_mb, peak_mb)
+        if peak_mb > self._memory_mb:
+            return "memory", None
+        if code in (-signal.SIGKILL, -signal.SIGTERM):
+            return "killed", KILLED
         if code < 0:
-            return f"the run died of {signal.Signals(-code).name}"
-        return f"the run ended with code {code} and no answer"
+            return "error", f"the run died of {signal.Signals(-code).name}"
+        return "error", f"the run ended with code {code} and no answer"
 
 
-def _be_child(task: Callable[[Send], None], send: Send, printing: int, parent: int) -> NoReturn:
+def _run(task: Callable[[Send], None], outbox: Connection, printing: int) -> NoReturn:
+    def send(kind: str, content: Any) -> None:
+        outbox.send((kind, content))
+
     try:
-        os.setsid()
-        die_with_parent(parent)
         os.dup2(printing, 1)
         os.dup2(printing, 2)
         # A progress display may have replaced these, and its lock may be held for ever.
@@ -150,7 +165,7 @@ def _be_child(task: Callable[[Send], None], send: Send, printing: int, parent: i
         send("closed", None)
     except InvalidAnswer as fault:
         send("verdict", str(fault))
-    except ProgramError as log:
+    except (ProgramError, TooLarge) as log:
         send("error", str(log))
     except BaseException:
         send("error", traceback.format_exc()[-_OUTPUT_KEPT:])

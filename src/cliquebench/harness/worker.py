@@ -1,18 +1,23 @@
 """Executes a batch of runs, writing each record as its run ends."""
 
+import logging
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from cliquebench.base.files import read_json, write_json
 from cliquebench.datasets.cache import read_cache
+from cliquebench.graph.csr import Graph
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.measure import Method, measure, warm_up
+from cliquebench.harness.measure import Method, measure, verifier_stopped, warm_up
 from cliquebench.harness.plan import Task
-from cliquebench.harness.records import Record, Run
+from cliquebench.harness.records import Record, Run, read_record
+from cliquebench.harness.supervisor import KILLED
 from cliquebench.problems.lookup import find_problem, make_request
 from cliquebench.registry import Algorithm, Request
+
+log = logging.getLogger("cliquebench")
 
 
 def _request_of(run: Run) -> tuple[Algorithm, Request]:
@@ -24,25 +29,56 @@ def load_kernels(runs: Iterable[Run]) -> None:
         warm_up(*_request_of(run))
 
 
-def run_batch(campaign: Campaign, path: Path) -> None:
-    batch = read_json(path)
+def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> None:
+    """A first attempt may have less memory than the limit. It fails if a run needs more."""
+    batch, postponed = read_json(path), 0
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
     checked: dict[int, Record] = {}  # by k, where a problem has only one right answer
     for task in tasks:
-        run = task.run
+        run, limits, known = task.run, task.limits, checked.get(task.run.k)
         events.emit(campaign.folder, "run", graph=graph.name, variant=run.variant, k=run.k)
-        method = Method(task.limits, timing["repeat_for_seconds"], timing["most_repeats"])
-        known = checked.get(run.k)
-        algorithm, request = _request_of(run)
-        record, _ = measure(algorithm, graph, request, replace(method, verify=not known))
+        if first_attempt and batch["first_mb"] < (limits.memory_mb or 0):
+            limits = replace(limits, memory_mb=batch["first_mb"])
+        method = Method(
+            limits, timing["repeat_for_seconds"], timing["most_repeats"], verify=not known
+        )
+        record = _measure_unless_killed(graph, run, method)
+        if limits != task.limits and _lacked_memory(record):
+            postponed += 1
+            continue
         if known and record["status"] == "ok":
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:
             checked[run.k] = record
-        write_json(campaign.folder.record(run.key), {**record, "repeat": run.repeat})
-        events.emit(campaign.folder, "record", status=record["status"])
+        _store(campaign, run, {**record, "repeat": run.repeat, "limits": asdict(task.limits)})
+    if postponed:
+        raise SystemExit(f"{postponed} runs need more memory, which the next attempt asks for")
+
+
+def _was_killed(record: Record) -> bool:
+    return record["status"] == "error" and record["message"].endswith(KILLED)
+
+
+def _lacked_memory(record: Record) -> bool:
+    return record["status"] == "memory" or record["message"] == verifier_stopped("memory")
+
+
+def _measure_unless_killed(graph: Graph, run: Run, method: Method) -> Record:
+    """A kill from outside says nothing of the algorithm, so the run gets one more chance."""
+    algorithm, request = _request_of(run)
+    record = measure(algorithm, graph, request, method).record
+    return measure(algorithm, graph, request, method).record if _was_killed(record) else record
+
+
+def _store(campaign: Campaign, run: Run, record: Record) -> None:
+    path = campaign.folder.record(run.key)
+    if _was_killed(record) and read_record(path):
+        log.warning("%s on %s: %s. Its old record stays", run.variant, record["graph"], KILLED)
+    else:
+        write_json(path, record)
+    events.emit(campaign.folder, "record", status=record["status"])
 
 
 def _compare(record: Record, known: Record) -> None:

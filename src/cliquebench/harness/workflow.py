@@ -5,30 +5,37 @@ inventory or the plan if they no longer hold, and the rules then redo just what 
 """
 
 import fcntl
+import logging
 import os
 import shlex
+import shutil
 import sys
 from collections.abc import Mapping
 from copy import deepcopy
 from pathlib import Path
 from typing import IO, Any
 
-from cliquebench.base.errors import InputError, file_error
-from cliquebench.base.files import fingerprint, stored_json, write_json
+from cliquebench.base.errors import InputError, cause_of, file_error
+from cliquebench.base.files import fingerprint, remove_drafts, stored_json, write_json
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
 from cliquebench.graph.threads import available_cores
+from cliquebench.harness import events, slurm
 from cliquebench.harness.campaign import Campaign, Folder
-from cliquebench.harness.config import at, resolve
+from cliquebench.harness.config import at, merged, resolve
 from cliquebench.harness.grids import check
-from cliquebench.harness.inventory import is_current
+from cliquebench.harness.inventory import costly_facts, is_current
 from cliquebench.harness.plan import Task
 from cliquebench.harness.plugins import anchored, load_extensions
+from cliquebench.harness.process import STARTED_BY
 
-STEP = f"OPENBLAS_NUM_THREADS=1 exec {shlex.quote(sys.executable)} -m cliquebench.cli.steps"
+_PYTHON = shlex.quote(sys.executable)
+STEP = f"OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {_PYTHON} -m cliquebench.cli.steps"
 LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # set by a command that starts Snakemake under its own lock
 
+log = logging.getLogger("cliquebench")
+_COMPILING_MB = 1024
 _locks: list[IO[str]] = []
 
 
@@ -40,6 +47,10 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     if mirror and not Path(mirror).is_dir():
         raise InputError(f"{mirror}: the mirror is not a folder")
     config["offline"] = config["offline"] or offline_from_environment()
+    if config["slurm"]["enabled"]:
+        with at("slurm"):
+            config["slurm"] = slurm.fitted_to_partition(config["slurm"])
+        config["cores"] = min(config["cores"] or sys.maxsize, config["slurm"]["max_threads"])
     config["cores"] = config["cores"] or cores or available_cores()
     campaign = Campaign(config, folder)
     for paper in config["papers"].values():  # jobs run in the campaign's folder, not in this one
@@ -99,32 +110,82 @@ def lock(folder: Folder) -> IO[str]:
     return file
 
 
-def begin(changes: Mapping[str, Any], cores: int | None, is_main_process: bool) -> Campaign:
+def begin(changes: Mapping[str, Any], resources: Any, is_main_process: bool) -> Campaign:
+    """`resources` are Snakemake's settings, in which the Slurm profile leaves its mark."""
     if not is_main_process:
         return Campaign.current()
+    if "slurm" in resources.resources:
+        changes = merged(changes, {"slurm": {"enabled": True}})
     try:
-        campaign = make_campaign(changes, Folder(), cores)
-        if not os.environ.get(LOCK_HELD) and not _locks:
+        campaign = make_campaign(changes, Folder(), resources.cores)
+        if os.environ.get(LOCK_HELD):
+            events.pass_on_warnings()
+        elif not _locks:
             lock(campaign.folder)
+        _clear_up(campaign)
         _expire(campaign)
-    except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
+    except (InputError, OSError) as error:
+        print(f"Error: {cause_of(error) if isinstance(error, OSError) else error}", file=sys.stderr)
         raise SystemExit(2) from None
     return campaign
 
 
+def _clear_up(campaign: Campaign) -> None:
+    """What a killed campaign left: half-written files, and jobs that nobody waits for."""
+    folder = campaign.folder
+    before = stored_json(folder.work / "campaign.json") or {"config": {}}
+    used_slurm = before["config"].get("slurm", {}).get("enabled") and shutil.which("squeue")
+    if used_slurm and (jobs := slurm.cancel_jobs(folder.root)):
+        log.warning("cancelled %d Slurm jobs of an earlier campaign in this folder", jobs)
+    for place in (folder.results, *folder.results.iterdir(), campaign.store.folder / "cache"):
+        remove_drafts(place)
+
+
 def _expire(campaign: Campaign) -> None:
-    work = campaign.folder.work
+    folder, work = campaign.folder, campaign.folder.work
     described = {"config": campaign.config, "code": _code_fingerprint()}
-    if stored_json(work / "campaign.json") != described:
-        write_json(work / "campaign.json", described)
-        (work / "inventory.json").unlink(missing_ok=True)
     inventory, plan = stored_json(work / "inventory.json"), stored_json(work / "plan.json")
-    if not inventory or not is_current(campaign, inventory):
-        (work / "inventory.json").unlink(missing_ok=True)
-        plan = None
-    if not plan or not all(Task.of_json(task).is_settled(campaign) for task in plan["tasks"]):
+    changed = stored_json(work / "campaign.json") != described
+    if changed or not inventory or not is_current(campaign, inventory):
+        for name in ("plan.json", "inventory.json", "graphs.json"):
+            (work / name).unlink(missing_ok=True)
+    elif not (
+        plan
+        and all(Task.of_json(task).is_settled(campaign) for task in plan["tasks"])
+        and all(stored_json(folder.plan(*exhibit)) for exhibit in campaign.exhibits())
+    ):
         (work / "plan.json").unlink(missing_ok=True)
+    if changed:
+        write_json(work / "campaign.json", described)
+
+
+def job_settings(campaign: Campaign) -> dict[str, str]:
+    """The resources that tell Slurm where a job goes."""
+    given = campaign.config["slurm"]
+    names = {"partition": "slurm_partition", "account": "slurm_account"}
+    names |= {"constraint": "constraint", "qos": "qos"}
+    settings = {name: str(given[key]) for key, name in names.items() if given[key]}
+    settings |= {"slurm_extra": shlex.join(given["extra"])} if given["extra"] else {}
+    return settings if campaign.on_slurm else {}
+
+
+def needs_of_facts(campaign: Campaign, at_hand: Path) -> dict[str, int]:
+    inventory = stored_json(at_hand)
+    wanted = costly_facts(campaign, inventory) if inventory else {}
+    limits = [each for facts in wanted.values() for each in facts.values()]
+    edges = [inventory["graphs"][name]["m"] for name in wanted]
+    largest = _COMPILING_MB + 16 * max(edges, default=0) / 2**20
+    memory_mb = max([largest, *(each.memory_mb or 0 for each in limits)])
+    capacity = campaign.capacity
+    return {
+        "mem_mb": capacity.request_mb(memory_mb),
+        "runtime": capacity.minutes(limits, 10 * sum(edges)),
+    }
+
+
+def needs_of_compiling(campaign: Campaign) -> dict[str, int]:
+    capacity = campaign.capacity
+    return {"mem_mb": capacity.request_mb(_COMPILING_MB), "runtime": capacity.minutes([], 0)}
 
 
 def _code_fingerprint() -> str:

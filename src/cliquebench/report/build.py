@@ -60,14 +60,19 @@ def write_drawing(
         draw(drawing, title, series_order, stem)
 
 
+def _drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
+    drawing = exhibit.draw(data)
+    if isinstance(drawing, Chart):
+        notes = [*drawing.notes, data.mixed_processors, " ".join(_absences(data))]
+        return replace(drawing, notes=list(filter(None, notes)))
+    return replace(drawing, note=f"{drawing.note} {data.mixed_processors}".strip())
+
+
 def draw_exhibits(folder: Folder, paper: Paper) -> None:
     for exhibit, data in planned(folder, paper):
-        drawing = exhibit.draw(data)
-        if isinstance(drawing, Chart):
-            drawing = replace(drawing, notes=[*drawing.notes, " ".join(_absences(data))])
         stem = folder.results / paper.key / exhibit.name
         write_drawing(
-            drawing,
+            _drawn(exhibit, data),
             _heading(exhibit, data),
             exhibit.caption,
             list(dict.fromkeys(paper.names.values())),
@@ -122,7 +127,7 @@ def _section(folder: Folder, paper: Paper) -> dict[str, Any]:
     for exhibit, data in planned(folder, paper):
         found = list(scores(paper, exhibit.name, data))
         judged += [score for score in found if score.verdict != SHOWN]
-        drawing = exhibit.draw(data)
+        drawing = _drawn(exhibit, data)
         exhibits.append(
             {
                 "name": exhibit.name,

@@ -53,7 +53,8 @@ class Chart:
                 }
                 for panel in self.panels
                 for point in panel.points
-            ]
+            ],
+            " ".join(self.notes),
         )
 
 

@@ -26,7 +26,7 @@ _COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
     "status", "value",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
-    "time_limit", "n", "m",
+    "time_limit", "processor", "n", "m",
 )  # fmt: skip
 
 GraphRow = Mapping[str, Any]
@@ -81,6 +81,14 @@ class Data:
         kinds = {GENERATED: "generated stand-ins", STAND_IN: "real stand-ins"}
         found = " and ".join(text for role, text in kinds.items() if role in roles)
         return found and f"{'partly ' * (OWN in roles)}on {found}"
+
+    @property
+    def mixed_processors(self) -> str:
+        """What must stand beside every time and ratio, if they are not all from one processor."""
+        names = sorted(set(self.runs.processor.dropna()))
+        if len(names) < 2:
+            return ""
+        return f"Ratios of times are unsound, as the runs mix processors: {'; '.join(names)}."
 
     def with_roles(self, roles: Collection[str]) -> "Data":
         graphs = [graph for graph in self.graphs if graph["role"] in roles]
@@ -156,7 +164,7 @@ def _without_budget(variant: str) -> str:
 
 def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]) -> Data | None:
     """None if the exhibit was never planned in this folder. `names` are the variants' own."""
-    path = folder.plans / f"{paper}.{exhibit}.json"
+    path = folder.plan(paper, exhibit)
     try:
         plan = read_json(path)
     except FileNotFoundError:
@@ -197,4 +205,5 @@ def _derived(record: dict[str, Any]) -> dict[str, Any]:
         "graph_mb": graph,
         "total_mb": graph + added,
         "time_limit": record["limits"]["seconds"],
+        "processor": record["machine"]["processor"],
     }

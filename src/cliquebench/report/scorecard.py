@@ -53,7 +53,7 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data) -> Iterator[Score]:
         finding = claim.judge(part) if part.present else None
         verdict, measured = finding or (NOT_RUN, "")
         if finding:
-            note = claim.reason if verdict != HOLDS else ""
+            note = f"{claim.reason * (verdict != HOLDS)} {part.mixed_processors}".strip()
         else:
             note = "The runs it needs have no result." if part.present else "No graph is at hand."
         yield Score(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.base.errors import TooLarge
 from cliquebench.graph import lanes
 from cliquebench.graph.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
 from cliquebench.graph.bits import lowest_bit, without_lowest, words_for
@@ -56,7 +57,7 @@ def node_scores(graph: Graph, k: int, threads: int, by: str = "listing") -> Int6
         counted = pivot(graph, Request(k, options={"per": "vertex"}, threads=threads))
         assert counted.per_vertex is not None
         if k * counted.value >= 2**63:
-            raise OverflowError(f"the scores of {counted.value} cliques do not fit 64 bits")
+            raise TooLarge(f"the scores of {counted.value} cliques do not fit 64 bits")
         return counted.per_vertex[k]
     dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
     capacity, queue = max_out_degree(dag), task_queue(len(dag.vertices), threads)

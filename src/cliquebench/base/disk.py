@@ -1,0 +1,49 @@
+"""Where large temporary files go, and whether a disk has room before work is spent on it."""
+
+import errno
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from pathlib import Path
+
+from cliquebench.base.units import format_megabytes
+
+_spill: ContextVar[Path | None] = ContextVar("spill", default=None)
+
+
+@contextmanager
+def spilling_to(folder: Path) -> Iterator[None]:
+    """The system's temporary folder is often small, or is itself held in memory."""
+    token = _spill.set(folder)
+    try:
+        yield
+    finally:
+        _spill.reset(token)
+
+
+def spill_folder() -> Path:
+    if folder := _spill.get():
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    return Path(tempfile.gettempdir())
+
+
+def free_bytes(folder: Path) -> int:
+    """On the disk that holds the folder, or would."""
+    folder = folder.absolute()
+    return shutil.disk_usage(next(p for p in (folder, *folder.parents) if p.exists())).free
+
+
+def require_room(folder: Path, size: int, purpose: str) -> None:
+    if size > (free := free_bytes(folder)):
+        sizes = (format_megabytes(each / 2**20) for each in (size, free))
+        cause = "{} needs about {} of disk, and {} are free".format(purpose, *sizes)
+        raise OSError(errno.ENOSPC, cause, str(folder))
+
+
+def is_full(error: OSError) -> bool:
+    return error.errno in (errno.ENOSPC, errno.EDQUOT)

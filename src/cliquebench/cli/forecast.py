@@ -1,0 +1,59 @@
+"""What a campaign would do and need, from the catalog's printed figures."""
+
+from cliquebench.base.disk import free_bytes
+from cliquebench.base.files import stored_json
+from cliquebench.base.units import format_megabytes, format_seconds
+from cliquebench.cli.outcome import name_missing
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.inventory import Inventory, foresee_inventory
+from cliquebench.harness.plan import make_plan
+
+# Bytes for each edge: of compressed text, of the cache with its labels, and of the spool of a file
+# that lists both directions.
+_DOWNLOAD, _CACHE, _SPOOL = 5, 9, 16
+_RECORD = 4096
+
+
+def foretell(campaign: Campaign) -> None:
+    known = (stored_json(campaign.folder.work / "inventory.json") or {"graphs": {}})["graphs"]
+    inventory = foresee_inventory(campaign, known, with_all=False)
+    print(f"Scale {campaign.config['scale']}, {len(campaign.exhibits())} exhibits.")
+    print(*_needs(campaign, inventory, listed=True), sep="\n")
+    if name_missing(inventory):
+        whole = _needs(campaign, foresee_inventory(campaign, known, with_all=True), listed=False)
+        print("With those too:", *whole, sep="\n  ")
+
+
+def _size(size: float) -> str:
+    return format_megabytes(size / 2**20)
+
+
+def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
+    tasks, graphs = make_plan(campaign, inventory).tasks, inventory["graphs"]
+    pending = [task for task in tasks if not task.is_settled(campaign)]
+    downloads = {name: item for name, item in graphs.items() if "download" in item}
+    fetched = _DOWNLOAD * sum(item["m"] for item in downloads.values())
+    uncached = [item["m"] for item in graphs.values() if "m" in item and "cache" not in item]
+    disk = fetched + _CACHE * sum(uncached) + _SPOOL * max(uncached, default=0)
+    disk += _RECORD * len(pending)
+    free = free_bytes(campaign.folder.root)
+    lines = [
+        f"Runs: {len(pending):,} to do, {len(tasks) - len(pending):,} done already.",
+        f"Downloads: {len(downloads)}" + f", about {_size(fetched)}" * bool(downloads),
+        *(f"  {n} ({g['m']:,} edges): {g['download']}" for n, g in downloads.items() if listed),
+        f"Disk: up to about {_size(disk)}, and {'only ' * (disk > free)}{_size(free)} are free.",
+    ]
+    if pending:
+        limit = max(task.limits.memory_mb or 0 for task in pending)
+        name = max((task.graph for task in pending), key=lambda name: graphs[name]["m"])
+        size = _CACHE * graphs[name]["m"]
+        largest = f" The largest graph, {name}, takes about {_size(size)} of that." * (size > 0)
+        lines.append(f"Memory: at most {format_megabytes(limit)} for one run.{largest}")
+    worst = sum((task.limits.seconds or 0) * task.run.threads for task in pending)
+    cores = campaign.config["cores"]
+    here = f", or {format_seconds(worst / cores)} on {cores} cores" * (not campaign.on_slurm)
+    return [
+        *lines,
+        f"Worst-case time, if every run reaches its limit: {worst / 3600:,.1f} processor-hours"
+        f"{here}.",
+    ]

@@ -1,0 +1,96 @@
+"""Tells how a campaign ended."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import typer
+
+from cliquebench.base.disk import free_bytes
+from cliquebench.base.files import stored_json
+from cliquebench.cli.console import BAD_INPUT, FAILED, say
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.plan import Task
+from cliquebench.harness.records import FAILURES, read_record
+
+_NAMED = 8
+_NEARLY_FULL = 1 << 20
+
+
+def explain_failure(log: Path, started: float) -> int:
+    """Returns the exit code. A graph that cannot be read is bad input, and gets its one message."""
+    if free_bytes(log.parent) < _NEARLY_FULL:  # and then the logs may be empty too
+        say(f"Error: the disk of {log.parent.parent.resolve()} is full. Finished runs are kept.")
+        say("Free some space, and the same command goes on from here.")
+        return FAILED
+    causes = {
+        path: text.splitlines()[-1]
+        for path in sorted(log.parent.rglob("*.log"))
+        if path != log
+        and "slurm" not in path.relative_to(log.parent).parts
+        and path.stat().st_mtime >= started - 1
+        and (text := path.read_text(errors="replace").strip())
+    }
+    if (cause := causes.get(log.with_name("graphs.log"), "")).startswith("Error: "):
+        say(cause)
+        return BAD_INPUT
+    say(f"Error: the workflow failed. Finished runs are kept. Its log is {log}.")
+    if not causes:  # Snakemake or Slurm itself failed
+        said = re.findall(
+            r"^.*(?:Error:|error:|error message).*", log.read_text("utf-8", "replace"), re.M
+        )
+        causes = {log: said[0].strip()} if said else {}
+    for path, cause in list(causes.items())[:_NAMED]:
+        say(f"  {path}: {cause}")
+    return FAILED
+
+
+def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> None:
+    folder = campaign.folder
+    plan, inventory = (
+        stored_json(folder.work / "plan.json"),
+        stored_json(folder.work / "inventory.json"),
+    )
+    if not plan or not inventory:  # Snakemake was asked for something else
+        return
+    show()
+    keys = (Task.of_json(task).run.key for task in plan["tasks"])
+    records = [record for key in keys if (record := read_record(folder.record(key)))]
+    statuses = Counter(record["status"] for record in records)
+    words = {"timeout": "over the time limit", "memory": "over the memory limit"}
+    tally = ", ".join(f"{n:,} {words.get(status, status)}" for status, n in statuses.most_common())
+    print(
+        f"{done_now:,} runs done now, {max(len(records) - done_now, 0):,} kept from before. {tally}"
+    )
+    name_missing(inventory)
+    for name, item in inventory["graphs"].items():
+        for note in item.get("notes", ()):
+            say(f"Warning: {name}: {note}")
+    for record in [record for record in records if record["status"] in FAILURES][:_NAMED]:
+        cause = record["message"].splitlines()[-1]
+        say(f"{record['status']}: {record['variant']} on {record['graph']}: {cause}")
+    print(f"Report: {folder.results / 'index.html'}")
+    if any(statuses[status] for status in FAILURES):
+        raise typer.Exit(FAILED)
+
+
+def name_missing(inventory: dict[str, Any]) -> bool:
+    missing = {
+        name: item["missing"]
+        for name, item in inventory["graphs"].items()
+        if "missing" in item and not item.get("beyond_scale")
+    }
+    if not missing:
+        return False
+    print(f"{len(missing)} graphs cannot be had. Exhibits with none of their own use stand-ins.")
+    for name, cause in list(missing.items())[:_NAMED]:
+        print(f"  {name}: {cause}")
+    if len(missing) > _NAMED:
+        print(f"  and {len(missing) - _NAMED} more")
+    print(
+        "To get them, run again with a network and without --offline (or CLIQUEBENCH_OFFLINE),\n"
+        "or put them as NAME.EXTENSION into datasets/ or a folder given as --mirror."
+    )
+    return True
