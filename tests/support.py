@@ -13,6 +13,7 @@ from itertools import combinations, pairwise
 from pathlib import Path
 
 import igraph
+import psutil
 import pytest
 from hypothesis import strategies as st
 
@@ -132,6 +133,25 @@ def cli_json(*args, code=0):
 def read_csv(path):
     with Path(path).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def records(folder="."):
+    return {path.name: path.read_bytes() for path in Path(folder).glob("results/runs/*.json")}
+
+
+def parsed_records(folder="."):
+    return list(map(json.loads, records(folder).values()))
+
+
+def values(folder="."):
+    found = {name: json.loads(content) for name, content in records(folder).items()}
+    return {name: (r["status"], r["value"], r["verified"]) for name, r in found.items()}
+
+
+def processes_in(folder="."):
+    here = str(Path(folder).resolve())
+    found = psutil.process_iter(["cwd"])
+    return [p for p in found if p.info["cwd"] == here and p.pid != os.getpid()]
 
 
 def wait_for(condition, seconds=600):

@@ -95,6 +95,27 @@ def test_a_cut_download_resumes(origin):
     assert [path.suffix for path in Path("datasets/downloads").iterdir()] == [".gz"]
 
 
+@pytest.mark.parametrize("changed", [False, True])
+def test_a_download_goes_on_in_a_later_campaign_unless_its_file_changed(origin, changed):
+    old = gzip.compress(TEXT.encode() * 2) if changed else SNAP
+    origin.scripts["g.gz"] = [(old, {"cut": 1000}), 404, SNAP]
+    with pytest.raises(Unavailable):
+        store_for(origin.server_port, "g.gz").load("g")
+    assert store_for(origin.server_port, "g.gz").load("g").m == len(EDGES)
+    assert origin.requests[-1] == ("g.gz", "bytes=1000-")
+    assert next(Path("datasets/downloads").iterdir()).read_bytes() == SNAP
+
+
+def test_a_download_is_kept_when_the_disk_has_no_room_for_its_cache(origin, monkeypatch):
+    origin.scripts["g.gz"] = [SNAP]
+    with monkeypatch.context() as patched:
+        patched.setattr("cliquebench.base.disk.free_bytes", lambda folder: len(SNAP))
+        with pytest.raises(Unavailable, match="the cache of g needs about"):
+            store_for(origin.server_port, "g.gz").load("g")
+    assert store_for(origin.server_port, "g.gz").load("g").m == len(EDGES)
+    assert len(origin.requests) == 1
+
+
 @pytest.mark.parametrize(
     "script",
     [

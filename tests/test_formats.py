@@ -20,7 +20,6 @@ from support import labelled_edges, real, reference
 from cliquebench import InputError, cliques, load
 from cliquebench.formats import text
 from cliquebench.formats.read import read_graph
-from cliquebench.graph.facts import basic_facts
 
 EDGES = {frozenset(pair) for pair in ("12", "23", "13", "34")}
 PLAIN = "1 2\n2 3\n1 3\n3 4\n"

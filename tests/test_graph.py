@@ -1,19 +1,26 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import as_igraph, graphs, labelled_edges
+from support import as_igraph, graphs, groups_of, labelled_edges
 
 from cliquebench import InputError
-from cliquebench.base import sources
-from cliquebench.graph import build
+from cliquebench.base import progress, sources
+from cliquebench.base.disk import spilling_to
+from cliquebench.graph import assemble, build, spool
 from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.generators import generate
 from cliquebench.graph.order import core_members, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.reserved import address_space
+from cliquebench.graph.types import Csr
+from cliquebench.problems.lookup import make_request, verifier_of
 
 ids = st.one_of(st.integers(0, 12), st.integers(0, 2**62))
 
@@ -34,10 +41,42 @@ def test_building_cleans_and_sorts(chunks):
     assert [each.tolist() for each in lists] == list(map(sorted, as_igraph(graph).get_adjlist()))
 
 
-def test_spilling_to_disk_gives_the_same_graph(monkeypatch):
-    in_memory = generate("rmat:n=5000:m=600000")
-    monkeypatch.setattr(build, "_SPOOL_IN_MEMORY", 1000)
-    assert generate("rmat:n=5000:m=600000").digest == in_memory.digest
+@pytest.mark.parametrize("spec", ["rmat:n=5000:m=600000", "rmat:n=300:m=600000"])
+@pytest.mark.parametrize("available", [0, 2**40])
+def test_spilling_to_disk_gives_the_same_graph(monkeypatch, spec, available):
+    """The second graph repeats its edges so often that it takes several passes."""
+    in_memory, activities = generate(spec), []
+    monkeypatch.setattr(spool, "_IN_MEMORY", 1000)
+    monkeypatch.setattr(
+        spool.psutil, "virtual_memory", lambda: SimpleNamespace(available=available)
+    )
+    monkeypatch.setattr(assemble, "_LEAST_ROOM", 1)
+    monkeypatch.setattr(assemble, "_VERTICES_AT_ONCE", 100)
+    with spilling_to(Path("spill")), progress.listening(lambda *state: activities.append(state)):
+        spilled = generate(spec)
+    assert (spilled.digest, spilled.cleaning) == (in_memory.digest, in_memory.cleaning)
+    assert not list(Path("spill").iterdir())
+    passes = activities.count(("sorting edges", 600_000, 600_000))
+    assert passes == 1 if "n=5000" in spec else passes > 2
+
+
+def test_a_graph_that_cannot_fit_the_disk_is_refused_at_once():
+    with pytest.raises(OSError, match=r"reading the graph needs about [\d,.]+ GB of disk"):
+        generate("rmat:n=1000000:m=1e15")
+
+
+def test_offsets_beyond_32_bits():
+    """The lists lie far into an array of which no other page is touched."""
+    graph, far = generate("gnp:n=60:p=0.5"), 2**32 + 5
+    neighbours = np.ndarray(far + 2 * graph.m + 8, np.int32, address_space(4 * far + 2**20))
+    neighbours[far : far + 2 * graph.m] = graph.csr.neighbours
+    moved = replace(graph, csr=Csr(graph.csr.offsets + far, neighbours))
+    for spec, tau in (("kcc", 1), ("ktcc", 2)):
+        algorithm, request = make_request("cover", spec, 4, tau)
+        answer = algorithm.solve(moved, request)
+        assert groups_of(answer) == groups_of(algorithm.solve(graph, request))
+        assert verifier_of("cover")(moved, request, answer) is None
+    assert degeneracy_order(moved.csr).degeneracy == degeneracy_order(graph.csr).degeneracy
 
 
 @given(graphs(30), st.integers(0, 9))

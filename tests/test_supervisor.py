@@ -1,7 +1,10 @@
+import faulthandler
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +15,7 @@ import pytest
 from support import wait_for
 
 from cliquebench.graph.generators import generate
+from cliquebench.harness import programs
 from cliquebench.harness.measure import Method, measure, warm_up
 from cliquebench.harness.records import Limits, is_settled, read_record
 from cliquebench.problems.lookup import make_request
@@ -84,6 +88,61 @@ def test_children_die_with_the_run():
 
     assert run(spawn, seconds=2)["status"] == "timeout"
     wait_for(lambda: all(is_gone(int(pid)) for pid in Path("pids").read_text().split()), 30)
+
+
+def start_a_daemon():
+    """Its parent ends, so it is no one's descendant unless someone adopts it."""
+    script = "setsid sh -c 'trap \"\" TERM; echo $$ >pid.new; mv pid.new pid; exec sleep 600' &"
+    subprocess.run(["sh", "-c", script], check=True)
+    wait_for(Path("pid").exists)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a process adopt orphans")
+@pytest.mark.parametrize("ending", ["answer", "crash", "supervisor killed"])
+def test_a_daemon_and_its_files_do_not_outlive_the_run(ending):
+    def misbehave():
+        Path("scratch").write_text(tempfile.mkdtemp())
+        start_a_daemon()
+        if ending == "supervisor killed":
+            os.kill(supervisor.value, signal.SIGKILL)
+            time.sleep(600)
+        if ending == "crash":
+            os.abort()
+
+    def supervise():
+        supervisor.value = os.getpid()
+        faulthandler.disable()
+        run(misbehave)
+
+    context = multiprocessing.get_context("fork")
+    supervisor, process = context.Value("i"), context.Process(target=supervise)
+    process.start()
+    process.join()
+    assert process.exitcode == (-signal.SIGKILL if ending == "supervisor killed" else 0)
+    wait_for(lambda: is_gone(int(Path("pid").read_text())), 30)
+    wait_for(lambda: not Path(Path("scratch").read_text()).exists(), 30)
+
+
+def test_a_run_that_the_system_kills_between_two_looks_is_out_of_memory(monkeypatch):
+    monkeypatch.setattr("cliquebench.harness.supervisor.Supervisor._uses_too_much", lambda _: False)
+
+    def gulp():
+        np.ones(50 << 20)
+        os.kill(os.getpid(), signal.SIGKILL)
+
+    assert run(gulp, memory_mb=run()["baseline_memory_mb"] + 200)["status"] == "memory"
+
+
+def test_a_programs_flood_is_not_stored(monkeypatch):
+    monkeypatch.setattr(programs, "_KEPT", 1 << 16)
+    script = "echo first 7; yes | head -c 50000000; du -k stdout; echo last 9"
+    graph, request = generate("gnp:n=9:p=0.5"), make_request("count", None, 3)[1]
+
+    def found(pattern):
+        return programs.Program("count", ["sh", "-c", script], value=pattern).solve(graph, request)
+
+    assert (found(r"first (\d+)").value, found(r"last (\d+)").value) == (7, 9)
+    assert found(r"(\d+)\s+stdout").value < 2000
 
 
 def test_a_flood_of_output_is_cut_short():

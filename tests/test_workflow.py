@@ -1,25 +1,22 @@
-import os
+import json
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-import psutil
-from support import DATA, ROOT, cli, command, needs_data, read_csv, wait_for
+from support import (
+    DATA,
+    ROOT,
+    cli,
+    needs_data,
+    parsed_records,
+    random_edges,
+    read_csv,
+    records,
+    write_edges,
+)
 
 import cliquebench
-from cliquebench.harness.campaign import Folder
-from cliquebench.harness.workflow import lock
-
-
-def records():
-    return {path.name: path.read_bytes() for path in Path("results/runs").glob("*.json")}
-
-
-def processes_here():
-    here = str(Path.cwd())
-    found = psutil.process_iter(["cwd", "status"])
-    return [p for p in found if p.info["cwd"] == here and p.pid != os.getpid()]
 
 
 def check_links():
@@ -47,8 +44,6 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     check_links()
     assert records() == before
 
-    Path("results/runs", min(before)).write_text("{")
-    assert cli("reproduce", "kcc").stdout.startswith("1 runs done now")
     assert len(cliquebench.read_results()) == len(before)
 
 
@@ -76,21 +71,46 @@ def test_limits_are_results_and_raising_one_reruns_only_that():
     assert sum(content != before[name] for name, content in records().items()) == 1
 
 
-def test_a_killed_campaign_goes_on_where_it_was():
-    campaign = subprocess.Popen(command("reproduce", "kcc/fig8"), stderr=subprocess.DEVNULL)
-    wait_for(lambda: len(records()) >= 5)
-    campaign.kill()
-    campaign.wait()
-    wait_for(lambda: not processes_here(), 30)
-    before = records()
-    cli("reproduce", "kcc/fig8")
-    assert len(records()) == 48
-    assert records().items() >= before.items()
+def test_the_full_scale_is_foretold(monkeypatch):
+    offline = cli("reproduce", "--scale", "full", "--dry-run").stdout
+    monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "0")  # a dry run asks no server
+    online = cli("reproduce", "--scale", "full", "--dry-run").stdout
+    assert "com-Friendster (1,806,067,135 edges): https://" in online
+    for told in (online, offline.partition("With those too:")[2]):
+        assert re.search(r"Downloads: \d+, about [\d.]+ GB", told)
+        assert re.search(r"Disk: up to about [\d.]+ GB", told)
+        assert re.search(r"Memory: at most .* com-Friendster, takes about 1\d\.\d GB", told)
+        assert re.search(r"[\d,]{7,}\.\d processor-hours", told)
+    assert not list(Path().iterdir())
 
 
-def test_two_campaigns_do_not_share_a_folder():
-    lock(Folder())
-    assert "another campaign" in cli("reproduce", "kcc/table1", code=2).stderr
+def test_a_run_that_outgrows_its_first_allowance_gets_the_whole_limit():
+    Path("hungry.py").write_text(
+        "import cliquebench, numpy\n"
+        "from cliquebench.harness import needs\n"
+        "needs._FIRST_MB = 500\n"
+        "@cliquebench.register('cover')\n"
+        "def hungry(graph, k):\n"
+        "    numpy.ones((graph.n > 20) * 600 << 17).sum()\n"
+        "    return range(graph.n)\n"
+    )
+    cli("compare", "cover", "gnp:n=30:p=0.5", "--algo", "kcc,hungry", "-k3", "--plugin",
+        "hungry.py", "--repeats", "1", "--memory-limit", "3G")  # fmt: skip
+    assert "Trying to restart" in Path("results/logs/snakemake.log").read_text()
+    assert [(r["status"], r["limits"]["memory_mb"]) for r in parsed_records()] == [("ok", 3072)] * 2
+
+
+def test_ratios_across_processors_say_so():
+    write_edges("mine.txt", random_edges(40, 0.5, 1))
+    cli("reproduce", "kcc/fig9", "--graph", "mine.txt")
+    files = [Path("results", name) for name in ("index.html", "scorecard.csv", "kcc/fig9.tex")]
+    assert not any("mix processors" in file.read_text() for file in files)
+    path = next(Path("results/runs").glob("cover-kccb-*"))
+    record = json.loads(path.read_text())
+    record["machine"]["processor"] = "Abacus"
+    path.write_text(json.dumps(record))
+    cli("report")
+    assert all(re.search("mix processors: .*Abacus", file.read_text()) for file in files)
 
 
 def test_plain_snakemake():

@@ -1,6 +1,5 @@
 """Rows of vertices as lines of the user's labels, separated by tabs: solutions and listings."""
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
@@ -8,13 +7,14 @@ import numpy as np
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.archive import open_content
-from cliquebench.formats.text import line_blocks, numbered_lines
+from cliquebench.formats.scanner import read_number
+from cliquebench.formats.text import Block, line_blocks, numbered_lines
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.labels import Labels
 from cliquebench.graph.types import Bytes, Int32s, Int64s
 
-_ZERO, _TAB, _NEWLINE = b"0\t\n"
+_ZERO, _TAB, _NEWLINE, _SPACE = b"0\t\n "
 _ROWS_AT_ONCE = 1 << 16
 
 
@@ -40,23 +40,60 @@ class RowFormatter:
 
 def read_rows(path: Path, labels: Labels) -> Groups:
     """The rows of a solution file. Spaces part labels too, in a line without a tab."""
+    parts = [Groups.of_lists([])]
+    with open_content(path) as content:
+        for block in line_blocks(content, []):
+            rows = _numbered_rows(block, labels) if labels.are_numbers and len(labels) else None
+            parts.append(
+                Groups.of_lists(_named_rows(path, block, labels)) if rows is None else rows
+            )
+    sizes = np.concatenate([[0], *(np.diff(part.offsets) for part in parts)])
+    return Groups(np.cumsum(sizes), np.concatenate([part.members for part in parts]))
+
+
+def _numbered_rows(block: Block, labels: Labels) -> Groups | None:
+    """None unless the block holds only plain numbers that the graph has."""
+    codes, ends = np.zeros((2, len(block.text) // 2 + 2), np.int64)
+    if (rows := _scan_numbers(np.frombuffer(block.text, np.uint8), codes, ends)) < 0:
+        return None
+    codes = codes[: ends[rows]]
+    vertices = np.minimum(labels.codes.searchsorted(codes), len(labels) - 1).astype(np.int32)
+    return (
+        Groups(ends[: rows + 1].copy(), vertices)
+        if (labels.codes[vertices] == codes).all()
+        else None
+    )
+
+
+def _named_rows(path: Path, block: Block, labels: Labels) -> list[list[int]]:
     rows = []
-    for line, text in _lines(path):
+    for line, padded in numbered_lines([block]):
+        text = padded.strip()
         whole = "\t" in text or labels.find(text) is not None
         names = [name.strip() for name in text.split("\t" if whole else None) if name.strip()]
         row = [labels.find(name) for name in names]
         if None in row and not text.startswith("#"):
             raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")
-        if None not in row:
+        if row and None not in row:
             rows.append([v for v in row if v is not None])
-    return Groups.of_lists(rows)
+    return rows
 
 
-def _lines(path: Path) -> Iterator[tuple[int, str]]:
-    with open_content(path) as content:
-        for line, text in numbered_lines(line_blocks(content, [])):
-            if text.strip():
-                yield line, text.strip()
+@kernel
+def _scan_numbers(text: Bytes, codes: Int64s, ends: Int64s) -> int:
+    """The number of rows, or -1."""
+    rows = size = at = 0
+    while at < len(text):
+        if text[at] > _SPACE:
+            codes[size], at = read_number(text, at)
+            if codes[size] < 0 or text[at] > _SPACE:
+                return -1
+            size += 1
+        if text[at] == _NEWLINE and size > ends[rows]:
+            rows += 1
+            ends[rows] = size
+        at += 1
+    return rows
 
 
 @kernel

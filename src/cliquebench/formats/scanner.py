@@ -35,7 +35,7 @@ def _ends_field(byte: int, delimiter: int) -> bool:
 
 
 @inline
-def _read_number(text: Bytes, at: int) -> tuple[int, int]:
+def read_number(text: Bytes, at: int) -> tuple[int, int]:
     """A plain number and the position after it, or -1."""
     value, i = 0, at
     while 0 <= text[i] - _ZERO <= 9 and i - at < MAX_DIGITS:
@@ -105,10 +105,10 @@ def _read_fields(
 @inline
 def _read_two_numbers(text: Bytes, at: int, delimiter: int, pair: Int64s) -> int:
     """The position of the line feed, or -1 if the line needs the long path."""
-    source, at = _read_number(text, at)
+    source, at = read_number(text, at)
     if source < 0 or text[at] == _NEWLINE or not _ends_field(text[at], delimiter):
         return -1
-    target, at = _read_number(text, at + 1)
+    target, at = read_number(text, at + 1)
     if target < 0 or not _ends_field(text[at], delimiter):
         return -1
     while text[at] != _NEWLINE:

@@ -4,6 +4,7 @@ import numpy as np
 
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import neighbours_of
+from cliquebench.graph.prefetch import prefetch_lists
 from cliquebench.graph.types import Csr, Int32s
 
 
@@ -31,6 +32,7 @@ def least_unmarked_colour(v: int, seen_by: Int32s) -> int:
 
 @kernel
 def _colour_in_order(csr: Csr, order: Int32s, colour: Int32s, seen_by: Int32s) -> None:
-    for v in order:
+    for i, v in enumerate(order):
+        prefetch_lists(csr.offsets, csr.neighbours, order, i, len(order))
         mark_neighbour_colours(csr, v, colour, seen_by)
         colour[v] = least_unmarked_colour(v, seen_by)

@@ -7,6 +7,7 @@ import numpy as np
 from cliquebench.base.errors import TooLarge
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, neighbours_of, positions
+from cliquebench.graph.prefetch import prefetch_lists
 from cliquebench.graph.sorted_lists import common_places, first_at_least
 from cliquebench.graph.types import PADDING, Csr, Int32s, Int64s
 
@@ -96,6 +97,7 @@ def shared_slots(graph: EdgeGraph, u: int, v: int, places: Int32s) -> int:
 @kernel
 def _measure_lists(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s) -> None:
     for i in range(len(order)):
+        prefetch_lists(csr.offsets, csr.neighbours, order, i, len(order))
         degree = 0
         for w in neighbours_of(csr, order[i]):
             degree += position[w] >= 0
@@ -106,6 +108,7 @@ def _measure_lists(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s) -
 def _fill_lists(csr: Csr, position: Int32s, cursor: Int64s, graph: EdgeGraph) -> None:
     """When v's turn comes, its earlier neighbours have all written themselves into its list."""
     for v in range(len(graph.split)):
+        prefetch_lists(csr.offsets, csr.neighbours, graph.vertices, v, len(graph.split))
         start, first = graph.offsets[v], graph.first_edge[v]
         graph.split[v] = cursor[v]
         graph.first_edge[v + 1] = first + cursor[v] - start

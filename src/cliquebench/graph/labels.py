@@ -1,5 +1,6 @@
 """The user's names for vertices, held in arrays and not as one Python object each."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,6 +11,7 @@ import numpy as np
 from cliquebench.graph.types import Bytes, Int32s, Int64s
 
 Label = int | str
+PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,18}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +19,7 @@ class Labels:
     """Vertex v is called `codes[v]` if that is at least 0, and else by text number `~codes[v]`.
 
     Text i is the UTF-8 in `text[ends[i] : ends[i + 1]]`. If any label is text, all are shown so.
+    If none is, a graph's codes rise.
     """
 
     codes: Int64s
@@ -56,7 +59,12 @@ class Labels:
 
     def find(self, label: object) -> int | None:
         """The vertex with this label, given as a number or as text."""
-        return self._vertices.get(self.key_of(label))
+        if not self.are_numbers:
+            return self._vertices.get(self.key_of(label))
+        if not PLAIN_NUMBER.fullmatch(str(label)):
+            return None
+        v = int(self.codes.searchsorted(code := int(str(label))))
+        return v if v < len(self) and self.codes[v] == code else None
 
     def key_of(self, label: object) -> object:
         """Equal for labels of one vertex. In a file, 7 and "7" are one; in Python they are two."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from cliquebench.graph.csr import degrees_of
 from cliquebench.graph.jit import kernel, view
+from cliquebench.graph.prefetch import prefetch_lists
 from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Lists
 
 
@@ -115,6 +116,7 @@ def _peel(
         if head < tail:
             highest = level
         while head < tail:
+            prefetch_lists(csr.offsets, csr.neighbours, order, head, tail)
             for w in neighbours_of(csr, order[head]):
                 remaining = degree[w] - 1
                 degree[w] = remaining
@@ -156,6 +158,7 @@ def _counting_sort(vertices: Int32s, key: Int32s, start: Int64s, result: Int32s)
 def _keep_later(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s, later: Int32s) -> None:
     size = offsets[0] = 0
     for i in range(len(order)):
+        prefetch_lists(csr.offsets, csr.neighbours, order, i, len(order))
         for w in neighbours_of(csr, order[i]):
             place = position[w]
             later[size] = place

@@ -8,6 +8,7 @@ from cliquebench.graph.bits import bit, words_for
 from cliquebench.graph.bitsets import adjacency_table, column
 from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag
+from cliquebench.graph.prefetch import prefetch
 from cliquebench.graph.types import Int32s, Words
 
 ANY_RANK = -1
@@ -77,6 +78,7 @@ def induce(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> Non
     """The edges among the first `size` vertices: all, or those whose rank is above `after`."""
     for i in range(size):
         sub.local[sub.vertices[i]] = i
+        prefetch(dag.neighbours, dag.start[sub.vertices[i]])
     if after == ANY_RANK:
         _fill_later(dag, sub, size, ranks, ANY_RANK)
     else:

@@ -27,10 +27,27 @@ class Truss(NamedTuple):
 def truss_order(csr: Csr, k: int = 2) -> Truss:
     """Orders the edges of the (k - 1)-core. τ is exact if the graph has a k-truss."""
     graph = number_edges(csr, degeneracy_order(csr, k - 1).order)
-    support, order = triangles_per_edge(graph), np.empty(graph.m + 1, np.int32)
-    places = graph.new_places()
+    support = triangles_per_edge(graph)
+    # Where many triangles go with the edges that no k-clique has, counting anew beats peeling.
+    while 20 * support.sum(where=support < k - 2, dtype=np.int64) > support.sum(dtype=np.int64):
+        kept = Csr(np.zeros_like(graph.offsets), np.empty_like(graph.neighbours))
+        _keep_supported(graph, support, k - 2, kept)
+        smaller = number_edges(kept, degeneracy_order(kept, k - 1).order)
+        graph = smaller._replace(vertices=graph.vertices[smaller.vertices])
+        support = triangles_per_edge(graph)
+    order, places = np.empty(graph.m + 1, np.int32), graph.new_places()
     first_rank, tau = _peel(graph, graph.later_ends(), support, k - 3, order, places)
     return Truss(graph, first_rank, tau)
+
+
+@kernel
+def _keep_supported(graph: EdgeGraph, support: Int32s, least: int, kept: Csr) -> None:
+    size = 0
+    for v in range(len(graph.split)):
+        for slot in range(graph.offsets[v], graph.offsets[v + 1]):
+            kept.neighbours[size] = graph.neighbours[slot]
+            size += support[graph.edge[slot]] >= least
+        kept.offsets[v + 1] = size
 
 
 @inline
@@ -59,12 +76,14 @@ def _peel(
     head = tail = first_rank = tau = 0
     level = first_level
     while tail < len(support):
+        lowest = len(support)
         for edge in range(len(support)):
             if 0 <= support[edge] <= level:
                 order[tail] = edge
                 tail += 1
                 tau = level
-        while head < tail:
+            lowest = min(lowest, support[edge] & 0x7FFFFFFF)  # a removed edge's is then huge
+        while head < tail < len(support):  # once all edges are queued, their order is settled
             edge = order[head]
             head += 1
             if support[edge]:
@@ -75,7 +94,7 @@ def _peel(
             support[edge] = _REMOVED
         if level == first_level:
             first_rank = tail
-        level += 1
+        level = max(level + 1, lowest)
     for rank in range(len(support)):
         support[order[rank]] = rank
     for slot in range(len(graph.edge)):

@@ -10,6 +10,7 @@ from cliquebench.graph.colouring import greedy_colours, least_unmarked_colour
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import core_members, neighbours_of, sorted_by_key
+from cliquebench.graph.prefetch import prefetch_lists
 from cliquebench.graph.types import Csr, Int32s
 from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm
@@ -35,7 +36,8 @@ def kcc(graph: Graph, request: Request) -> Answer:
 
 @kernel
 def _prune(csr: Csr, cover: Int32s, k: int, colour: Int32s, seen_by: Int32s) -> None:
-    for v in cover:
+    for i, v in enumerate(cover):
+        prefetch_lists(csr.offsets, csr.neighbours, cover, i, len(cover))
         seen_by[0], colours = v, 0
         for w in neighbours_of(csr, v):
             colours += seen_by[colour[w]] != v

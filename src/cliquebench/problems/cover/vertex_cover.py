@@ -10,6 +10,7 @@ import numpy as np
 
 from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import list_of
+from cliquebench.graph.prefetch import prefetch
 from cliquebench.graph.types import Int32s, Lists
 
 HEURISTICS = ("rd", "lr", "ll", "sll")
@@ -46,7 +47,10 @@ def _most_uncovered_first(lists: Lists, members: Int32s, layers: Layers) -> None
     for count in range(most, 0, -1):
         while layers.bucket[count] >= 0:
             v = layers.bucket[count]
-            layers.bucket[count] = layers.following[v]
+            coming = layers.bucket[count] = layers.following[v]
+            prefetch(layers.following, coming)
+            prefetch(uncovered, coming)
+            prefetch(lists.start, coming)
             if uncovered[v] < count:
                 _file(layers, v)
             else:

@@ -3,7 +3,7 @@
 Each vertex v joins the cliques that lie within its earlier neighbours W, and then starts new ones
 from the largest overlaps of old cliques with what is left of W. Gramm's tables of those overlaps
 take O(n m) time in all. Here a vertex's column of them is filled at its turn, by the same
-increments, which spares the n x m table.
+increments, so that the tables are never stored.
 """
 
 from typing import NamedTuple

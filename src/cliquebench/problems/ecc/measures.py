@@ -8,7 +8,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.sorted_lists import first_at_least
-from cliquebench.graph.types import Csr
+from cliquebench.graph.types import Csr, Int32s, Int64s
 from cliquebench.problems.ecc.verify import covering_index
 
 
@@ -17,13 +17,27 @@ def measures(graph: Graph, cover: Groups) -> dict[str, Any]:
     times = covering_index(graph, cover)
     histograms = {
         "size": np.bincount(np.diff(cover.offsets)),
-        "node_index": np.bincount(np.bincount(cover.members, minlength=graph.n)),
-        "edge_index": np.bincount(times[times > 0]),
+        "node_index": np.bincount(_histogram(cover.members, graph.n)),
+        "edge_index": _histogram(times, int(times.max(initial=0)) + 1),
     }
+    histograms["edge_index"][0] = 0  # the slots at the edges' higher ends
     found = {"weight": len(cover.members), "trivial_cliques": _trivial(graph.csr, cover)}
     for name, histogram in histograms.items():
         found |= {f"{name}_{key}": value for key, value in _summary(histogram).items()}
     return found
+
+
+def _histogram(values: Int32s, size: int) -> Int64s:
+    """`np.bincount` would first copy the values at twice their width."""
+    counts = np.zeros(size, np.int64)
+    _tally(values, counts)
+    return counts
+
+
+@kernel
+def _tally(values: Int32s, counts: Int64s) -> None:
+    for value in values:
+        counts[value] += 1
 
 
 def _summary(histogram: np.ndarray) -> dict[str, Any]:

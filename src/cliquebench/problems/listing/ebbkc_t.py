@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.bits import bit, popcount, words_for
-from cliquebench.graph.bitsets import contains, fill
+from cliquebench.graph.bitsets import contains, degree_within, fill, remove, size_of
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.sorting import RADIX_BUCKETS, sort_by_high_bits
@@ -20,7 +20,7 @@ from cliquebench.graph.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.branching import new_sets
 from cliquebench.problems.listing.driver import SINK, run_lister
 from cliquebench.problems.listing.early import et_option, plex_limit
-from cliquebench.problems.listing.leaves import take_edges, take_vertices
+from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
 from cliquebench.problems.listing.plex import list_plex, plex_degree
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
 from cliquebench.problems.listing.top import Opener, Top, by_truss, open_branch, place_of
@@ -59,11 +59,24 @@ def ebbkc_t(graph: Graph, request: Request) -> Answer:
 
 
 @inline
+def _keep_busy_vertices(rows: Words, size: int, wanted: int, sets: Words, words: int) -> int:
+    """The top set becomes those with enough neighbours, as in every other lister."""
+    fill(sets, 0, size, words)
+    fill(sets, 1, size, words)
+    for v in range(size):
+        if degree_within(rows, v, sets, 1, words) < wanted - 1:
+            remove(sets, 0, v)
+    return size_of(sets, 0, words)
+
+
+@inline
 def _sort_top_edges(top: Top, sub: Subgraph, size: int, after: int, stack: _Stack) -> None:
     dag, edges, found = top.dag, stack.edges[0], 0
     for i in range(size):
-        sub.local[sub.vertices[i]] = i
+        sub.local[sub.vertices[i]] = i if contains(stack.sets, 0, i) else -1
     for i in range(size):
+        if not contains(stack.sets, 0, i):
+            continue
         for slot in range(dag.start[sub.vertices[i]], dag.stop[sub.vertices[i]]):
             j, from_end = sub.local[dag.neighbours[slot]], len(top.ranks) // 2 - top.ranks[slot]
             edges[found] = (from_end << _END_BITS | i) << _END_BITS | j
@@ -96,6 +109,10 @@ def _settle(
         return take_vertices(vertices, sets, depth, sink, words, counting)
     if wanted == 2:
         return take_edges(vertices, rows, sets, depth, sink, words, counting)
+    if wanted == 3 and counting:
+        doubled, branches = count_triangles(rows, sets, depth, 0, words)
+        sink.tally[BRANCHES] += branches
+        return doubled >> 1
     t = plex_degree(rows, sets, depth, plex, words) if plex else 0
     if t:
         return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
@@ -145,11 +162,10 @@ def _list(top: Top, opener: Opener, plex: int, stack: _Stack, sink: Sink) -> Non
     sub, task = opener.sub, next_task(sink.queue, -1)
     while task >= 0:
         size, wanted = open_branch(top, task, opener, sink)
-        if size:
-            words = words_for(size)
+        words = words_for(size)
+        if size and _keep_busy_vertices(sub.rows, size, wanted, stack.sets, words) >= wanted:
             for i in range(size):
                 sub.hits[i] = top.dag.vertices[sub.vertices[i]]
-            fill(stack.sets, 0, size, words)
             settled = _settle(sub.hits, sub.rows, stack.sets, 0, wanted, plex, sink, words)
             sink.tally[CLIQUES] += max(settled, 0)
             if settled < 0:

@@ -60,7 +60,9 @@ def _take_last(
         return take_vertices(vertices, sets, level, sink, words, counting)
     if wanted == 2:
         return take_edges(vertices, rows, sets, level, sink, words, counting)
-    return count_triangles(rows, sets, level, 0, words)[0] >> 1
+    found, steps = count_triangles(rows, sets, level, 0, words)
+    sink.tally[BRANCHES] += steps
+    return found >> 1
 
 
 @inline
@@ -78,7 +80,10 @@ def _combinations(
             found += _take_last(vertices, rows, sets, level, wanted, sink, words, counting)
             level -= 1
         else:
-            hold(sink, wanted, vertices[pop_highest(sets, level, words)])
+            v = pop_highest(sets, level, words)
+            sink.tally[BRANCHES] += 1
+            if not counting:
+                hold(sink, wanted, vertices[v])
             copy(sets, level + 1, level, words)
             level += 1
     return found
@@ -91,6 +96,8 @@ def _list(
 ) -> int:  # fmt: skip
     first = rest = source + 1
     _split(rows, sets, source, rest, t, words)
+    if t <= 2 and size_of(sets, rest + 1, words) < top:
+        return 0
     found, fresh = 0, True
     while rest >= first and not stopped(sink.queue):
         wanted = top - (rest - first) // 2
@@ -108,7 +115,8 @@ def _list(
         sink.tally[BRANCHES] += 1
         left = narrow(sets, rest + 2, rest, rows, v, words)
         if left + narrow(sets, rest + 3, rest + 1, rows, v, words) >= wanted - 1:
-            hold(sink, wanted, vertices[v])
+            if not counting:
+                hold(sink, wanted, vertices[v])
             rest, fresh = rest + 2, True
     return found
 
@@ -119,6 +127,8 @@ def list_plex(
     words: int,
 ) -> int:  # fmt: skip
     """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
+    if sink.mode != COUNT and words == 1:
+        return _list(vertices, rows, sets, level, wanted, t, sink, 1, False)
     if sink.mode != COUNT:
         return _list(vertices, rows, sets, level, wanted, t, sink, words, False)
     if words == 1:

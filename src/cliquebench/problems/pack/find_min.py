@@ -14,6 +14,7 @@ from cliquebench.graph.bits import bit, lowest_bit, without_lowest, words_for
 from cliquebench.graph.bitsets import adjacency_table, narrow, pop_lowest, set_stack
 from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag, list_of
+from cliquebench.graph.prefetch import prefetch
 from cliquebench.graph.reserved import reserved
 from cliquebench.graph.types import Flags, Int32s, Int64s, Words
 
@@ -172,6 +173,9 @@ def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
     members, wanted = finder.candidates[start:end], ranked.k - held
     for w in members:
         finder.depth[w] = held
+        prefetch(ranked.dag.neighbours, ranked.dag.start[w])
+        prefetch(ranked.dag.stop, w)
+        prefetch(ranked.score, w)
     finder.place[held] = finder.stop[held] = end
     if len(members) < wanted:
         return

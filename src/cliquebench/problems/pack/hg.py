@@ -10,6 +10,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
+from cliquebench.graph.prefetch import prefetch_lists
 from cliquebench.graph.types import PADDING, Csr, Flags, Int32s, Lists
 from cliquebench.registry import Answer, Request, algorithm
 
@@ -43,7 +44,8 @@ def _pack(
 ) -> int:  # fmt: skip
     """A vertex's list of the DAG is made at its turn, so it leaves out those already taken."""
     k, size, end = packing.shape[1], 0, 0
-    for u in order:
+    for place, u in enumerate(order):
+        prefetch_lists(csr.offsets, csr.neighbours, order, place, len(order))
         earlier.start[u] = end
         for w in neighbours_of(csr, u):
             earlier.neighbours[end] = w

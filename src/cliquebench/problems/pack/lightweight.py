@@ -13,9 +13,10 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.heap import drop_least, heapify, sift_down
+from cliquebench.graph.heap import drop_least, precedes, push
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import max_out_degree, orient_to_earlier
+from cliquebench.graph.prefetch import AHEAD, prefetch, prefetch_lists
 from cliquebench.graph.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.graph.types import Int32s, Int64s
 from cliquebench.problems.pack.find_min import BRANCHES, NONE, Finder, Ranked, find_min, new_finder
@@ -61,8 +62,9 @@ def pack_by_scores(graph: Graph, k: int, threads: int, score: Int64s, prune: boo
         return finder
 
     finders = run_threads(find_all, queue, threads)
-    heap, taken = np.flatnonzero(ranked.least != NONE).astype(np.int32), np.empty(n, np.int32)
-    (size,) = run_threads(lambda: _take(ranked, heap, finders[0], taken, queue), queue, 1)
+    roots, taken = np.flatnonzero(ranked.least != NONE).astype(np.int32), np.empty(n, np.int32)
+    roots = roots[np.argsort(ranked.least[roots], kind="stable")]
+    (size,) = run_threads(lambda: _take(ranked, roots, finders[0], taken, queue), queue, 1)
     return Answer.of_rows(
         order[ranked.cliques[taken[:size]]],
         branches=sum(int(finder.tally[BRANCHES]) for finder in finders),
@@ -78,11 +80,20 @@ def _find_all(ranked: Ranked, finder: Finder, queue: Int64s) -> None:
 
 
 @kernel
-def _take(ranked: Ranked, heap: Int32s, finder: Finder, taken: Int32s, queue: Int64s) -> int:
-    size, packed = len(heap), 0
-    heapify(heap, size, ranked.least)
-    while size and not stopped(queue):
-        root, whole = heap[0], True
+def _take(ranked: Ranked, roots: Int32s, finder: Finder, taken: Int32s, queue: Int64s) -> int:
+    """The heap is in two parts, as most roots come up only once: `roots` from `fresh` on, which is
+    sorted, and a binary heap of those searched again, which grows where the others have left."""
+    fresh = size = packed = 0
+    while (size or fresh < len(roots)) and not stopped(queue):
+        if fresh == len(roots) or (size and precedes(ranked.least, roots[0], roots[fresh])):
+            root, size = roots[0], drop_least(roots, size, ranked.least)
+        else:
+            prefetch_lists(ranked.dag.start, ranked.dag.neighbours, roots, fresh, len(roots))
+            prefetch(ranked.cliques, ranked.k * roots[min(fresh + AHEAD, len(roots) - 1)])
+            root, fresh = roots[fresh], fresh + 1
+        if not ranked.valid[root]:
+            continue
+        whole = True
         for v in ranked.cliques[root]:
             whole &= ranked.valid[v]
         if whole:
@@ -90,10 +101,8 @@ def _take(ranked: Ranked, heap: Int32s, finder: Finder, taken: Int32s, queue: In
                 ranked.valid[v] = False
             taken[packed] = root
             packed += 1
-        elif ranked.valid[root]:
-            find_min(ranked, root, finder)
-        if ranked.valid[root] and ranked.least[root] != NONE:
-            sift_down(heap, size, ranked.least, 0)
         else:
-            size = drop_least(heap, size, ranked.least)
+            find_min(ranked, root, finder)
+            if ranked.least[root] != NONE:
+                size = push(roots, size, ranked.least, root)
     return packed
