@@ -20,6 +20,7 @@ from support import labelled_edges, real, reference
 from cliquebench import InputError, cliques, load
 from cliquebench.formats import text
 from cliquebench.formats.read import read_graph
+from cliquebench.graph.facts import cleaning_facts, structure_facts
 
 EDGES = {frozenset(pair) for pair in ("12", "23", "13", "34")}
 PLAIN = "1 2\n2 3\n1 3\n3 4\n"
@@ -122,11 +123,12 @@ def test_labels_come_back_as_written():
 
 def test_sides_of_a_bipartite_graph_stay_apart():
     for head in ("% bip unweighted\n", BANNER + "2 3 3\n"):
-        assert basic_facts(read(head + "1 1\n1 2\n2 1\n"))["n"] == 4
+        assert read(head + "1 1\n1 2\n2 1\n").n == 4
 
 
 def test_cleaning_is_reported():
-    facts = basic_facts(read("1 2\n2 1\n1 2\n5 5\n"))
+    graph = read("1 2\n2 1\n1 2\n5 5\n")
+    facts = structure_facts(graph) | cleaning_facts(graph)
     names = ("n", "m", "n_in_file", "self_loops", "duplicates")
     assert [facts[name] for name in names] == [2, 1, 3, 1, 2]
 
@@ -258,7 +260,7 @@ def test_real_files_of_every_format(row):
 
 @pytest.mark.parametrize("row", reference("facts.tsv"))
 def test_real_graphs_have_their_sizes(row):
-    facts = basic_facts(real(row["file"]))
+    facts = structure_facts(real(row["file"]))
     assert [facts[name] for name in ("n", "m", "max_degree", "degeneracy")] == [
         int(row[name]) for name in ("vertices_with_edges", "m", "max_degree", "degeneracy")
     ]

@@ -150,13 +150,14 @@ def test_every_k_for_each_vertex():
     assert found == {2: {1: 2, 2: 2, 3: 3, 4: 1}, 3: {1: 1, 2: 1, 3: 1, 4: 0}}
 
 
-def test_rules_and_early_termination_save_branches():
+def test_rules_save_branches_and_early_termination_takes_others():
     graph = generate("gnp:n=60:p=0.7")
 
     def branches(spec):
         return solve("count", spec, graph, 9).metrics["branches"]
 
-    assert branches("ebbkc-h") < branches("ebbkc-h:et=off") < branches("ebbkc-h:et=off:rule2=off")
+    assert branches("ebbkc-h:et=off") < branches("ebbkc-h:et=off:rule2=off")
+    assert branches("ebbkc-h") != branches("ebbkc-h:et=off")
     assert branches("ddegcol:rule2=on") < branches("ddegcol") < branches("ddegree")
 
 

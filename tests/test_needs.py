@@ -55,6 +55,12 @@ def test_slurm_is_named_where_there_is_none():
     assert "Slurm's sinfo is not found" in said
 
 
+def test_a_folder_that_a_job_would_misread_is_refused():
+    assert (
+        "for Slurm, use a folder" in cli("reproduce", "--slurm", "--dir", "it's $x", code=2).stderr
+    )
+
+
 def test_the_test_cluster_refuses_someone_elses_slurm():
     Path("slurm.conf").write_text("ClusterName=theirs\n")
     done = subprocess.run(

@@ -55,8 +55,8 @@ grids:
     stand_ins: &dense [ca-AstroPh, ca-GrQc, musae-facebook, ca-HepPh]
     algorithms: *five
     k: &ends [4..9, omega-5..omega]
-    quick: &quick_ends {k: [4, 5, omega-3, omega]}
-    laptop: &laptop_ends {k: [4..6, omega-4, omega-2, omega]}
+    quick: &quick_ends {k: [4, 5, omega-5, omega]}
+    laptop: &laptop_ends {k: [4..6, omega-5, omega-2, omega]}
   ablation:
     graphs: &two [ia-wiki-trust-dir, soc-pokec]
     algorithms: &ablation [ebbkc-h, "ebbkc-h:et=off", "ddegcol:rule2=on", "bitcol:rule2=on"]

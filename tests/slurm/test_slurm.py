@@ -53,7 +53,7 @@ def jobs(rule):
 
 
 def test_a_quick_paper_gives_the_same_values_as_a_local_run():
-    folder = "a $folder's name"
+    folder = "a $folder name"
     cli("reproduce", "kcc", "--slurm", "--dir", folder, *EAGER)
     cli("reproduce", "kcc", "--dir", "local")
     assert values(folder) == values("local")

@@ -61,6 +61,13 @@ def fitted_to_partition(settings: Mapping[str, Any]) -> dict[str, Any]:
     return {**settings, **{name: cap if cap < math.inf else None for name, cap in caps.items()}}
 
 
+def check_folder(folder: Path) -> None:
+    """Snakemake quotes the path as Python would, not as a shell, and sbatch reads `%` in it."""
+    path = str(folder.resolve())
+    if "%" in path or repr(path) != f"'{path}'":
+        raise InputError(f"{path}: for Slurm, use a folder with no ', \\ or % in its path")
+
+
 def _given(value: Any, parse: Any) -> float:
     return math.inf if value is None else parse(value)
 

@@ -48,6 +48,7 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
         raise InputError(f"{mirror}: the mirror is not a folder")
     config["offline"] = config["offline"] or offline_from_environment()
     if config["slurm"]["enabled"]:
+        slurm.check_folder(folder.root)
         with at("slurm"):
             config["slurm"] = slurm.fitted_to_partition(config["slurm"])
         config["cores"] = min(config["cores"] or sys.maxsize, config["slurm"]["max_threads"])

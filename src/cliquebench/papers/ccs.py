@@ -13,6 +13,7 @@ from cliquebench.report.judging import (
     at_least,
     describe,
     geometric_mean,
+    linear_in_edges,
     ratios,
     work_beside,
 )
@@ -28,18 +29,22 @@ REDUCTIONS = {"g-alg": (27.14, 30.15), "ecc-rc": (13.15, 16.36)}
 LEADS = {"g-alg": (80.22, 93.91), "ecc-rc": (2.51, 2.91)}
 
 RULES_DO_FIRE = (
-    "The paper saw no rule fit during the search. Ours do: once Rule 1 deletes a covered vertex, "
-    "Rule 2 fits edges near it, and that shrinks GFPT's tree far below MFPT's."
+    "The paper: it saw no rule fit during the search. Once Rule 1 deletes a covered vertex, Rule 2 "
+    "fits edges near it, and that shrinks GFPT's tree far below those of CFPT and MFPT."
 )
-EASIER_WINDOW = "The gap grows with the uncovered edges, of which smaller scales keep fewer."
-OTHER_GRAPHS = (
-    "The paper's means are mostly over dense brain networks. On its own social networks it too "
-    "finds under 6%, and its c-ALG is a program that does worse than ECC-rc as printed."
-)
-TUNED_RIVALS = (
-    "Our ECC-rc and g-ALG use the same flat arrays and vector intersections as our CCSG, and our "
-    "g-ALG keeps no n x m table."
-)
+EASIER_WINDOW = "The data: the gap grows with the uncovered edges, and this scale keeps fewer."
+WHY_SMALL_REDUCTION = {
+    "g-alg": "The data: the paper's mean comes from its brain networks. On its three social "
+    "networks it finds at most 1.2%.",
+    "ecc-rc": "The data: the paper's mean comes from brain and gene networks. On its five social "
+    "networks it finds 0.5% to 5.5%.",
+}
+WHY_SMALL_LEAD = {
+    "g-alg": "The data: the paper's mean comes from brain networks and com-Youtube; on DBLP and "
+    "Amazon it finds about 2×. Also, our g-ALG visits only cliques that hold an earlier neighbour.",
+    "ecc-rc": "Likely our implementation: ECC-rc and CCSG share their arrays and intersections. "
+    "The paper does not describe its program for ECC-rc.",
+}
 
 
 def _derive(data: Data) -> Data:
@@ -222,9 +227,10 @@ _faster("table7", "gfpt", "cfpt", 100, "100× to 5,000×", RULES_DO_FIRE)
 _faster("table7", "gfpt", "mfpt", 250, "250× to 900×", RULES_DO_FIRE)
 _faster("table8", "gfpt-ni", "cfpt", 70, "73× to 725×", EASIER_WINDOW)
 _faster("table8", "gfpt-ni", "mfpt", 50, "50× to 173×", EASIER_WINDOW)
+_faster("table14", "mfpt", "ccsg", 100, "orders of magnitude", EASIER_WINDOW)
 for _rival, _leads in LEADS.items():
     for _ours, _lead in zip(OURS, _leads, strict=True):
-        _faster("table4", _rival, _ours, int(0.8 * _lead), f"{_lead}×", TUNED_RIVALS)
+        _faster("table4", _rival, _ours, int(0.8 * _lead), f"{_lead}×", WHY_SMALL_LEAD[_rival])
 
 
 @paper.claim("table2", "GFPT and GFPT-NI search the same tree", "on all graphs", RULES_DO_FIRE)
@@ -248,7 +254,7 @@ def mfpt_searches_less(data: Data) -> Finding | None:
 def _claim_reduction(ours: str, rival: str, printed: float) -> None:
     what = f"{NAMES[ours]} needs fewer cliques than {NAMES[rival]}, by at least half of this"
 
-    @paper.claim("table3", what, f"{printed}%", OTHER_GRAPHS)
+    @paper.claim("table3", what, f"{printed}%", WHY_SMALL_REDUCTION[rival])
     def judge(data: Data) -> Finding | None:
         if (mean := _mean_reduction(data, ours, rival)) is None:
             return None
@@ -262,21 +268,38 @@ for _rival, _reductions in REDUCTIONS.items():
         _claim_reduction(_ours, _rival, _reduction)
 
 
-@paper.claim("table3", "Post-processing drops at most 0.1% of CCSG's cliques", "0.05% on average")
+@paper.claim(
+    "table3",
+    "Post-processing drops at most 0.1% of CCSG's cliques",
+    "0.05% on average",
+    "The data: 0.1% is the most on the paper's graphs, and no bound.",
+)
 def little_is_redundant(data: Data) -> Finding | None:
+    """Trivial cliques are left out, as in every reduction of the paper."""
     runs = data.where(variant="ccsg", status="ok")
-    share = (runs.column("redundant") / runs.column("value")).dropna()
-    return always(share <= 0.001, "graphs", f"; at most {share.max():.2%}")
+    made = runs.column("value") + runs.column("redundant") - runs.column("trivial_cliques")
+    share = (runs.column("redundant") / made.where(made > 0)).dropna()
+    return always(share <= 0.001, "graphs", f"; mean {share.mean():.3%}, most {share.max():.3%}")
 
 
-@paper.claim("fig4", "The candidate clique sets stay within a few times m (at most 10)", "O(m)")
+@paper.claim(
+    "fig4",
+    "The candidate clique sets stay within a few times m (at most 10)",
+    "O(m)",
+    "Likely the data: the proven bound is m plus Δ for each clique.",
+)
 def sets_are_linear(data: Data) -> Finding | None:
     runs = data.where(variant="ccsg", status="ok")
     size = (runs.column("ccs_max") / runs.column("m")).dropna()
     return always(size <= 10, "graphs", f"; {describe(size)} m" if len(size) else "")
 
 
-@paper.claim("fig5", "The intersections stay below m d", "on every graph")
+@paper.claim(
+    "fig5",
+    "The intersections stay below m d",
+    "on every graph",
+    "Likely the data: the paper observes this bound, and does not prove it for CCSG.",
+)
 def intersections_are_bounded(data: Data) -> Finding | None:
     totals = [(g, data.measured(g, "ccs_tsi", "ccsg")) for g in data.present]
     return always(
@@ -284,7 +307,37 @@ def intersections_are_bounded(data: Data) -> Finding | None:
     )
 
 
-@paper.claim("table14", "CCSG is within 2.5% of the optimum", "1% to 2% on average")
+@paper.claim(
+    "table1",
+    "CFPT is faster than MFPT on most ensembles",
+    "on most",
+    "Likely the data: on easier graphs the reduction that both share takes much of the time.",
+)
+def cfpt_beats_mfpt(data: Data) -> Finding | None:
+    leads = ratios(data, "seconds", "mfpt", "cfpt")
+    if leads.empty:
+        return None
+    ahead = leads.groupby(level="graph").agg(geometric_mean) > 1
+    measured = f"{ahead.sum()} of {len(ahead)} ensembles; {describe(leads)}"
+    return Finding(HOLDS if ahead.mean() > 0.5 else FAILS, measured)
+
+
+@paper.claim(
+    "fig6",
+    "CCSG's time is linear in the edges (correlation at least 0.95)",
+    "nearly linear",
+    "The data: triangles set the cost, and the graphs at hand span too few sizes to hide that.",
+)
+def time_is_linear(data: Data) -> Finding | None:
+    return linear_in_edges(data.where(variant="ccsg").ok)
+
+
+@paper.claim(
+    "table14",
+    "CCSG is within 2.5% of the optimum",
+    "1% to 2% on average",
+    "Likely the data: the figure is for sparse random graphs, where the rules force most cliques.",
+)
 def greedy_is_near_optimal(data: Data) -> Finding | None:
     excess = ratios(data, "value", "ccsg", "mfpt")
     if excess.empty:
@@ -297,7 +350,8 @@ def greedy_is_near_optimal(data: Data) -> Finding | None:
     "table16",
     "ELS makes MFPT faster than Koch's and TTT's pivots",
     "about 1.1×",
-    "The sets searched have two or three vertices, too few for any order to repay its cost.",
+    "Our implementation: the sets searched rarely exceed two vertices, so on bitsets all three do "
+    "nearly the same work.",
 )
 def els_is_fastest(data: Data) -> Finding | None:
     leads = [ratios(data, "seconds", variant, "mfpt") for variant in list(PIVOTS)[:2]]

@@ -11,6 +11,7 @@ from cliquebench.report.judging import (
     at_least,
     describe,
     ratios,
+    side_by_side,
     similar,
     trend,
     work_beside,
@@ -157,16 +158,23 @@ def _large(data: Data) -> Data:
     return data.where(graph=[graph["graph"] for graph in data.present if graph["m"] >= 10_000])
 
 
-@paper.claim("fig6", "HG is the fastest", "on every graph")
+@paper.claim(
+    "fig6",
+    "HG is faster than L and LP",
+    "on every graph",
+    "Likely the machine: HG runs on one thread, and the others on all.",
+)
 def hg_is_fastest(data: Data) -> Finding | None:
-    return always(ratios(data, "seconds", "lp", "hg") > 1, "cases against LP")
+    times = side_by_side(data, "seconds", ["hg", "l", "lp"])
+    return always(times["hg"] <= TIMING_NOISE * times.min(axis=1))
 
 
 @paper.claim(
     "fig6",
     "HG's time hardly depends on k (within a factor of 2)",
     "nearly the same",
-    "HG takes milliseconds here, with no loading to hide that a larger k fails more searches.",
+    "Likely the paper: a larger k makes more searches fail, and those cost most. Its times include "
+    "an initialisation, which may hide that.",
 )
 def hg_is_flat(data: Data) -> Finding | None:
     times = _large(data).where(variant="hg").ok.groupby("graph").seconds
@@ -177,14 +185,20 @@ def hg_is_flat(data: Data) -> Finding | None:
     "fig6",
     "LP is one to two orders of magnitude faster than GC",
     "10× to 100×",
-    "The gap grows with the number of cliques. It is small at k = 3 and on sparse graphs, and "
-    "where it is largest GC runs out of memory, which gives no ratio.",
+    "The data: the gap grows with the cliques for each edge. Where it would be largest, GC runs "
+    "out of memory or is not run at this scale, which gives no ratio.",
 )
 def lp_beats_gc(data: Data) -> Finding | None:
     return at_least(ratios(_large(data), "seconds", "gc", "lp"), 10)
 
 
-@paper.claim("fig6", "Pruning makes LP faster than L, above k = 3", "up to 10×")
+@paper.claim(
+    "fig6",
+    "Pruning makes LP faster than L, above k = 3",
+    "up to 10×",
+    "Our implementation: both spend the same time on scores, and our L too stops at the first "
+    "vertex that completes a clique.",
+)
 def pruning_pays(data: Data) -> Finding | None:
     larger = _large(data).where(k=[k for k in _sizes(data) if k > 3])
     return at_least(
@@ -192,7 +206,12 @@ def pruning_pays(data: Data) -> Finding | None:
     )
 
 
-@paper.claim("table2", "GC and LP find packings of nearly one size (within 1%)", "nearly the same")
+@paper.claim(
+    "table2",
+    "GC and LP find packings of nearly one size (within 1%)",
+    "nearly the same",
+    "Our implementation: the two break ties alike here, so any difference is a bug.",
+)
 def gc_equals_lp(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "gc", "lp"), 0.01)
 
@@ -201,14 +220,19 @@ def gc_equals_lp(data: Data) -> Finding | None:
     "table2",
     "LP's packing is at least as large as HG's",
     "up to 13.3% larger",
-    "Both are greedy. The paper too has HG ahead on Football at k = 4.",
+    "Open choice: ties decide between them. The paper too has HG ahead on Football at k = 4.",
 )
 def lp_beats_hg(data: Data) -> Finding | None:
     gain = ratios(data, "value", "lp", "hg")
     return always(gain >= 1, also=f"; up to {gain.max() - 1:.1%} larger")
 
 
-@paper.claim("table3", "The memory of HG and LP hardly grows with k (under twofold)", "slightly")
+@paper.claim(
+    "table3",
+    "The memory of HG and LP hardly grows with k (under twofold)",
+    "slightly",
+    "Likely the data: each vertex's best clique grows with k, which shows on sparse graphs.",
+)
 def memory_is_flat(data: Data) -> Finding | None:
     runs = _large(data).where(variant=["hg", "lp"]).ok.sort_values("k")
     memory = runs.groupby(["graph", "variant"]).total_mb
@@ -219,7 +243,7 @@ def memory_is_flat(data: Data) -> Finding | None:
     "table3",
     "GC needs far more memory than LP (at least fivefold)",
     "significantly more",
-    "A stored clique takes only 4k + 16 bytes here, and where there are most GC runs out of "
+    "The data: a stored clique takes only 4k + 16 bytes here. Where there are most, GC runs out of "
     "memory, which gives no ratio.",
 )
 def gc_needs_memory(data: Data) -> Finding | None:
@@ -230,7 +254,7 @@ def gc_needs_memory(data: Data) -> Finding | None:
     "table4",
     "LP is within 8% of the optimum",
     "at most 8%",
-    "On graphs this small one clique is several percent, and ties decide it.",
+    "Open choice: on graphs this small one clique is several percent, and ties decide it.",
 )
 def lp_is_near_optimal(data: Data) -> Finding | None:
     proven = data.with_columns(
@@ -240,13 +264,24 @@ def lp_is_near_optimal(data: Data) -> Finding | None:
     return always(error <= 0.08 + 1e-9, also=f"; at most {error.max():.1%}")
 
 
-@paper.claim("table6", "Packings grow with the graph's density", "for every method")
+@paper.claim(
+    "table6",
+    "Packings grow with the graph's density",
+    "for every method",
+    "Likely the data: once nearly all vertices are packed, more edges add little.",
+)
 def size_grows_with_density(data: Data) -> Finding | None:
     sizes = data.ok.sort_values("m").groupby(["variant", "k"]).value
     return always(group.is_monotonic_increasing for _, group in sizes if len(group) > 1)
 
 
-@paper.claim("fig7", "Updates take longer as k grows", "in general")
+@paper.claim(
+    "fig7",
+    "Updates take longer as k grows",
+    "in general",
+    "The data: a larger k can leave fewer packed cliques and candidates to maintain. The paper "
+    "sees this too, on Dogster and Skitter.",
+)
 def updates_slow_with_k(data: Data) -> Finding | None:
     cases = [
         each for name in WORKLOADS for each in trend(_large(data), "update_ns", name, "k", True)
@@ -255,10 +290,23 @@ def updates_slow_with_k(data: Data) -> Finding | None:
 
 
 @paper.claim(
+    "fig7",
+    "An update is far cheaper than a packing from scratch (at least a thousandfold)",
+    "millions of times, on Orkut",
+    "Likely the data: the lead grows with the graph.",
+)
+def updates_beat_rebuilding(data: Data) -> Finding | None:
+    large = _large(data)
+    return at_least(
+        (large.column("rebuild_seconds") / large.column("update_seconds")).dropna(), 1000
+    )
+
+
+@paper.claim(
     "table8",
     "After updates the packing is within 5% of one from scratch",
     "high quality",
-    "10,000 updates are over a tenth of Facebook's edges. The paper too loses up to 7% there.",
+    "The data: 10,000 updates are a ninth of Facebook's edges, and the paper too loses 7% there.",
 )
 def quality_is_kept(data: Data) -> Finding | None:
     kept = (data.column("value") / data.column("from_scratch")).dropna()

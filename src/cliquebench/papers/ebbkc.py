@@ -13,6 +13,7 @@ from cliquebench.report.judging import (
     describe,
     ratios,
     side_by_side,
+    similar,
     work_beside,
 )
 from cliquebench.report.paper import Finding, Paper
@@ -28,14 +29,21 @@ TIME = "Time (s)"
 AND_BRANCHES = " The last panels count branches, which do not depend on the machine."
 
 TRUSS_COSTS = (
-    "EBBkC pays for a truss order and builds a subgraph for every edge. On bitsets the search "
-    "itself is so cheap that the branches saved seldom repay that."
+    "The paper: EBBkC pays for a truss order and builds a subgraph for each edge, where BitCol "
+    "builds one for each vertex. On these graphs that does not shrink the search. The authors' own "
+    "programs rank the same way on fbwosn."
+)
+SHORT_SEARCH = (
+    "The data: on graphs this small, the truss order and a subgraph for each edge often cost more "
+    "than the rival's whole run. EBBkC wins where the search is long."
 )
 ET_ON_BITSETS = (
-    "A branch on bitsets is one AND, as cheap as a step of a combination, so early termination "
-    "saves little, and its test costs a pass over the branch."
+    "Open choice: on bitsets a combination takes as many steps as branching does, so only large "
+    "plexes gain, and each test costs a pass over the branch."
 )
-SAME_TOP = "The variants share the truss order and the subgraphs, which take most of the time."
+_HOW = {"": "when counting", VISITING: "when each clique is visited"}
+SEARCH = "search_seconds"  # variants of one algorithm share its order, whose noise would hide them
+_FEWEST_THREADS = 8  # for a difference in balance to show
 
 
 def _derive(data: Data) -> Data:
@@ -159,7 +167,7 @@ def _near_omega(data: Data) -> Data:
     return replace(data, runs=data.runs[data.column("k") >= data.column("omega") - 5])
 
 
-@paper.claim("table1", "τ is below δ", "on every graph")
+@paper.claim("table1", "τ is below δ", "on every graph", "Our implementation: this is a theorem.")
 def tau_is_below_delta(data: Data) -> Finding | None:
     return always((g["truss"] < g["degeneracy"] for g in data.present if g.get("truss")), "graphs")
 
@@ -171,7 +179,10 @@ def is_fastest(data: Data) -> Finding | None:
 
 
 def leads_near_omega(data: Data) -> Finding | None:
-    return at_least(_lead(_near_omega(data)), 9)
+    """The paper quotes each graph's best case, against BitCol."""
+    bitcol = next((name for name in _rivals(data) if name.startswith("bitcol")), "bitcol")
+    leads = ratios(_near_omega(data), "seconds", bitcol, EBBKC)
+    return at_least(leads.groupby(level="graph").max(), 9)
 
 
 for _name in ("fig4", "fig5", "fig12"):
@@ -179,43 +190,57 @@ for _name in ("fig4", "fig5", "fig12"):
 for _name in ("fig5", "fig12"):
     paper.claim(
         _name,
-        "Near ω, EBBkC+ET leads by one to two orders of magnitude",
+        "At its best k near ω, EBBkC+ET leads BitCol by one to two orders of magnitude",
         "9.2× on dblp, 97.7× on dielfilter, about 100× on wikipedia",
-        "Near ω the core is tiny and colours prune nearly all, so every method mostly orders the "
-        "graph, and the truss order is the dearer one.",
+        "Likely the data: near ω little but a few large cliques is left. BitCol lists those almost "
+        "as fast as early termination, and needs no truss order.",
     )(leads_near_omega)
 
 
-def _faster(exhibit: str, what: str, slow: str, fast: str, reason: str) -> None:
+def _faster(
+    exhibit: str, what: str, slow: str, fast: str, reason: str, measure: str = "seconds"
+) -> None:
     @paper.claim(exhibit, what, "faster", reason)
     def judge(data: Data) -> Finding | None:
-        lead = ratios(data, "seconds", slow, fast)
+        lead = ratios(data, measure, slow, fast)
         return at_least(lead, TIMING_NOISE, work_beside(data, slow, fast))
 
 
 for _name in ("fig6", "fig14"):
     _faster(_name, "EBBkC beats BitCol+, both on bitsets", BITCOL_PLUS, WITHOUT_ET, TRUSS_COSTS)
-    _faster(
-        _name, "EBBkC beats DDegCol+, which is on arrays", DDEGCOL_PLUS, WITHOUT_ET, TRUSS_COSTS
-    )
-    _faster(_name, "Early termination helps, when counting", WITHOUT_ET, EBBKC, ET_ON_BITSETS)
+    _faster(_name, "EBBkC beats DDegCol+, on arrays", DDEGCOL_PLUS, WITHOUT_ET, SHORT_SEARCH)
+for _name, _sink in (("fig6", ""), ("fig6", VISITING), ("fig14", "")):
+    _what = f"Early termination shortens the search, {_HOW[_sink]}"
+    _faster(_name, _what, WITHOUT_ET + _sink, EBBKC + _sink, ET_ON_BITSETS, SEARCH)
 _faster(
-    "fig6",
-    "Early termination helps, when each clique is visited",
-    WITHOUT_ET + VISITING,
-    EBBKC + VISITING,
-    ET_ON_BITSETS,
+    "fig7",
+    "The hybrid order's search beats the truss order's",
+    "ebbkc-t",
+    EBBKC,
+    "Likely the data: both build the same subgraphs, which takes most of the time.",
+    SEARCH,
 )
-_faster("fig7", "The hybrid order beats the truss order", "ebbkc-t", EBBKC, SAME_TOP)
-_faster("fig7", "The hybrid order beats the colour order", "ebbkc-c", EBBKC, TRUSS_COSTS)
+_faster("fig7", "The hybrid order beats the colour order", "ebbkc-c", EBBKC, SHORT_SEARCH)
+_faster("fig7", "The colour order beats the truss order", "ebbkc-t", "ebbkc-c", SHORT_SEARCH)
+_faster("fig10", "EBBkC+ET beats VBBkC+ET with edges as tasks", BY_EDGE, EBBKC, SHORT_SEARCH)
+
+
+@paper.claim(
+    "fig6",
+    "DDegCol+ and BitCol+ take similar times (within 25%)",
+    "similar",
+    "Our implementation: bitsets count the last levels by vector popcounts, which arrays cannot.",
+)
+def plus_forms_are_similar(data: Data) -> Finding | None:
+    return similar(ratios(data, "seconds", DDEGCOL_PLUS, BITCOL_PLUS), 0.25)
 
 
 @paper.claim(
     "table2",
     "The truss order takes at most twice as long as the degeneracy order",
     "1.1× to 2×",
-    "The degeneracy order reads each edge twice. The truss order must find every triangle, and "
-    "find it again to remove it.",
+    "The paper: the truss order must find every triangle, while the degeneracy order only reads "
+    "the edges. The printed degeneracy order is slow, at 140 to 500 ns an edge.",
 )
 def orders_cost_alike(data: Data) -> Finding | None:
     cost = ratios(data, "order_seconds", EBBKC, "bitcol")
@@ -223,11 +248,13 @@ def orders_cost_alike(data: Data) -> Finding | None:
 
 
 def rule2_helps_more_with_k(data: Data) -> Finding | None:
-    """By branches, from the smallest k to the average of the larger ones."""
-    saved, times = (ratios(data, each, WITHOUT_RULE2, EBBKC) for each in ("branches", "seconds"))
+    """By branches, from the smallest k to the average of the larger ones, and beyond a tie."""
+    saved, times = (ratios(data, each, WITHOUT_RULE2, EBBKC) for each in ("branches", SEARCH))
     by_graph = [group.sort_index(level="k") for _, group in saved.groupby(level="graph")]
-    cases = [group.iloc[1:].mean() > group.iloc[0] for group in by_graph if len(group) > 1]
-    return always(cases, "graphs, by branches", f"; time {describe(times)}" if len(times) else "")
+    cases = [g.iloc[1:].mean() > TIMING_NOISE * g.iloc[0] for g in by_graph if len(g) > 1]
+    return always(
+        cases, "graphs, by branches", f"; search time {describe(times)}" if len(times) else ""
+    )
 
 
 for _name in ("fig8", "fig15"):
@@ -235,39 +262,42 @@ for _name in ("fig8", "fig15"):
         _name,
         "Rule 2 saves more as k grows",
         "in general",
-        "Near ω the top branches are cliques, which early termination takes before any rule.",
+        "The data: Rule 2 cuts few branches that Rule 1 and the size test have left. At small k "
+        "the search is too shallow for it, and near ω the branches are cliques.",
     )(rule2_helps_more_with_k)
 
 
 def _plex_claims(sink: str, how: str) -> None:
     variants = [name + sink for name in PLEXES]
 
-    @paper.claim("fig9", f"t = 2 beats t = 1, {how}", "always", f"{SAME_TOP} {ET_ON_BITSETS}")
+    @paper.claim("fig9", f"t = 2 beats t = 1, {how}", "always", ET_ON_BITSETS)
     def two_beats_one(data: Data) -> Finding | None:
-        lead = ratios(data, "seconds", *variants[:2])
+        lead = ratios(data, SEARCH, *variants[:2])
         also = f"; {describe(lead)}{work_beside(data, *variants[:2])}" if len(lead) else ""
         return always(lead > 1, also=also)
 
-    @paper.claim("fig9", f"The best t grows with k, {how}", "in general", SAME_TOP)
+    @paper.claim("fig9", f"The best t grows with k, {how}", "in general", ET_ON_BITSETS)
     def best_t_grows(data: Data) -> Finding | None:
-        fastest = side_by_side(data, "seconds", variants).apply(pd.Series.argmin, axis=1)
+        fastest = side_by_side(data, SEARCH, variants).apply(pd.Series.argmin, axis=1)
         if fastest.empty:
             return None
         by_graph = [group.sort_index(level="k") for _, group in fastest.groupby(level="graph")]
         return always((g.iloc[-1] > g.iloc[0] for g in by_graph if len(g) > 1), "graphs")
 
 
-_plex_claims("", "when counting")
-_plex_claims(VISITING, "when each clique is visited")
+for _sink, _how in _HOW.items():
+    _plex_claims(_sink, _how)
 
 
 @paper.claim(
     "fig10",
-    "Edges as tasks scale better than vertices",
+    "Edges as tasks scale better than vertices (judged from 8 threads up)",
     "at 32 threads",
-    "On few threads, vertices are already enough tasks to keep all busy.",
+    "Likely the data: vertices are already enough tasks to keep all threads busy.",
 )
 def edge_tasks_scale_better(data: Data) -> Finding | None:
+    if not (data.runs.threads >= _FEWEST_THREADS).any():
+        return None
     gains = []
     for _, group in ratios(data, "seconds", BY_NODE, BY_EDGE).groupby(level="graph"):
         group = group.sort_index(level="threads")
@@ -275,7 +305,12 @@ def edge_tasks_scale_better(data: Data) -> Finding | None:
     return at_least(pd.Series(gains), TIMING_NOISE, f" at {data.runs.threads.max()} threads")
 
 
-@paper.claim("fig11", "EBBkC+ET needs a few times the graph's size (at most 8)", "a few times")
+@paper.claim(
+    "fig11",
+    "EBBkC+ET needs a few times the graph's size (at most 8)",
+    "a few times",
+    "Likely the data: on a very sparse graph, the numbers kept for each vertex outweigh the edges.",
+)
 def memory_is_modest(data: Data) -> Finding | None:
     runs = data.where(variant=EBBKC).ok
     times = (runs.total_mb / runs.graph_mb).astype(float)

@@ -1,6 +1,5 @@
 """Clique Covering of Large Real-World Networks."""
 
-import math
 from collections import Counter
 
 import numpy as np
@@ -8,7 +7,7 @@ import pandas as pd
 
 from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data
-from cliquebench.report.judging import at_least, ratios
+from cliquebench.report.judging import describe, linear_in_edges, ratios, side_by_side
 from cliquebench.report.paper import FAILS, HOLDS, PARTLY, Finding, Paper
 from cliquebench.report.tables import Cell, Table, cell
 
@@ -26,8 +25,8 @@ MEASURES = {  # the name, whether less is better, and the printed gain in percen
     "seconds": ("Average time", True, 62),
 }
 ORDER_MATTERS = (
-    "The paper names no order of vertices for g-ALG, and that decides much: see both columns of "
-    "Table 3. Only some of its 39 graphs can be had."
+    "Open choice: the paper names no order of vertices for g-ALG, and that decides much, as the "
+    "two columns of Table 3 show. Only some of its 39 graphs can be had."
 )
 
 paper = Paper(
@@ -57,9 +56,13 @@ def table2(data: Data) -> Table:
     return _sizes(data)
 
 
+def _times(data: Data) -> pd.DataFrame:
+    return data.where(variant=ECC_RC).ok.groupby("graph")[["m", "ms"]].mean()
+
+
 def _regression(data: Data) -> tuple[float, float, float] | None:
     """Slope, intercept and correlation of milliseconds against edges."""
-    times = data.where(variant=ECC_RC).ok.groupby("graph")[["m", "ms"]].mean()
+    times = _times(data)
     if times.m.nunique() < 3:
         return None
     slope, intercept = np.polyfit(times.m, times.ms, 1)
@@ -84,8 +87,9 @@ def fig3(data: Data) -> Chart:
 
 
 def _gain(data: Data, measure: str, baseline: str) -> float | None:
-    """The paper's p, in percent, averaged over the graphs."""
-    share = ratios(data.averaged_over_seeds(), measure, ECC_RC, baseline)
+    """The paper's p, in percent, averaged over the graphs on which all three have the measure."""
+    found = side_by_side(data.averaged_over_seeds(), measure, [ECC_RC, *BASELINES])
+    share = (found[ECC_RC] / found[baseline])[found[baseline] > 0]
     sign = -1 if MEASURES[measure][1] else 1
     return None if share.empty else float(100 * sign * (share - 1).mean())
 
@@ -116,7 +120,8 @@ def table3(data: Data) -> Table:
         rows.append(
             {"Measure": name, "CV": _span(within), "CV by seed": Cell(_span(across), theirs)}
         )
-    return Table(rows)
+    graphs = len(side_by_side(data.averaged_over_seeds(), "value", [ECC_RC, *BASELINES]))
+    return Table(rows, f"Covers are compared on the {graphs} graphs that all three finished.")
 
 
 def _span(values: pd.Series) -> str | None:
@@ -161,12 +166,10 @@ def distributions(data: Data) -> Chart:
     "fig3",
     "ECC-rc's time is linear in the edges (correlation at least 0.95)",
     "0.990",
-    "Triangles, not edges, set the cost, and the graphs at hand span too few sizes to hide that.",
+    "The data: triangles set the cost, and the graphs at hand span too few sizes to hide that.",
 )
 def time_is_linear(data: Data) -> Finding | None:
-    if not (fit := _regression(data)) or math.isnan(fit[2]):
-        return None
-    return Finding(HOLDS if fit[2] >= 0.95 else PARTLY if fit[2] >= 0.8 else FAILS, f"{fit[2]:.3f}")
+    return linear_in_edges(_times(data))
 
 
 def _claim_gain(measure: str, name: str, printed: int) -> None:
@@ -186,11 +189,23 @@ for _measure, (_name, _, _printed) in MEASURES.items():
         _claim_gain(_measure, _name, _printed)
 
 
+@paper.claim("table3", "ECC-rc's cliques are smaller on average", "by 5%", ORDER_MATTERS)
+def cliques_are_smaller(data: Data) -> Finding | None:
+    if (gain := _gain(data, "size_mean", BY_ID)) is None:
+        return None
+    return Finding(HOLDS if gain < 0 else FAILS, f"by {-gain:.1f}%")
+
+
 @paper.claim(
     "fig4",
-    "g-ALG is often orders of magnitude slower",
+    "g-ALG is very often orders of magnitude slower (100 times, on a quarter of the graphs)",
     "several orders",
-    "Our g-ALG keeps no n x m table, so its time follows the overlaps that exist.",
+    "Likely our implementation: our g-ALG visits only the cliques that hold an earlier neighbour. "
+    "The paper's own mean gain, 62%, is close to ours.",
 )
 def g_alg_is_far_slower(data: Data) -> Finding | None:
-    return at_least(ratios(data.averaged_over_seeds(), "seconds", BY_ID, ECC_RC), 10)
+    slower = ratios(data.averaged_over_seeds(), "seconds", BY_ID, ECC_RC)
+    if slower.empty:
+        return None
+    share = (slower >= 100).mean()
+    return Finding(HOLDS if share >= 0.25 else PARTLY if share else FAILS, describe(slower))

@@ -11,13 +11,12 @@ REPAIR, RECOMPUTE = "updates", "updates:by=recompute"
 TIME, SIZE = "Time (s)", "Cover size"
 
 FAST_KCCB = (
-    "Our KCCB evaluates Equation (1) on bitsets and builds no subgraph for a covered root. "
-    "It opens only a few branches for each edge, far from the paper's times."
+    "Open choice: our KCCB applies Equation (1) to a branch's own candidates. Applied to all of a "
+    "vertex's out-neighbours, it gives a cover of the same size from many times as many branches."
 )
-SHORT_RUNS = "The runs last milliseconds, and the trend is about as large as their spread."
-SMALL_KCCB = (
-    "KCCB chooses a vertex only for a clique that it has found uncovered. The hierarchy also "
-    "covers dense parts that hold no k-clique, and colour pruning gives back few of those."
+SHORT_RUNS = "The machine: the runs last milliseconds, and the trend is as small as their spread."
+GREEDY = (
+    "Likely the data: each cover is found greedily and anew, so small ones need not be in order."
 )
 
 
@@ -142,6 +141,7 @@ def time_grows_with_k(data: Data) -> Finding | None:
     "fig6",
     "The naive method is at least ten times as slow as KCCB",
     "at least 10×",
+    "Likely the data: with few k-cliques, storing them costs little more than KCCB's search.",
 )
 def naive_is_slower(data: Data) -> Finding | None:
     return at_least(ratios(data, "seconds", "naive", "kccb"), 10)
@@ -151,17 +151,25 @@ def naive_is_slower(data: Data) -> Finding | None:
     "fig6",
     "The naive method's cover is about as large as KCCB's (within 15%)",
     "similar",
+    "Likely open choice: both are greedy, but they meet the cliques in different orders.",
 )
 def naive_is_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "naive", "kccb"), 0.15)
 
 
-@paper.claim("fig7", "KCC's cover is about as large as KCCB's (within 15%)", "similar", SMALL_KCCB)
+@paper.claim(
+    "fig7",
+    "KCC's cover is about as large as KCCB's (within 15%)",
+    "similar",
+    "The data: the hierarchy keeps many vertices whose cliques others cover, and colour pruning "
+    "finds few of them. The sizes agree on collaboration graphs, but not on most social ones. The "
+    "paper prints both only for BerkStan.",
+)
 def sizes_are_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "kcc", "kccb"), 0.15)
 
 
-@paper.claim("fig7", "Covers shrink as k grows", "in general")
+@paper.claim("fig7", "Covers shrink as k grows", "in general", GREEDY)
 def size_falls_with_k(data: Data) -> Finding | None:
     cases = [case for name in ("kcc", "kccb") for case in trend(data, "value", name, "k", False)]
     return always(cases, "pairs of graph and algorithm")
@@ -171,6 +179,7 @@ def size_falls_with_k(data: Data) -> Finding | None:
     "fig8",
     "RD gives the smallest cover of the four heuristics",
     "in all cases",
+    "Likely the data: a smaller layer need not give a smaller cover after pruning.",
 )
 def rd_is_smallest(data: Data) -> Finding | None:
     sizes = side_by_side(data, "value", list(HEURISTICS))
@@ -186,7 +195,8 @@ def ktcc_is_faster(data: Data) -> Finding | None:
     "fig9",
     "KCCB takes longer as τ grows",
     "in general",
-    "A larger τ chooses the hubs sooner, and KCCB then opens fewer branches, not more.",
+    "Open choice: we apply Equation (1) to a branch's own candidates and skip branches with too "
+    "few, so the work falls as τ grows. With all of a vertex's out-neighbours it rises.",
 )
 def kccb_slows_with_tau(data: Data) -> Finding | None:
     return always(trend(data, "seconds", "kccb", "tau", True), "graphs")
@@ -203,19 +213,29 @@ def ktcc_speeds_with_tau(data: Data) -> Finding | None:
 
 
 @paper.claim(
-    "fig10", "KTCC's cover is about as large as KCCB's (within 15%)", "similar", SMALL_KCCB
+    "fig10",
+    "KTCC's cover is about as large as KCCB's (within 15%)",
+    "similar",
+    "The data: KTCC covers all (k − τ + 1)-cliques, also those in no k-clique, and drops no spare "
+    "vertex. KCCB adds one only for a k-clique that lacks it. The paper prints both only for "
+    "BerkStan.",
 )
 def tau_sizes_are_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "ktcc", "kccb"), 0.15)
 
 
-@paper.claim("fig10", "Covers grow with τ", "in general")
+@paper.claim("fig10", "Covers grow with τ", "in general", GREEDY)
 def size_grows_with_tau(data: Data) -> Finding | None:
     cases = [case for name in ("ktcc", "kccb") for case in trend(data, "value", name, "tau", True)]
     return always(cases, "pairs of graph and algorithm")
 
 
-@paper.claim("table2", "From k = 4, KCC needs fewer users than EMCC", "under 4.5%")
+@paper.claim(
+    "table2",
+    "From k = 4, KCC needs fewer users than EMCC",
+    "under 4.5%",
+    "Likely the paper: it quotes EMCC's share, which covers maximal cliques instead.",
+)
 def kcc_beats_emcc(data: Data) -> Finding | None:
     cases = []
     for graph in data.present:
@@ -225,7 +245,12 @@ def kcc_beats_emcc(data: Data) -> Finding | None:
     return always(cases)
 
 
-@paper.claim("fig11", "Updating is about twice as fast as recomputing, or more", "about 2×")
+@paper.claim(
+    "fig11",
+    "Updating is about twice as fast as recomputing, or more",
+    "about 2×",
+    "Likely the data: a tenth of the edges reaches most of a small graph.",
+)
 def updating_is_faster(data: Data) -> Finding | None:
     whole = data.with_columns(whole=lambda d: d.column("update_seconds") + d.column("edit_seconds"))
     with_edits = at_least(ratios(whole, "whole", RECOMPUTE, REPAIR), 1)

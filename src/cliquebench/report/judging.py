@@ -25,6 +25,8 @@ def side_by_side(data: Data, measure: str, variants: Sequence[str]) -> pd.DataFr
         values = values.mask(timed_out, data.column("time_limit"))
     runs = data.runs.assign(measured=values, timed_out=timed_out)
     runs = runs[runs.variant.isin(variants)]
+    if not (runs.groupby("variant").threads.nunique() > 1).any():  # a serial one meets a parallel
+        runs = runs.assign(threads=0)
     runs = runs[~runs.groupby(INSTANCE).timed_out.transform("all").astype(bool)]
     wide = runs.groupby([*INSTANCE, "variant"]).measured.first().unstack("variant")
     return wide.reindex(columns=list(variants)).astype(float).dropna()
@@ -46,11 +48,11 @@ def describe(values: pd.Series) -> str:
 
 
 def at_least(values: pd.Series, factor: float, also: str = "") -> Finding | None:
-    """Holds if the geometric mean reaches the factor, and partly if it is only above 1."""
+    """Holds if the geometric mean reaches the factor, and partly if it is only more than a tie."""
     if values.empty:
         return None
     mean = geometric_mean(values)
-    verdict = HOLDS if mean >= factor else PARTLY if mean > 1 else FAILS
+    verdict = HOLDS if mean >= factor else PARTLY if mean > TIMING_NOISE else FAILS
     return Finding(verdict, describe(values) + also)
 
 
@@ -71,6 +73,13 @@ def always(cases: Iterable[bool], what: str = "cases", also: str = "") -> Findin
     share = sum(outcomes) / len(outcomes)
     verdict = HOLDS if share == 1 else PARTLY if share >= MOST else FAILS
     return Finding(verdict, f"{sum(outcomes)} of {len(outcomes)} {what}{also}")
+
+
+def linear_in_edges(times: pd.DataFrame) -> Finding | None:
+    """By the correlation of the columns `m` and `ms`."""
+    if times.m.nunique() < 3 or np.isnan(r := times.m.corr(times.ms)):
+        return None
+    return Finding(HOLDS if r >= 0.95 else PARTLY if r >= 0.8 else FAILS, f"{r:.3f}")
 
 
 def trend(data: Data, measure: str, variant: str, along: str, rising: bool) -> list[bool]:

@@ -9,6 +9,7 @@ from cliquebench.report.data import Data
 from cliquebench.report.tables import Table
 
 HOLDS, PARTLY, FAILS = "holds", "partly", "fails"
+CAUSES = ("open choice", "our implementation", "the data", "the machine", "the paper")
 
 
 class Finding(NamedTuple):
@@ -32,7 +33,7 @@ class Claim(NamedTuple):
     what: str
     published: str
     judge: Judge
-    reason: str  # what we know of why it may not hold here
+    reason: str  # why it does not hold, where it does not: one of CAUSES, a colon, and the evidence
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Paper:
         return add
 
     def claim(
-        self, exhibit: str, what: str, published: str, reason: str = ""
+        self, exhibit: str, what: str, published: str, reason: str
     ) -> Callable[[Judge], Judge]:
         def add(judge: Judge) -> Judge:
             self.claims.append(Claim(exhibit, what, published, judge, reason))

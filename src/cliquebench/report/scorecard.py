@@ -55,7 +55,11 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data) -> Iterator[Score]:
         if finding:
             note = f"{claim.reason * (verdict != HOLDS)} {part.mixed_processors}".strip()
         else:
-            note = "The runs it needs have no result." if part.present else "No graph is at hand."
+            note = (
+                "These graphs and runs give no case to judge."
+                if part.present
+                else "No graph is at hand."
+            )
         yield Score(
             paper.key, claim.exhibit, "claim", claim.what, graphs, claim.published, measured,
             verdict, note,
@@ -73,7 +77,9 @@ def _judge_number(paper: Paper, row: Published, data: Data, graph: Any) -> Score
     if verdict == NOT_RUN:
         cause = graph.get("missing") or (measured if isinstance(measured, str) else "no result")
         note = f"{cause[0].upper()}{cause[1:]}. {note}"
-    elif verdict in (CLOSE, DIFFERS) and row.tolerance:
+    elif verdict == DIFFERS and not note:
+        note = "The cause is not known."
+    if verdict in (CLOSE, DIFFERS) and row.tolerance:
         note = f"Tolerance: {row.tolerance.replace('|', ' or ')}. {note}"
     parts = [
         graph["label"],

@@ -39,7 +39,7 @@ def run_lister(
         return _each_k_in_turn(lambda k: run_lister(graph, replace(request, k=k), make_top, lister))
     k, started = min(request.k, graph.n + 3), perf_counter()
     top = make_top(graph, k)
-    metrics: dict[str, object] = {"order_seconds": perf_counter() - started}
+    ordered = perf_counter()
     queue = task_queue(top.tasks, request.threads)
     mode = CHECKSUM if request.options.get("sink") == "checksum" else COUNT
 
@@ -49,7 +49,11 @@ def run_lister(
         return sink.tally
 
     tally = np.sum(run_threads(work, queue, request.threads), axis=0)
-    metrics["branches"] = int(tally[BRANCHES])
+    metrics: dict[str, object] = {
+        "order_seconds": ordered - started,
+        "search_seconds": perf_counter() - ordered,
+        "branches": int(tally[BRANCHES]),
+    }
     if mode == CHECKSUM and not request.consumer:
         metrics["checksum"] = hex(int(tally[SUM]) % 2**64)
     return Answer(int(tally[CLIQUES]), metrics=metrics)

@@ -50,10 +50,12 @@ def updates(graph: Graph, request: Request) -> Answer:
 
     if workload == "mixed":
         apply_edges(mutable.pool, second.copy(), False)
-    start = from_scratch(current())
+    before, began = current(), perf_counter()
+    start = from_scratch(before)
     started = perf_counter()
     packing = MaintainedPacking(mutable, start, request.threads)
     metrics = {"index_seconds": perf_counter() - started, "index_size": packing.index_size}
+    metrics["rebuild_seconds"] = started - began
     if workload == "insertions":
         packing.update(first, np.zeros(count, np.bool_))
     order = permutation(2 * count, state) if workload == "mixed" else np.arange(count)
