@@ -4,7 +4,7 @@ import math
 import textwrap
 import warnings
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -47,15 +47,19 @@ def _look(index: int) -> _Look:
     return _Look(*(cycle[index % len(cycle)] for cycle in (_COLOURS, _MARKERS, _HATCHES)))
 
 
+def _least_alike(taken: Iterable[int]) -> int:
+    """A look whose colour, and then whose marker, the figure uses least."""
+    used = Counter(part for index in taken for part in _look(index))
+    choices = range(len(_COLOURS) * len(_MARKERS))
+    return min(choices, key=lambda index: [used[part] for part in _look(index)])
+
+
 def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
     """A series keeps its look in every figure that is given the same `series_order`."""
     shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
     places = {name: i for i, name in enumerate(series_order) if name in shown}
-    for name in shown:  # any other gets a colour that this figure does not use yet
-        used = Counter(i % len(_COLOURS) for i in places.values())
-        free = range(len(series_order), len(series_order) + len(_COLOURS) + len(shown))
-        unused = (i for i in free if i not in places.values())
-        places.setdefault(name, min(unused, key=lambda i: used[i % len(_COLOURS)]))
+    for name in shown:
+        places.setdefault(name, _least_alike(places.values()))
     looks = {name: _look(i) for name, i in places.items()}
     with mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -90,7 +94,11 @@ def _figure(chart: Chart, title: str, looks: dict[str, _Look]) -> Figure:
         _draw_panel(body.add_subplot(rows, columns, place), panel, looks)
     if chart.panels:
         only_bars = all(panel.kind == "bars" for panel in chart.panels)
-        handles = [_legend_handle(look, only_bars) for look in looks.values()]
+        fitted = {name for panel in chart.panels for name in panel.fitted}
+        handles = [
+            _legend_handle(look._replace(marker="") if name in fitted else look, only_bars)
+            for name, look in looks.items()
+        ]
         body.legend(handles, list(looks), loc="outside upper center", ncols=per_row, frameon=False)
     else:
         body.text(0.5, 0.5, "No run of this exhibit has a result.", ha="center")
@@ -127,7 +135,8 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
         xs = [place[point.x] + 0.8 * share * (panel.kind == "bars") for point in points]
         _draw_series(axes, panel, xs, points, looks[name], len(present))
         _draw_marks(axes, panel, xs, points, looks[name], share)
-    _y_axis(axes, panel, values, log_y)
+    spread = [end for point in panel.points for end in (point.low, point.high) if end]
+    _y_axis(axes, panel, values + spread * (panel.kind != "bars"), log_y)
 
 
 def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:

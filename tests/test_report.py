@@ -1,0 +1,99 @@
+"""One campaign of all papers on a small graph: its page, its scorecard, and the docs' tables."""
+
+import functools
+import re
+import shutil
+import subprocess
+import sys
+import threading
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import ROOT, cli, random_edges, read_csv, write_edges
+
+from cliquebench.harness.config import defaults
+from cliquebench.papers import all_papers
+from cliquebench.report.data import published_numbers
+from cliquebench.report.paper import CAUSES
+
+BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+REASON = re.compile(rf"(likely )?({'|'.join(CAUSES)}): \S", re.IGNORECASE)
+
+
+@pytest.fixture(scope="session")
+def campaign(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("campaign")
+    edges = random_edges(30, 0.2, 1) + random_edges(10, 1, 2)
+    graph = write_edges(folder / "a graph with a rather long name, as exports have.txt", edges)
+    (folder / "brief.yaml").write_text("{offline: true, timing: {most_repeats: 1}}")
+    cli("reproduce", "--graph", graph, "--config", "brief.yaml", cwd=folder)
+    return folder
+
+
+def check_in_browser(results):
+    handler = functools.partial(SimpleHTTPRequestHandler, directory=results)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server, sync_playwright() as driver:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/"
+        page = driver.chromium.launch(executable_path=BROWSER).new_page()
+        for width in (1280, 360):
+            page.set_viewport_size({"width": width, "height": 800})
+            page.goto(address)
+            widths = page.eval_on_selector_all("img", "all => all.map(i => i.naturalWidth)")
+            assert min(widths) > 0
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+        for link in set(page.eval_on_selector_all("a", "all => all.map(a => a.href)")):
+            assert link.startswith(address)
+            if anchor := link.partition("#")[2]:
+                assert page.locator(f'[id="{anchor}"]').count() == 1, link
+            else:
+                assert page.request.get(link).ok, link
+        server.shutdown()
+    return len(widths)
+
+
+def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
+    runs = read_csv(campaign / "results/runs.csv")
+    assert {(run["status"], run["verified"]) for run in runs} == {("ok", "True")}
+    judged = {(row["paper"], row["what"]) for row in read_csv(campaign / "results/scorecard.csv")}
+    for paper in all_papers():
+        if not defaults()["papers"][paper.key].get("on_request"):
+            assert {(paper.key, claim.what) for claim in paper.claims} <= judged
+            for exhibit in paper.exhibits:
+                assert read_csv(campaign / "results" / paper.key / f"{exhibit.name}.csv")
+
+
+@pytest.mark.skipif(not BROWSER, reason="Chromium is not on the path")
+def test_every_link_and_image_loads_wide_and_narrow(campaign):
+    assert check_in_browser(campaign / "results") == len(list(campaign.glob("results/*/*.png")))
+
+
+def test_the_docs_tables_are_made_from_the_records(campaign):
+    shutil.copytree(ROOT / "docs", "docs")
+    subprocess.run([sys.executable, "docs/verdicts.py", campaign], check=True)
+    for score in read_csv(campaign / "results/scorecard.csv"):
+        page = Path("docs/papers", f"{score['paper']}.md").read_text()
+        if score["verdict"] != "not run":
+            assert f"| {score['measured']} | {score['verdict']}" in page
+    assert "on the paper's" not in Path("docs/papers/kcc.md").read_text()
+
+
+@pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)
+def test_every_reason_names_its_cause_and_the_docs_have_every_claim(paper):
+    for claim in paper.claims:
+        assert REASON.match(claim.reason), claim.what
+        assert claim.what in (ROOT / f"docs/papers/{paper.key}.md").read_text()
+    assert all(row.note for row in published_numbers(paper.key) if row.corrected)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.stem)
+def test_the_manuals_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
