@@ -24,7 +24,7 @@ RUNS = {
     "ccsd": ("ecc", "--algo", "ccsd"),
     "count": ("count", "-k4"),
 }
-_DRAWS_PER_EDGE = 1.36  # `planted` draws some edges twice
+_DRAWS_PER_EDGE = 1.37  # `planted` draws some edges twice
 _EDGES_PER_VERTEX = 20
 
 

@@ -15,8 +15,10 @@ from cliquebench import InputError
 from cliquebench.base import progress, sources
 from cliquebench.base.disk import spilling_to
 from cliquebench.graph import assemble, build, spool
+from cliquebench.graph.buckets import empty_into, file_under, new_buckets
 from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.generators import generate
+from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import core_members, degeneracy_order, max_out_degree, orient
 from cliquebench.graph.reserved import address_space
 from cliquebench.graph.types import Csr
@@ -152,3 +154,28 @@ def test_kernels_compile_once_and_then_load(tmp_path):
         subprocess.check_output([sys.executable, "-c", script], env=environment) for _ in "12"
     ]
     assert outputs == [b"15 0\n", b"15 1\n"]
+
+
+@kernel
+def _file_or_empty(buckets, number, v, out):
+    if v < 0:
+        return empty_into(buckets, number, out)
+    file_under(buckets, number, v)
+    return 0
+
+
+@given(st.integers(1, 200), st.integers(0, 4), st.randoms(use_true_random=True))
+def test_buckets_are_stacks_that_reuse_their_blocks(n, highest, chance):
+    buckets, out = new_buckets(n, highest), np.empty(n, np.int32)
+    expected, waiting = [[] for _ in range(highest + 1)], list(range(n))
+    for _ in range(2000):
+        number = chance.randint(0, highest)
+        if waiting and chance.random() < 0.98:
+            expected[number].append(waiting.pop())
+            _file_or_empty(buckets, number, expected[number][-1], out)
+        else:
+            assert (
+                out[: _file_or_empty(buckets, number, -1, out)].tolist() == expected[number][::-1]
+            )
+            waiting, expected[number] = waiting + expected[number], []
+        assert 16 * (buckets.slots[1] + 1) <= len(buckets.slots)

@@ -1,46 +1,57 @@
-"""A binary heap of items, least (key, item) first. The caller keeps its size."""
+"""A binary heap of rows (key, item), the least first. The caller keeps its size.
+
+A key stands beside its item, so that a step of a large heap is one cache miss.
+"""
 
 from cliquebench.graph.jit import inline
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.graph.types import Int64s
+
+KEY, ITEM = range(2)
 
 
 @inline
-def precedes(key: Int64s, one: int, other: int) -> bool:
-    return (key[one] < key[other]) | ((key[one] == key[other]) & (one < other))
+def precedes(heap: Int64s, place: int, key: int, item: int) -> bool:
+    return (heap[place, KEY] < key) | ((heap[place, KEY] == key) & (heap[place, ITEM] < item))
 
 
 @inline
-def sift_down(heap: Int32s, size: int, key: Int64s, place: int) -> None:
-    """Restores the heap after the key at `place` has risen."""
-    item, child = heap[place], 2 * place + 1
+def put(heap: Int64s, place: int, key: int, item: int) -> None:
+    heap[place, KEY], heap[place, ITEM] = key, item
+
+
+@inline
+def sift_down(heap: Int64s, size: int, place: int, key: int, item: int) -> None:
+    """Puts the row in the stead of that at `place`, which it must not precede."""
+    child = 2 * place + 1
     while child < size:
-        child += child + 1 < size and precedes(key, heap[child + 1], heap[child])
-        if precedes(key, item, heap[child]):
+        child += child + 1 < size and precedes(heap, child + 1, heap[child, KEY], heap[child, ITEM])
+        if not precedes(heap, child, key, item):
             break
-        heap[place] = heap[child]
+        put(heap, place, heap[child, KEY], heap[child, ITEM])
         place, child = child, 2 * child + 1
-    heap[place] = item
+    put(heap, place, key, item)
 
 
 @inline
-def push(heap: Int32s, size: int, key: Int64s, item: int) -> int:
+def push(heap: Int64s, size: int, key: int, item: int) -> int:
     """Returns the new size."""
     place = size
-    while place and precedes(key, item, heap[(place - 1) >> 1]):
-        heap[place], place = heap[(place - 1) >> 1], (place - 1) >> 1
-    heap[place] = item
+    while place and not precedes(heap, (place - 1) >> 1, key, item):
+        parent = (place - 1) >> 1
+        put(heap, place, heap[parent, KEY], heap[parent, ITEM])
+        place = parent
+    put(heap, place, key, item)
     return size + 1
 
 
 @inline
-def heapify(heap: Int32s, size: int, key: Int64s) -> None:
+def heapify(heap: Int64s, size: int) -> None:
     for place in range(size // 2 - 1, -1, -1):
-        sift_down(heap, size, key, place)
+        sift_down(heap, size, place, heap[place, KEY], heap[place, ITEM])
 
 
 @inline
-def drop_least(heap: Int32s, size: int, key: Int64s) -> int:
+def drop_least(heap: Int64s, size: int) -> int:
     """Returns the new size."""
-    heap[0] = heap[size - 1]
-    sift_down(heap, size - 1, key, 0)
+    sift_down(heap, size - 1, 0, heap[size - 1, KEY], heap[size - 1, ITEM])
     return size - 1

@@ -34,5 +34,5 @@ def prefetch_lists(start: Int64s, neighbours: Int32s, queue: Int32s, place: int,
     """For a loop that is at `queue[place]`: first where later lists start, then the lists."""
     prefetch(start, queue[min(place + 2 * AHEAD, stop - 1)])
     first = start[queue[min(place + AHEAD, stop - 1)]]
-    prefetch(neighbours, first)
-    prefetch(neighbours, first + 16)
+    for line in range(3):
+        prefetch(neighbours, first + 16 * line)

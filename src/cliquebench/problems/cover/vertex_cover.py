@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.graph.buckets import Buckets, empty_into, file_under, new_buckets
 from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import list_of
-from cliquebench.graph.prefetch import prefetch
+from cliquebench.graph.prefetch import AHEAD, prefetch, prefetch_lists
 from cliquebench.graph.types import Int32s, Lists
 
 HEURISTICS = ("rd", "lr", "ll", "sll")
@@ -21,41 +22,45 @@ class Layers(NamedTuple):
     level: Int32s  # the highest i with the vertex in R_i, or -1 outside R_0
     degree: Int32s  # within the current layer
     uncovered: Int32s  # RD: a vertex's edges that no chosen vertex covers yet
-    bucket: Int32s  # RD: the first vertex filed under each number of uncovered edges
-    following: Int32s  # RD: the next vertex in the same bucket
+    buckets: Buckets  # RD: the vertices, each under a number of uncovered edges that it once had
+    batch: Int32s  # RD: those of one bucket
 
 
 def new_layers(level: Int32s, max_degree: int) -> Layers:
-    degree, uncovered, following = (np.empty(len(level), np.int32) for _ in range(3))
-    return Layers(level, degree, uncovered, np.full(max_degree + 1, -1, np.int32), following)
+    degree, uncovered, batch = (np.empty(len(level), np.int32) for _ in range(3))
+    return Layers(level, degree, uncovered, new_buckets(len(level), max_degree), batch)
 
 
 @inline
-def _file(layers: Layers, v: int) -> None:
-    layers.following[v] = layers.bucket[layers.uncovered[v]]
-    layers.bucket[layers.uncovered[v]] = v
+def _still_has(layers: Layers, v: int, count: int) -> bool:
+    """Whether v has so many uncovered edges. If it has fewer, it is filed under those."""
+    left = layers.uncovered[v]
+    if 0 < left < count:
+        file_under(layers.buckets, left, v)
+    return left == count
 
 
 @inline
 def _most_uncovered_first(lists: Lists, members: Int32s, layers: Layers) -> None:
     """RD. Counts only fall, so a vertex is refiled when it is met, not at every decrement."""
-    uncovered, most = layers.uncovered, 0
+    uncovered, batch, most = layers.uncovered, layers.batch, 0
     for v in members[::-1]:
         uncovered[v] = layers.degree[v]
         most = max(most, uncovered[v])
-        _file(layers, v)
+        if uncovered[v]:
+            file_under(layers.buckets, uncovered[v], v)
     for count in range(most, 0, -1):
-        while layers.bucket[count] >= 0:
-            v = layers.bucket[count]
-            coming = layers.bucket[count] = layers.following[v]
-            prefetch(layers.following, coming)
-            prefetch(uncovered, coming)
-            prefetch(lists.start, coming)
-            if uncovered[v] < count:
-                _file(layers, v)
-            else:
-                layers.level[v] += 1
-                for w in list_of(lists, v):
+        size, kept = empty_into(layers.buckets, count, batch), 0
+        for i in range(size):  # most have fallen by now, and need no list fetched
+            prefetch(uncovered, batch[min(i + 2 * AHEAD, size - 1)])
+            batch[kept] = batch[i]
+            kept += _still_has(layers, batch[i], count)
+        for i in range(kept):
+            prefetch_lists(lists.start, lists.neighbours, batch, i, kept)
+            prefetch(layers.level, batch[min(i + AHEAD, kept - 1)])
+            if _still_has(layers, batch[i], count):
+                layers.level[batch[i]] += 1
+                for w in list_of(lists, batch[i]):
                     uncovered[np.uint32(w)] -= 1
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
-from cliquebench.graph.heap import drop_least, heapify, sift_down
+from cliquebench.graph.heap import ITEM, KEY, drop_least, heapify, put, sift_down
 from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degree_order, list_of
 from cliquebench.graph.reserved import reserved
@@ -29,9 +29,8 @@ class _Turn(NamedTuple):
     cliques_of: Lists  # each earlier vertex's cliques
     edge_to: Int32s  # [vertex]: its edge to the vertex whose turn it is
     overlap: Int32s  # [clique]: with the uncovered part of W
-    key: Int64s  # [clique]
     touched: Int32s
-    heap: Int32s
+    heap: Int64s
 
 
 @algorithm("ecc", "g-alg", {"order": Option("degree", choices=("degree", "id")), **POST})
@@ -45,8 +44,8 @@ def g_alg(graph: Graph, request: Request) -> Answer:
     lists = Lists(
         np.zeros(n + 1, np.int64), np.zeros(n, np.int64), reserved(_MOST_MEMBERS, np.int32)
     )
-    overlap, touched, heap = (reserved(most + 1, np.int32) for _ in range(3))
-    turn = _Turn(lists, np.zeros(n, np.int32), overlap, reserved(most + 1, np.int64), touched, heap)
+    overlap, touched = (reserved(most + 1, np.int32) for _ in range(2))
+    turn = _Turn(lists, np.zeros(n, np.int32), overlap, touched, reserved(most + 1, np.int64, 2))
     write_chains(chains, _cover(edges, turn, chains, cover), cover)
     return finish(edges, cover, request.options["post"])
 
@@ -75,16 +74,16 @@ def _join_whole_cliques(
 ) -> int:
     size = 0
     for clique in turn.touched[:touched]:
-        turn.heap[size], turn.key[clique] = clique, 0
+        put(turn.heap, size, 0, clique)
         size += turn.overlap[clique] == chains.size[clique]
-    heapify(turn.heap, size, turn.key)
+    heapify(turn.heap, size)
     while size and left:
-        cell = chains.first[turn.heap[0]]
+        cell = chains.first[turn.heap[0, ITEM]]
         while cell != END:
             left -= _cover_edge(turn, chains.vertex[cell], cover)
             cell = chains.following[cell]
-        _enter(turn, chains, turn.heap[0], v)
-        size = drop_least(turn.heap, size, turn.key)
+        _enter(turn, chains, turn.heap[0, ITEM], v)
+        size = drop_least(turn.heap, size)
     return left
 
 
@@ -95,12 +94,12 @@ def _start_cliques(
 ) -> int:  # fmt: skip
     size = 0
     for clique in turn.touched[:touched]:
-        turn.heap[size], turn.key[clique] = clique, -turn.overlap[clique]
+        put(turn.heap, size, -turn.overlap[clique], clique)
         size += turn.overlap[clique] > 0
-    heapify(turn.heap, size, turn.key)
+    heapify(turn.heap, size)
     while left:
-        old = turn.heap[0]
-        if turn.key[old] == -turn.overlap[old]:  # else the key is out of date
+        old = turn.heap[0, ITEM]
+        if turn.heap[0, KEY] == -turn.overlap[old]:  # else the key is out of date
             cell = chains.first[old]
             while cell != END:
                 w, cell = chains.vertex[cell], chains.following[cell]
@@ -113,11 +112,10 @@ def _start_cliques(
                     _enter(turn, chains, cliques, w)
             _enter(turn, chains, cliques, v)
             cliques += 1
-        turn.key[old] = -turn.overlap[old]
         if turn.overlap[old]:
-            sift_down(turn.heap, size, turn.key, 0)
+            sift_down(turn.heap, size, 0, -turn.overlap[old], old)
         else:
-            size = drop_least(turn.heap, size, turn.key)
+            size = drop_least(turn.heap, size)
     return cliques
 
 

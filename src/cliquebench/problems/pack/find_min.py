@@ -16,10 +16,12 @@ from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag, list_of
 from cliquebench.graph.prefetch import prefetch
 from cliquebench.graph.reserved import reserved
+from cliquebench.graph.sorted_lists import first_at_least
 from cliquebench.graph.types import Flags, Int32s, Int64s, Words
 
 NONE = 2**63 - 1  # the score where there is no clique
 _FEW = 256
+_SIEVE = 1 << 13
 _BEST, BRANCHES = range(2)
 
 
@@ -45,6 +47,7 @@ class Finder(NamedTuple):
     depth: Int32s  # [vertex]: the most `held` at which it is a candidate
     local: Int32s  # [vertex]: its bit, or the spare one beyond the last word
     scores: Int64s  # [bit]
+    sieve: Flags  # [low bits of a vertex]: whether it may be a candidate
     row: Words
     lower: Words
     sets: Words
@@ -62,6 +65,7 @@ def new_finder(n: int, k: int, longest_list: int) -> Finder:
         np.zeros(n, np.int32),
         np.full(n, _FEW, np.int32),
         np.zeros(_FEW, np.int64),
+        np.zeros(_SIEVE, np.bool_),
         np.zeros(16, np.int64),
         adjacency_table(_FEW),
         set_stack(k + 2, _FEW),
@@ -150,15 +154,30 @@ def _search_few(ranked: Ranked, members: Int32s, held: int, finder: Finder) -> N
 
 
 @inline
+def _first_common(ends: Int32s, members: Int32s, sieve: Flags) -> int:
+    for v in ends:
+        if sieve[v & (_SIEVE - 1)]:
+            place = first_at_least(members, 0, len(members), v)
+            if place < len(members) and members[place] == v:
+                return v
+    return -1
+
+
+@inline
 def _best_edge_of_list(ranked: Ranked, members: Int32s, finder: Finder) -> None:
-    held = ranked.k - 2
+    """The sieve stays in the nearest cache, where a mark for each vertex of the graph would not."""
+    held, sifted = ranked.k - 2, 0
     for u in members:
         if _is_pruned(ranked, finder, held, ranked.score[u]):
             break
-        for v in list_of(ranked.dag, u):
-            if finder.depth[v] == held:
-                _offer(ranked, finder, finder.sums[held] + ranked.score[u] + ranked.score[v], u, v)
-                break
+        ends = list_of(ranked.dag, u)
+        v = _first_common(ends, members, finder.sieve) if sifted else -1
+        if v >= 0:
+            _offer(ranked, finder, finder.sums[held] + ranked.score[u] + ranked.score[v], u, v)
+        finder.sieve[u & (_SIEVE - 1)] = True
+        sifted += 1
+    for u in members[:sifted]:
+        finder.sieve[u & (_SIEVE - 1)] = False
 
 
 @inline
@@ -166,19 +185,17 @@ def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
     """Holds u as vertex number `held`, and lists the candidates. Few are searched at once."""
     finder.path[held - 1] = u
     finder.sums[held] = finder.sums[held - 1] + ranked.score[u]
-    end = start = finder.stop[held - 1]
+    end = start = finder.place[held] = finder.stop[held] = finder.stop[held - 1]
     for w in list_of(ranked.dag, u):
         finder.candidates[end] = w
-        end += ranked.valid[w] & (finder.depth[w] == held - 1)
+        end += ranked.valid[w] if held == 1 else finder.depth[w] == held - 1
     members, wanted = finder.candidates[start:end], ranked.k - held
+    if len(members) < wanted:
+        return
     for w in members:
-        finder.depth[w] = held
         prefetch(ranked.dag.neighbours, ranked.dag.start[w])
         prefetch(ranked.dag.stop, w)
         prefetch(ranked.score, w)
-    finder.place[held] = finder.stop[held] = end
-    if len(members) < wanted:
-        return
     if wanted == 1:
         _offer(ranked, finder, finder.sums[held] + ranked.score[members[0]], u, members[0])
     elif wanted == 2:
@@ -186,7 +203,9 @@ def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
     elif len(members) <= _FEW:
         _search_few(ranked, members, held, finder)
     else:
-        finder.place[held] = start
+        finder.stop[held] = end
+        for w in members:
+            finder.depth[w] = held
 
 
 @helper

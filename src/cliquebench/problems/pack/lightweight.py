@@ -13,10 +13,10 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.heap import drop_least, precedes, push
-from cliquebench.graph.jit import kernel
+from cliquebench.graph.heap import ITEM, drop_least, precedes, push
+from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import max_out_degree, orient_to_earlier
-from cliquebench.graph.prefetch import AHEAD, prefetch, prefetch_lists
+from cliquebench.graph.prefetch import AHEAD, prefetch
 from cliquebench.graph.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.graph.types import Int32s, Int64s
 from cliquebench.problems.pack.find_min import BRANCHES, NONE, Finder, Ranked, find_min, new_finder
@@ -64,7 +64,8 @@ def pack_by_scores(graph: Graph, k: int, threads: int, score: Int64s, prune: boo
     finders = run_threads(find_all, queue, threads)
     roots, taken = np.flatnonzero(ranked.least != NONE).astype(np.int32), np.empty(n, np.int32)
     roots = roots[np.argsort(ranked.least[roots], kind="stable")]
-    (size,) = run_threads(lambda: _take(ranked, roots, finders[0], taken, queue), queue, 1)
+    heap = np.empty((len(roots) + 1, 2), np.int64)
+    (size,) = run_threads(lambda: _take(ranked, roots, heap, finders[0], taken, queue), queue, 1)
     return Answer.of_rows(
         order[ranked.cliques[taken[:size]]],
         branches=sum(int(finder.tally[BRANCHES]) for finder in finders),
@@ -79,18 +80,30 @@ def _find_all(ranked: Ranked, finder: Finder, queue: Int64s) -> None:
         task = next_task(queue, task)
 
 
+@inline
+def _expect(ranked: Ranked, root: int) -> None:
+    prefetch(ranked.least, root)
+    prefetch(ranked.score, root)
+    prefetch(ranked.cliques, ranked.k * root)
+    prefetch(ranked.dag.stop, root)
+    prefetch(ranked.dag.neighbours, ranked.dag.start[root])
+
+
 @kernel
-def _take(ranked: Ranked, roots: Int32s, finder: Finder, taken: Int32s, queue: Int64s) -> int:
+def _take(
+    ranked: Ranked, roots: Int32s, heap: Int64s, finder: Finder, taken: Int32s, queue: Int64s
+) -> int:
     """The heap is in two parts, as most roots come up only once: `roots` from `fresh` on, which is
-    sorted, and a binary heap of those searched again, which grows where the others have left."""
+    sorted, and a binary heap of those searched again."""
     fresh = size = packed = 0
     while (size or fresh < len(roots)) and not stopped(queue):
-        if fresh == len(roots) or (size and precedes(ranked.least, roots[0], roots[fresh])):
-            root, size = roots[0], drop_least(roots, size, ranked.least)
+        root = roots[min(fresh, len(roots) - 1)]
+        if fresh == len(roots) or (size and precedes(heap, 0, ranked.least[root], root)):
+            root, size = heap[0, ITEM], drop_least(heap, size)
+            _expect(ranked, heap[0, ITEM])
         else:
-            prefetch_lists(ranked.dag.start, ranked.dag.neighbours, roots, fresh, len(roots))
-            prefetch(ranked.cliques, ranked.k * roots[min(fresh + AHEAD, len(roots) - 1)])
-            root, fresh = roots[fresh], fresh + 1
+            _expect(ranked, roots[min(fresh + AHEAD, len(roots) - 1)])
+            fresh += 1
         if not ranked.valid[root]:
             continue
         whole = True
@@ -104,5 +117,5 @@ def _take(ranked: Ranked, roots: Int32s, finder: Finder, taken: Int32s, queue: I
         else:
             find_min(ranked, root, finder)
             if ranked.least[root] != NONE:
-                size = push(roots, size, ranked.least, root)
+                size = push(heap, size, ranked.least[root], root)
     return packed
