@@ -164,13 +164,13 @@ def _file_or_empty(buckets, number, v, out):
     return 0
 
 
-@given(st.integers(1, 200), st.integers(0, 4), st.randoms(use_true_random=True))
+@given(st.integers(1, 600), st.integers(0, 4), st.randoms(use_true_random=True))
 def test_buckets_are_stacks_that_reuse_their_blocks(n, highest, chance):
     buckets, out = new_buckets(n, highest), np.empty(n, np.int32)
     expected, waiting = [[] for _ in range(highest + 1)], list(range(n))
     for _ in range(2000):
         number = chance.randint(0, highest)
-        if waiting and chance.random() < 0.98:
+        if waiting and chance.random() < 0.995:
             expected[number].append(waiting.pop())
             _file_or_empty(buckets, number, expected[number][-1], out)
         else:
@@ -178,4 +178,4 @@ def test_buckets_are_stacks_that_reuse_their_blocks(n, highest, chance):
                 out[: _file_or_empty(buckets, number, -1, out)].tolist() == expected[number][::-1]
             )
             waiting, expected[number] = waiting + expected[number], []
-        assert 16 * (buckets.slots[1] + 1) <= len(buckets.slots)
+        assert 64 * (buckets.slots[1] + 1) <= len(buckets.slots)

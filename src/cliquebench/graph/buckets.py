@@ -1,7 +1,7 @@
-"""Vertices filed under small numbers, in blocks of one cache line.
+"""Vertices filed under small numbers, in blocks of a few cache lines.
 
 A list linked from vertex to vertex costs a cache miss for each, and each must wait for the one
-before. A block gives 15 vertices for one miss.
+before. A block gives 63 vertices for one wait.
 """
 
 from typing import NamedTuple
@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.jit import inline
+from cliquebench.graph.prefetch import prefetch
 from cliquebench.graph.types import Int32s, Int64s
 
-_BLOCK = 16  # the first slot links to the next block of the bucket, or of the free ones
+_BLOCK = 64  # the first slot links to the next block of the bucket, or of the free ones
 
 
 class Buckets(NamedTuple):
@@ -47,6 +48,8 @@ def empty_into(buckets: Buckets, number: int, out: Int32s) -> int:
     buckets.top[number] = 0
     while top > _BLOCK:
         block = (top - 1) // _BLOCK
+        for slot in range(0, _BLOCK + 1, 16):
+            prefetch(slots, _BLOCK * slots[_BLOCK * block] + slot)
         for slot in range(top - 1, _BLOCK * block, -1):
             out[size] = slots[slot]
             size += 1

@@ -52,12 +52,14 @@ def _most_uncovered_first(lists: Lists, members: Int32s, layers: Layers) -> None
     for count in range(most, 0, -1):
         size, kept = empty_into(layers.buckets, count, batch), 0
         for i in range(size):  # most have fallen by now, and need no list fetched
-            prefetch(uncovered, batch[min(i + 2 * AHEAD, size - 1)])
+            prefetch(uncovered, batch[min(i + 4 * AHEAD, size - 1)])
             batch[kept] = batch[i]
             kept += _still_has(layers, batch[i], count)
         for i in range(kept):
             prefetch_lists(lists.start, lists.neighbours, batch, i, kept)
-            prefetch(layers.level, batch[min(i + AHEAD, kept - 1)])
+            coming = batch[min(i + AHEAD, kept - 1)]
+            prefetch(layers.level, coming)
+            prefetch(uncovered, coming)
             if _still_has(layers, batch[i], count):
                 layers.level[batch[i]] += 1
                 for w in list_of(lists, batch[i]):
