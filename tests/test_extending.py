@@ -71,6 +71,12 @@ def test_the_examples_of_comparing_and_of_plug_ins():
         assert read_csv(f"results/compare/{name}.csv")
 
 
+def test_the_examples_of_the_commands():
+    assert run_examples("commands.md")[1] == "valid\n"
+    assert len(Path("cliques.tsv").read_text().splitlines()) == cliquebench.count("mine.csv", 5)
+    subprocess.run([sys.executable, "-c", *blocks("commands.md", "python")], check=True)
+
+
 def test_rerunning_on_files_that_share_a_name_and_change():
     write_edges("more/mine.csv", combinations(range(7), 2))
     Path("more/README.md").write_text("Not a graph")
