@@ -74,10 +74,14 @@ def _combinations(
     found, level = 0, first
     while level >= first and not stopped(sink.queue):
         wanted = top - (level - first)
-        if size_of(sets, level, words) < wanted:
+        spare = size_of(sets, level, words) - wanted
+        if spare < 0:
             level -= 1
         elif wanted <= 2 + counting:
             found += _take_last(vertices, rows, sets, level, wanted, sink, words, counting)
+            level -= 1
+        elif spare == 0 and counting:  # near ω, most branches would only lead down to this one
+            found += 1
             level -= 1
         else:
             v = pop_highest(sets, level, words)
