@@ -16,6 +16,7 @@ from support import ROOT, cli, random_edges, read_csv, write_edges
 from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
+from cliquebench.report.figures import _looks
 from cliquebench.report.paper import CAUSES
 
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
@@ -97,3 +98,10 @@ def test_the_manuals_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_no_two_series_of_a_figure_share_a_colour():
+    order = [f"series {i}" for i in range(20)]
+    looks = _looks(["mine", order[16], order[8], order[1], order[0]], order)
+    assert len({look.colour for look in looks.values()}) == 5
+    assert looks[order[1]] == _looks([order[1]], order)[order[1]]

@@ -54,13 +54,21 @@ def _least_alike(taken: Iterable[int]) -> int:
     return min(choices, key=lambda index: [used[part] for part in _look(index)])
 
 
-def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
-    """A series keeps its look in every figure that is given the same `series_order`."""
-    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
-    places = {name: i for i, name in enumerate(series_order) if name in shown}
+def _looks(shown: Sequence[str], series_order: Sequence[str]) -> dict[str, _Look]:
+    """A series keeps the look of its place in `series_order`, unless that colour is taken."""
+    known = {name: i for i, name in enumerate(series_order) if name in shown}
+    places: dict[str, int] = {}
+    for name, place in known.items():
+        if all(_look(place).colour != _look(other).colour for other in places.values()):
+            places[name] = place
     for name in shown:
         places.setdefault(name, _least_alike(places.values()))
-    looks = {name: _look(i) for name, i in places.items()}
+    return {name: _look(places[name]) for name in (*known, *shown)}
+
+
+def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
+    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
+    looks = _looks(shown, series_order)
     with mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = _figure(chart, title, looks)
