@@ -76,8 +76,9 @@ def fig3(data: Data) -> Chart:
         edges = np.geomspace(data.ok.m.min(), data.ok.m.max(), 40)
         line = zip(edges.tolist(), (fit[0] * edges + fit[1]).tolist(), strict=True)
         points += [Point("Linear fit", x, y) for x, y in line if y >= data.ok.ms.min()]
+        sign = "−" if fit[1] < 0 else "+"
         notes = [
-            f"ms = {fit[0]:.3g} m {'−' if fit[1] < 0 else '+'} {abs(fit[1]):.3g}, r = {fit[2]:.3f}.",
+            f"ms = {fit[0]:.3g} m {sign} {abs(fit[1]):.3g}, r = {fit[2]:.3f}.",
             "As printed: ms = 0.041 m − 71005, r = 0.990.",
         ]
     panel = Panel(
