@@ -78,7 +78,8 @@ def test_the_docs_tables_are_made_from_the_records(campaign):
     for score in read_csv(campaign / "results/scorecard.csv"):
         page = Path("docs/papers", f"{score['paper']}.md").read_text()
         if score["verdict"] != "not run":
-            assert f"| {score['measured']} | {score['verdict']}" in page
+            measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
+            assert f"| {measured} | {score['verdict']}" in page
     assert "on the paper's" not in Path("docs/papers/kcc.md").read_text()
 
 
