@@ -134,8 +134,9 @@ def test_cleaning_is_reported():
 
 
 @pytest.mark.parametrize("content", ["", "\n\n", "# nothing\n", "source,target\n"])
-def test_empty_files_are_empty_graphs(content):
-    assert read(content).n == 0
+def test_empty_files_are_empty_graphs_with_a_warning(content):
+    graph = read(content)
+    assert (graph.n, graph.cleaning.notes[-1]) == (0, "it holds no edge")
 
 
 BROKEN = {

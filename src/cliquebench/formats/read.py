@@ -39,6 +39,8 @@ def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph
         kind = hints.format or ("edges" if hints.columns else detect_format(content))
         expect_pairs(_estimated_lines(content))
         graph = _read(content, kind, hints, notes)
+    if not graph.m:
+        notes.append("it holds no edge")
     cleaning = replace(graph.cleaning, notes=tuple(notes))
     return replace(graph, name=Path(name).name, cleaning=cleaning)
 

@@ -30,8 +30,8 @@ AND_BRANCHES = " The last panels count branches, which do not depend on the mach
 
 TRUSS_COSTS = (
     "The paper: EBBkC pays for a truss order and builds a subgraph for each edge, where BitCol "
-    "builds one for each vertex. On these graphs that does not shrink the search. The authors' own "
-    "programs rank the same way on fbwosn."
+    "builds one for each vertex. It earns that back only in long searches at a large k. The "
+    "authors' own programs rank the same way on fbwosn, at k = 4, 8, 21, 26 and 30."
 )
 SHORT_SEARCH = (
     "The data: on graphs this small, the truss order and a subgraph for each edge often cost more "
@@ -192,8 +192,8 @@ for _name in ("fig5", "fig12"):
         _name,
         "At its best k near ω, EBBkC+ET leads BitCol by one to two orders of magnitude",
         "9.2× on dblp, 97.7× on dielfilter, about 100× on wikipedia",
-        "Likely the data: near ω little but a few large cliques is left. BitCol lists those almost "
-        "as fast as early termination, and needs no truss order.",
+        "The data: the lead grows with the number of cliques, and so with the distance from ω. It "
+        "is small on a graph that has few at the values of k that finish.",
     )(leads_near_omega)
 
 
@@ -229,7 +229,7 @@ _faster("fig10", "EBBkC+ET beats VBBkC+ET with edges as tasks", BY_EDGE, EBBKC, 
     "fig6",
     "DDegCol+ and BitCol+ take similar times (within 25%)",
     "similar",
-    "Our implementation: bitsets count the last levels by vector popcounts, which arrays cannot.",
+    "Our implementation: bitsets count the last levels by popcounts, which arrays cannot.",
 )
 def plus_forms_are_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "seconds", DDEGCOL_PLUS, BITCOL_PLUS), 0.25)
