@@ -51,7 +51,7 @@ def test_count_per_vertex():
 
 def test_count_shows_progress_and_stops_on_ctrl_c():
     with interruptible("count", *ENDLESS[:3], stderr=subprocess.PIPE) as process:
-        assert b"searching" in process.stderr.readline()
+        assert any(b"searching" in line for line in process.stderr)  # after any slow stage
         children = psutil.Process(process.pid).children()
         process.send_signal(signal.SIGINT)
         assert (process.wait(60), b"Traceback" in process.stderr.read()) == (130, False)
