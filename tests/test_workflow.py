@@ -71,6 +71,16 @@ def test_limits_are_results_and_raising_one_reruns_only_that():
     assert sum(content != before[name] for name, content in records().items()) == 1
 
 
+def test_a_plan_like_the_last_one_is_carried_out_again():
+    start = ("reproduce", "kcc/table2", "--graph", write_edges("g.txt", random_edges(20, 0.5, 1)))
+    cli(*start)
+    before = set(records())
+    for record in Path("results/runs").iterdir():
+        record.unlink()
+    assert cli(*start).stdout.startswith("4 runs done now")
+    assert set(records()) == before
+
+
 def test_the_full_scale_is_foretold(monkeypatch):
     offline = cli("reproduce", "--scale", "full", "--dry-run").stdout
     monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "0")  # a dry run asks no server

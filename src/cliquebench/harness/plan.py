@@ -1,6 +1,7 @@
 """Phase two: from the grids and the graphs at hand to runs, and from missing runs to batches."""
 
 import shutil
+import time
 from collections import defaultdict
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -100,4 +101,9 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
             "mem_mb": [campaign.capacity.request_mb(each) for each in (allowance, limit)],
             "runtime": campaign.capacity.minutes((task.limits for task in tasks), item["m"]),
         }
-    return {"tasks": list(map(asdict, plan.tasks)), "pending": len(pending), "batches": batches}
+    return {
+        "made": time.time(),  # Snakemake would not act on a plan with the checksum of the last one
+        "tasks": list(map(asdict, plan.tasks)),
+        "pending": len(pending),
+        "batches": batches,
+    }
