@@ -1,9 +1,10 @@
-# Every graph that a paper uses. docs/graphs.md explains the keys.
+# Every graph that a paper uses, and two stand-ins. docs/graphs.md explains the keys.
 # No address here has been tried by us. `seen` ones appear in public code; the others follow the
 # pattern of their site, or are guesses. Every download is checked against the sizes.
 format: 1
 datasets:
   email-Eu-core:
+    kind: communication
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Eu-core.txt.gz", seen: true}
@@ -11,6 +12,7 @@ datasets:
     printed:
       kcc: {label: Email, vertices: 1005, edges: 25571}
   ego-Facebook:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/facebook_combined.txt.gz", seen: true}
@@ -19,6 +21,7 @@ datasets:
       kcc: {label: EgoFacebook, vertices: 4039, edges: 88234}
       disjoint: {label: Facebook, vertices: 4K, edges: 88K}
   musae-facebook:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/facebook_large.zip", seen: true}
@@ -27,6 +30,7 @@ datasets:
     printed:
       kcc: {label: MusaeFacebook, vertices: 22470, edges: 171002}
   soc-Epinions1:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Epinions1.txt.gz", seen: true}
@@ -34,6 +38,7 @@ datasets:
     printed:
       kcc: {label: Epinions, vertices: 75879, edges: 508837}
   ego-Twitter:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/twitter_combined.txt.gz", seen: true}
@@ -41,6 +46,7 @@ datasets:
     printed:
       kcc: {label: EgoTwitter, vertices: 81306, edges: 1768149}
   web-BerkStan:
+    kind: web
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/web-BerkStan.txt.gz"}
@@ -49,6 +55,7 @@ datasets:
       kcc: {label: BerkStan, vertices: 685230, edges: 7600595}
     note: "Network Repository's web-BerkStan, without -dir, is another and much smaller graph."
   soc-LiveJournal1:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-LiveJournal1.txt.gz", seen: true}
@@ -56,6 +63,7 @@ datasets:
       kcc: {label: LiveJournal, vertices: 4847571, edges: 68993773}
       ecc-rc: {label: LiveJournal1, vertices: 4847571, edges: 42851236}
   com-Orkut:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-orkut.ungraph.txt.gz", seen: true}
@@ -66,6 +74,7 @@ datasets:
       disjoint: {label: Orkut, vertices: 3M, edges: 117M}
       ccs: {label: com-Orkut, vertices: 3072441, edges: 117185083}
   it-2004:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-it-2004-all.zip", seen: true}
@@ -75,6 +84,7 @@ datasets:
       kcc: {label: IT-2004, vertices: 41291594, edges: 1150725436}
     note: "Network Repository's web-it-2004, without -all, is another graph."
   com-Friendster:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-friendster.ungraph.txt.gz", seen: true}
@@ -83,6 +93,7 @@ datasets:
       kcc: {label: Friendster, vertices: 65608366, edges: 1806067135}
       ccs: {label: com-Friendster, vertices: 65608366, edges: 1806067135}
   com-Youtube:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-youtube.ungraph.txt.gz", seen: true}
@@ -91,6 +102,7 @@ datasets:
       kcc: {label: YouTube, vertices: 1.1M, edges: 3.0M}
       ccs: {label: com-Youtube, vertices: 1134890, edges: 2987624}
   football:
+    kind: social
     origin: KONECT
     addresses:
       - {url: "https://nrvis.com/download/data/misc/misc-football.zip"}
@@ -102,6 +114,7 @@ datasets:
       disjoint: {label: Football, vertices: 115, edges: 613}
     note: "Network Repository's football, without misc-, is another graph."
   petster-friendships-hamster:
+    kind: social
     origin: KONECT
     addresses:
       - {url: "https://nrvis.com/download/data/misc/petster-friendships-hamster.zip"}
@@ -112,6 +125,7 @@ datasets:
       disjoint: {label: Hamsterster, vertices: 1.86K, edges: 12.5K}
     note: "soc-hamsterster is another graph."
   fb-pages-media:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/gemsec_facebook_dataset.tar.gz", seen: true}
@@ -122,6 +136,7 @@ datasets:
       disjoint: {label: FBPages, vertices: 28K, edges: 206K}
     note: "The file has 295 self-loops."
   facebook-wosn-links:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/socfb/socfb-wosn-friends.zip", seen: true}
@@ -133,6 +148,7 @@ datasets:
       disjoint: {label: FBWosn, vertices: 63.7K, edges: 817K}
       ebbkc: {label: fbwosn, vertices: 63731, edges: 817090}
   petster-dog-household:
+    kind: social
     origin: KONECT
     addresses:
       - {url: "http://konect.cc/files/download.tsv.petster-dog-household.tar.bz2"}
@@ -142,6 +158,7 @@ datasets:
       disjoint: {label: Dogster, vertices: 260K, edges: 2.15M}
     note: "soc-dogster and petster-dog-friend are other graphs."
   as-skitter:
+    kind: internet
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/as-skitter.txt.gz", seen: true}
@@ -153,6 +170,7 @@ datasets:
       disjoint: {label: Skitter, vertices: 1.7M, edges: 11M}
       ebbkc: {label: skitter, vertices: 1696415, edges: 11095298}
   flickr-links:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-flickr-und.zip", seen: true}
@@ -162,6 +180,7 @@ datasets:
       disjoint: {label: Flickr, vertices: 1.7M, edges: 15.6M}
     note: "Identified by its size alone."
   livejournal-links:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-livejournal07.zip", seen: true}
@@ -171,6 +190,7 @@ datasets:
       disjoint: {label: Livejournal, vertices: 5.2M, edges: 48.7M}
     note: "Identified by the size of its archive alone."
   aves-barn-swallow-contact-network:
+    kind: animal
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/aves-barn-swallow-contact-network.zip", seen: true}
@@ -179,6 +199,7 @@ datasets:
     printed:
       disjoint: {label: Swallow, vertices: 17, edges: 53}
   reptilia-tortoise-network-pv:
+    kind: animal
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/dynamic/reptilia-tortoise-network-pv.zip"}
@@ -188,6 +209,7 @@ datasets:
     printed:
       disjoint: {label: Tortoise, vertices: 35, edges: 104}
   reptilia-lizard-network-social:
+    kind: animal
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/reptilia-lizard-network-social.zip"}
@@ -196,6 +218,7 @@ datasets:
     printed:
       disjoint: {label: Lizard, vertices: 60, edges: 318}
   mammalia-voles-plj-trapping-26:
+    kind: animal
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/mammalia-voles-plj-trapping-26.zip"}
@@ -204,6 +227,7 @@ datasets:
     printed:
       disjoint: {label: Voles, vertices: 181, edges: 515}
   sc-nasasrb:
+    kind: mesh
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/sc/sc-nasasrb.zip", seen: true}
@@ -213,6 +237,7 @@ datasets:
     printed:
       ebbkc: {label: nasasrb, vertices: 54870, edges: 1311227}
   ia-wiki-trust-dir:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/ia/ia-wiki-trust-dir.zip", seen: true}
@@ -221,6 +246,7 @@ datasets:
     printed:
       ebbkc: {label: wikitrust, vertices: 138587, edges: 715883}
   sc-shipsec5:
+    kind: mesh
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/sc/sc-shipsec5.zip", seen: true}
@@ -229,6 +255,7 @@ datasets:
     printed:
       ebbkc: {label: shipsec5, vertices: 179104, edges: 2200076}
   socfb-A-anon:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/socfb/socfb-A-anon.zip", seen: true}
@@ -237,6 +264,7 @@ datasets:
     printed:
       ebbkc: {label: socfba, vertices: 3097165, edges: 23667394}
   soc-pokec:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-pokec.zip", seen: true}
@@ -245,6 +273,7 @@ datasets:
     printed:
       ebbkc: {label: pokec, vertices: 1632803, edges: 22301964}
   web-wiki-ch-internal:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-wiki-ch-internal.zip", seen: true}
@@ -254,6 +283,7 @@ datasets:
     printed:
       ebbkc: {label: wikicn, vertices: 1930270, edges: 8956902}
   web-baidu-baike:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-baidu-baike.zip", seen: true}
@@ -262,6 +292,7 @@ datasets:
     printed:
       ebbkc: {label: baidu, vertices: 2140198, edges: 17014946}
   web-sk-2005:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-sk-2005.zip", seen: true}
@@ -271,6 +302,7 @@ datasets:
     printed:
       ebbkc: {label: websk, vertices: 121422, edges: 334419}
   ca-citeseer:
+    kind: collaboration
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/ca/ca-citeseer.zip", seen: true}
@@ -280,6 +312,7 @@ datasets:
     printed:
       ebbkc: {label: citeseer, vertices: 227320, edges: 814134}
   web-Stanford:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-Stanford.zip", seen: true}
@@ -289,6 +322,7 @@ datasets:
     printed:
       ebbkc: {label: stanford, vertices: 281904, edges: 1992636}
   com-DBLP:
+    kind: collaboration
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/misc/com-dblp.zip", seen: true}
@@ -300,6 +334,7 @@ datasets:
       ebbkc: {label: dblp, vertices: 317080, edges: 1049866}
       ccs: {label: com-DBLP, vertices: 317080, edges: 1049866}
   dielFilterV3clx:
+    kind: mesh
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/misc/dielFilterV3clx.zip", seen: true}
@@ -309,6 +344,7 @@ datasets:
       ebbkc: {label: dielfilter, vertices: 420408, edges: 16232900}
     note: "Identified by its size and largest degree."
   soc-digg:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-digg.zip", seen: true}
@@ -318,6 +354,7 @@ datasets:
     printed:
       ebbkc: {label: digg, vertices: 770799, edges: 5907132}
   soc-orkut:
+    kind: social
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-orkut.zip", seen: true}
@@ -327,6 +364,7 @@ datasets:
       ebbkc: {label: orkut, vertices: 2997166, edges: 106349209}
     note: "Not the same graph as com-Orkut."
   web-uk-2002-all:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-uk-2002-all.zip", seen: true}
@@ -336,6 +374,7 @@ datasets:
       ebbkc: {label: allwebuk, vertices: 18483186, edges: 261787258}
     note: "Identified by its size alone."
   web-ClueWeb09-50m:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-ClueWeb09-50m.zip", seen: true}
@@ -345,6 +384,7 @@ datasets:
     printed:
       ebbkc: {label: clueweb, vertices: 147925593, edges: 446766953}
   web-wikipedia_link_en13-all:
+    kind: web
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-wikipedia_link_en13-all.zip", seen: true}
@@ -354,16 +394,19 @@ datasets:
       ebbkc: {label: wikipedia, vertices: 25921548, edges: 543183611}
     note: "Probably the paper's graph; its size is unconfirmed."
   imdb:
+    kind: collaboration
     origin: LASAGNE
     member: imdb.nde
     printed:
       ecc-rc: {label: imdb, vertices: 913201, edges: 37588613}
   enwiki:
+    kind: web
     origin: LASAGNE
     member: enwiki.nde
     printed:
       ecc-rc: {label: enwiki, vertices: 13834640, edges: 42336692}
   p2p:
+    kind: internet
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/massive/tech-p2p.zip"}
@@ -372,6 +415,7 @@ datasets:
       ecc-rc: {label: p2p, vertices: 5792297, edges: 142038401}
     note: "The address is a guess at the same graph."
   web:
+    kind: web
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-uk-2005-all.zip"}
@@ -380,6 +424,7 @@ datasets:
       ecc-rc: {label: web, vertices: 39454463, edges: 783027125}
     note: "The address is a guess at the same graph."
   itdk0304_rlinks:
+    kind: internet
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/dimacs10/tech-caidaRouterLevel.zip"}
@@ -388,26 +433,32 @@ datasets:
       ecc-rc: {label: itdk0304_rlinks, vertices: 192244, edges: 609066}
     note: "The address is that of caidaRouterLevel, which has the same size."
   Drosophila:
+    kind: protein
     origin: LASAGNE
     member: Drosophila.nde
     printed:
       ecc-rc: {label: Drosophila, vertices: 10625, edges: 40781}
   Homo:
+    kind: protein
     origin: LASAGNE
     member: Homo.nde
     printed:
       ecc-rc: {label: Homo, vertices: 1027, edges: 1166}
   hprd_pp:
+    kind: protein
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
     member: hprd_pp.nde
     printed:
       ecc-rc: {label: hprd_pp, vertices: 9465, edges: 37039}
   ppi_gcc:
+    kind: protein
     origin: LASAGNE
     member: ppi_gcc.nde
     printed:
       ecc-rc: {label: ppi_gcc, vertices: 37333, edges: 135618}
   cit-HepPh:
+    kind: citation
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/cit-HepPh.txt.gz", seen: true}
@@ -415,6 +466,7 @@ datasets:
     printed:
       ecc-rc: {label: cit-HepPh, vertices: 34546, edges: 420876}
   cit-HepTh:
+    kind: citation
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/cit-HepTh.txt.gz", seen: true}
@@ -422,16 +474,21 @@ datasets:
     printed:
       ecc-rc: {label: cit-HepTh, vertices: 27770, edges: 352284}
   citeseer:
+    kind: citation
     origin: LASAGNE
     member: citeseer.nde
     printed:
       ecc-rc: {label: citeseer, vertices: 259217, edges: 532040}
   hep-th-citations:
+    kind: citation
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
     member: hep-th-citations.nde
     printed:
       ecc-rc: {label: hep-th-citations, vertices: 27400, edges: 352021}
   Cond_mat_95-99:
+    kind: collaboration
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/misc/ca-opsahl-collaboration.zip"}
@@ -440,6 +497,7 @@ datasets:
       ecc-rc: {label: Cond_mat_95-99, vertices: 22015, edges: 58578}
     note: "The address holds a bipartite graph. The paper seems to have merged its two sides."
   advogato:
+    kind: social
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-advogato.zip"}
@@ -448,6 +506,7 @@ datasets:
       ecc-rc: {label: advogato, vertices: 7418, edges: 42892}
     note: "The address holds another snapshot, which the size check will refuse."
   ca-AstroPh:
+    kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-AstroPh.txt.gz", seen: true}
@@ -455,6 +514,7 @@ datasets:
     printed:
       ecc-rc: {label: ca-AstroPh, vertices: 18771, edges: 198050}
   ca-CondMat:
+    kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-CondMat.txt.gz", seen: true}
@@ -462,6 +522,7 @@ datasets:
     printed:
       ecc-rc: {label: ca-CondMat, vertices: 23133, edges: 93439}
   ca-GrQc:
+    kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-GrQc.txt.gz", seen: true}
@@ -469,6 +530,7 @@ datasets:
     printed:
       ecc-rc: {label: ca-GrQc, vertices: 5241, edges: 14484}
   ca-HepPh:
+    kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepPh.txt.gz", seen: true}
@@ -476,6 +538,7 @@ datasets:
     printed:
       ecc-rc: {label: ca-HepPh, vertices: 12006, edges: 118489}
   ca-HepTh:
+    kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepTh.txt.gz", seen: true}
@@ -483,6 +546,7 @@ datasets:
     printed:
       ecc-rc: {label: ca-HepTh, vertices: 9875, edges: 25973}
   email-Enron:
+    kind: communication
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Enron.txt.gz", seen: true}
@@ -490,6 +554,7 @@ datasets:
     printed:
       ecc-rc: {label: email-Enron, vertices: 36691, edges: 183830}
   email-EuAll:
+    kind: communication
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/email-EuAll.txt.gz"}
@@ -498,6 +563,7 @@ datasets:
       ecc-rc: {label: email-EuAll, vertices: 265214, edges: 364480}
     note: "Copies of this graph differ by one edge."
   p2p-Gnutella31:
+    kind: internet
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/p2p-Gnutella31.txt.gz"}
@@ -505,6 +571,7 @@ datasets:
     printed:
       ecc-rc: {label: p2p-Gnutella31, vertices: 62586, edges: 147891}
   soc-Slashdot0811:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Slashdot0811.txt.gz", seen: true}
@@ -512,6 +579,7 @@ datasets:
     printed:
       ecc-rc: {label: soc-Slashdot0811, vertices: 77360, edges: 469180}
   soc-Slashdot0902:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Slashdot0902.txt.gz"}
@@ -519,11 +587,13 @@ datasets:
     printed:
       ecc-rc: {label: soc-Slashdot0902, vertices: 82168, edges: 504230}
   trust:
+    kind: social
     origin: LASAGNE
     member: trust.nde
     printed:
       ecc-rc: {label: trust, vertices: 49288, edges: 381036}
   wiki-Vote:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/wiki-Vote.txt.gz", seen: true}
@@ -531,76 +601,92 @@ datasets:
     printed:
       ecc-rc: {label: wiki-Vote, vertices: 7115, edges: 100761}
   Gnp_1e4:
+    kind: synthetic
     origin: LASAGNE
     member: Gnp_1e4.nde
     printed:
       ecc-rc: {label: Gnp_1e4, vertices: 10000, edges: 59849}
   Gnp_2e3:
+    kind: synthetic
     origin: LASAGNE
     member: Gnp_2e3.nde
     printed:
       ecc-rc: {label: Gnp_2e3, vertices: 2000, edges: 8994}
   Gnp_5e3:
+    kind: synthetic
     origin: LASAGNE
     member: Gnp_5e3.nde
     printed:
       ecc-rc: {label: Gnp_5e3, vertices: 5000, edges: 24809}
   forest1e4:
+    kind: synthetic
     origin: LASAGNE
     member: forest1e4.nde
     printed:
       ecc-rc: {label: forest1e4, vertices: 10000, edges: 49354}
   forest1e4_2:
+    kind: synthetic
     origin: LASAGNE
     member: forest1e4_2.nde
     printed:
       ecc-rc: {label: forest1e4_2, vertices: 10000, edges: 153925}
   forest5e4:
+    kind: synthetic
     origin: LASAGNE
     member: forest5e4.nde
     printed:
       ecc-rc: {label: forest5e4, vertices: 50000, edges: 243441}
   ud_1e3:
+    kind: synthetic
     origin: LASAGNE
     member: ud_1e3.nde
     printed:
       ecc-rc: {label: ud_1e3, vertices: 1000, edges: 16727}
   ud_1e4:
+    kind: synthetic
     origin: LASAGNE
     member: ud_1e4.nde
     printed:
       ecc-rc: {label: ud_1e4, vertices: 10000, edges: 313726}
   ud_2e3:
+    kind: synthetic
     origin: LASAGNE
     member: ud_2e3.nde
     printed:
       ecc-rc: {label: ud_2e3, vertices: 1999, edges: 35697}
   ud_5e3:
+    kind: synthetic
     origin: LASAGNE
     member: ud_5e3.nde
     printed:
       ecc-rc: {label: ud_5e3, vertices: 4998, edges: 97027}
   us_1e3:
+    kind: synthetic
     origin: LASAGNE
     member: us_1e3.nde
     printed:
       ecc-rc: {label: us_1e3, vertices: 1000, edges: 14334}
   us_1e4:
+    kind: synthetic
     origin: LASAGNE
     member: us_1e4.nde
     printed:
       ecc-rc: {label: us_1e4, vertices: 10000, edges: 242533}
   us_2e3:
+    kind: synthetic
     origin: LASAGNE
     member: us_2e3.nde
     printed:
       ecc-rc: {label: us_2e3, vertices: 2000, edges: 37928}
   us_5e3:
+    kind: synthetic
     origin: LASAGNE
     member: us_5e3.nde
     printed:
       ecc-rc: {label: us_5e3, vertices: 5000, edges: 135833}
   GoogleNw:
+    kind: web
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/misc/cfinder-google.zip"}
@@ -609,6 +695,7 @@ datasets:
       ecc-rc: {label: GoogleNw, vertices: 15763, edges: 148585}
     note: "The address is that of cfinder-google, probably the same graph."
   frenchBookInter:
+    kind: words
     origin: LASAGNE
     addresses:
       - {url: "http://www.weizmann.ac.il/mcb/UriAlon/sites/mcb.UriAlon/files/uploads/CollectionsOfComplexNetwroks/frenchbookinter_st.txt"}
@@ -616,6 +703,7 @@ datasets:
     printed:
       ecc-rc: {label: frenchBookInter, vertices: 8325, edges: 23841}
   bn-human-BNU_1_0025890_session_1:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025890_session_1.zip"}
@@ -623,6 +711,7 @@ datasets:
     printed:
       ccs: {label: Brain-1, vertices: 177584, edges: 15669037}
   bn-human-Jung2015_M87125334:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87125334.zip"}
@@ -630,6 +719,7 @@ datasets:
     printed:
       ccs: {label: Brain-2, vertices: 763149, edges: 40258003}
   bn-human-Jung2015_M87104509:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87104509.zip"}
@@ -637,6 +727,7 @@ datasets:
     printed:
       ccs: {label: Brain-3, vertices: 737579, edges: 50037313}
   bn-human-Jung2015_M87119472:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87119472.zip"}
@@ -644,6 +735,7 @@ datasets:
     printed:
       ccs: {label: Brain-4, vertices: 835832, edges: 59548327}
   bn-human-Jung2015_M87104300:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87104300.zip"}
@@ -651,6 +743,7 @@ datasets:
     printed:
       ccs: {label: Brain-5, vertices: 851113, edges: 67658067}
   bn-human-Jung2015_M87118347:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87118347.zip"}
@@ -658,6 +751,7 @@ datasets:
     printed:
       ccs: {label: Brain-6, vertices: 428842, edges: 79114771}
   bn-human-Jung2015_M87102575:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87102575.zip"}
@@ -665,6 +759,7 @@ datasets:
     printed:
       ccs: {label: Brain-7, vertices: 935265, edges: 87273967}
   bn-human-Jung2015_M87122310:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87122310.zip"}
@@ -672,6 +767,7 @@ datasets:
     printed:
       ccs: {label: Brain-8, vertices: 924284, edges: 94370886}
   bn-human-BNU_1_0025914_session_2:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025914_session_2.zip"}
@@ -679,6 +775,7 @@ datasets:
     printed:
       ccs: {label: Brain-9, vertices: 701145, edges: 103134404}
   bn-human-BNU_1_0025916_session_1:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025916_session_1.zip"}
@@ -686,6 +783,7 @@ datasets:
     printed:
       ccs: {label: Brain-10, vertices: 714571, edges: 112519748}
   bn-human-Jung2015_M87118219:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87118219.zip"}
@@ -693,6 +791,7 @@ datasets:
     printed:
       ccs: {label: Brain-11, vertices: 791219, edges: 121907663}
   bn-human-BNU_1_0025889_session_2:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025889_session_2.zip", seen: true}
@@ -700,6 +799,7 @@ datasets:
     printed:
       ccs: {label: Brain-12, vertices: 742862, edges: 131926773}
   bn-human-BNU_1_0025873_session_2-bg:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025873_session_2-bg.zip", seen: true}
@@ -707,6 +807,7 @@ datasets:
     printed:
       ccs: {label: Brain-13, vertices: 692397, edges: 140102158}
   bn-human-BNU_1_0025868_session_1-bg:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025868_session_1-bg.zip", seen: true}
@@ -714,6 +815,7 @@ datasets:
     printed:
       ccs: {label: Brain-14, vertices: 727487, edges: 150443553}
   bn-human-BNU_1_0025918_session_1:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-BNU_1_0025918_session_1.zip"}
@@ -721,6 +823,7 @@ datasets:
     printed:
       ccs: {label: Brain-15, vertices: 748521, edges: 159835566}
   bn-human-Jung2015_M87112427:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87112427.zip"}
@@ -728,6 +831,7 @@ datasets:
     printed:
       ccs: {label: Brain-16, vertices: 728874, edges: 171231873}
   bn-human-Jung2015_M87118465:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87118465.zip"}
@@ -735,6 +839,7 @@ datasets:
     printed:
       ccs: {label: Brain-17, vertices: 774886, edges: 181569095}
   bn-human-Jung2015_M87104201:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87104201.zip"}
@@ -742,6 +847,7 @@ datasets:
     printed:
       ccs: {label: Brain-18, vertices: 707284, edges: 191224983}
   bn-human-Jung2015_M87101705:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87101705.zip"}
@@ -749,6 +855,7 @@ datasets:
     printed:
       ccs: {label: Brain-19, vertices: 776644, edges: 201198184}
   bn-human-Jung2015_M87125286:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87125286.zip"}
@@ -756,6 +863,7 @@ datasets:
     printed:
       ccs: {label: Brain-20, vertices: 753905, edges: 209976387}
   bn-human-Jung2015_M87113878:
+    kind: brain
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-human-Jung2015_M87113878.zip", seen: true}
@@ -763,6 +871,7 @@ datasets:
     printed:
       ccs: {label: Brain-21, vertices: 784262, edges: 267844669}
   human_gene1:
+    kind: gene
     origin: SuiteSparse
     addresses:
       - {url: "https://sparse.tamu.edu/MM/Belcastro/human_gene1.tar.gz", seen: true}
@@ -771,6 +880,7 @@ datasets:
     printed:
       ccs: {label: human_gene1, vertices: 21890, edges: 12323680}
   human_gene2:
+    kind: gene
     origin: SuiteSparse
     addresses:
       - {url: "https://sparse.tamu.edu/MM/Belcastro/human_gene2.tar.gz"}
@@ -779,6 +889,7 @@ datasets:
     printed:
       ccs: {label: human_gene2, vertices: 14022, edges: 9027024}
   mouse_gene:
+    kind: gene
     origin: SuiteSparse
     addresses:
       - {url: "https://sparse.tamu.edu/MM/Belcastro/mouse_gene.tar.gz", seen: true}
@@ -787,6 +898,7 @@ datasets:
     printed:
       ccs: {label: mouse_gene, vertices: 43126, edges: 14461095}
   com-Amazon:
+    kind: purchases
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-amazon.ungraph.txt.gz", seen: true}
@@ -794,9 +906,24 @@ datasets:
     printed:
       ccs: {label: com-Amazon, vertices: 334863, edges: 925872}
   com-LiveJournal:
+    kind: social
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-lj.ungraph.txt.gz", seen: true}
     edges: 34681189
     printed:
       ccs: {label: com-LiveJournal, vertices: 3997962, edges: 34681189}
+  # No paper uses these. They stand in for graphs of their kind.
+  bn-mouse_retina_1:
+    kind: brain
+    origin: Network Repository
+    addresses:
+      - {url: "https://nrvis.com/download/data/bn/bn-mouse_retina_1.zip"}
+    member: bn-mouse_retina_1.edges
+    edges: 90811
+  web-NotreDame:
+    kind: web
+    origin: SNAP
+    addresses:
+      - {url: "https://snap.stanford.edu/data/web-NotreDame.txt.gz"}
+    edges: 1090108

@@ -108,7 +108,9 @@ $defs:
     type: object
     additionalProperties: false
     properties:
+      kind: {type: string}
       origin: {type: string}
+      caveat: {type: string}
       addresses:
         type: array
         items:

@@ -37,6 +37,8 @@ class Entry:
     printed: Mapping[str, Printed]
     note: str
     omega: int | None  # as printed. Only a dry run uses it, to count the runs
+    kind: str = ""  # such as web or brain. A stand-in should be of the missing graph's
+    caveat: str = ""  # stands beside its results
 
     @property
     def expected_edges(self) -> int:
@@ -82,6 +84,8 @@ def read_catalog(datasets: Mapping[str, Any]) -> Catalog:
             {paper: Printed(**size) for paper, size in fields.get("printed", {}).items()},
             fields.get("note", ""),
             fields.get("omega"),
+            fields.get("kind", ""),
+            fields.get("caveat", ""),
         )
         for name, fields in datasets.items()
     }
