@@ -24,9 +24,14 @@ from cliquebench.problems.cover.hierarchy import hierarchy_levels
 from cliquebench.problems.lookup import check_solution
 
 sizes = st.integers(2, 7).flatmap(lambda k: st.tuples(st.just(k), st.integers(1, k)))
-VARIANTS = ["naive", "kccb", "updates", "updates:by=recompute", "updates:share=1"] + [
-    f"{name}:vc={vc}" for name in ("kcc", "ktcc") for vc in ("rd", "lr", "ll", "sll")
-]
+VARIANTS = [
+    "naive",
+    "kccb",
+    "kccb:bound=neighbours",
+    "updates",
+    "updates:by=recompute",
+    "updates:share=1",
+] + [f"{name}:vc={vc}" for name in ("kcc", "ktcc") for vc in ("rd", "lr", "ll", "sll")]
 
 
 def covers(cliques, chosen, tau):
@@ -174,3 +179,16 @@ def test_a_real_cover_needs_its_vertices():
     assert found.value < found.metrics["before_pruning"]
     assert covers(oracle_cliques(graph, 4), members(solve("cover", "kcc", graph, 4)), 1)
     assert not cliquebench.verify("cover", graph, found.solution[::2], k=6)
+
+
+@given(graphs(), sizes)
+def test_both_readings_of_equation_1_give_one_cover(graph, size):
+    near, whole = (solve("cover", spec, graph, *size) for spec in ("kccb", "kccb:bound=neighbours"))
+    assert members(whole) == kccb_without_pruning(graph, *size)
+    assert whole.metrics["branches"] >= near.metrics["branches"]
+
+
+def test_equation_1_on_all_out_neighbours_still_prunes():
+    """Without it, the search would meet each of the 184,756 cliques."""
+    clique = from_edges(random_edges(20, 1, 0))
+    assert solve("cover", "kccb:bound=neighbours", clique, 10).metrics["branches"] < 20_000

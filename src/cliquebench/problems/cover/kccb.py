@@ -3,17 +3,29 @@
 A branch is skipped when Equation (1) shows that each of its cliques holds τ chosen vertices: those
 in the partial clique, and those it must take because too few candidates are unchosen. Low degrees
 come first, and a clique is covered by its highest, so the costly hubs are mostly chosen in time.
+
+The equation's N+(v) has two readings. With `bound=candidates` it is taken within the branch, and a
+branch with too few candidates is skipped as well. With `bound=neighbours` it is taken in the whole
+graph, and nothing else is skipped. The cover is the same.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.base.specs import Option
 from cliquebench.graph.bits import bit, popcount, words_for
 from cliquebench.graph.bitsets import contains, fill, narrow, pop_lowest, remove, set_stack
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.order import Dag, degree_order, max_out_degree, orient
+from cliquebench.graph.order import (
+    Dag,
+    degree_order,
+    max_out_degree,
+    neighbours_of,
+    orient,
+    positions,
+)
 from cliquebench.graph.sorting import sort_few
 from cliquebench.graph.subgraph import (
     ANY_RANK,
@@ -24,8 +36,20 @@ from cliquebench.graph.subgraph import (
     take_later_neighbours,
 )
 from cliquebench.graph.threads import stopped, task_queue
-from cliquebench.graph.types import Flags, Int32s, Int64s, Words
+from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Words
 from cliquebench.registry import Answer, Request, algorithm
+
+_OPTIONS = {"bound": Option("candidates", choices=("candidates", "neighbours"))}
+
+
+class _Whole(NamedTuple):
+    """For the bound on the whole graph."""
+
+    used: bool
+    csr: Csr
+    vertices: Int32s  # the graph's vertex at each position
+    position: Int32s
+    unchosen: Int32s  # [position]: among its out-neighbours
 
 
 class _Search(NamedTuple):
@@ -37,16 +61,20 @@ class _Search(NamedTuple):
     sets: Words  # [vertices in the partial clique]: its candidates
     path: Int32s  # local numbers; the root is at 0, and has none
     covered: Int32s  # [i]: the chosen among the first i vertices of the path
+    whole: _Whole
 
 
-@algorithm("cover", "kccb")
+@algorithm("cover", "kccb", _OPTIONS)
 def kccb(graph: Graph, request: Request) -> Answer:
     """Lists k-cliques in degree order, and prunes branches that are covered already."""
-    cover, branches = cover_by_listing(graph, request.k, request.tau, task_queue(0, 1))
+    whole = request.options["bound"] == "neighbours"
+    cover, branches = cover_by_listing(graph, request.k, request.tau, task_queue(0, 1), whole)
     return Answer.of_rows(cover, branches=branches)
 
 
-def cover_by_listing(graph: Graph, k: int, tau: int, queue: Int64s) -> tuple[Int32s, int]:
+def cover_by_listing(
+    graph: Graph, k: int, tau: int, queue: Int64s, whole: bool = False
+) -> tuple[Int32s, int]:
     """The cover, which is not whole if the queue was stopped, and the number of branches."""
     dag = orient(graph.csr, degree_order(graph.csr))
     capacity = max_out_degree(dag)
@@ -60,9 +88,25 @@ def cover_by_listing(graph: Graph, k: int, tau: int, queue: Int64s) -> tuple[Int
         set_stack(depths, capacity),
         np.zeros(depths, np.int32),
         np.zeros(depths, np.int32),
+        _whole(graph, dag, whole),
     )
     branches = _cover(dag, new_subgraph(dag, capacity), NO_RANKS, search)
     return np.sort(dag.vertices[search.chosen]), branches
+
+
+def _whole(graph: Graph, dag: Dag, used: bool) -> _Whole:
+    if not used:
+        return _Whole(False, graph.csr, dag.vertices, NO_RANKS, NO_RANKS)
+    out_degrees = (dag.stop - dag.start).astype(np.int32)
+    return _Whole(True, graph.csr, dag.vertices, positions(dag.vertices, graph.n), out_degrees)
+
+
+@inline
+def _choose(search: _Search, v: int) -> None:
+    search.chosen[v], whole = True, search.whole
+    if whole.used:
+        for u in neighbours_of(whole.csr, whole.vertices[v]):
+            whole.unchosen[whole.position[u]] -= whole.position[u] < v
 
 
 @inline
@@ -79,7 +123,7 @@ def _choose_from_clique(sub: Subgraph, root: int, search: _Search) -> None:
         v = sub.vertices[search.path[place]] if place else root
         if missing > 0 and not search.chosen[v]:
             missing -= 1
-            search.chosen[v] = True
+            _choose(search, v)
             if place:
                 remove(search.unchosen, 0, search.path[place])
     for place in range(search.k):
@@ -102,9 +146,14 @@ def _search(sub: Subgraph, root: int, size: int, search: _Search, words: int) ->
         covered = search.covered[held] + (not contains(search.unchosen, 0, v))
         search.covered[held + 1] = covered
         candidates, unchosen = narrow(sets, held + 1, held, sub.rows, v, words), 0
-        for word in range(words):
-            unchosen += popcount(sets[held + 1, word] & search.unchosen[0, word])
-        if held + 1 + candidates < search.k or _is_covered(search, held + 1, covered, unchosen):
+        if search.whole.used:
+            unchosen = search.whole.unchosen[sub.vertices[v]]
+        elif held + 1 + candidates < search.k:
+            continue
+        else:
+            for word in range(words):
+                unchosen += popcount(sets[held + 1, word] & search.unchosen[0, word])
+        if _is_covered(search, held + 1, covered, unchosen):
             continue
         if held + 1 == search.k:
             _choose_from_clique(sub, root, search)
@@ -122,7 +171,8 @@ def _cover(dag: Dag, sub: Subgraph, no_ranks: Int32s, search: _Search) -> int:
         size, unchosen = take_later_neighbours(dag, root, sub), 0
         for v in sub.vertices[:size]:
             unchosen += not search.chosen[v]
-        if size < search.k - 1 or _is_covered(search, 1, int(search.chosen[root]), unchosen):
+        too_few = size < (1 if search.whole.used else search.k - 1)
+        if too_few or _is_covered(search, 1, int(search.chosen[root]), unchosen):
             continue
         sort_few(sub.vertices, size)
         induce(dag, sub, size, no_ranks, ANY_RANK)
