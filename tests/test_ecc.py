@@ -19,7 +19,15 @@ from cliquebench.registry import Answer, Request
 CHOICES = ["largest", "smallest", "earliest", "random"]
 GREEDY = ["ecc-rc", "g-alg", "g-alg:order=id", "basic-greedy:post=on"]
 GREEDY += [f"{name}:clique={choice}" for name in ("ccsg", "ccsd") for choice in CHOICES]
-EXACT = ["cfpt", "gfpt", "gfpt-ni", "mfpt", "mfpt:cliques=koch", "mfpt:cliques=ttt"]
+EXACT = [
+    "cfpt",
+    "gfpt",
+    "gfpt:covered=keep",
+    "gfpt-ni",
+    "mfpt",
+    "mfpt:cliques=koch",
+    "mfpt:cliques=ttt",
+]
 FIGURE_1 = [(1, 3, 5), (2, 3, 4), (3, 4, 5, 6)]
 
 
@@ -174,3 +182,19 @@ def test_ecc_rc_gives_the_sizes_of_an_independent_implementation():
     }  # fmt: skip
     found = {name: solve("ecc", "ecc-rc", real(name)).value for name in sizes}
     assert found == pytest.approx(sizes, rel=0.01)
+
+
+@given(graphs(30), st.sampled_from(["degree", "id"]))
+def test_stored_tables_give_the_same_cover(graph, order):
+    spec = f"g-alg:order={order}:post=off"
+    assert groups_of(solve("ecc", f"{spec}:tables=stored", graph)) == groups_of(
+        solve("ecc", spec, graph)
+    )
+
+
+def test_gfpt_that_keeps_its_vertices_searches_the_tree_of_gfpt_ni():
+    graph = cliquebench.load("ensemble:n=150:p=0.1:least=20:most=28:seed=1")
+    found = [solve("ecc", spec, graph) for spec in ("gfpt", "gfpt:covered=keep", "gfpt-ni")]
+    deleting, keeping, without = (answer.metrics["nodes"] for answer in found)
+    assert deleting < keeping == without
+    assert len({answer.value for answer in found}) == 1

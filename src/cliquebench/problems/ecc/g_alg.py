@@ -1,9 +1,10 @@
 """g-ALG: Kellerman's heuristic with Gramm's speed-up, then the removal of redundant cliques.
 
 Each vertex v joins the cliques that lie within its earlier neighbours W, and then starts new ones
-from the largest overlaps of old cliques with what is left of W. Gramm's tables of those overlaps
-take O(n m) time in all. Here a vertex's column of them is filled at its turn, by the same
-increments, so that the tables are never stored.
+from the largest overlaps of old cliques with what is left of W. Gramm keeps those overlaps in
+tables, for every later vertex. `tables=stored` does so (`overlaps.py`), and scans a vertex's column
+for each largest overlap. By default a column is only filled at its vertex's turn, by the same
+increments, and a heap finds the largest. Both give one cover.
 """
 
 from typing import NamedTuple
@@ -20,9 +21,16 @@ from cliquebench.graph.reserved import reserved
 from cliquebench.graph.types import Int32s, Int64s, Lists
 from cliquebench.problems.ecc.chains import END, Chains, append, new_chains, write_chains
 from cliquebench.problems.ecc.cover import POST, Cover, finish, new_cover
+from cliquebench.problems.ecc.overlaps import Overlaps, count_member, new_overlaps, read_column
 from cliquebench.registry import Answer, Request, algorithm
 
 _MOST_MEMBERS = 2**40  # a vertex may join cliques without covering a new edge
+_OLDEST = 2**32 - 1
+_OPTIONS = {
+    "order": Option("degree", choices=("degree", "id")),
+    "tables": Option("lazy", choices=("lazy", "stored")),
+    **POST,
+}
 
 
 class _Turn(NamedTuple):
@@ -31,9 +39,11 @@ class _Turn(NamedTuple):
     overlap: Int32s  # [clique]: with the uncovered part of W
     touched: Int32s
     heap: Int64s
+    stored: bool
+    tables: Overlaps
 
 
-@algorithm("ecc", "g-alg", {"order": Option("degree", choices=("degree", "id")), **POST})
+@algorithm("ecc", "g-alg", _OPTIONS)
 def g_alg(graph: Graph, request: Request) -> Answer:
     """Kellerman's heuristic: each vertex joins old cliques, or starts new ones from their parts."""
     by_degree, n, most = request.options["order"] == "degree", graph.n, graph.m + graph.n
@@ -45,7 +55,9 @@ def g_alg(graph: Graph, request: Request) -> Answer:
         np.zeros(n + 1, np.int64), np.zeros(n, np.int64), reserved(_MOST_MEMBERS, np.int32)
     )
     overlap, touched = (reserved(most + 1, np.int32) for _ in range(2))
-    turn = _Turn(lists, np.zeros(n, np.int32), overlap, touched, reserved(most + 1, np.int64, 2))
+    heap, stored = reserved(most + 1, np.int64, 2), request.options.get("tables") == "stored"
+    tables = new_overlaps(n, most) if stored else new_overlaps(0, 0)
+    turn = _Turn(lists, np.zeros(n, np.int32), overlap, touched, heap, stored, tables)
     write_chains(chains, _cover(edges, turn, chains, cover), cover)
     return finish(edges, cover, request.options["post"])
 
@@ -88,35 +100,75 @@ def _join_whole_cliques(
 
 
 @inline
-def _start_cliques(
-    graph: EdgeGraph, v: int, touched: int, left: int, cliques: int, turn: _Turn, chains: Chains,
-    cover: Cover,
-) -> int:  # fmt: skip
+def _start_clique(
+    graph: EdgeGraph, v: int, old: int, new: int, turn: _Turn, chains: Chains, cover: Cover
+) -> int:
+    """From v and the uncovered part of W in an old clique. Returns the size of that part."""
+    cell = chains.first[old]
+    while cell != END:
+        w, cell = chains.vertex[cell], chains.following[cell]
+        if w != v and turn.edge_to[w] >= graph.first_edge[v] and not cover.times[turn.edge_to[w]]:
+            _cover_edge(turn, w, cover)
+            _enter(turn, chains, new, w)
+    _enter(turn, chains, new, v)
+    return chains.size[new] - 1
+
+
+@inline
+def _heap_of_overlaps(turn: _Turn, touched: int) -> int:
     size = 0
     for clique in turn.touched[:touched]:
         put(turn.heap, size, -turn.overlap[clique], clique)
         size += turn.overlap[clique] > 0
     heapify(turn.heap, size)
-    while left:
+    return size
+
+
+@inline
+def _renew_top(turn: _Turn, size: int) -> int:
+    """Overlaps only fall, so the top is the largest once its key is up to date."""
+    while turn.heap[0, KEY] != -turn.overlap[turn.heap[0, ITEM]]:
         old = turn.heap[0, ITEM]
-        if turn.heap[0, KEY] == -turn.overlap[old]:  # else the key is out of date
-            cell = chains.first[old]
-            while cell != END:
-                w, cell = chains.vertex[cell], chains.following[cell]
-                if (
-                    w != v
-                    and turn.edge_to[w] >= graph.first_edge[v]
-                    and not cover.times[turn.edge_to[w]]
-                ):
-                    left -= _cover_edge(turn, w, cover)
-                    _enter(turn, chains, cliques, w)
-            _enter(turn, chains, cliques, v)
-            cliques += 1
         if turn.overlap[old]:
             sift_down(turn.heap, size, 0, -turn.overlap[old], old)
         else:
             size = drop_least(turn.heap, size)
-    return cliques
+    return size
+
+
+@inline
+def _scan_for_largest(turn: _Turn, touched: int) -> int:
+    """The oldest clique with the largest overlap."""
+    best = 0
+    for clique in turn.touched[:touched]:
+        best = max(best, turn.overlap[np.uint32(clique)] << 32 | _OLDEST - clique)
+    return _OLDEST - (best & _OLDEST)
+
+
+@inline
+def _fill_column(graph: EdgeGraph, v: int, turn: _Turn) -> int:
+    """Sets v's overlap with every clique, and returns the number of those that have one."""
+    for slot in range(graph.offsets[v], graph.split[v]):
+        turn.edge_to[graph.neighbours[slot]] = graph.edge[slot]
+    if turn.stored:
+        return read_column(turn.tables, v, turn.touched, turn.overlap)
+    touched = 0
+    for w in graph.neighbours[graph.offsets[v] : graph.split[v]]:
+        for clique in list_of(turn.cliques_of, w):
+            turn.touched[touched] = clique
+            touched += turn.overlap[clique] == 0
+            turn.overlap[clique] += 1
+    return touched
+
+
+@inline
+def _update_tables(graph: EdgeGraph, v: int, made: int, turn: _Turn, chains: Chains) -> None:
+    """For v in the cliques that it joined, and all members of those from `made` on."""
+    for clique in list_of(turn.cliques_of, v):
+        cell = chains.first[clique]
+        while cell != END:
+            count_member(turn.tables, graph, clique, chains.vertex[cell], v)
+            cell = chains.following[cell] if clique >= made else END
 
 
 @kernel
@@ -124,22 +176,24 @@ def _cover(graph: EdgeGraph, turn: _Turn, chains: Chains, cover: Cover) -> int:
     lists, cliques = turn.cliques_of, 0
     turn.edge_to[:] = -1
     for v in range(len(graph.split)):
-        lists.stop[v], touched, left = lists.start[v], 0, graph.split[v] - graph.offsets[v]
-        for slot in range(graph.offsets[v], graph.split[v]):
-            turn.edge_to[graph.neighbours[slot]] = graph.edge[slot]
-            for clique in list_of(lists, graph.neighbours[slot]):
-                turn.touched[touched] = clique
-                touched += turn.overlap[clique] == 0
-                turn.overlap[clique] += 1
+        lists.stop[v], left, made = lists.start[v], graph.split[v] - graph.offsets[v], cliques
+        touched = _fill_column(graph, v, turn)
         if left == 0:
             _enter(turn, chains, cliques, v)
             cliques += 1
         left = _join_whole_cliques(v, touched, left, turn, chains, cover)
-        if left:
-            made = cliques
-            cliques = _start_cliques(graph, v, touched, left, cliques, turn, chains, cover)
-            for clique in range(made, cliques):
-                _count_inner_edges(graph, chains, clique, cover)
+        size = _heap_of_overlaps(turn, touched) if left and not turn.stored else 0
+        while left:
+            if turn.stored:
+                old = _scan_for_largest(turn, touched)
+            else:
+                size = _renew_top(turn, size)
+                old = turn.heap[0, ITEM]
+            left -= _start_clique(graph, v, old, cliques, turn, chains, cover)
+            _count_inner_edges(graph, chains, cliques, cover)
+            cliques += 1
+        if turn.stored:
+            _update_tables(graph, v, made, turn, chains)
         # Each later neighbour puts v into at most one more clique.
         lists.start[v + 1] = lists.stop[v] + graph.offsets[v + 1] - graph.split[v]
     return cliques

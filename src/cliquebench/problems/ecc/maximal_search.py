@@ -37,6 +37,7 @@ from cliquebench.problems.ecc.rules import apply_rules, common_neighbours, missi
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {"cliques": Option("els", choices=PIVOTS), **RULES}
+_COVERED = {"covered": Option("delete", choices=("delete", "keep"))}
 _EDGE, _STEP, _TAKEN, _NEXT, _END = range(5)
 
 
@@ -56,9 +57,13 @@ def mfpt(graph: Graph, request: Request) -> Answer:
     return _solve(graph, request, later_only=True, interleaved=False)
 
 
-@algorithm("ecc", "gfpt", _OPTIONS)
+@algorithm("ecc", "gfpt", {**_OPTIONS, **_COVERED})
 def gfpt(graph: Graph, request: Request) -> Answer:
-    """Exact: Gramm's search, with the reduction rules at every node."""
+    """Exact: Gramm's search, with the reduction rules at every node.
+
+    `covered=keep` leaves a vertex in the graph when the search has covered all its edges. The
+    other rules then see the same neighbourhoods at every node.
+    """
     return _solve(graph, request, later_only=False, interleaved=True)
 
 
@@ -70,12 +75,13 @@ def gfpt_ni(graph: Graph, request: Request) -> Answer:
 
 def _solve(graph: Graph, request: Request, later_only: bool, interleaved: bool) -> Answer:
     rules = request.options["rules"]
+    at_nodes = rules.replace("1", "") if request.options.get("covered") == "keep" else rules
 
     def search(board: Board, queue: Int64s) -> None:
         n = board.rows.shape[1]
         state = _Search(
             later_only,
-            rule_flags(rules) * interleaved,
+            rule_flags(at_nodes) if interleaved else 0,
             PIVOTS.index(request.options["cliques"]),
             np.zeros((len(board.edges) + 1, 5), np.int64),
             Groups(reserved(2**32, np.int64), reserved(2**34, np.int32)),
