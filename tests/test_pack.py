@@ -229,3 +229,24 @@ def test_table_2(name, hg, lp):
 def test_exact_proves_the_known_optima(row):
     found = cliquebench.pack(real(row["graph"]), int(row["k"]), algo="exact:seconds=600")
     assert found.value == found.bound == int(row["optimum"])
+
+
+@given(graphs(18), sizes, st.integers(0, 9))
+def test_ties_by_chance_keep_the_order_of_the_scores(graph, k, seed):
+    cliques, (_, score) = oracle_cliques(graph, k), greedy_by_score(graph, k)
+    packing = rows(solve("pack", "gc:ties=random", graph, k, seed=seed))
+    assert packing == rows(solve("pack", "gc:ties=random", graph, k, seed=seed, threads=2))
+    assert is_maximal_packing(packing, cliques)
+    total = {clique: sum(score[v] for v in clique) for clique in cliques}
+    for clique in cliques:
+        assert any(set(taken) & set(clique) and total[taken] <= total[clique] for taken in packing)
+
+
+def test_chance_changes_the_ties():
+    graph = from_edges(combinations(range(9), 2))
+    assert len({str(rows(solve("pack", "gc:ties=random", graph, 3, seed=s))) for s in range(5)}) > 1
+
+
+@given(graphs(), sizes)
+def test_hg_finds_the_same_on_either_clock(graph, k):
+    assert rows(solve("pack", "hg:clock=edges", graph, k)) == rows(solve("pack", "hg", graph, k))

@@ -2,13 +2,16 @@
 
 A clique's score is the sum of its vertices' scores, which bounds the number of cliques that it
 excludes (Theorem 2). Equal scores are ordered as in `lightweight.py`, so all three agree.
+The authors leave them to chance, as `ties=random` does.
 """
 
 import numpy as np
 
+from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import positions
+from cliquebench.graph.random import permutation, random_state
 from cliquebench.graph.types import Flags, Int32s, Int64s
 from cliquebench.problems.listing.stored import all_cliques
 from cliquebench.registry import Answer, Request, algorithm
@@ -16,13 +19,16 @@ from cliquebench.registry import Answer, Request, algorithm
 _AT_ONCE = 1 << 14
 
 
-@algorithm("pack", "gc", parallel=True)
+@algorithm("pack", "gc", {"ties": Option("score", choices=("score", "random"))}, parallel=True)
 def gc(graph: Graph, request: Request) -> Answer:
     """Stores all k-cliques, and takes them greedily by rising score."""
     cliques = all_cliques(graph, request.k, request.threads)
     node_score, score = np.zeros(graph.n, np.int64), np.empty(len(cliques), np.int64)
     _score(cliques, node_score, score)
-    rank = positions(np.argsort(node_score, kind="stable").astype(np.int32), graph.n)
+    if request.options["ties"] == "random":
+        rank = permutation(graph.n, random_state(request.seed)).astype(np.int32)
+    else:
+        rank = positions(np.argsort(node_score, kind="stable").astype(np.int32), graph.n)
     order = np.argsort(score)
     free, taken, start = np.ones(graph.n, np.bool_), [cliques[:0]], 0
     while start < len(order):

@@ -1,11 +1,18 @@
 """HG (Algorithm 1): each vertex in turn takes the first k-clique among its earlier free neighbours.
 
 No clique is stored or scored, so the memory is O(n + m) and the time hardly depends on k.
+
+The paper's times include initialisation: its program starts from a list of edges. So does the
+clock here under `clock=edges`, which then also counts building the graph.
 """
+
+from dataclasses import replace
+from time import perf_counter
 
 import numpy as np
 
 from cliquebench.base.specs import Option
+from cliquebench.graph.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.jit import kernel
@@ -17,12 +24,21 @@ from cliquebench.registry import Answer, Request, algorithm
 _OPTIONS = {
     "order": Option("degree", choices=("degree", "id")),
     "neighbours": Option("rising", choices=("rising", "falling")),
+    "clock": Option("graph", choices=("graph", "edges")),
 }
 
 
 @algorithm("pack", "hg", _OPTIONS)
 def hg(graph: Graph, request: Request) -> Answer:
     """Greedy by rising degree: takes the first clique found at each vertex."""
+    if request.options.get("clock") != "edges":
+        return _greedy(graph, request)
+    edges, started = graph.edges(), perf_counter()
+    answer = _greedy(from_edges(edges), request)
+    return replace(answer, seconds=perf_counter() - started)
+
+
+def _greedy(graph: Graph, request: Request) -> Answer:
     n, k, csr = graph.n, min(request.k, graph.n + 1), graph.csr
     order = degree_order(csr) if request.options["order"] == "degree" else np.arange(n, dtype="i4")
     falling = request.options["neighbours"] == "falling"
