@@ -15,6 +15,7 @@ from cliquebench.problems.listing.sink import (
     CHECKSUM,
     CLIQUES,
     COUNT,
+    PLEXES,
     SUM,
     Sink,
     open_sink,
@@ -53,6 +54,7 @@ def run_lister(
         "order_seconds": ordered - started,
         "search_seconds": perf_counter() - ordered,
         "branches": int(tally[BRANCHES]),
+        "plexes": int(tally[PLEXES]),
     }
     if mode == CHECKSUM and not request.consumer:
         metrics["checksum"] = hex(int(tally[SUM]) % 2**64)

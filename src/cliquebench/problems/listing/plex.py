@@ -12,7 +12,7 @@ from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.threads import stopped
 from cliquebench.graph.types import Int32s, Words
 from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
-from cliquebench.problems.listing.sink import BRANCHES, COUNT, Sink, hold
+from cliquebench.problems.listing.sink import BRANCHES, COUNT, PLEXES, Sink, hold
 
 LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combination's choices
 
@@ -131,6 +131,7 @@ def list_plex(
     words: int,
 ) -> int:  # fmt: skip
     """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
+    sink.tally[PLEXES] += 1
     if sink.mode != COUNT and words == 1:
         return _list(vertices, rows, sets, level, wanted, t, sink, 1, False)
     if sink.mode != COUNT:

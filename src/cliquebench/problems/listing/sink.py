@@ -22,7 +22,7 @@ from cliquebench.graph.types import Int32s, Int64s
 from cliquebench.registry import Consumer
 
 COUNT, CHECKSUM, EMIT = range(3)
-CLIQUES, BRANCHES, SUM, _BUFFERED = range(4)  # the entries of a tally
+CLIQUES, BRANCHES, PLEXES, SUM, _BUFFERED = range(5)  # the entries of a tally
 KEY_OFFSET = 0x1E3779B97F4A7C15  # vertex v has the odd key 2v + KEY_OFFSET
 
 _BUFFER_VERTICES = 1 << 17
