@@ -20,10 +20,10 @@ memory_limit: null
 redo_stale_under: 60s
 redo_stale: false # redo the longer ones too
 
-# A short run is repeated until it has taken this long in all, and the median is kept.
+# Within a round, a short run is repeated until it has taken this long, and the median is kept.
 timing:
-  repeat_for_seconds: 0.15
-  most_repeats: 7
+  repeat_for_seconds: 0.02
+  most_repeats: 5
 
 download:
   attempts: 4
@@ -48,8 +48,10 @@ scales:
     max_edges: 1500000
     time_limit: 5s
     memory_limit: 2G
-    batch_runs: 100
-    stand_ins: 2 # at most so many, for a grid with none of its own graphs
+    batch_runs: 200
+    rounds: 5 # for each run of a timed grid,
+    rounds_for: 0.5s # until the later ones have taken this long
+    stand_ins: 2 # at most so many in a grid
     generated_stand_ins:
       - planted:n=3000:m=40000:size=16:seed=1
       - planted:n=20000:m=200000:size=22:seed=2
@@ -58,6 +60,8 @@ scales:
     time_limit: 2m
     memory_limit: 8G
     batch_runs: 25
+    rounds: 7
+    rounds_for: 6s
     stand_ins: 4
     generated_stand_ins: &larger
       - planted:n=20000:m=200000:size=22:seed=2
@@ -65,5 +69,7 @@ scales:
   full: # the limits are the papers' own
     max_edges: null
     batch_runs: 1
+    rounds: 7
+    rounds_for: 2m
     stand_ins: 4
     generated_stand_ins: *larger

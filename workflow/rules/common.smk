@@ -45,6 +45,10 @@ def kernels_of_batch(wildcards):
     return f"results/.work/batches/{batches()[wildcards.batch]['problem']}.compiled"
 
 
+def earlier_rounds(wildcards):
+    return expand("results/.work/batches/{batch}.done", batch=batches()[wildcards.batch]["after"])
+
+
 def need_of_facts(name):
     return lambda wildcards, input: needs_of_facts(CAMPAIGN, Path(input[0]))[name]
 

@@ -40,6 +40,7 @@ rule run:
     """The records are not outputs, or Snakemake would delete them when a job fails."""
     input:
         kernels_of_batch,
+        earlier_rounds,
     output:
         touch("results/.work/batches/{batch}.done"),
     log:

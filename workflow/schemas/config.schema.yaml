@@ -101,6 +101,8 @@ $defs:
       time_limit: {$ref: "#/$defs/limit"}
       memory_limit: {$ref: "#/$defs/limit"}
       batch_runs: {$ref: "#/$defs/positive"}
+      rounds: {$ref: "#/$defs/positive"}
+      rounds_for: {type: [string, number]}
       stand_ins: {$ref: "#/$defs/positive"}
       generated_stand_ins: {$ref: "#/$defs/names"}
 
@@ -167,6 +169,7 @@ $defs:
       k: {$ref: "#/$defs/numbers"}
       tau: {$ref: "#/$defs/numbers"}
       points: {type: [integer, "null"], minimum: 2}
+      timed: {type: boolean}
       repeats: {$ref: "#/$defs/positive"}
       seeds: {$ref: "#/$defs/positive"}
       threads: {type: [integer, array], minimum: 1, items: {$ref: "#/$defs/positive"}}

@@ -31,6 +31,7 @@ def _size(size: float) -> str:
 def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     tasks, graphs = make_plan(campaign, inventory).tasks, inventory["graphs"]
     pending = [task for task in tasks if not task.is_settled(campaign)]
+    runs, to_do = (sum(task.rounds_for is None for task in some) for some in (tasks, pending))
     downloads = {name: item for name, item in graphs.items() if "download" in item}
     fetched = _DOWNLOAD * sum(item["m"] for item in downloads.values())
     uncached = [item["m"] for item in graphs.values() if "m" in item and "cache" not in item]
@@ -38,7 +39,8 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     disk += _RECORD * len(pending)
     free = free_bytes(campaign.folder.root)
     lines = [
-        f"Runs: {len(pending):,} to do, {len(tasks) - len(pending):,} done already.",
+        f"Runs: {to_do:,} to do, {runs - to_do:,} done already.",
+        f"Further rounds, to time the short ones: at most {len(pending) - to_do:,}.",
         f"Downloads: {len(downloads)}" + f", about {_size(fetched)}" * bool(downloads),
         *(f"  {n} ({g['m']:,} edges): {g['download']}" for n, g in downloads.items() if listed),
         f"Disk: up to about {_size(disk)}, and {'only ' * (disk > free)}{_size(free)} are free.",
@@ -49,7 +51,7 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
         size = _CACHE * graphs[name]["m"]
         largest = f" The largest graph, {name}, takes about {_size(size)} of that." * (size > 0)
         lines.append(f"Memory: at most {format_megabytes(limit)} for one run.{largest}")
-    worst = sum((task.limits.seconds or 0) * task.run.threads for task in pending)
+    worst = sum((task.longest.seconds or 0) * task.run.threads for task in pending)
     cores = campaign.config["cores"]
     here = f", or {format_seconds(worst / cores)} on {cores} cores" * (not campaign.on_slurm)
     return [

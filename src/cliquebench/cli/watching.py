@@ -63,5 +63,7 @@ class CampaignDisplay:
             case "run":
                 k = f" k={event['k']}" if event["k"] else ""
                 self._stage, self._detail = "Running", f"{event['graph']} {event['variant']}{k}"
+            case "spared" if self._total:
+                self._total -= 1
             case "record":
                 self.finished += 1

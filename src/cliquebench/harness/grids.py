@@ -17,6 +17,11 @@ from cliquebench.problems.lookup import algorithms_of, load_entry_points, make_r
 Facts = Mapping[str, Any]
 _END = r"(\d+|omega(?:-\d+)?)"
 _MOST_VALUES = 10_000
+_QUANTITIES = {
+    "time_limit": parse_seconds,
+    "rounds_for": parse_seconds,
+    "memory_limit": parse_megabytes,
+}
 
 
 def expand(values: Any, omega: int | None = None, points: int | None = None) -> list[int]:
@@ -53,8 +58,11 @@ class Grid:
     def graphs(self) -> list[str]:
         return self.settings["graphs"]
 
+    def on(self, graph: str) -> Mapping[str, Any]:
+        return {**self.settings, **self.settings.get("per_graph", {}).get(graph, {})}
+
     def runs(self, graph: str, facts: Facts, cores: int) -> Iterator[Run]:
-        settings = {**self.settings, **self.settings.get("per_graph", {}).get(graph, {})}
+        settings = self.on(graph)
         with at("papers", self.paper, "grids", self.name, "k"):
             sizes = expand(settings.get("k", 2), facts.get("omega"), settings.get("points"))
         with at("papers", self.paper, "grids", self.name, "tau"):
@@ -130,7 +138,7 @@ def check(campaign: Campaign) -> None:
         for name in config[group]
     ]
     for keys, layer in limited:
-        for name, parse in (("time_limit", parse_seconds), ("memory_limit", parse_megabytes)):
+        for name, parse in _QUANTITIES.items():
             if layer.get(name) is not None:
                 with at(*keys, name):
                     parse(layer[name])

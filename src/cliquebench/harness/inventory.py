@@ -1,10 +1,12 @@
 """Phase one: gets the graphs that the grids want, measures them, and casts stand-ins.
 
-A grid with none of its own graphs is run on other real graphs, or failing those on generated ones.
+Where a grid lacks all its graphs of one kind, other real graphs of that kind stand in. A grid with
+none of its own takes any real stand-ins, or failing those generated ones.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -44,6 +46,8 @@ def get_graphs(campaign: Campaign) -> Inventory:
     inventory = _cast_all(campaign, obtain)
     for name, item in inventory["graphs"].items():
         item["source"] = campaign.store.source_of(name)
+        if name in campaign.store.catalog and "missing" not in item:
+            item["caveat"] = campaign.store.catalog[name].caveat
     return inventory
 
 
@@ -139,22 +143,33 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
             available(name, any_size=True)
         return parts(users, USER)
     own = [instance for part in parts(grid.graphs, OWN) for instance in _instances(grid, part)]
-    if sum(available(part["graph"]) for part in own):
-        return own
-    stand_ins = grid.settings["stand_ins"]
+    at_hand = {part["graph"] for part in own if available(part["graph"])}
+    stand_ins = [name for name in grid.settings["stand_ins"] if name not in grid.graphs]
     generated = [name for name in stand_ins if campaign.store.kind_of(name) == GENERATOR]
+    real = [name for name in stand_ins if name not in generated]
     wanted = grid.settings.get("most_stand_ins") or min(len(own), campaign.scale["stand_ins"]) or 1
-    for role, names, most in (
-        (STAND_IN, [name for name in stand_ins if name not in generated], wanted),
-        (GENERATED, generated, len(generated)),  # a grid's own are a family, so it gets them all
-        (GENERATED, campaign.scale["generated_stand_ins"], wanted),
-    ):
-        found: list[str] = []
-        for name in names:
-            found += [name] * (len(found) < most and available(name))
-        if found:
+    choices = [(STAND_IN, _of_missing_kinds(campaign, grid.graphs, at_hand, real), wanted)]
+    if not at_hand:
+        choices += [
+            (STAND_IN, real, wanted),
+            (GENERATED, generated, len(generated)),  # a grid's own are a family: it gets them all
+            (GENERATED, campaign.scale["generated_stand_ins"], wanted),
+        ]
+    for role, names, most in choices:
+        if found := list(islice(filter(available, names), most)):
             return own + parts(found, role)
     return own
+
+
+def _of_missing_kinds(
+    campaign: Campaign, own: list[str], at_hand: set[str], stand_ins: list[str]
+) -> list[str]:
+    def kinds(names: Iterable[str]) -> set[str]:
+        return {catalog[name].kind for name in names if name in catalog} - {""}
+
+    catalog = campaign.store.catalog
+    missing = kinds(own) - kinds(at_hand)
+    return [name for name in stand_ins if kinds([name]) & missing]
 
 
 def _instances(grid: Grid, part: dict[str, str]) -> list[dict[str, str]]:

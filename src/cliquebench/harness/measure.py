@@ -1,6 +1,7 @@
 """One run from start to record: warm up, time, repeat if short, verify outside the clock."""
 
 import contextlib
+import hashlib
 import math
 import statistics
 import time
@@ -38,6 +39,7 @@ class Method:
     most_repeats: int = 1  # or this many timings are taken
     keep_answer: bool = False
     verify: bool = True
+    checked: str | None = None  # the fingerprint of an answer that needs no second check
 
 
 class Result(NamedTuple):
@@ -113,7 +115,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 if algorithm.outside:
                     content["peak_memory_mb"] = max(content["peak_memory_mb"], supervisor.peak_mb)
                 record.update(content, status=_status(content, limits))
-                if record["status"] != "ok" or not method.verify:
+                checked = record["fingerprint"] == method.checked
+                if record["status"] != "ok" or not method.verify or checked:
                     break
                 supervisor.allow(limits.verify_seconds or max(60, 10 * record["seconds"]))
             elif kind == "verdict":
@@ -136,7 +139,7 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 record["peak_memory_mb"] = round(supervisor.peak_mb, 2)
                 break
     if record["status"] in ("timeout", "memory"):
-        record.update(value=None, bound=None, metrics={})
+        record.update(value=None, bound=None, fingerprint=None, metrics={})
     return Result(record, answer if record["status"] in ("ok", "invalid") else None)
 
 
@@ -178,13 +181,25 @@ def _solve_and_verify(
             else:  # the clock included compiling
                 process.reset_peak()
                 baseline = round(process.resident_megabytes([psutil.Process()]), 2)
-    answer = with_measures(algorithm.problem, graph, answer)
-    send("answer", {**_summary(answer, timings, method), "peak_memory_mb": round(peak, 2)})
-    if method.verify and answer.solution is None and algorithm.problem != "count":
+    fingerprint = _fingerprint(answer)
+    if fingerprint != method.checked:
+        answer = with_measures(algorithm.problem, graph, answer)
+    summary = _summary(answer, timings, method)
+    send("answer", {**summary, "fingerprint": fingerprint, "peak_memory_mb": round(peak, 2)})
+    if not method.verify or fingerprint == method.checked:
+        return
+    if answer.solution is None and algorithm.problem != "count":
         send("unverifiable", "it gave no solution to verify")
-    elif method.verify:
+    else:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
             send("verdict", verifier_of(algorithm.problem)(answer.graph or graph, request, answer))
+
+
+def _fingerprint(answer: Answer) -> str:
+    content = hashlib.sha256(f"{int(answer.value):x} {answer.bound} {answer.minimal}".encode())
+    for array in answer.solution or ():
+        content.update(np.ascontiguousarray(array).data)
+    return content.hexdigest()[:16]
 
 
 def _summary(

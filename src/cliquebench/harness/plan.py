@@ -1,17 +1,20 @@
 """Phase two: from the grids and the graphs at hand to runs, and from missing runs to batches."""
 
+import math
 import shutil
 import time
 from collections import defaultdict
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from cliquebench.base.files import fingerprint, slug, write_json
+from cliquebench.base.units import parse_seconds
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.grids import grids_of
-from cliquebench.harness.inventory import Inventory, grid_id
+from cliquebench.harness.grids import Facts, Grid, grids_of
+from cliquebench.harness.inventory import Inventory, Item, grid_id
 from cliquebench.harness.needs import first_allowance_mb
-from cliquebench.harness.records import Limits, Run, is_settled, read_record
+from cliquebench.harness.records import Limits, Record, Run, is_settled, read_record
 from cliquebench.problems.lookup import find_algorithm
 
 FORMAT = 1
@@ -22,15 +25,47 @@ class Task:
     run: Run
     graph: str
     limits: Limits
+    heat: int = 1  # the most threads among the rivals that it is timed with
+    rounds_for: float | None = None  # a later round is left out once its run has had these seconds
 
     @classmethod
     def of_json(cls, fields: dict[str, Any]) -> "Task":
-        return cls(Run(**fields["run"]), fields["graph"], Limits(**fields["limits"]))
+        parts = {"run": Run(**fields["run"]), "limits": Limits(**fields["limits"])}
+        return cls(**{**fields, **parts})
+
+    def first_round(self, campaign: Campaign) -> Record | None:
+        return read_record(campaign.folder.record(replace(self.run, repeat=0).key))
 
     def is_settled(self, campaign: Campaign) -> bool:
         source = find_algorithm(self.run.problem, self.run.variant.partition(":")[0]).source
-        record = read_record(campaign.folder.record(self.run.key))
-        return is_settled(record, self.limits, source, campaign.redo_stale_under)
+
+        def keeps(record: Record | None) -> bool:
+            return is_settled(record, self.limits, source, campaign.redo_stale_under)
+
+        if keeps(read_record(campaign.folder.record(self.run.key))):
+            return True
+        if self.rounds_for is None or not (first := self.first_round(campaign)):
+            return False
+        return keeps(first) and not self.is_worth_a_round(first)
+
+    def is_worth_a_round(self, first: Record | None) -> bool:
+        if self.rounds_for is None:
+            return True
+        if first is None or first["status"] != "ok":
+            return False
+        return first["seconds"] * self.run.repeat <= self.rounds_for
+
+    @property
+    def longest(self) -> Limits:
+        """The time to expect at worst. A later round is short, and checks a known answer."""
+        if self.rounds_for is None:
+            return self.limits
+        return Limits(min(self.rounds_for / self.run.repeat, self.limits.seconds or math.inf))
+
+    def joined_with(self, other: "Task") -> "Task":
+        """Grids may share a run. The longer limit holds, and a round that either insists on."""
+        longer = max(self, other, key=lambda task: task.limits.seconds or 0)
+        return replace(longer, rounds_for=other.rounds_for and self.rounds_for, heat=self.heat)
 
 
 @dataclass(frozen=True)
@@ -39,25 +74,37 @@ class Plan:
     tasks: list[Task]
 
 
+def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Facts) -> Iterator[Task]:
+    """A timed grid's runs get the scale's rounds. Of several seeds, only the first does."""
+    limits, scale = campaign.limits(grid.paper, grid.settings), campaign.scale
+    runs = list(grid.runs(graph, facts, campaign.config["cores"]))
+    heat = max((run.threads for run in runs), default=1)
+    is_sweep = isinstance(grid.on(graph).get("threads"), list)
+    tasks = [Task(run, graph, limits, run.threads if is_sweep else heat) for run in runs]
+    yield from tasks
+    if grid.on(graph).get("timed"):
+        budget = parse_seconds(scale["rounds_for"])
+        for repeat in range(grid.on(graph).get("repeats", 1), scale["rounds"]):
+            for task in tasks:
+                if task.run.repeat == task.run.seed == 0:
+                    yield replace(task, run=replace(task.run, repeat=repeat), rounds_for=budget)
+
+
 def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
     exhibits, tasks = [], dict[str, Task]()
     for paper, exhibit in campaign.exhibits():
         graphs, runs = {}, {}
         for grid in grids_of(campaign, paper, exhibit):
-            limits = campaign.limits(paper, grid.settings)
             for part in inventory["casts"][grid_id(grid)]:
                 name, item = part["graph"], inventory["graphs"][part["graph"]]
                 graphs[name] = {
                     **part,
                     **{k: item[k] for k in item if k not in ("cache", "source")},
                 }
-                for run in (
-                    () if "missing" in item else grid.runs(name, item, campaign.config["cores"])
-                ):
-                    runs[name, run.key] = {"key": run.key, "graph": name, **asdict(run)}
-                    known = tasks.get(run.key)  # papers may share a run: the longer limit holds
-                    if not known or (limits.seconds or 0) > (known.limits.seconds or 0):
-                        tasks[run.key] = Task(run, name, limits)
+                for task in () if "missing" in item else _tasks(campaign, grid, name, item):
+                    key = task.run.key
+                    runs[name, key] = {"key": key, "graph": name, **asdict(task.run)}
+                    tasks[key] = tasks[key].joined_with(task) if key in tasks else task
         exhibits.append(
             {
                 "format": FORMAT,
@@ -68,16 +115,48 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 "runs": list(runs.values()),
             }
         )
-    return Plan(exhibits, list(tasks.values()))
+    return Plan(exhibits, _in_one_heat(list(tasks.values())))
 
 
-def batches_of(campaign: Campaign, tasks: list[Task]) -> list[list[Task]]:
-    """Runs on one graph with one thread count, no more of them than the scale allows."""
-    groups, repeated = defaultdict(list), any(task.run.repeat for task in tasks)
-    for task in tasks:  # repeats must stay interleaved, whatever their threads
-        groups[task.graph, task.run.problem, 0 if repeated else task.run.threads].append(task)
-    size = campaign.scale["batch_runs"]
-    return [group[i : i + size] for group in groups.values() for i in range(0, len(group), size)]
+def _in_one_heat(tasks: list[Task]) -> list[Task]:
+    """A run that two grids share has all its rounds in one heat: that in which it is timed."""
+    heats = {replace(task.run, repeat=0): task.heat for task in tasks if task.run.repeat}
+    return [replace(task, heat=heats.get(replace(task.run, repeat=0), task.heat)) for task in tasks]
+
+
+def heats_of(campaign: Campaign, tasks: list[Task]) -> list[list[list[Task]]]:
+    """For each graph and thread count, its batches.
+
+    First rounds are cut into batches of the scale's size. The last batch also takes all later
+    rounds, one round after the other, so that a slow spell hits all rivals alike.
+    """
+    groups, size = defaultdict(list), campaign.scale["batch_runs"]
+    for task in sorted(tasks, key=lambda task: task.run.repeat):
+        groups[task.graph, task.run.problem, task.heat].append(task)
+    heats = []
+    for group in groups.values():
+        first = [task for task in group if task.rounds_for is None]
+        batches = [first[i : i + size] for i in range(0, len(first), size)] or [[]]
+        batches[-1] += [task for task in group if task.rounds_for is not None]
+        heats.append(batches)
+    return heats
+
+
+def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str, dict[str, Any]]:
+    """Its name, and what its job needs."""
+    first, capacity = tasks[0], campaign.capacity
+    name = f"{slug(first.graph.rpartition('/')[2])}-{fingerprint([t.run.key for t in tasks])}"
+    limit = max(task.limits.memory_mb or 0 for task in tasks)
+    allowance = first_allowance_mb(limit, item["m"])
+    content = {"cache": item["cache"], "first_mb": allowance, "tasks": list(map(asdict, tasks))}
+    write_json(campaign.folder.work / "batches" / f"{name}.json", content)
+    return name, {
+        "problem": first.run.problem,
+        "threads": max(task.run.threads for task in tasks),
+        "mem_mb": [capacity.request_mb(each) for each in (allowance, limit)],
+        "runtime": capacity.minutes((task.longest for task in tasks), item["m"]),
+        "after": [],
+    }
 
 
 def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
@@ -87,20 +166,14 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
         write_json(folder.plan(exhibit["paper"], exhibit["exhibit"]), exhibit)
     shutil.rmtree(folder.work / "batches", ignore_errors=True)
     pending = [task for task in plan.tasks if not task.is_settled(campaign)]
-    batches = {}
-    for tasks in batches_of(campaign, pending):
-        first, item = tasks[0], inventory["graphs"][tasks[0].graph]
-        name = f"{slug(first.graph.rpartition('/')[2])}-{fingerprint([t.run.key for t in tasks])}"
-        limit = max(task.limits.memory_mb or 0 for task in tasks)
-        allowance = first_allowance_mb(limit, item["m"])
-        content = {"cache": item["cache"], "first_mb": allowance, "tasks": list(map(asdict, tasks))}
-        write_json(folder.work / "batches" / f"{name}.json", content)
-        batches[name] = {
-            "problem": first.run.problem,
-            "threads": max(task.run.threads for task in tasks),
-            "mem_mb": [campaign.capacity.request_mb(each) for each in (allowance, limit)],
-            "runtime": campaign.capacity.minutes((task.limits for task in tasks), item["m"]),
-        }
+    batches: dict[str, Any] = {}
+    for heat in heats_of(campaign, pending):
+        item = inventory["graphs"][heat[0][0].graph]
+        written = dict(_write_batch(campaign, tasks, item) for tasks in heat)
+        if heat[-1][-1].rounds_for is not None:
+            *earlier, last = written
+            written[last]["after"] = earlier
+        batches |= written
     return {
         "made": time.time(),  # Snakemake would not act on a plan with the checksum of the last one
         "tasks": list(map(asdict, plan.tasks)),

@@ -77,6 +77,7 @@ def new_record(
         **dict.fromkeys(("status", "value", "bound", "seconds", "seconds_min", "seconds_max")),
         "timings": 0,
         **dict.fromkeys(("peak_memory_mb", "baseline_memory_mb", "verified", "message")),
+        "fingerprint": None,
         "metrics": {},
         "limits": asdict(limits),
         "machine": machine(),

@@ -38,17 +38,28 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
     checked: dict[int, Record] = {}  # by k, where a problem has only one right answer
     for task in tasks:
         run, limits, known = task.run, task.limits, checked.get(task.run.k)
+        first = task.first_round(campaign) if run.repeat else None
+        if not task.is_worth_a_round(first):
+            events.emit(campaign.folder, "spared")
+            continue
         events.emit(campaign.folder, "run", graph=graph.name, variant=run.variant, k=run.k)
         if first_attempt and batch["first_mb"] < (limits.memory_mb or 0):
             limits = replace(limits, memory_mb=batch["first_mb"])
         method = Method(
-            limits, timing["repeat_for_seconds"], timing["most_repeats"], verify=not known
+            limits,
+            timing["repeat_for_seconds"],
+            timing["most_repeats"],
+            verify=not known,
+            checked=first.get("fingerprint") if first and first["status"] == "ok" else None,
         )
         record = _measure_unless_killed(graph, run, method)
         if limits != task.limits and _lacked_memory(record):
             postponed += 1
             continue
-        if known and record["status"] == "ok":
+        if first and method.checked and record["fingerprint"] == method.checked:
+            record["metrics"] = {**first["metrics"], **record["metrics"]}
+            record.update(verified=first["verified"], message=first["message"])
+        elif known and record["status"] == "ok":
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:
             checked[run.k] = record
