@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import typer
+from cliquebench.report.scorecard import CLOSE, DIFFERS, MATCH, OTHERS, SHOWN, Score, scores
 
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.harness.campaign import Folder
@@ -21,7 +22,6 @@ from cliquebench.papers import all_papers
 from cliquebench.report.build import VERDICTS, planned
 from cliquebench.report.data import NOT_RUN
 from cliquebench.report.paper import Paper
-from cliquebench.report.scorecard import CLOSE, DIFFERS, MATCH, OTHERS, SHOWN, Score, scores
 
 DOCS = Path(__file__).parent
 FIGURE = "kcc/fig6.png"

@@ -36,6 +36,7 @@ graphs:
   - com-Amazon
   - com-LiveJournal
 stand_ins:
+  - bn-mouse_retina_1
   - ca-AstroPh
   - ego-Facebook
   - cit-HepTh
@@ -66,9 +67,10 @@ labels:
 
 grids:
   real:
-    algorithms: [ccsg, ccsd, g-alg, ecc-rc]
+    algorithms: [ccsg, ccsd, g-alg, "g-alg:tables=stored", ecc-rc]
+    timed: true
     most_stand_ins: 10
-    quick: {most_stand_ins: 6}
+    quick: {most_stand_ins: 3}
   ensembles:
     graphs:
       - ensemble:n=150:p=0.1
@@ -87,13 +89,22 @@ grids:
       - ensemble:n=500:p=0.05
       - ensemble:n=750:p=0.04
       - ensemble:n=1000:p=0.035
-    algorithms: [gfpt, gfpt-ni, cfpt, mfpt, "mfpt:cliques=koch", "mfpt:cliques=ttt", ccsg]
+    algorithms:
+      - gfpt
+      - gfpt:covered=keep
+      - gfpt-ni
+      - cfpt
+      - mfpt
+      - mfpt:cliques=koch
+      - mfpt:cliques=ttt
+      - ccsg
+    timed: true
     instances: 32
     time_limit: 4h
     quick:
       graphs: ["ensemble:n=150:p=0.1", "ensemble:n=250:p=0.07", "ensemble:n=200:p=0.09"]
       instances: 2
-      generator_options: least=25:most=36
+      generator_options: least=24:most=32
     laptop:
       instances: 4
       generator_options: least=35:most=50

@@ -24,7 +24,7 @@ graphs:
   - web-uk-2002-all
   - web-ClueWeb09-50m
   - web-wikipedia_link_en13-all
-stand_ins: [email-Enron, wiki-Vote, soc-Epinions1, cit-HepTh]
+stand_ins: [wiki-Vote, soc-Epinions1, email-Enron, cit-HepTh]
 
 grids:
   sizes: {}
@@ -38,9 +38,20 @@ grids:
       - soc-pokec
       - web-wiki-ch-internal
       - web-baidu-baike
-    algorithms: &five [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
+    algorithms: &both_sinks
+      - ebbkc-h
+      - bitcol
+      - sdegree
+      - ddegcol
+      - ddegree
+      - ebbkc-h:sink=checksum
+      - bitcol:sink=checksum
+      - sdegree:sink=checksum
+      - ddegcol:sink=checksum
+      - ddegree:sink=checksum
     k: 4..omega
-    quick: {k: [4, 6, omega-2, omega]}
+    timed: true
+    quick: {k: [4, 6, omega-2]}
     laptop: {points: 7}
   large_omega:
     graphs:
@@ -52,37 +63,57 @@ grids:
       - soc-digg
       - as-skitter
       - soc-orkut
-    stand_ins: &dense [ca-AstroPh, ca-GrQc, musae-facebook, ca-HepPh]
-    algorithms: *five
+    stand_ins: &dense [musae-facebook, GoogleNw, ca-AstroPh, ca-GrQc]
+    algorithms: *both_sinks
     k: &ends [4..9, omega-5..omega]
-    quick: &quick_ends {k: [4, 5, omega-5, omega]}
+    timed: true
+    quick:
+      algorithms: &five [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
+      k: [4, omega-4, omega]
+      stand_ins: []
     laptop: &laptop_ends {k: [4..6, omega-5, omega-2, omega]}
   ablation:
     graphs: &two [ia-wiki-trust-dir, soc-pokec]
     algorithms: &ablation [ebbkc-h, "ebbkc-h:et=off", "ddegcol:rule2=on", "bitcol:rule2=on"]
     k: 4..omega
-    quick: &four {points: 4}
+    timed: true
+    quick: &four {points: 4, most_stand_ins: 1}
     laptop: &seven {points: 7}
-  visiting: # early termination again, with a sink that visits every clique
+  visiting: # the ablation again, with a sink that visits every clique
     graphs: *two
-    algorithms: ["ebbkc-h:sink=checksum", "ebbkc-h:et=off:sink=checksum"]
+    algorithms: &visiting
+      - ebbkc-h:sink=checksum
+      - ebbkc-h:et=off:sink=checksum
+      - ddegcol:rule2=on:sink=checksum
+      - bitcol:rule2=on:sink=checksum
     k: 4..omega
+    timed: true
     quick: *four
     laptop: *seven
   orders: # the time of the order is a metric of the run
     graphs: [ia-wiki-trust-dir, soc-pokec, web-Stanford, soc-orkut]
     algorithms: [ebbkc-h, bitcol]
     k: 3
+    timed: true
+    quick: {most_stand_ins: 1}
   edge_orders:
     graphs: *two
-    algorithms: [ebbkc-h, ebbkc-t, ebbkc-c]
+    algorithms:
+      - ebbkc-h
+      - ebbkc-t
+      - ebbkc-c
+      - ebbkc-h:sink=checksum
+      - ebbkc-t:sink=checksum
+      - ebbkc-c:sink=checksum
     k: 4..omega
+    timed: true
     quick: *four
     laptop: *seven
   rule2:
     graphs: *two
     algorithms: &rule2 [ebbkc-h, "ebbkc-h:rule2=off"]
     k: 4..omega
+    timed: true
     quick: *four
     laptop: *seven
   plexes:
@@ -101,43 +132,67 @@ grids:
     k: [8, 12, 16, 20]
     per_graph:
       soc-pokec: {k: [6, 10, 14, 18]}
-    quick: {k: [8, 12]}
+    timed: true
+    quick: {k: [8, 12], most_stand_ins: 1}
   threads:
     graphs: &other_two [web-Stanford, soc-orkut]
     stand_ins: [soc-Epinions1, musae-facebook]
-    algorithms: [ebbkc-h, "bitcol:et=auto:parallel=edge", "bitcol:et=auto"]
+    algorithms:
+      - ebbkc-h
+      - bitcol:et=auto:parallel=edge
+      - ebbkc-h:sink=checksum
+      - bitcol:et=auto:parallel=edge:sink=checksum
+      - bitcol:et=auto
+    timed: true
     k: 8
     threads: [1, 2, 4, 8, 16, 32]
-    quick: {stand_ins: [musae-facebook]}
+    quick: {stand_ins: [wiki-Vote]}
   memory:
     graphs: [ia-wiki-trust-dir, soc-pokec, web-Stanford, soc-orkut]
     algorithms: *five
     k: 8
+    timed: true
+    quick: {most_stand_ins: 1}
     per_graph:
       ia-wiki-trust-dir: {k: 12}
       soc-pokec: {k: 14}
   largest:
     graphs: [web-uk-2002-all, web-ClueWeb09-50m, web-wikipedia_link_en13-all]
-    stand_ins: [ca-HepPh, ego-Twitter]
+    stand_ins: [GoogleNw, web-Stanford, ca-HepPh, ego-Twitter]
     algorithms:
       - ebbkc-h
       - bitcol:parallel=edge
       - sdegree:parallel=edge
       - ddegcol:parallel=edge
       - ddegree:parallel=edge
+      - ebbkc-h:sink=checksum
+      - bitcol:parallel=edge:sink=checksum
+      - sdegree:parallel=edge:sink=checksum
+      - ddegcol:parallel=edge:sink=checksum
+      - ddegree:parallel=edge:sink=checksum
+    timed: true
     threads: 48
     k: [4..5, omega-3..omega]
     per_graph:
       web-uk-2002-all: {k: [4..7, omega-5..omega]}
       web-ClueWeb09-50m: {k: [4..9, omega-5..omega]}
       web-wikipedia_link_en13-all: {k: [4..7, omega-3..omega]}
-    quick: {k: [4, omega-1, omega], stand_ins: [ca-HepPh]}
+    quick: {k: [4, omega-1], most_stand_ins: 1}
     laptop: {points: 2}
   more_ablation:
     graphs: *other_two
     stand_ins: *dense
     algorithms: *ablation
     k: *ends
+    timed: true
+    quick: &quick_ends {k: [4, 6, omega-2], most_stand_ins: 1}
+    laptop: *laptop_ends
+  more_visiting:
+    graphs: *other_two
+    stand_ins: *dense
+    algorithms: *visiting
+    k: *ends
+    timed: true
     quick: *quick_ends
     laptop: *laptop_ends
   more_rule2:
@@ -145,6 +200,7 @@ grids:
     stand_ins: *dense
     algorithms: *rule2
     k: *ends
+    timed: true
     quick: *quick_ends
     laptop: *laptop_ends
 
@@ -160,5 +216,5 @@ exhibits:
   fig10: [threads]
   fig11: [memory]
   fig12: [largest]
-  fig14: [more_ablation]
+  fig14: [more_ablation, more_visiting]
   fig15: [more_rule2]

@@ -57,20 +57,31 @@ grids:
   largest:
     graphs: [imdb, enwiki, soc-LiveJournal1, p2p, web]
     algorithms: [ecc-rc]
+    timed: true
   random:
     algorithms: [ecc-rc]
     seeds: 5
+    timed: true
     quick: {seeds: 2}
   baseline: # the paper names no order for g-ALG
     algorithms: ["g-alg:order=id", g-alg]
-  others: # Figure 3's 160 graphs are not listed, so it takes whatever else is at hand
-    graphs: [ego-Facebook, email-Eu-core, musae-facebook, soc-Epinions1, facebook-wosn-links]
+    timed: true
+  stored: # g-ALG as the paper ran it
+    algorithms: ["g-alg:order=id:tables=stored", "g-alg:tables=stored"]
+    timed: true
+    quick: # small graphs, as the tables are slow
+      graphs: [hprd_pp, Cond_mat_95-99, ca-CondMat, ca-GrQc, ca-HepPh, ca-HepTh, wiki-Vote]
+  others: # Figure 3's 160 graphs are not listed, so it also takes others that are at hand
+    graphs: []
+    stand_ins: [ego-Facebook, email-Eu-core, musae-facebook, soc-Epinions1, facebook-wosn-links]
+    most_stand_ins: 5
     algorithms: [ecc-rc]
+    timed: true
 
 exhibits:
   table1: [largest]
   table2: [sizes]
   fig3: [random, largest, others]
-  table3: [random, baseline]
-  fig4: [random, baseline]
+  table3: [random, baseline, stored]
+  fig4: [random, baseline, stored]
   distributions: [random, baseline]

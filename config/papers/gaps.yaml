@@ -12,19 +12,19 @@ grids:
     algorithms: [kcc, kccb, "best:seconds=10"]
     k: [4, 6]
     threads: 2
-    quick: {algorithms: [kcc, kccb, "best:seconds=2"], k: [4]}
+    quick: {algorithms: [kcc, kccb, "best:seconds=1"], k: [4]}
   pack:
     problem: pack
     algorithms: [hg, lp, "best:seconds=10"]
     k: 3..6
     threads: 2
-    quick: {algorithms: [hg, lp, "best:seconds=2"], k: [4]}
+    quick: {algorithms: [hg, lp, "best:seconds=1"], k: [4]}
   ecc:
     problem: ecc
     graphs: [football, ego-Facebook, email-Enron, wiki-Vote, com-DBLP, com-Amazon]
     algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=10"]
     threads: 2
-    quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=2"]}
+    quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=1"]}
 
 exhibits:
   cover: [cover]

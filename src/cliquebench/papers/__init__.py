@@ -1,4 +1,4 @@
-"""One module for each paper: its exhibits and claims, as small functions of the runs."""
+"""One package for each paper: its exhibits and claims, as small functions of the runs."""
 
 import importlib
 

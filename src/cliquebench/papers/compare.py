@@ -14,19 +14,13 @@ paper = Paper("compare", {})
 def summarised(data: Data) -> pd.DataFrame:
     """A row for each graph, k and algorithm. `ratio` is its median time over the first one's."""
     rows = []
-    for (label, k), instance in data.runs.groupby(["label", "k"], sort=False):
-        for variant, runs in instance.groupby("variant", sort=False):
-            failed = [MARKS[status] for status in runs.status if status != "ok"]
-            row = {
-                "graph": label,
-                "k": k or None,
-                "algorithm": variant,
-                "status": [*failed, "ok"][0],
-            }
-            if not failed:
-                row["value"] = sorted(runs.value)[len(runs) // 2]
-                row |= {"seconds": runs.seconds.median(), "memory_mb": runs.memory_mb.median()}
-                row |= {"fastest": runs.seconds.min(), "slowest": runs.seconds.max()}
+    for _, instance in data.runs.groupby(["label", "k"], sort=False):
+        for run in instance.itertuples():
+            row = {"graph": run.label, "k": run.k or None, "algorithm": run.variant}
+            row["status"] = MARKS.get(run.status, "ok")
+            if run.status == "ok":
+                row |= {"value": run.value, "seconds": run.seconds, "memory_mb": run.memory_mb}
+                row |= {"fastest": run.seconds_min, "slowest": run.seconds_max}
             rows.append(row)
     names = [
         "graph",

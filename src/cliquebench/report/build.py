@@ -15,13 +15,20 @@ from cliquebench.harness.config import defaults
 from cliquebench.harness.records import read_records
 from cliquebench.report.charts import Chart
 from cliquebench.report.data import Data, load_data
+from cliquebench.report.judging.numbers import SHOWN
+from cliquebench.report.judging.scorecard import (
+    CLAIM_VERDICTS,
+    NUMBER_VERDICTS,
+    Score,
+    scores,
+    tally,
+)
 from cliquebench.report.paper import Exhibit, Paper
-from cliquebench.report.scorecard import SHOWN, Score, scores
 from cliquebench.report.tables import Table
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import is_stale, write_table
 
-VERDICTS = ("match", "close", "differs", "holds", "partly", "fails", "not run")
+_SPREAD = "Upright lines run from the fastest timing to the slowest."
 _NAMED_IN_FOOTER = 6
 
 
@@ -63,7 +70,11 @@ def write_drawing(
 def _drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
     drawing = exhibit.draw(data)
     if isinstance(drawing, Chart):
-        notes = [*drawing.notes, data.mixed_processors, " ".join(_absences(data))]
+        timed = any(
+            p.low and "Time" in panel.y_label for panel in drawing.panels for p in panel.points
+        )
+        notes = [*drawing.notes, _SPREAD if timed else "", data.mixed_processors]
+        notes.append(" ".join(_absences(data)))
         return replace(drawing, notes=list(filter(None, notes)))
     return replace(drawing, note=f"{drawing.note} {data.mixed_processors}".strip())
 
@@ -101,10 +112,12 @@ def write_report(folder: Folder, papers: Sequence[Paper]) -> None:
     environment.filters["megabytes"] = format_megabytes
     page = environment.get_template("index.html").render(
         sections=sections,
-        verdicts=VERDICTS,
+        number_verdicts=NUMBER_VERDICTS,
+        claim_verdicts=CLAIM_VERDICTS,
         missing=[g for g in graphs.values() if "missing" in g and not g.get("beyond_scale")],
         beyond=[g for g in graphs.values() if g.get("beyond_scale")],
         noted=[g for g in graphs.values() if g.get("notes")],
+        caveats=[g for g in graphs.values() if g.get("caveat")],
         generated=[g for g in graphs.values() if g["role"] == "generated"],
         records=records,
         unverified=sum(r["status"] == "ok" and not r["verified"] for r in records),
@@ -123,10 +136,11 @@ def redraw(folder: Folder, papers: Sequence[Paper], only: Sequence[Paper] = ()) 
 
 
 def _section(folder: Folder, paper: Paper) -> dict[str, Any]:
-    exhibits, judged = [], []
+    exhibits, judged, unjudged = [], [], []
     for exhibit, data in planned(folder, paper):
         found = list(scores(paper, exhibit.name, data))
         judged += [score for score in found if score.verdict != SHOWN]
+        unjudged += [score for score in found if score.verdict == SHOWN and score.note]
         drawing = _drawn(exhibit, data)
         exhibits.append(
             {
@@ -144,7 +158,8 @@ def _section(folder: Folder, paper: Paper) -> dict[str, Any]:
         "title": defaults()["papers"][paper.key]["title"],
         "exhibits": exhibits,
         "scores": judged,
-        "tally": Counter(score.verdict for score in judged),
+        "unjudged": unjudged,
+        "tally": tally(judged),
     }
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+import pandas as pd
+
 from cliquebench.report.data import MARKS, NOT_RUN, Data
 from cliquebench.report.tables import Table
 from cliquebench.report.text import is_absent
@@ -13,7 +15,7 @@ class Point(NamedTuple):
     x: Any
     y: float | None
     mark: str = ""  # OOT, OOM, ... in place of y
-    low: float | None = None  # the spread of repeated timings
+    low: float | None = None  # the spread of the timings
     high: float | None = None
 
 
@@ -50,6 +52,8 @@ class Chart:
                     "x": point.x,
                     "y axis": panel.y_label,
                     "y": point.mark or point.y,
+                    "low": point.low,
+                    "high": point.high,
                 }
                 for panel in self.panels
                 for point in panel.points
@@ -59,6 +63,8 @@ class Chart:
 
 
 _AXES = {"tau": "τ", "label": "", "threads": "Threads"}
+_TIMED = {"seconds": "seconds", "ms": "seconds"}  # a column, and the timing that it scales
+_TIMED |= {"update_seconds": "update_seconds", "update_ns": "update_seconds"}
 
 
 def points_of(data: Data, y: str, x: str) -> list[Point]:
@@ -69,18 +75,27 @@ def points_of(data: Data, y: str, x: str) -> list[Point]:
         if failed := [status for status in group.status if status != "ok"]:
             points.append(Point(series, at, None, MARKS[failed[0]]))
         elif not is_absent(mean := float(group.y.median() if y == "seconds" else group.y.mean())):
-            spread = (group.seconds_min.min(), group.seconds_max.max()) if y == "seconds" else ()
-            points.append(Point(series, at, mean, "", *spread))
+            points.append(Point(series, at, mean, "", *_spread(group, y)))
     return points
+
+
+def _spread(runs: pd.DataFrame, y: str) -> tuple[float, ...]:
+    """From the fastest timing to the slowest."""
+    if y not in _TIMED:
+        return ()
+    timings = []
+    for run in runs.to_dict("records"):
+        taken = list(run["rounds"].get(_TIMED[y], {}).values())
+        if _TIMED[y] == "seconds":
+            taken += [run["seconds_min"], run["seconds_max"]]
+        timings += [each * run["y"] / run[_TIMED[y]] for each in taken if each]
+    return (min(timings), max(timings)) if timings else ()
 
 
 def against_edges(data: Data, y: str) -> list[Point]:
     """A point for each graph and series, for a scatter plot."""
-    return [
-        point._replace(low=None, high=None)
-        for graph in data.present
-        for point in points_of(data.where(graph=graph["graph"]), y, "m")
-    ]
+    graphs = (data.where(graph=graph["graph"]) for graph in data.present)
+    return [point for runs in graphs for point in points_of(runs, y, "m")]
 
 
 def per_graph(

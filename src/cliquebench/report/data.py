@@ -3,7 +3,9 @@
 import csv
 import math
 import re
-from collections.abc import Callable, Collection, Mapping
+import statistics
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -22,14 +24,19 @@ from cliquebench.report.tidy import flat, frame_of
 
 NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
-_COLUMNS = (
+COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
     "status", "value",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
-    "time_limit", "processor", "n", "m",
+    "time_limit", "processor", "n", "m", "rounds",
 )  # fmt: skip
+_OF_ROUND = ("key", "repeat")
 
 GraphRow = Mapping[str, Any]
+
+
+def is_noisy(measure: str) -> bool:
+    return measure.endswith("seconds") or measure in ("memory_mb", "total_mb")
 
 
 @dataclass(frozen=True)
@@ -59,12 +66,16 @@ def published_numbers(paper: str) -> list[Published]:
 
 @dataclass(frozen=True)
 class Data:
-    """`runs` has a row for every planned run, with its record's fields and metrics as columns."""
+    """`runs` has a row for every planned run, with its record's fields and metrics as columns.
+
+    A noisy measure is the median of the run's rounds. The column `rounds` has its value in each.
+    """
 
     scale: str
     graphs: list[GraphRow]
     runs: pd.DataFrame
     published: list[Published]
+    is_the_papers: bool = False  # all its graphs are the paper's own
 
     @property
     def present(self) -> list[GraphRow]:
@@ -85,14 +96,14 @@ class Data:
     @property
     def mixed_processors(self) -> str:
         """What must stand beside every time and ratio, if they are not all from one processor."""
-        names = sorted(set(self.runs.processor.dropna()))
+        names = sorted(set().union(*self.runs.processor.dropna()))
         if len(names) < 2:
             return ""
         return f"Ratios of times are unsound, as the runs mix processors: {'; '.join(names)}."
 
-    def with_roles(self, roles: Collection[str]) -> "Data":
-        graphs = [graph for graph in self.graphs if graph["role"] in roles]
-        return replace(self, graphs=graphs, runs=self.runs[self.runs.role.isin(roles)])
+    def with_graphs(self, wanted: Callable[[GraphRow], bool]) -> "Data":
+        graphs = list(filter(wanted, self.graphs))
+        return replace(self, graphs=graphs).where(graph=[graph["graph"] for graph in graphs])
 
     def where(self, **wanted: Any) -> "Data":
         """The runs whose columns have these values, or one of a list of them."""
@@ -109,12 +120,6 @@ class Data:
         """`exact:seconds=3` becomes `exact`, as each scale gives it another budget."""
         variants = [_without_budget(variant) for variant in self.runs.variant]
         return replace(self, runs=self.runs.assign(variant=variants))
-
-    def averaged_over_seeds(self) -> "Data":
-        numeric = self.runs.select_dtypes("number").columns.drop("seed", errors="ignore")
-        numbers = self.runs[numeric].assign(value=self.column("value"))
-        means = numbers.groupby([self.runs.graph, self.runs.variant]).transform("mean")
-        return replace(self, runs=self.runs.assign(**means)[self.runs.seed == 0])
 
     def by_family(self) -> "Data":
         """Graphs drawn from one generator become one row, with the means of their facts."""
@@ -176,24 +181,50 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
     if plan["format"] > FORMAT:
         raise file_error(path, None, "was written by a newer cliquebench. Upgrade to read it.")
     graphs = {graph["graph"]: graph for graph in plan["graphs"]}
-    rows = []
+    planned = defaultdict(list)
     for run in plan["runs"]:
-        graph, row = graphs[run["graph"]], {"status": NOT_RUN}
-        if record := read_record(folder.record(run["key"])):
-            row = {**record["metrics"], **flat(run["key"], record), **_derived(record)}
-        described = {name: graph[name] for name in ("label", "role", "n", "m")} | {
-            "instance": run["graph"]
-        }
+        planned[tuple(value for name, value in run.items() if name not in _OF_ROUND)].append(run)
+    rows = []
+    for run, *later in planned.values():
+        graph = graphs[run["graph"]]
+        records = [read_record(folder.record(each["key"])) for each in (run, *later)]
         rows.append(
             {
-                **row,
+                **row_of(run["key"], [record for record in records if record]),
                 **run,
-                **described,
+                **{name: graph[name] for name in ("label", "role", "n", "m")},
+                "instance": run["graph"],
                 "series": names.get(_without_budget(run["variant"]), run["variant"]),
             }
         )
     published = [row for row in published_numbers(paper) if row.exhibit == exhibit]
-    return Data(plan["scale"], plan["graphs"], frame_of(rows, _COLUMNS), published)
+    return Data(plan["scale"], plan["graphs"], frame_of(rows, COLUMNS), published)
+
+
+def row_of(key: str, records: list[dict[str, Any]]) -> dict[str, Any]:
+    """One run's rounds as a row. If any of them failed, the run did."""
+    if not records:
+        return {"status": NOT_RUN}
+    source = records[0]["versions"]["source"]
+    rounds = [
+        {**record["metrics"], **flat(key, record), **_derived(record)}
+        for record in records
+        if record["versions"]["source"] == source
+    ]
+    processors = {"processor": {each["processor"] for each in rounds}}
+    if failed := [each for each in rounds if each["status"] != "ok"]:
+        return {**failed[0], **processors}
+    by_measure = {
+        name: {each["repeat"]: each[name] for each in rounds if not is_absent(each.get(name))}
+        for name, value in rounds[0].items()
+        if is_noisy(name) and isinstance(value, int | float) and not is_absent(value)
+    }
+    row = {**sorted(rounds, key=lambda each: each["value"])[len(rounds) // 2], **processors}
+    row |= {name: statistics.median(found.values()) for name, found in by_measure.items()}
+    if len(rounds) > 1:
+        times = by_measure["seconds"].values()
+        row |= {"seconds_min": min(times), "seconds_max": max(times)}
+    return {**row, "rounds": by_measure}
 
 
 def _derived(record: dict[str, Any]) -> dict[str, Any]:

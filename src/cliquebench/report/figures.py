@@ -144,7 +144,7 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
         _draw_series(axes, panel, xs, points, looks[name], len(present))
         _draw_marks(axes, panel, xs, points, looks[name], share)
     spread = [end for point in panel.points for end in (point.low, point.high) if end]
-    _y_axis(axes, panel, values + spread * (panel.kind != "bars"), log_y)
+    _y_axis(axes, panel, values + spread, log_y)
 
 
 def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
@@ -177,6 +177,10 @@ def _draw_series(
     axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: _Look, of: int
 ) -> None:
     ys = [math.nan if point.y is None else point.y for point in points]
+    spread = [(x, p.low, p.high) for x, p in zip(xs, points, strict=True) if p.low and p.high]
+    if spread:
+        colour = "black" if panel.kind == "bars" else look.colour
+        axes.vlines(*zip(*spread, strict=True), color=colour, linewidth=0.8, zorder=3)
     if panel.kind == "bars":
         axes.bar(xs, ys, 0.8 / of, color=look.colour, hatch=look.hatch, edgecolor="white", lw=0.3)
         return
@@ -192,9 +196,6 @@ def _draw_series(
         markersize=4.5,
         linewidth=1.1,
     )
-    spread = [(x, p.low, p.high) for x, p in zip(xs, points, strict=True) if p.low and p.high]
-    if spread:
-        axes.vlines(*zip(*spread, strict=True), color=look.colour, linewidth=0.7)
 
 
 def _draw_marks(

@@ -1,24 +1,16 @@
 """How a paper's module declares its exhibits and claims."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cliquebench.report.charts import Chart
 from cliquebench.report.data import Data
+from cliquebench.report.judging.rules import Finding
 from cliquebench.report.tables import Table
 
-HOLDS, PARTLY, FAILS = "holds", "partly", "fails"
-CAUSES = ("open choice", "our implementation", "the data", "the machine", "the paper")
-
-
-class Finding(NamedTuple):
-    verdict: str
-    measured: str
-
-
 Draw = Callable[[Data], Chart | Table]
-Judge = Callable[[Data], Finding | None]  # None: the runs that it needs have no result
+Judge = Callable[..., Finding | None]  # None: the runs give no case
 
 
 class Exhibit(NamedTuple):
@@ -33,7 +25,12 @@ class Claim(NamedTuple):
     what: str
     published: str
     judge: Judge
-    reason: str  # why it does not hold, where it does not: one of CAUSES, a colon, and the evidence
+    readings: Mapping[str, Any]  # by name, what the judge gets after the data
+
+    def findings(self, data: Data) -> dict[str, Finding | None]:
+        if not self.readings:
+            return {"": self.judge(data)}
+        return {name: self.judge(data, choice) for name, choice in self.readings.items()}
 
 
 @dataclass(frozen=True)
@@ -52,10 +49,10 @@ class Paper:
         return add
 
     def claim(
-        self, exhibit: str, what: str, published: str, reason: str
+        self, exhibit: str, what: str, published: str, readings: Mapping[str, Any] | None = None
     ) -> Callable[[Judge], Judge]:
         def add(judge: Judge) -> Judge:
-            self.claims.append(Claim(exhibit, what, published, judge, reason))
+            self.claims.append(Claim(exhibit, what, published, judge, readings or {}))
             return judge
 
         return add

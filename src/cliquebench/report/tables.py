@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -55,7 +56,7 @@ class Table:
         spans = [(name, len(list(run))) for name, run in groupby(c[0] for c in self.columns)]
         return spans if any(name for name, _ in spans) else []
 
-    @property
+    @cached_property
     def cells(self) -> list[list[Cell]]:
         found = ([row.get(key) for key in self._keys] for row in self.rows)
         return [[each if isinstance(each, Cell) else Cell(each) for each in row] for row in found]
@@ -70,7 +71,7 @@ class Table:
             parts.append(f"In brackets: as published{erratum}.")
         return " ".join(filter(None, parts))
 
-    @property
+    @cached_property
     def _keys(self) -> list[Column]:
         return list(dict.fromkeys(key for row in self.rows for key in row))
 

@@ -19,7 +19,7 @@ _LATEX = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ",
     "τ": r"$\tau$", "δ": r"$\delta$", "Δ": r"$\Delta$", "ω": r"$\omega$", "µ": r"$\mu$",
-    "×": r"$\times$", "≥": r"$\geq$", "≤": r"$\leq$", "–": "--", "−": "$-$",
+    "×": r"$\times$", "≥": r"$\geq$", "≤": r"$\leq$", "∞": r"$\infty$", "–": "--", "−": "$-$",
 }  # fmt: skip
 
 
@@ -33,9 +33,15 @@ def number(value: Any) -> str:
         return "–"
     if isinstance(value, str):
         return value
+    if value in (math.inf, -math.inf):
+        return "∞" if value > 0 else "−∞"
     if isinstance(value, Integral) or abs(value) >= 100 or value == 0:
         return f"{value:,}" if isinstance(value, Integral) else f"{value:,.0f}"
     return f"{value:.{min(max(2 - math.floor(math.log10(abs(value))), 0), 9)}f}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def latex(text: str) -> str:

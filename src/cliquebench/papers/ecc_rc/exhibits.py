@@ -1,18 +1,21 @@
-"""Clique Covering of Large Real-World Networks."""
+"""The paper's tables and figures."""
 
 from collections import Counter
 
 import numpy as np
 import pandas as pd
 
+from cliquebench.harness.inventory import OWN
 from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data
-from cliquebench.report.judging import describe, linear_in_edges, ratios, side_by_side
-from cliquebench.report.paper import FAILS, HOLDS, PARTLY, Finding, Paper
+from cliquebench.report.judging.cases import Cases, ratios
+from cliquebench.report.judging.rules import PERCENT_LESS, PERCENT_MORE, arithmetic_mean
+from cliquebench.report.paper import Paper
 from cliquebench.report.tables import Cell, Table, cell
 
 ECC_RC, BY_ID, BY_DEGREE = "ecc-rc", "g-alg:order=id", "g-alg"
 BASELINES = {BY_ID: "g-ALG by id", BY_DEGREE: "g-ALG by degree"}
+STORED = {f"{name}:tables=stored": f"{shown}, stored tables" for name, shown in BASELINES.items()}
 DISTRIBUTIONS = {"size": "Clique size", "node_index": "Node index", "edge_index": "Edge index"}
 MEASURES = {  # the name, whether less is better, and the printed gain in percent
     "value": ("Number of cliques", True, 5),
@@ -24,14 +27,11 @@ MEASURES = {  # the name, whether less is better, and the printed gain in percen
     "edge_index_mean": ("Average edge covering", True, 12),
     "seconds": ("Average time", True, 62),
 }
-ORDER_MATTERS = (
-    "Open choice: the paper names no order of vertices for g-ALG, and that decides much, as the "
-    "two columns of Table 3 show. Only some of its 39 graphs can be had."
-)
+VARIATION = {"size": (0.013, 0.016), "node_index": (0.026, 0.035), "edge_index": (0.021, 0.026)}
 
 paper = Paper(
     "ecc-rc",
-    {ECC_RC: "ECC-rc", **BASELINES},
+    {ECC_RC: "ECC-rc", **BASELINES, **STORED},
     lambda data: data.with_columns(ms=lambda d: 1e3 * d.column("seconds")),
 )
 
@@ -87,12 +87,25 @@ def fig3(data: Data) -> Chart:
     return Chart([panel], notes=notes)
 
 
+def shares(data: Data, measure: str, baseline: str) -> Cases:
+    """ECC-rc's measure over the baseline's, on each graph."""
+    return ratios(data, measure, ECC_RC, baseline)
+
+
 def _gain(data: Data, measure: str, baseline: str) -> float | None:
-    """The paper's p, in percent, averaged over the graphs on which all three have the measure."""
-    found = side_by_side(data.averaged_over_seeds(), measure, [ECC_RC, *BASELINES])
-    share = (found[ECC_RC] / found[baseline])[found[baseline] > 0]
-    sign = -1 if MEASURES[measure][1] else 1
-    return None if share.empty else float(100 * sign * (share - 1).mean())
+    """The paper's p, in percent."""
+    found, unit = (
+        shares(data, measure, baseline),
+        PERCENT_LESS if MEASURES[measure][1] else PERCENT_MORE,
+    )
+    return unit.of(arithmetic_mean(found.estimates).value) if found else None
+
+
+def variation_by_seed(data: Data, distribution: str) -> pd.Series:
+    """For each graph, the coefficient of variation of the distribution's mean."""
+    ours = data.where(variant=ECC_RC, status="ok")
+    means = ours.column(f"{distribution}_mean").groupby(ours.runs.graph)
+    return (means.std() / means.mean()).dropna()
 
 
 @paper.exhibit(
@@ -102,42 +115,42 @@ def _gain(data: Data, measure: str, baseline: str) -> float | None:
     "variation of its three distributions, and of their means from seed to seed.",
 )
 def table3(data: Data) -> Table:
+    is_own = any(graph["role"] == OWN for graph in data.present)
     rows: list[dict] = [
         {
             "Measure": name,
             "Goal": "min" if less else "max",
             **{
-                f"vs {shown}": Cell(_gain(data, measure, variant), str(printed))
+                f"vs {shown}": Cell(_gain(data, measure, variant), str(printed) if is_own else "")
                 for variant, shown in BASELINES.items()
             },
         }
         for measure, (name, less, printed) in MEASURES.items()
     ]
     ours = data.where(variant=ECC_RC, status="ok")
-    printed = ("0.013 to 0.016", "0.026 to 0.035", "0.021 to 0.026")
-    for (key, name), theirs in zip(DISTRIBUTIONS.items(), printed, strict=True):
-        means = ours.column(f"{key}_mean").groupby(ours.runs.graph)
-        within, across = ours.column(f"{key}_cv"), means.std() / means.mean()
-        rows.append(
-            {"Measure": name, "CV": _span(within), "CV by seed": Cell(_span(across), theirs)}
-        )
-    graphs = len(side_by_side(data.averaged_over_seeds(), "value", [ECC_RC, *BASELINES]))
-    return Table(rows, f"Covers are compared on the {graphs} graphs that all three finished.")
+    for key, name in DISTRIBUTIONS.items():
+        printed = "{} to {}".format(*VARIATION[key]) if is_own else ""
+        by_seed = Cell(_span(variation_by_seed(data, key)), printed)
+        rows.append({"Measure": name, "CV": _span(ours.column(f"{key}_cv")), "CV by seed": by_seed})
+    graphs = len(shares(data, "value", BY_ID))
+    return Table(rows, f"Over {graphs} graphs. The paper's means are over its 39.")
 
 
 def _span(values: pd.Series) -> str | None:
     return None if values.dropna().empty else f"{values.min():.3f} to {values.max():.3f}"
 
 
-@paper.exhibit("fig4", "Figure 4: g-ALG's time over ECC-rc's", "One point for each graph.")
+@paper.exhibit(
+    "fig4",
+    "Figure 4: g-ALG's time over ECC-rc's",
+    "One point for each graph, with its 95% interval. A run over the limit stands at the limit.",
+)
 def fig4(data: Data) -> Chart:
     edges = {graph["graph"]: graph["m"] for graph in data.present}
     points = [
-        Point(shown, edges[instance[0]], ratio)
-        for variant, shown in BASELINES.items()
-        for instance, ratio in ratios(
-            data.averaged_over_seeds(), "seconds", variant, ECC_RC
-        ).items()
+        Point(shown, edges[place.graph], ratio.value, "", *ratio.noise)
+        for variant, shown in {**BASELINES, **STORED}.items()
+        for place, ratio, _ in ratios(data, "seconds", variant, ECC_RC)
     ]
     return Chart([Panel("", "Edges", "Ratio of times", points, "scatter", True, True)])
 
@@ -148,7 +161,7 @@ def fig4(data: Data) -> Chart:
     "The share of cliques, nodes and edges with at least a value, pooled over the graphs.",
 )
 def distributions(data: Data) -> Chart:
-    runs = data.where(seed=0).ok
+    runs = data.where(seed=0, variant=[name for name in data.runs.variant if name not in STORED]).ok
     everywhere = runs[runs.groupby("graph").variant.transform("size") == runs.variant.nunique()]
     panels = []
     for key, name in DISTRIBUTIONS.items():
@@ -161,52 +174,3 @@ def distributions(data: Data) -> Chart:
                 left -= pooled[str(value)]
         panels.append(Panel("", name, "Share with at least this", points, "curves", True, True))
     return Chart(panels)
-
-
-@paper.claim(
-    "fig3",
-    "ECC-rc's time is linear in the edges (correlation at least 0.95)",
-    "0.990",
-    "The data: triangles set the cost, and the graphs at hand span too few sizes to hide that.",
-)
-def time_is_linear(data: Data) -> Finding | None:
-    return linear_in_edges(_times(data))
-
-
-def _claim_gain(measure: str, name: str, printed: int) -> None:
-    @paper.claim(
-        "table3", f"{name}: ECC-rc gains at least half of this", f"{printed}%", ORDER_MATTERS
-    )
-    def judge(data: Data) -> Finding | None:
-        by_id, by_degree = (_gain(data, measure, variant) for variant in BASELINES)
-        if by_id is None or by_degree is None:
-            return None
-        verdict = HOLDS if by_id >= printed / 2 else PARTLY if by_id > 0 else FAILS
-        return Finding(verdict, f"{by_id:.1f}% (against g-ALG by degree {by_degree:.1f}%)")
-
-
-for _measure, (_name, _, _printed) in MEASURES.items():
-    if _printed > 0:
-        _claim_gain(_measure, _name, _printed)
-
-
-@paper.claim("table3", "ECC-rc's cliques are smaller on average", "by 5%", ORDER_MATTERS)
-def cliques_are_smaller(data: Data) -> Finding | None:
-    if (gain := _gain(data, "size_mean", BY_ID)) is None:
-        return None
-    return Finding(HOLDS if gain < 0 else FAILS, f"by {-gain:.1f}%")
-
-
-@paper.claim(
-    "fig4",
-    "g-ALG is very often orders of magnitude slower (100 times, on a quarter of the graphs)",
-    "several orders",
-    "Likely our implementation: our g-ALG visits only the cliques that hold an earlier neighbour. "
-    "The paper's own mean gain, 62%, is close to ours.",
-)
-def g_alg_is_far_slower(data: Data) -> Finding | None:
-    slower = ratios(data.averaged_over_seeds(), "seconds", BY_ID, ECC_RC)
-    if slower.empty:
-        return None
-    share = (slower >= 100).mean()
-    return Finding(HOLDS if share >= 0.25 else PARTLY if share else FAILS, describe(slower))

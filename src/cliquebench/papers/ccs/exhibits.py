@@ -1,0 +1,207 @@
+"""The paper's tables and figures."""
+
+import statistics
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cliquebench.harness.inventory import OWN
+from cliquebench.report.charts import Chart, Panel, Point, against_edges
+from cliquebench.report.data import Data, published_numbers
+from cliquebench.report.paper import Paper
+from cliquebench.report.tables import Cell, Table, cell
+
+OURS = {"ccsg": "CCSG", "ccsd": "CCSD"}
+RIVALS = {"g-alg": "g-ALG", "ecc-rc": "c-ALG"}
+EXACT = {"gfpt": "GFPT", "gfpt-ni": "GFPT-NI", "cfpt": "CFPT", "mfpt": "MFPT"}
+PIVOTS = {"mfpt:cliques=koch": "Koch", "mfpt:cliques=ttt": "TTT", "mfpt": "ELS"}
+G_ALG_STORED, GFPT_KEEPING = "g-alg:tables=stored", "gfpt:covered=keep"
+NAMES = {**OURS, **RIVALS, **PIVOTS, **EXACT}
+NAMES |= {G_ALG_STORED: "g-ALG, stored tables", GFPT_KEEPING: "GFPT, keeping vertices"}
+
+
+def _derive(data: Data) -> Data:
+    """Sets each run beside every rival's on the same graph, and an ensemble's graphs in one row."""
+    runs = data.runs
+    trivial = runs.graph.map({graph["graph"]: graph.get("trivial") for graph in data.present})
+    own = {
+        name: data.column(name).where(runs.status == "ok") for name in ("seconds", "value", "nodes")
+    }
+    family = runs.graph.map({g["graph"]: g.get("family", g["graph"]) for g in data.graphs})
+    columns = {"finished": 100.0 * (runs.status == "ok"), "ms": 1e3 * own["seconds"]}
+
+    def geometric(values: pd.Series) -> pd.Series:
+        return np.exp(
+            np.log(values.where(values > 0)).groupby([family, runs.variant]).transform("mean")
+        )
+
+    for rival in (*RIVALS, *EXACT, G_ALG_STORED, GFPT_KEEPING):
+        theirs = {
+            name: values.where(runs.variant == rival).groupby(runs.graph).transform("max")
+            for name, values in own.items()
+        }
+        columns |= {f"{name}_if_{rival}": own[name].where(theirs["value"].notna()) for name in own}
+        columns[f"lead_on_{rival}"] = geometric(theirs["seconds"] / own["seconds"])
+        columns[f"size_over_{rival}"] = geometric(own["value"] / theirs["value"])
+        ours, others = (value - trivial.astype(float) for value in (own["value"], theirs["value"]))
+        columns[f"reduction_on_{rival}"] = 100 * (1 - ours / others.where(others > 0))
+        if rival == "gfpt-ni":
+            columns["fewer_nodes"] = geometric(theirs["nodes"] / own["nodes"])
+    return data.with_columns(**{name: lambda _, v=v: v for name, v in columns.items()}).by_family()
+
+
+paper = Paper("ccs", NAMES, _derive)
+
+
+def _table(name: str, title: str, caption: str, columns: dict[Any, tuple[str, str]]) -> None:
+    """`columns` gives each column's measure and variant."""
+
+    @paper.exhibit(name, title, caption)
+    def draw(data: Data) -> Table:
+        windows = {graph["eased"] for graph in data.present if graph.get("eased")}
+        note = "".join(
+            f"Fewer and easier graphs than the paper's, drawn with {w}." for w in windows
+        )
+        return Table(
+            [
+                {
+                    "Graph": graph["label"],
+                    **{n: cell(data, graph, *of) for n, of in columns.items()},
+                }
+                for graph in data.graphs
+            ],
+            note,
+        )
+
+
+def _each(group: str, measure: str, *variants: str) -> dict[Any, tuple[str, str]]:
+    return {(group, NAMES[variant]): (measure, variant) for variant in variants}
+
+
+_table(
+    "table1", "Table 1: exact algorithms", "Mean seconds on the graphs that GFPT finished.",
+    _each("Time (s)", "seconds_if_gfpt", "gfpt", "cfpt", "mfpt"),
+)  # fmt: skip
+_table(
+    "table2", "Table 2: search nodes",
+    "Means on the graphs that GFPT-NI finished. The paper has one column for it and GFPT.",
+    _each("Nodes", "nodes_if_gfpt-ni", "gfpt", "gfpt-ni", "mfpt")
+    | {"GFPT-NI / MFPT": ("fewer_nodes", "mfpt")},
+)  # fmt: skip
+
+
+def printed_by_graph(measure: str, ours: str) -> dict[str, float]:
+    """From Tables 10 to 13, of which Tables 3 and 4 are the means."""
+    rows = published_numbers("ccs")
+    return {
+        row.graph: float(row.value) for row in rows if (row.measure, row.variant) == (measure, ours)
+    }
+
+
+def _summary(data: Data, measure: str, mean: Callable[[list[float]], float], *rivals: str) -> Table:
+    """Beside our mean over the paper's graphs stands its own over the same ones."""
+
+    def mean_cell(part: Data, ours: str, rival: str) -> Cell:
+        runs = part.where(variant=ours)
+        found = dict(zip(runs.runs.graph, runs.column(f"{measure}_on_{rival}"), strict=True))
+        found = {graph: value for graph, value in found.items() if not np.isnan(value)}
+        printed = printed_by_graph(f"{measure}_on_{rival.partition(':')[0]}", ours)
+        same = [printed[graph] for graph in found if graph in printed]
+        beside = f"{mean(same):.2f}" if same and len(same) == len(found) else ""
+        return Cell(mean(list(found.values())) if found else None, beside)
+
+    parts = {
+        "of the paper's": data.with_graphs(lambda graph: graph["role"] == OWN),
+        "others": data.with_graphs(lambda graph: graph["role"] != OWN),
+    }
+    return Table(
+        [
+            {
+                "Against": NAMES[rival],
+                **{shown: mean_cell(part, ours, rival) for ours, shown in OURS.items()},
+                "Graphs": f"{len(part.present)} {whose}",
+            }
+            for whose, part in parts.items()
+            for rival in (rivals if part.present else ())
+        ],
+        "A published mean is over the same graphs as ours.",
+    )
+
+
+@paper.exhibit("table3", "Table 3: mean reduction", "Percent fewer cliques, trivial ones left out.")
+def table3(data: Data) -> Table:
+    return _summary(data, "reduction", statistics.fmean, *RIVALS)
+
+
+@paper.exhibit("table4", "Table 4: mean speed-up", "The geometric mean of the ratios of times.")
+def table4(data: Data) -> Table:
+    return _summary(data, "lead", statistics.geometric_mean, *RIVALS, G_ALG_STORED)
+
+
+def _scatter(data: Data, measure: str, label: str, **bounds: Any) -> Chart:
+    points = against_edges(data.where(variant=list(OURS)), measure)
+    points += [Point(name, g["m"], of(g)) for name, of in bounds.items() for g in data.present]
+    return Chart([Panel("", "Edges m", label, points, "scatter", log_y=True, log_x=True)])
+
+
+@paper.exhibit("fig4", "Figure 4: size of the candidate clique sets", "Their largest total.")
+def fig4(data: Data) -> Chart:
+    return _scatter(data, "ccs_max", "CCS_max", m=lambda graph: graph["m"])
+
+
+@paper.exhibit("fig5", "Figure 5: size of the intersections", "Their total at step 4.")
+def fig5(data: Data) -> Chart:
+    bounds = {"mΔ": lambda g: g["m"] * g["max_degree"], "md": lambda g: g["m"] * g["degeneracy"]}
+    return _scatter(data, "ccs_tsi", "CCS_tsi", **bounds)
+
+
+@paper.exhibit("fig6", "Figure 6: time against edges", "One point for each graph.")
+def fig6(data: Data) -> Chart:
+    return _scatter(data, "ms", "Time (ms)")
+
+
+_FACTS = {"m": ("m", ""), "d": ("degeneracy", ""), "Δ": ("max_degree", "")}
+_table("table5", "Table 5: the G(n, p) ensembles", "Means over each ensemble.", _FACTS)
+_table(
+    "table6",
+    "Table 6: completion rates",
+    "Percent.",
+    _each("Finished", "finished", *EXACT, GFPT_KEEPING),
+)
+for _number, _slow in ((7, "gfpt"), (8, "gfpt-ni")):
+    _table(
+        f"table{_number}", f"Table {_number}: against {NAMES[_slow]}",
+        f"Mean seconds on the graphs that {NAMES[_slow]} finished, and geometric means of ratios.",
+        _each("Time (s)", f"seconds_if_{_slow}", _slow, "cfpt", "mfpt")
+        | _each("Speed-up", f"lead_on_{_slow}", "cfpt", "mfpt"),
+    )  # fmt: skip
+_table(
+    "table9", "Table 9: real graphs", "Trivial cliques are edges in no triangle.",
+    {"n": ("n", ""), **_FACTS, "Trivial cliques": ("trivial", "")},
+)  # fmt: skip
+for _number, _rival in ((10, "g-alg"), (12, "ecc-rc")):
+    _table(
+        f"table{_number}", f"Table {_number}: size against {NAMES[_rival]}",
+        "Reductions are in percent, with trivial cliques left out.",
+        _each("Cliques", "value", _rival) | _each("Reduction", f"reduction_on_{_rival}", *OURS),
+    )  # fmt: skip
+    _table(
+        f"table{_number + 1}", f"Table {_number + 1}: time against {NAMES[_rival]}",
+        "A speed-up is the ratio of the times.",
+        _each("Time (s)", "seconds", _rival) | _each("Speed-up", f"lead_on_{_rival}", *OURS),
+    )  # fmt: skip
+for _number, _exact in ((14, "mfpt"), (15, "cfpt")):
+    _table(
+        f"table{_number}", f"Table {_number}: CCSG against {NAMES[_exact]}",
+        f"Means on the graphs that {NAMES[_exact]} finished, and geometric means of ratios.",
+        _each("Cliques", f"value_if_{_exact}", "ccsg", _exact)
+        | _each("Time (s)", f"seconds_if_{_exact}", "ccsg", _exact)
+        | {"Size ratio": (f"size_over_{_exact}", "ccsg")}
+        | {"Speed-up": (f"lead_on_{_exact}", "ccsg")},
+    )  # fmt: skip
+_table(
+    "table16", "Table 16: MFPT by its search for maximal cliques", "Mean seconds.",
+    {name: ("seconds", variant) for variant, name in PIVOTS.items()},
+)  # fmt: skip

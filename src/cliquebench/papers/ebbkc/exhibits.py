@@ -1,0 +1,121 @@
+"""The paper's tables and figures."""
+
+from dataclasses import replace
+
+from cliquebench.report.charts import Chart, Point, across_graphs, per_graph
+from cliquebench.report.data import Data
+from cliquebench.report.paper import Paper
+from cliquebench.report.tables import Table, cell
+
+EBBKC, WITHOUT_ET, WITHOUT_RULE2 = "ebbkc-h", "ebbkc-h:et=off", "ebbkc-h:rule2=off"
+BASELINES = {"bitcol": "BitCol", "sdegree": "SDegree", "ddegcol": "DDegCol", "ddegree": "DDegree"}
+BITCOL_PLUS, DDEGCOL_PLUS = "bitcol:rule2=on", "ddegcol:rule2=on"
+BY_EDGE, BY_NODE = "bitcol:et=auto:parallel=edge", "bitcol:et=auto"
+VISITING = ":sink=checksum"
+PLEXES = [f"ebbkc-h:et={t}" for t in range(1, 6)]
+TIME = "Time (s)"
+AND_BRANCHES = " The last panels count branches, which do not depend on the machine."
+
+
+def _derive(data: Data) -> Data:
+    omega = {graph["graph"]: graph.get("omega") for graph in data.present}
+    return data.with_columns(omega=lambda d: d.runs.graph.map(omega))
+
+
+_NAMES = {
+    EBBKC: "EBBkC+ET",
+    **BASELINES,
+    WITHOUT_ET: "EBBkC",
+    BITCOL_PLUS: "BitCol+",
+    DDEGCOL_PLUS: "DDegCol+",
+    "ebbkc-t": "EBBkC-T+ET",
+    "ebbkc-c": "EBBkC-C+ET",
+    WITHOUT_RULE2: "EBBkC(stc)+ET",
+    BY_EDGE: "VBBkC+ET (EP)",
+    BY_NODE: "VBBkC+ET (NP)",
+    **{f"{name}:parallel=edge": shown for name, shown in BASELINES.items()},
+    **{variant: f"t = {t}" for t, variant in enumerate(PLEXES, 1)},
+}
+paper = Paper(
+    "ebbkc", {name + sink: _NAMES[name] for name in _NAMES for sink in ("", VISITING)}, _derive
+)
+
+
+def _by_sink(data: Data, visiting: bool) -> Data:
+    variants = data.runs.variant.unique()
+    return data.where(variant=[name for name in variants if name.endswith(VISITING) == visiting])
+
+
+def _time_and_work(data: Data, **style: object) -> Chart:
+    counting = _by_sink(data, visiting=False)
+    parts = [
+        (counting, "seconds", TIME),
+        (_by_sink(data, visiting=True), "seconds", "Time (s), visiting each clique"),
+        (counting, "branches", "Branches"),
+    ]
+    charts = [per_graph(*part, log_y=True, **style) for part in parts]  # type: ignore[arg-type]
+    return charts[0] + charts[1] + charts[2]
+
+
+@paper.exhibit(
+    "table1",
+    "Table 1: datasets",
+    "Δ is the largest degree, δ the degeneracy, τ the most triangles that an edge has when the "
+    "truss order removes it, and ω the size of the largest clique.",
+)
+def table1(data: Data) -> Table:
+    facts = {"n": "n", "m": "m", "Δ": "max_degree", "δ": "degeneracy", "τ": "truss", "ω": "omega"}
+    return Table(
+        [
+            {"Graph": graph["label"], **{name: cell(data, graph, facts[name]) for name in facts}}
+            for graph in data.graphs
+        ]
+    )
+
+
+def _times(name: str, title: str, caption: str, **style: object) -> None:
+    paper.exhibit(name, title, caption + AND_BRANCHES)(lambda data: _time_and_work(data, **style))
+
+
+_times("fig4", "Figure 4: graphs with a small ω", "Time to count the k-cliques by listing.")
+_times("fig5", "Figure 5: graphs with a large ω", "The same, for small k and for k near ω.")
+_times("fig6", "Figure 6: ablation", "EBBkC with and without early termination, and the + forms.")
+
+
+@paper.exhibit(
+    "table2", "Table 2: time of the orders", "Seconds, with the renumbering of the graph."
+)
+def table2(data: Data) -> Table:
+    return Table(
+        [
+            {
+                "Graph": graph["label"],
+                "Truss order": cell(data, graph, "order_seconds", EBBKC),
+                "Degeneracy order": cell(data, graph, "order_seconds", "bitcol"),
+            }
+            for graph in data.graphs
+        ]
+    )
+
+
+_times("fig7", "Figure 7: the three edge orders", "Truss, colour and hybrid (EBBkC+ET).")
+_times("fig8", "Figure 8: Rule 2", "EBBkC+ET with the rule, and without it (stc).")
+_times("fig9", "Figure 9: early termination by t", "Stopping at t-plexes.", kind="bars")
+
+
+@paper.exhibit("fig10", "Figure 10: time by threads", "Tasks are edges (EP) or vertices (NP).")
+def fig10(data: Data) -> Chart:
+    return per_graph(data, "seconds", TIME, x="threads", log_y=True, log_x=True)
+
+
+@paper.exhibit("fig11", "Figure 11: memory", "The graph's arrays, and what each algorithm adds.")
+def fig11(data: Data) -> Chart:
+    chart = across_graphs(data, "total_mb", "Memory (MB)", log_y=True)
+    sizes = data.ok.drop_duplicates("label")
+    graphs = [Point("Graph", *each) for each in zip(sizes.label, sizes.graph_mb, strict=True)]
+    return replace(chart, panels=[replace(p, points=p.points + graphs) for p in chart.panels])
+
+
+_times("fig12", "Figure 12: the largest graphs", "On up to 48 threads, with edges as tasks.")
+_times("fig14", "Figure 14: ablation on two more graphs", "As Figure 6.")
+_times("fig15", "Figure 15: Rule 2 on two more graphs", "As Figure 8.")

@@ -1,0 +1,129 @@
+"""A measured quantity with its noise, and the arithmetic that carries the noise along.
+
+Quantities are positive and are held as logarithms, so ratios, geometric means and slopes are all
+weighted sums. Rivals are timed in the same rounds. What slows a whole round therefore cancels in
+their ratio, and Student's t over the rounds gives the interval of what is left.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+import numpy as np
+
+CONFIDENCE = 0.95
+FEWEST_ROUNDS = 4  # with fewer, a run's own spread says too little
+LEAST_ASSUMED_NOISE = 0.08  # the deviation of one timing, where it has to be assumed
+UNSEEN_NOISE = 0.012  # of a run, and of a variant: what differs between campaigns, not rounds
+_STEP = 1e-6
+
+
+@cache
+def quantile(freedom: float, confidence: float = CONFIDENCE) -> float:
+    from scipy import stats  # slow to import
+
+    return float(stats.t.interval(confidence, freedom)[1])
+
+
+@dataclass(frozen=True)
+class Estimate:
+    log: float
+    by_round: Mapping[Hashable, float] = field(default_factory=dict)  # squares sum to the variance
+    by_source: Mapping[Hashable, float] = field(default_factory=dict)  # assumed deviations
+    freedom: float = math.inf
+    or_more: bool = False  # a run reached its limit, so this is only a bound
+    or_less: bool = False
+
+    @classmethod
+    def exactly(cls, value: float) -> "Estimate":
+        """A count of zero enters as one half, so that it stays a case."""
+        return cls(math.log(value) if value > 0 else math.log(0.5))
+
+    @classmethod
+    def of_rounds(
+        cls, values: Mapping[int, float], run: Hashable, variant: str, assumed: float
+    ) -> "Estimate":
+        logs = np.log(np.maximum(list(values.values()), 1e-9))
+        count, mean = len(logs), float(logs.mean())
+        unseen = {run: UNSEEN_NOISE, variant: UNSEEN_NOISE}
+        if count < FEWEST_ROUNDS:
+            deviation = max(assumed, float(logs.std(ddof=1)) if count > 1 else 0)
+            return cls(mean, by_source={**unseen, run: deviation / math.sqrt(count)})
+        swings = (logs - mean) / math.sqrt(count * (count - 1))
+        return cls(mean, dict(zip(values, swings.tolist(), strict=True)), unseen, count - 1)
+
+    @property
+    def value(self) -> float:
+        return math.exp(self.log)
+
+    @property
+    def margin(self) -> float:
+        """Half the width of the interval of the logarithm."""
+        parts = ((self.by_round, self.freedom), (self.by_source, math.inf))
+        return math.hypot(*(quantile(df) * math.hypot(*of.values()) for of, df in parts if of))
+
+    @property
+    def noise(self) -> tuple[float, float]:
+        """The interval, were it no bound."""
+        return math.exp(self.log - self.margin), math.exp(self.log + self.margin)
+
+    @property
+    def low(self) -> float:
+        return 0.0 if self.or_less else self.noise[0]
+
+    @property
+    def high(self) -> float:
+        return math.inf if self.or_more else self.noise[1]
+
+    def __truediv__(self, other: "Estimate") -> "Estimate":
+        return weighted([self, other], [1, -1])
+
+    def inverse(self) -> "Estimate":
+        return weighted([self], [-1])
+
+
+def weighted(parts: Sequence[Estimate], weights: Sequence[float]) -> Estimate:
+    """The product of the parts, each to the power of its weight."""
+    by_round: dict[Hashable, float] = defaultdict(float)
+    by_source: dict[Hashable, float] = defaultdict(float)
+    used = [(part, w) for part, w in zip(parts, weights, strict=True) if abs(w) > 1e-12]
+    for part, weight in used:
+        for total, own in ((by_round, part.by_round), (by_source, part.by_source)):
+            for key, deviation in own.items():
+                total[key] += weight * deviation
+    return Estimate(
+        sum(weight * part.log for part, weight in used),
+        dict(by_round),
+        dict(by_source),
+        min((part.freedom for part, _ in used), default=math.inf),
+        any(part.or_more if weight > 0 else part.or_less for part, weight in used),
+        any(part.or_less if weight > 0 else part.or_more for part, weight in used),
+    )
+
+
+def geometric_mean(parts: Sequence[Estimate]) -> Estimate:
+    return weighted(parts, [1 / len(parts)] * len(parts))
+
+
+def greatest(parts: Sequence[Estimate]) -> Estimate:
+    found = max(parts, key=lambda part: part.log)
+    return replace(found, or_more=any(part.or_more for part in parts))
+
+
+def growth(xs: Sequence[float], parts: Sequence[Estimate]) -> Estimate:
+    """The factor from the least x to the greatest, on the line of least squares."""
+    centred = np.array(xs, float) - np.mean(xs)
+    return weighted(parts, (np.ptp(centred) * centred / (centred @ centred)).tolist())
+
+
+def through(function: Callable[[np.ndarray], float], parts: Sequence[Estimate]) -> Estimate:
+    """Any smooth, positive function of the values. Its noise follows by the delta method."""
+    logs = np.array([part.log for part in parts])
+
+    def at(point: np.ndarray) -> float:
+        return math.log(max(function(np.exp(point)), 1e-12))
+
+    slopes = [(at(logs + step) - at(logs)) / _STEP for step in _STEP * np.eye(len(logs))]
+    return replace(weighted(parts, slopes), log=at(logs))
