@@ -11,6 +11,7 @@ from support import (
     graphs,
     needs_data,
     oracle_cliques,
+    random_edges,
     real,
     reference,
     solve,

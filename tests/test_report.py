@@ -17,11 +17,9 @@ from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
 from cliquebench.report.figures import _looks
-from cliquebench.report.paper import CAUSES
 
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-REASON = re.compile(rf"(likely )?({'|'.join(CAUSES)}): \S", re.IGNORECASE)
 
 
 @pytest.fixture(scope="session")
@@ -29,7 +27,9 @@ def campaign(tmp_path_factory):
     folder = tmp_path_factory.mktemp("campaign")
     edges = random_edges(30, 0.2, 1) + random_edges(10, 1, 2)
     graph = write_edges(folder / "a graph with a rather long name, as exports have.txt", edges)
-    (folder / "brief.yaml").write_text("{offline: true, timing: {most_repeats: 1}}")
+    (folder / "brief.yaml").write_text(
+        "{offline: true, timing: {most_repeats: 1}, scales: {quick: {rounds: 2}}}"
+    )
     cli("reproduce", "--graph", graph, "--config", "brief.yaml", cwd=folder)
     return folder
 
@@ -67,6 +67,20 @@ def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
                 assert read_csv(campaign / "results" / paper.key / f"{exhibit.name}.csv")
 
 
+def test_no_note_speaks_of_another_graph_or_guesses(campaign):
+    catalog = defaults()["datasets"]
+    labels = {
+        each["label"] for entry in catalog.values() for each in entry.get("printed", {}).values()
+    }
+    names = "|".join(map(re.escape, {*catalog, *labels} - {"web", "trust"}))
+    scores = read_csv(campaign / "results/scorecard.csv")
+    assert sum(bool(score["note"]) for score in scores) > 20
+    for score in scores:
+        assert not re.search(rf"\b({names}|[Ll]ikely|because|may)\b", score["note"]), score
+        assert score["graphs"] == "others"
+        assert score["coverage"]
+
+
 @pytest.mark.skipif(not BROWSER, reason="Chromium is not on the path")
 def test_every_link_and_image_loads_wide_and_narrow(campaign):
     assert check_in_browser(campaign / "results") == len(list(campaign.glob("results/*/*.png")))
@@ -77,16 +91,15 @@ def test_the_docs_tables_are_made_from_the_records(campaign):
     subprocess.run([sys.executable, "docs/verdicts.py", campaign], check=True)
     for score in read_csv(campaign / "results/scorecard.csv"):
         page = Path("docs/papers", f"{score['paper']}.md").read_text()
-        if score["verdict"] != "not run":
+        if score["verdict"] != "not run" and score["tallied"] == "True":
             measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
             assert f"| {measured} | {score['verdict']}" in page
     assert "on the paper's" not in Path("docs/papers/kcc.md").read_text()
 
 
 @pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)
-def test_every_reason_names_its_cause_and_the_docs_have_every_claim(paper):
+def test_the_docs_have_every_claim_and_errata_their_evidence(paper):
     for claim in paper.claims:
-        assert REASON.match(claim.reason), claim.what
         assert claim.what in (ROOT / f"docs/papers/{paper.key}.md").read_text()
     assert all(row.note for row in published_numbers(paper.key) if row.corrected)
 

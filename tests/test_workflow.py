@@ -49,10 +49,11 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
 
 @needs_data
 def test_kcc_on_the_mirror():
-    cli("reproduce", "kcc", "--mirror", DATA / "mirror")
+    Path("once.yaml").write_text("scales: {quick: {rounds: 1}}")
+    cli("reproduce", "kcc", "--mirror", DATA / "mirror", "--config", "once.yaml")
     check_links()
     panels = {row["panel"] for row in read_csv("results/kcc/fig6.csv")}
-    assert panels == {"Email", "EgoFacebook", "MusaeFacebook", "Epinions", "EgoTwitter"}
+    assert panels == {"Email", "EgoFacebook", "MusaeFacebook", "Epinions", "EgoTwitter", "GoogleNw"}
     assert {row["verified"] for row in read_csv("results/runs.csv")} == {"True"}
     scores = read_csv("results/scorecard.csv")
     assert [row["verdict"] for row in scores if row["exhibit"] == "table1"].count("match") == 10
@@ -69,6 +70,41 @@ def test_limits_are_results_and_raising_one_reruns_only_that():
         sizes = {(row["series"], row["x"]): row["y"] for row in read_csv("results/kcc/fig7.csv")}
         assert (sizes["Naive", "12"], float(sizes["KCC", "12"])) == (mark, 59)
     assert sum(content != before[name] for name, content in records().items()) == 1
+
+
+def test_rivals_are_timed_in_turn_and_long_runs_only_once():
+    Path("slow.py").write_text(
+        "import cliquebench, time\n"
+        "@cliquebench.register('cover')\n"
+        "def slow(graph, k):\n"
+        "    time.sleep(2.1 * (graph.n > 20))\n"
+        "    return range(graph.n)\n"
+    )
+    Path("rounds.yaml").write_text(
+        "scales: {quick: {batch_runs: 2, rounds: 4, rounds_for: 2s}}\n"
+        "papers: {kcc: {grids: {by_k: {k: [3, 4]}}}}"
+    )
+    start = ("reproduce", "kcc/fig7", "--graph", "gnp:n=30:p=0.5", "--config", "rounds.yaml")
+    cli(*start, "--plugin", "slow.py", "--algo", "slow")
+    paths = sorted(Path("results/runs").iterdir(), key=lambda path: path.stat().st_mtime_ns)
+    found = [json.loads(path.read_text()) for path in paths]
+    assert [r["repeat"] for r in found] == [0] * 6 + [1] * 4 + [2] * 4 + [3] * 4
+    assert [r["variant"] for r in found[6:]] == ["kccb", "kcc"] * 6
+    assert all(r["verified"] for r in found)
+    again = cli(*start, "--plugin", "slow.py", "--algo", "slow")
+    assert again.stdout.startswith("0 runs done now")
+
+
+def test_a_round_with_another_answer_is_verified_again():
+    Path("fickle.py").write_text(
+        "import cliquebench, pathlib\n"
+        "@cliquebench.register('cover')\n"
+        "def fickle(graph, k):\n"
+        "    return [] if list(pathlib.Path().glob('results/runs/*')) else range(graph.n)\n"
+    )
+    how = ("--algo", "fickle", "--plugin", "fickle.py", "--repeats", 2)
+    cli("compare", "cover", "gnp:n=30:p=0.5", "-k3", *how, code=1)
+    assert {(r["repeat"], r["status"]) for r in parsed_records()} == {(0, "ok"), (1, "invalid")}
 
 
 def test_a_plan_like_the_last_one_is_carried_out_again():
