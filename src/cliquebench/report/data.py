@@ -76,6 +76,7 @@ class Data:
     runs: pd.DataFrame
     published: list[Published]
     is_the_papers: bool = False  # all its graphs are the paper's own
+    remarks: tuple[str, ...] = ()  # for the note of any verdict on it
 
     @property
     def present(self) -> list[GraphRow]:

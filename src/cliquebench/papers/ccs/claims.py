@@ -41,6 +41,13 @@ G_ALG = {"g-ALG with Gramm's stored tables": G_ALG_STORED, "g-ALG without them":
 SEARCH = "search_seconds"  # the paper's runs take minutes, and the reduction before them nothing
 
 
+def _by_factor(data: Data, leads: Cases, factor: float) -> Finding | None:
+    """The leads grow with a graph's hardness, so a factor is judged only on the paper's."""
+    if data.is_the_papers:
+        return by_factor(leads, NEARLY * factor)
+    return faster(leads.remark("On other graphs only the direction is judged."))
+
+
 def _search_lead(data: Data, slow: str, fast: str) -> Cases:
     return lead(data, slow, fast, SEARCH, "nodes")
 
@@ -60,7 +67,7 @@ def rules_never_fit(data: Data, gfpt: str) -> Finding | None:
     "table2", "MFPT's tree is about 50 times smaller than GFPT-NI's, or more", "50× to 150×"
 )
 def mfpt_searches_less(data: Data) -> Finding | None:
-    return by_factor(ratios(data, "nodes", "gfpt-ni", "mfpt"), NEARLY * 50)
+    return _by_factor(data, ratios(data, "nodes", "gfpt-ni", "mfpt"), 50)
 
 
 @paper.claim(
@@ -77,7 +84,8 @@ def completion_rates(data: Data, gramm: str) -> Finding | None:
     times = sorted(values(data, SEARCH, gramm).estimates, key=lambda each: each.log)
     if len(times) < 4:
         return None
-    limit = replace(times[len(times) // 2], or_more=False)
+    middle = times[len(times) // 2]
+    limit = replace(middle, log=middle.log - 1e-6, or_more=False)  # so that a time-out is beyond it
     spare = values(data, SEARCH, "cfpt", "mfpt").each(lambda each: limit / each)
     return in_share(spare, ABOVE_ONE, holds=0.9, partly=0.7)
 
@@ -89,11 +97,11 @@ def _claim_exact_lead(fast: str, after_gfpt: tuple[int, int], after_ni: tuple[in
 
     @paper.claim("table7", *what("GFPT", after_gfpt), RULE_1)
     def beats_gfpt(data: Data, gfpt: str) -> Finding | None:
-        return by_factor(_search_lead(data, gfpt, fast), NEARLY * after_gfpt[0])
+        return _by_factor(data, _search_lead(data, gfpt, fast), after_gfpt[0])
 
     @paper.claim("table8", *what("GFPT-NI", after_ni))
     def beats_gfpt_ni(data: Data) -> Finding | None:
-        return by_factor(_search_lead(data, "gfpt-ni", fast), NEARLY * after_ni[0])
+        return _by_factor(data, _search_lead(data, "gfpt-ni", fast), after_ni[0])
 
 
 _claim_exact_lead("cfpt", (100, 5000), (73, 725))
@@ -194,9 +202,16 @@ for _ours in OURS:
     _claim_linear(_ours)
 
 
-@paper.claim("table14", "CCSG is about 100 times as fast as MFPT, or more", "orders of magnitude")
-def greedy_is_far_faster(data: Data) -> Finding | None:
-    return by_factor(ratios(data, "seconds", "mfpt", "ccsg"), NEARLY * 100)
+def _claim_far_faster(exhibit: str, exact: str) -> None:
+    what = f"CCSG is about 100 times as fast as {NAMES[exact]}, or more"
+
+    @paper.claim(exhibit, what, "orders of magnitude")
+    def judge(data: Data) -> Finding | None:
+        return _by_factor(data, ratios(data, "seconds", exact, "ccsg"), 100)
+
+
+_claim_far_faster("table14", "mfpt")
+_claim_far_faster("table15", "cfpt")
 
 
 @paper.claim("table14", "CCSG is within 2.5% of the optimum", "1% to 2% on average")

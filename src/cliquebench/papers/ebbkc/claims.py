@@ -1,6 +1,7 @@
 """What section 6.2 and the appendix say of the experiments."""
 
 from dataclasses import replace
+from functools import partial
 
 from cliquebench.papers.ebbkc.exhibits import (
     BASELINES,
@@ -26,16 +27,16 @@ from cliquebench.report.judging.rules import (
     always,
     at_least,
     at_most,
-    by_factor,
     faster,
     in_general,
+    overall,
     similar,
     within,
 )
+from cliquebench.report.text import number
 
 SINKS = {"the last levels are counted at once": "", "each clique is visited": VISITING}
 SEARCH = "search_seconds"  # variants of one algorithm share its order, whose noise would hide them
-_NEAR = 5  # the values of k below ω that the paper tries
 _FEWEST_THREADS = 8  # for a difference in balance to show
 
 
@@ -80,32 +81,39 @@ def is_fastest(data: Data, sink: str) -> Finding | None:
     closest = leads.least_across("series")
     ahead = sum(case.estimate.value > 1 for case in closest)
     remark = f"By single values of k, it has the least time in {ahead} of {len(closest)} cases."
-    return always(leads.mean_across("k").remark(remark), ABOVE_ONE)
+    finished = data.where(status="ok")
+    searches = values(finished, SEARCH, *_rivals(data, sink)).least_across("series")
+    searches /= values(finished, SEARCH, EBBKC + sink)
+    words = "Without the time of the orders, its mean lead on the fastest baseline is"
+    return always(leads.mean_across("k").remark(remark).beside(searches, words), ABOVE_ONE)
 
 
-def leads_near_omega(data: Data, sink: str) -> Finding | None:
-    """The paper quotes each graph's best case, against BitCol. Without ω − 5, it is a bound."""
-    near = replace(data, runs=data.runs[data.column("k") >= data.column("omega") - _NEAR])
+def leads_near_omega(below: int, data: Data, sink: str) -> Finding | None:
+    """The paper quotes best cases, against BitCol. It tries k from `below` under ω.
+
+    Where that k was left out, the best case is only a bound.
+    """
+    near = replace(data, runs=data.runs[data.column("k") >= data.column("omega") - 5])
     bitcol = next((name for name in _rivals(data, sink) if name.startswith("bitcol")), "")
 
     def best(group: list[Case]) -> Estimate:
         found = greatest([case.estimate for case in group])
         omega = near.where(instance=group[0].place.graph).runs.omega.max()
-        farthest = min(case.place.k or 0 for case in group) <= max(omega - _NEAR, 3)
+        farthest = min(case.place.k or 0 for case in group) <= max(omega - below, 3)
         return found if farthest else replace(found, or_more=True)
 
-    return by_factor(ratios(near, "seconds", bitcol, EBBKC + sink).across("k", best), NEARLY * 10)
+    leads = ratios(near, "seconds", bitcol, EBBKC + sink).across("k", best)
+    if not leads:
+        return None
+    factor = NEARLY * 10
+    return overall(leads, greatest(leads.estimates), at_least(factor), at_least(factor**0.5))
 
 
 for _name in ("fig4", "fig5", "fig12"):
     paper.claim(_name, "EBBkC+ET is the fastest", "on every graph", SINKS)(is_fastest)
-for _name in ("fig5", "fig12"):
-    paper.claim(
-        _name,
-        "At its best k near ω, EBBkC+ET leads BitCol by about an order of magnitude, or more",
-        "9.2× to about 100×",
-        SINKS,
-    )(leads_near_omega)
+for _name, _below, _printed in (("fig5", 5, "9.2× and 97.7×"), ("fig12", 3, "up to about 100×")):
+    _what = "Near ω, EBBkC+ET can lead BitCol by about an order of magnitude, or more"
+    paper.claim(_name, _what, _printed, SINKS)(partial(leads_near_omega, _below))
 
 
 def _claim_faster(exhibit: str, what: str, slow: str, fast: str) -> None:
@@ -134,10 +142,17 @@ paper.claim("fig6", "DDegCol+ and BitCol+ take similar times (within 25%)", "sim
 
 
 @paper.claim(
-    "table2", "The truss order takes at most twice as long as the degeneracy order", "1.1× to 2×"
+    "table2",
+    "The truss order takes at most about twice as long as the degeneracy order",
+    "1.1× to 2×",
 )
 def orders_cost_alike(data: Data) -> Finding | None:
-    return within(ratios(data, "order_seconds", EBBKC, "bitcol"), 2 / NEARLY)
+    costs = ratios(data, "order_seconds", EBBKC, "bitcol")
+    for name, variant in (("truss", EBBKC), ("degeneracy", "bitcol")):
+        runs = data.where(variant=variant, status="ok")
+        if len(speeds := 1e9 * runs.column("order_seconds") / runs.column("m").clip(lower=1)):
+            costs = costs.remark(f"The {name} order takes {number(speeds.mean())} ns an edge.")
+    return within(costs, 2 / NEARLY)
 
 
 @paper.claim("fig7", "The hybrid order's search beats the truss order's", "faster", SINKS)

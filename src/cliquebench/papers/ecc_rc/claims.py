@@ -6,37 +6,32 @@ import numpy as np
 
 from cliquebench.papers.ecc_rc.exhibits import (
     BASELINES,
-    DISTRIBUTIONS,
     ECC_RC,
     MEASURES,
     STORED,
-    VARIATION,
     paper,
     shares,
-    variation_by_seed,
 )
 from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Cases, of_graphs, ratios, values
+from cliquebench.report.judging.cases import Cases, ratios, values
 from cliquebench.report.judging.estimates import Estimate, through
 from cliquebench.report.judging.rules import (
     LINEAR,
     PERCENT_LESS,
     PERCENT_MORE,
-    PLAIN,
     Finding,
     arithmetic_mean,
     at_least,
-    at_most,
     faster,
     gain,
-    in_general,
     in_share,
     linear,
+    on_average,
 )
 
 ORDERS = {shown: variant for variant, shown in BASELINES.items()}
 ORDERS_AND_TABLES = {shown: variant for variant, shown in {**STORED, **BASELINES}.items()}
-_BY_HALF = " (on its own graphs, by at least half of this)"
+_MOST_GRAPHS = 20  # of the 39 over which the paper takes its means
 
 
 def _real(data: Data) -> Data:
@@ -55,29 +50,39 @@ def time_is_linear(data: Data, reading: str) -> Finding | None:
     return linear(values(_real(data), "seconds", ECC_RC), _edges(data), reading)
 
 
+def _by_size(data: Data, cases: Cases) -> bool:
+    """A printed mean is a measure only for about the same graphs. Otherwise the sign is judged."""
+    return data.is_the_papers and len(cases) >= _MOST_GRAPHS
+
+
 def _claim_gain(measure: str, name: str, less_is_better: bool, printed: int) -> None:
-    """The printed mean is a measure only for the paper's graphs. On others the sign is judged."""
-    what = f"{name}: ECC-rc {'gains' if printed > 0 else 'loses'} on g-ALG{_BY_HALF}"
     readings = ORDERS_AND_TABLES if measure == "seconds" else ORDERS
     share = 1 - printed / 100 if less_is_better else 1 + printed / 100
 
-    @paper.claim("table3", what, f"{printed}% over 39 graphs", readings)
+    @paper.claim("table3", f"{name}: ECC-rc beats g-ALG", f"by {printed}% over 39 graphs", readings)
     def judge(data: Data, baseline: str) -> Finding | None:
         found = shares(_real(data), measure, baseline)
         unit = PERCENT_LESS if less_is_better else PERCENT_MORE
         if not found:
             return None
-        return gain(found, arithmetic_mean(found.estimates), share, data.is_the_papers, unit)
+        return gain(found, arithmetic_mean(found.estimates), share, _by_size(data, found), unit)
 
 
-for _measure, _described in MEASURES.items():
-    _claim_gain(_measure, *_described)
+for _measure, (_name, _less, _printed) in MEASURES.items():
+    if _printed > 0:
+        _claim_gain(_measure, _name, _less, _printed)
+
+
+@paper.claim("table3", "Average clique size: ECC-rc's is at most 10% smaller", "5% smaller", ORDERS)
+def cliques_are_as_large(data: Data, baseline: str) -> Finding | None:
+    found = shares(_real(data), "size_mean", baseline)
+    return on_average(found, at_least(0.9), at_least(0.8), PERCENT_LESS)
 
 
 @paper.claim(
     "table3",
-    f"The standard error of the times, over the graphs: ECC-rc gains on g-ALG{_BY_HALF}",
-    "52% over 39 graphs",
+    "Standard error of the times, over the graphs: ECC-rc beats g-ALG",
+    "by 52% over 39 graphs",
     ORDERS_AND_TABLES,
 )
 def times_vary_less(data: Data, baseline: str) -> Finding | None:
@@ -91,21 +96,7 @@ def times_vary_less(data: Data, baseline: str) -> Finding | None:
         return through(lambda each: float(np.std(each)), times.estimates)
 
     share = deviation(ECC_RC) / deviation(baseline)
-    return gain(both.as_one(share), share, 0.48, data.is_the_papers)
-
-
-@paper.claim(
-    "table3",
-    "ECC-rc's means vary little from seed to seed (a CV of at most 0.035)",
-    "0.013 to 0.035",
-)
-def covers_are_steady(data: Data) -> Finding | None:
-    real, most = _real(data), max(high for _, high in VARIATION.values())
-    found = Cases()
-    for key, name in DISTRIBUTIONS.items():
-        variation = variation_by_seed(real, key).clip(lower=1e-6).to_dict()
-        found += of_graphs(real, lambda graph, of=variation: of.get(graph["graph"])).named(name)  # type: ignore[misc]
-    return in_general(found, at_most(most), PLAIN)
+    return gain(both.as_one(share), share, 0.48, _by_size(data, both))
 
 
 @paper.claim(

@@ -1,8 +1,10 @@
 """What section 6 and Appendix A.2 say of the experiments."""
 
+from dataclasses import replace
+
 from cliquebench.papers.kcc.exhibits import HEURISTICS, KCCB_WHOLE, RECOMPUTE, REPAIR, paper
 from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Cases, lead, of_graphs, ratios, values
+from cliquebench.report.judging.cases import Cases, of_graphs, ratios, values
 from cliquebench.report.judging.estimates import Estimate, through
 from cliquebench.report.judging.rules import (
     ABOVE_ONE,
@@ -10,6 +12,7 @@ from cliquebench.report.judging.rules import (
     NEARLY,
     Finding,
     always,
+    arithmetic_mean,
     at_most,
     by_factor,
     in_general,
@@ -24,9 +27,20 @@ EQUATION_1 = {
 SIMILAR = 1.15
 
 
+def _mean_time(data: Data, variant: str, along: str) -> Cases:
+    """The paper compares each graph's mean times."""
+    times = values(data, "seconds", variant)
+    return times.across(along, lambda group: arithmetic_mean([case.estimate for case in group]))
+
+
+def _four(data: Data) -> Data:
+    remark = "The paper names only two of this figure's four graphs; we chose the other two."
+    return replace(data, remarks=(remark,)) if data.is_the_papers else data
+
+
 @paper.claim("fig6", "KCC is over ten times as fast as KCCB", "over 10× on average", EQUATION_1)
 def kcc_is_faster(data: Data, kccb: str) -> Finding | None:
-    return by_factor(ratios(data, "seconds", kccb, "kcc"), 10)
+    return by_factor(_mean_time(data, kccb, "k") / _mean_time(data, "kcc", "k"), 10)
 
 
 @paper.claim("fig6", "Both take longer as k grows", "in general", EQUATION_1)
@@ -36,7 +50,7 @@ def time_grows_with_k(data: Data, kccb: str) -> Finding | None:
     return in_general(values(data, "seconds", "kcc", kccb).trend("k"), ABOVE_ONE)
 
 
-@paper.claim("fig6", "The naive method is at least ten times as slow as KCCB", "10×", EQUATION_1)
+@paper.claim("fig6", "The naive method is ten times as slow as KCCB, on average", "10×", EQUATION_1)
 def naive_is_slower(data: Data, kccb: str) -> Finding | None:
     return by_factor(ratios(data, "seconds", "naive", kccb), 10)
 
@@ -46,7 +60,9 @@ def naive_is_similar(data: Data) -> Finding | None:
     return similar(ratios(data, "value", "naive", "kccb"), SIMILAR)
 
 
-@paper.claim("fig7", "KCC's cover is about as small as KCCB's (at most 15% larger)", "similar")
+@paper.claim(
+    "fig7", "KCC's cover is about as small as KCCB's (15% larger at most, on average)", "similar"
+)
 def sizes_are_similar(data: Data) -> Finding | None:
     return within(ratios(data, "value", "kcc", "kccb"), SIMILAR)
 
@@ -64,7 +80,8 @@ def rd_is_smallest(data: Data) -> Finding | None:
 
 @paper.claim("fig9", "KTCC is over ten times as fast as KCCB", "over 10× on average", EQUATION_1)
 def ktcc_is_faster(data: Data, kccb: str) -> Finding | None:
-    return by_factor(lead(data, kccb, "ktcc"), 10)
+    data = _four(data)
+    return by_factor(_mean_time(data, kccb, "tau") / _mean_time(data, "ktcc", "tau"), 10)
 
 
 @paper.claim("fig9", "KCCB takes longer as τ grows", "in general", EQUATION_1)
@@ -79,9 +96,11 @@ def ktcc_speeds_with_tau(data: Data) -> Finding | None:
     return in_general(values(data, "seconds", "ktcc").trend("tau"), BELOW_ONE)
 
 
-@paper.claim("fig10", "KTCC's cover is about as small as KCCB's (at most 15% larger)", "similar")
+@paper.claim(
+    "fig10", "KTCC's cover is about as small as KCCB's (15% larger at most, on average)", "similar"
+)
 def tau_sizes_are_similar(data: Data) -> Finding | None:
-    return within(ratios(data, "value", "ktcc", "kccb"), SIMILAR)
+    return within(ratios(_four(data), "value", "ktcc", "kccb"), SIMILAR)
 
 
 @paper.claim("fig10", "Covers grow with τ", "in general")

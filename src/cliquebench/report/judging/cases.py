@@ -160,7 +160,7 @@ class Cases:
 
     def names(self, chosen: Iterable[Case]) -> list[str]:
         """Each by its graph, and by what else tells the cases apart."""
-        forms = {"k": "k = {}", "tau": "τ = {}", "threads": "{} threads", "series": "{}"}
+        forms = {"k": "k = {}", "tau": "τ = {}", "threads": "threads = {}", "series": "{}"}
         varied = [f for f in forms if len({getattr(case.place, f) for case in self}) > 1]
         return [
             ", ".join([place.label, *(forms[f].format(getattr(place, f)) for f in varied)])
@@ -189,7 +189,7 @@ def values(data: Data, measure: str, *variants: str) -> Cases:
             found.append(Case(place, estimate, frozenset([instance])))
         lacking += not estimate and run["status"] != "ok"
     remark = f"Left out, as they did not finish: {counted(lacking, 'run')}." if lacking else ""
-    return Cases(tuple(found)).remark(remark)
+    return Cases(tuple(found), data.remarks).remark(remark)
 
 
 def ratios(data: Data, measure: str, above: str, below: str) -> Cases:

@@ -30,6 +30,7 @@ class Finding(NamedTuple):
     high: float
     note: str
     rests_on: frozenset[Instance]
+    favour: float  # orders the readings of one claim that get the same verdict
 
     @property
     def verdict(self) -> str:
@@ -102,7 +103,9 @@ def _listed(heading: str, cases: Cases, chosen: Sequence[Case], test: Test, unit
 
 def _note(cases: Cases, *sentences: str) -> str:
     bounds = sum(each.or_more or each.or_less for each in cases.estimates)
-    limits = f"A run over its limit gives only a bound in {counted(bounds, 'case')}."
+    limits = (
+        f"Only a bound is known in {counted(bounds, 'case')}: a run is over a limit or left out."
+    )
     parts = [*sentences, limits if bounds else "", *cases.remarks]
     return " ".join(dict.fromkeys(filter(None, parts)))
 
@@ -124,7 +127,8 @@ def overall(
     short = [case for case in cases if min(grades) < 2 and not holds.passes(case.estimate.value)]
     note = _note(cases, _listed("Short of it", cases, short, holds, unit))
     measured = unit.show(summary) + (f" (cases: {_span(cases, unit)})" if len(cases) > 1 else "")
-    return Finding(min(grades), max(grades), measured, low, high, note, _rests_on(cases))
+    favour = holds.lead(summary.value)
+    return Finding(min(grades), max(grades), measured, low, high, note, _rests_on(cases), favour)
 
 
 def on_average(
@@ -174,7 +178,7 @@ def faster(cases: Cases) -> Finding | None:
     return on_average(cases, ABOVE_ONE)
 
 
-_FOR, _AGAINST, _PERHAPS_FOR, _PERHAPS_AGAINST, _TIE = range(5)
+_FOR, _AGAINST, _PERHAPS_FOR, _PERHAPS_AGAINST, _OPEN, _TIE = range(6)
 
 
 def _side(estimate: Estimate, test: Test) -> int:
@@ -187,7 +191,7 @@ def _side(estimate: Estimate, test: Test) -> int:
     if test.sign < 0:
         may_gain, may_lose = may_lose, may_gain
     if (may_gain and lead <= 2 * margin) or (may_lose and lead >= -2 * margin):
-        return _TIE if may_gain and may_lose else _PERHAPS_FOR if may_gain else _PERHAPS_AGAINST
+        return _OPEN if may_gain and may_lose else _PERHAPS_FOR if may_gain else _PERHAPS_AGAINST
     if margin == 0 and abs(lead) < _EXACT:
         return _TIE if test.strict else _FOR
     if abs(lead) > 2 * margin:
@@ -210,8 +214,9 @@ def in_share(
     count = Counter(sides) + Counter({_PERHAPS_FOR: skipped})
     low, high = 0.0, 1.0
     if decided := count[_FOR] + count[_AGAINST]:
-        low = count[_FOR] / (decided + count[_PERHAPS_AGAINST])
-        high = (count[_FOR] + count[_PERHAPS_FOR]) / (decided + count[_PERHAPS_FOR])
+        more_for, more_against = (count[s] + count[_OPEN] for s in (_PERHAPS_FOR, _PERHAPS_AGAINST))
+        low = count[_FOR] / (decided + more_against)
+        high = (count[_FOR] + more_for) / (decided + more_for)
     worst, best = (2 if end >= holds else 1 if end >= partly else 0 for end in (low, high))
     measured = f"{count[_FOR]} for, {count[_AGAINST]} against"
     if decided < len(cases):
@@ -226,7 +231,14 @@ def in_share(
     )
     note = _note(cases, against, doubtful)
     return Finding(
-        worst, best, f"{measured} ({_span(cases, unit)})", low, high, note, _rests_on(cases)
+        worst,
+        best,
+        f"{measured} ({_span(cases, unit)})",
+        low,
+        high,
+        note,
+        _rests_on(cases),
+        low + high,
     )
 
 
@@ -249,9 +261,12 @@ LINEAR = {
 
 
 def linear(times: Cases, edges: dict[str, int], reading: str) -> Finding | None:
-    """Needs three graphs, of which the largest has ten times the edges of the smallest."""
+    """Needs three graphs, of which the largest has 30 times the edges of the smallest.
+
+    Over a narrower range the graphs' structure decides, in the papers' own times too.
+    """
     sizes = np.array([edges[case.place.graph or ""] for case in times], float)
-    if len(set(sizes)) < 3 or sizes.max() < 10 * max(sizes.min(), 1):
+    if len(set(sizes)) < 3 or sizes.max() < 30 * max(sizes.min(), 1):
         return None
     if reading == "correlation":
         shifted = through(lambda each: 2 + np.corrcoef(sizes, each)[0, 1], times.estimates)

@@ -80,7 +80,11 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data, graphs: str) -> Iterato
         return
     findings = claim.findings(data)
     judged = {reading: found for reading, found in findings.items() if found}
-    best = max(judged, key=lambda name: (judged[name].best, judged[name].worst), default=None)
+    best = max(
+        judged,
+        key=lambda name: (judged[name].best, judged[name].worst, judged[name].favour),
+        default=None,
+    )
     for place, (reading, found) in enumerate(findings.items()):
         used = found.rests_on if found else ()
         score = blank._replace(
@@ -93,7 +97,7 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data, graphs: str) -> Iterato
         if not found:
             yield score._replace(note="These graphs and runs give no case to judge.")
             continue
-        notes = [found.note, _other_readings(judged, reading), data.mixed_processors]
+        notes = [found.note, _other_readings(findings, found), data.mixed_processors]
         yield score._replace(
             measured=found.measured,
             verdict=found.verdict,
@@ -103,11 +107,13 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data, graphs: str) -> Iterato
         )
 
 
-def _other_readings(judged: dict[str, Finding], reading: str) -> str:
+def _other_readings(findings: dict[str, Finding | None], this: Finding) -> str:
     return " ".join(
         f"The reading “{name}” gives {other.measured.partition(' (')[0]}: {other.verdict}."
-        for name, other in judged.items()
-        if other.verdict != judged[reading].verdict
+        if other
+        else f"The reading “{name}” has no case here."
+        for name, other in findings.items()
+        if not other or other.verdict != this.verdict
     )
 
 
@@ -115,7 +121,7 @@ def _judge_number(paper: Paper, row: Published, data: Data, graph: GraphRow) -> 
     verdict, measured, note, tolerance = compare(row, data, graph)
     notes = [note, row.note]
     if row.corrected:
-        notes.insert(0, f"Erratum, so judged against {row.corrected}.")
+        notes.insert(0, f"Judged against {row.corrected}.")
     if verdict != NOT_RUN:
         notes.append(graph.get("caveat", ""))
     parts = [
