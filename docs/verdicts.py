@@ -12,15 +12,25 @@ from pathlib import Path
 from typing import Any
 
 import typer
-from cliquebench.report.scorecard import CLOSE, DIFFERS, MATCH, OTHERS, SHOWN, Score, scores
 
+from cliquebench.base.files import read_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.inventory import OWN, STAND_IN
 from cliquebench.harness.records import read_records
 from cliquebench.papers import all_papers
-from cliquebench.report.build import VERDICTS, planned
+from cliquebench.report.build import planned
 from cliquebench.report.data import NOT_RUN
+from cliquebench.report.judging.numbers import DIFFERS, SHOWN
+from cliquebench.report.judging.scorecard import (
+    CLAIM_VERDICTS,
+    NUMBER_VERDICTS,
+    OTHERS,
+    THE_PAPERS,
+    Score,
+    scores,
+    tally,
+)
 from cliquebench.report.paper import Paper
 
 DOCS = Path(__file__).parent
@@ -35,74 +45,65 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
     return "\n".join([line(header), "|---" * len(header) + "|", *map(line, rows)])
 
 
-class Reasons(dict[str, int]):
-    """Numbers each distinct reason as it is first cited."""
-
-    def verdict(self, score: Score) -> str:
-        if not score.note:
-            return score.verdict
-        return f"{score.verdict} [{self.setdefault(score.note, len(self) + 1)}]"
-
-    def listed(self) -> str:
-        return "\n".join(f"{number}. {reason}" for reason, number in self.items())
-
-
-def claim_table(claims: Sequence[Score], reasons: Reasons) -> str:
-    """A claim that no graph can judge keeps one row."""
+def claim_table(claims: Sequence[Score]) -> str:
+    """Each claim's tallied reading, and what the others give. An unjudged one keeps a row."""
     judgements = defaultdict(list)
     for score in claims:
         judgements[score.exhibit, score.what].append(score)
-    rows = [
-        (
-            f"`{s.exhibit}`" + " †" * (s.graphs == OTHERS and s.verdict != NOT_RUN),
-            *(s.what, s.published, s.measured, reasons.verdict(s)),
-        )
-        for found in judgements.values()
-        for s in [each for each in found if each.verdict != NOT_RUN] or found[-1:]
-    ]
-    return table(("Exhibit", "Claim", "Published", "Measured", "Verdict"), rows)
+    rows = []
+    for found in judgements.values():
+        chosen = [each for each in found if each.tallied]
+        for s in [each for each in chosen if each.verdict != NOT_RUN] or chosen[:1]:
+            others = [
+                f"{each.reading}: {each.verdict}"
+                for each in found
+                if each.graphs == s.graphs and each.verdict not in (s.verdict, NOT_RUN)
+            ]
+            verdict = f"{s.verdict} ({s.reading}; but {'; '.join(others)})" if others else s.verdict
+            exhibit = f"`{s.exhibit}` †" if s.graphs == OTHERS else f"`{s.exhibit}`"
+            rows.append((exhibit, s.what, s.published, s.measured, verdict, s.interval, s.coverage))
+    return table(
+        ("Exhibit", "Claim", "Published", "Measured", "Verdict", "Interval", "Coverage"), rows
+    )
 
 
 def verdicts(judged: Sequence[Score]) -> str:
-    reasons = Reasons()
-    numbers = [score for score in judged if score.kind == "number"]
-    tally = Counter(score.verdict for score in numbers)
+    counts = tally(judged)
+    numbers = (f"{counts['number', THE_PAPERS, name]} `{name}`" for name in NUMBER_VERDICTS)
     parts = [
         "From [our run](../reproduction.md). † marks a verdict on other graphs than the paper's.",
-        claim_table([score for score in judged if score.kind == "claim"], reasons),
-        "Printed numbers: "
-        + ", ".join(f"{tally[name]} `{name}`" for name in (MATCH, CLOSE, DIFFERS, NOT_RUN))
-        + ".",
+        claim_table([score for score in judged if score.kind == "claim"]),
+        f"Printed numbers: {', '.join(numbers)}.",
     ]
-    if tally[DIFFERS]:
-        rows = [
-            (f"`{s.exhibit}`", s.what, s.published, s.measured, reasons.verdict(_bare(s)))
-            for s in numbers
-            if s.verdict == DIFFERS
-        ]
+    rows = [
+        (f"`{s.exhibit}`", s.what, s.published, s.measured, s.verdict)
+        for s in judged
+        if s.verdict == DIFFERS
+    ]
+    if rows:
         parts.append(table(("Exhibit", "Number", "Published", "Measured", "Verdict"), rows))
-    return "\n\n".join(filter(None, [*parts, reasons.listed()]))
-
-
-def _bare(score: Score) -> Score:
-    """Without its own tolerance, so that numbers with one cause share its note."""
-    return score._replace(note=re.sub(r"^Tolerance: .*?\. ", "", score.note))
+    return "\n\n".join(parts)
 
 
 def overview(judged: dict[str, list[Score]]) -> str:
-    """Claims that were not run are counted once, and only if no graph judges them."""
+    groups = {
+        "Numbers": ("number", THE_PAPERS, NUMBER_VERDICTS),
+        "Claims on its graphs": ("claim", THE_PAPERS, CLAIM_VERDICTS),
+        "Claims on others": ("claim", OTHERS, CLAIM_VERDICTS[:-1]),
+    }
     rows = []
     for key, found in judged.items():
-        run = {(s.exhibit, s.what) for s in found if s.verdict != NOT_RUN}
-        tally = Counter(s.verdict for s in found if s.verdict != NOT_RUN)
-        tally[NOT_RUN] = sum(s.verdict == NOT_RUN and s.kind == "number" for s in found)
-        tally[NOT_RUN] += len({(s.exhibit, s.what) for s in found if s.kind == "claim"} - run)
-        rows.append([f"[{key}](papers/{key}.md#verdicts)", *(tally[name] for name in VERDICTS)])
-    return table(("Paper", *(f"`{name}`" for name in VERDICTS)), rows)
+        counts, cells = tally(found), []
+        for kind, graphs, names in groups.values():
+            some = [(counts[kind, graphs, name], name) for name in names]
+            cells.append(", ".join(f"{count} `{name}`" for count, name in some if count))
+        rows.append([f"[{key}](papers/{key}.md#verdicts)", *cells])
+    return table(("Paper", *groups), rows)
 
 
 def runs(folder: Folder) -> str:
-    records = [record for _, record in read_records(folder.runs)]
+    every = [record for _, record in read_records(folder.runs)]
+    records = [r for r in every if not r["repeat"] or r["status"] != "ok"]
     ended = Counter(r["verified"] if r["status"] == "ok" else r["status"] for r in records)
     machines = {
         f"{m['cores']} cores of an {m['processor']} with {format_megabytes(m['memory_mb'])}"
@@ -111,9 +112,11 @@ def runs(folder: Folder) -> str:
     limits = sorted({record["limits"]["seconds"] for record in records})
     counts = [ended[kind] for kind in (True, None, "timeout", "memory", "invalid", "error")]
     header = ("Runs", "Verified", "Not verified in time", "OOT", "OOM", "`invalid`", "`error`")
+    header, counts = (*header, "Further rounds"), [*counts, len(every) - len(records)]
+    scales = {read_json(plan)["scale"] for plan in folder.plans.glob("*.json")}
     return (
-        f"On {'; '.join(sorted(machines))}, with time limits of "
-        f"{' and '.join(map(format_seconds, limits))}:\n\n"
+        f"At the `{'`, `'.join(sorted(scales))}` scale, on {'; '.join(sorted(machines))}, "
+        f"with time limits of {' and '.join(map(format_seconds, limits))}:\n\n"
         + table(header, [[f"{count:,}" for count in (len(records), *counts)]])
     )
 
