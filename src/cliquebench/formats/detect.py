@@ -3,10 +3,10 @@
 import re
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.adjacency import as_number, matrix_names, metis_layout
+from cliquebench.formats.metis import as_number, matrix_names, metis_layout
 from cliquebench.formats.archive import Content
 from cliquebench.formats.encoding import wide_encoding
-from cliquebench.formats.layout import delimiter_of, is_comment, split
+from cliquebench.formats.table.layout import delimiter_of, is_comment, split
 
 _HEAD = 1 << 18
 _COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"

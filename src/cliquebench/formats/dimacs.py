@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.layout import Layout
-from cliquebench.formats.table import EdgeReader, check_entries, drop_lines
+from cliquebench.formats.table.layout import Layout
+from cliquebench.formats.table.edges import EdgeReader, check_entries, drop_lines
 from cliquebench.formats.text import Block, numbered_lines, whole_numbers
 from cliquebench.graph.csr import Graph
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from cliquebench.base.errors import InputError
 from cliquebench.formats.hints import Hints
-from cliquebench.formats.layout import named_ends
+from cliquebench.formats.table.layout import named_ends
 from cliquebench.graph.build import GraphBuilder, from_chunks
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels

@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.adjacency import read_matrix, read_metis
+from cliquebench.formats.metis import read_matrix, read_metis
 from cliquebench.formats.archive import Content, open_content
 from cliquebench.formats.detect import detect_format
 from cliquebench.formats.dimacs import read_dimacs, read_nde
 from cliquebench.formats.gml import read_gml
-from cliquebench.formats.graphml import read_graphml
+from cliquebench.formats.xml import read_graphml
 from cliquebench.formats.hints import STANDARD_INPUT, Hints
 from cliquebench.formats.pajek import read_pajek
-from cliquebench.formats.table import read_table
+from cliquebench.formats.table.edges import read_table
 from cliquebench.formats.text import BLOCK, line_blocks
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.spool import expect_pairs

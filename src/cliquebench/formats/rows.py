@@ -7,7 +7,7 @@ import numpy as np
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.archive import open_content
-from cliquebench.formats.scanner import read_number
+from cliquebench.formats.table.scanner import read_number
 from cliquebench.formats.text import Block, line_blocks, numbered_lines
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.jit import kernel

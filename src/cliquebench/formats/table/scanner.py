@@ -5,7 +5,7 @@ A line of two plain numbers takes a short path. Any other is read field by field
 
 from typing import NamedTuple
 
-from cliquebench.formats.interning import MAX_DIGITS, Texts, code_of_pending
+from cliquebench.formats.table.interning import MAX_DIGITS, Texts, code_of_pending
 from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.types import Bytes, Int64s
 

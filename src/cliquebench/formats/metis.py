@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.layout import delimiter_of, is_comment, split
+from cliquebench.formats.table.layout import delimiter_of, is_comment, split
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.text import Block, numbered_lines, whole_numbers
 from cliquebench.graph.build import GraphBuilder

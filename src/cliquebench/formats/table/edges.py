@@ -11,9 +11,9 @@ from itertools import chain
 import numpy as np
 
 from cliquebench.base.errors import InputError, file_error
-from cliquebench.formats import interning, scanner
+from cliquebench.formats.table import interning, scanner
 from cliquebench.formats.hints import Hints
-from cliquebench.formats.layout import Layout, detect_layout, is_comment
+from cliquebench.formats.table.layout import Layout, detect_layout, is_comment
 from cliquebench.formats.text import Block
 from cliquebench.graph.build import GraphBuilder
 from cliquebench.graph.csr import Graph

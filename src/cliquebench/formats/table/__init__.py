@@ -1,0 +1,1 @@
+"""How is a table of edges laid out, and is it one at all?"""
