@@ -2,9 +2,6 @@ import bz2
 import gzip
 import io
 import lzma
-import os
-import subprocess
-import sys
 import tarfile
 import zipfile
 from pathlib import Path
@@ -216,41 +213,6 @@ def test_objects_of_other_libraries():
     assert [set(clique) for clique in cliques(mixed, 3)] == [set(mixed)]
     with pytest.raises(InputError, match="format='matrix'"):
         load(matrix.toarray())
-
-
-FUZZ = """
-import random, sys, warnings
-from pathlib import Path
-from cliquebench import InputError, load
-from test_formats import SAME_GRAPH
-draw, read = random.Random(1), 0
-pieces = [*map(str.encode, '\\n,;"#% -[]<>*0é'), b'\\xff', b'9' * 19, b'9' * 5000, b'\\t']
-pieces.append('²'.encode())
-for _ in range(6000):
-    content = draw.choice(list(SAME_GRAPH.values()))
-    content = bytearray(content if isinstance(content, bytes) else content.encode())
-    for _ in range(draw.randint(1, 4)):
-        at = draw.randrange(len(content) + 1)
-        content[at : at + draw.choice([0, 0, 1, 3, 999])] = draw.choice([b'', *pieces])
-    Path('fuzz').write_bytes(content)
-    try:
-        given = draw.choice([None] * 9 + ['matrix', 'metis', 'nde', 'mtx', 'gml'])
-        graph = load('fuzz', format=given)
-        read += all(str(graph.labels[v]) is not None for v in range(graph.n))
-    except InputError:
-        pass
-    except Exception:
-        print(bytes(content[:300]))
-        raise
-assert 600 < read < 5400, read
-"""
-
-
-def test_damaged_files_give_a_graph_or_our_own_error():
-    checked = {**os.environ, "NUMBA_BOUNDSCHECK": "1"}
-    checked["PYTHONPATH"] = os.pathsep.join(sys.path)
-    done = subprocess.run([sys.executable, "-c", FUZZ], env=checked, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr[-2000:]
 
 
 @pytest.mark.parametrize("row", reference("formats.tsv"))

@@ -2,9 +2,11 @@
 
 import logging
 import os
+import re
 from collections.abc import Sequence
 from typing import Any
 
+from cliquebench.base.errors import InputError
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
 from cliquebench.formats.objects import from_object
@@ -17,7 +19,8 @@ def load(
     source: GraphLike, *, format: str | None = None, columns: str | Sequence[Any] | None = None
 ) -> Graph:
     """The graph in a file, of a catalog name, or of a generator such as `gnp:n=150:p=0.1`; or that
-    of a networkx or igraph graph, a scipy matrix, a DataFrame, or an array or list of edges.
+    of a networkx or igraph graph, a scipy matrix, a DataFrame, an array or list of edges, or a
+    dict of neighbours.
 
     `format` and `columns` are as on the command line. Directions, loops and duplicates are dropped;
     the graph's `cleaning` says how many.
@@ -25,9 +28,15 @@ def load(
     if isinstance(source, Graph):
         return source
     hints = checked_hints(format, columns)
-    if not isinstance(source, str | os.PathLike):
-        return from_object(source, hints)
-    graph = Store(hints=hints).load(os.fspath(source))
+    if isinstance(source, str | os.PathLike):
+        graph = Store(hints=hints).load(os.fspath(source))
+    else:
+        try:
+            graph = from_object(source, hints)
+        except InputError as error:
+            raise InputError(
+                re.sub(r"--(format|columns) ([\w,-]*\w)", r"\1='\2'", str(error))
+            ) from None
     for note in graph.cleaning.notes:
         logging.getLogger("cliquebench").warning("%s: %s", graph.name, note)
     return graph

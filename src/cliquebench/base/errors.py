@@ -8,6 +8,14 @@ class InputError(ValueError):
     """A file, name, parameter or config that cannot be used. Commands exit with code 2."""
 
 
+class NotTheFile(InputError):
+    """A damaged archive or a web page: not what its maker wrote, so fetching it again may help."""
+
+
+class Doubt(InputError):
+    """A table is no edge list, or can be read as one in two ways."""
+
+
 class InvalidAnswer(Exception):
     """What a user's algorithm returned is not even of the right form."""
 

@@ -1,10 +1,11 @@
-"""Opens the graph inside gz, bz2, xz, zip and tar files, which are told apart by their content."""
+"""Opens the graph inside gz, bz2, xz, zstd, zip and tar files, told apart by their content."""
 
 import bz2
 import errno
 import gzip
 import io
 import lzma
+import sys
 import tarfile
 import zipfile
 import zlib
@@ -13,18 +14,32 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
-from cliquebench.base.errors import file_error
+from cliquebench.base.errors import NotTheFile, file_error
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 _MAX_LAYERS = 4
 _DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\x00": lzma.open,
+    b"\x28\xb5\x2f\xfd": zstd.open,
     **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
 }
-_DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_DAMAGE = (
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zstd.ZstdError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+)
 _GRAPH_SUFFIXES = {".mtx", ".edges", ".gml", ".graphml", ".nde", ".clq", ".net", ".graph"}
+_RARER_SUFFIXES = {".gexf", ".gdf", ".sif", ".xgmml", ".adjlist", ".gr", ".g6", ".paj"}
 _TABLE_SUFFIXES = {".txt", ".csv", ".tsv", ".el", ".edgelist"}
-PACKING_SUFFIXES = {".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz"}
+PACKING_SUFFIXES = {".gz", ".bz2", ".xz", ".zst", ".zip", ".tar", ".tgz"}
 
 
 class Content(NamedTuple):
@@ -49,10 +64,10 @@ def open_content(path: Path, member: str | None = None, name: str = "") -> Itera
                 while layer.read(1 << 20):
                     pass
     except _DAMAGE as damage:
-        raise file_error(name, None, f"the archive is cut off or damaged ({damage})") from None
+        raise NotTheFile(f"{name}: the archive is cut off or damaged ({damage})") from None
     except OSError as failure:
         if failure.errno in (None, errno.EINVAL):  # the latter: it points before its own start
-            raise file_error(name, None, f"the archive is damaged ({failure})") from None
+            raise NotTheFile(f"{name}: the archive is damaged ({failure})") from None
         if failure.filename != str(path):
             raise
         raise file_error(name, None, (failure.strerror or "cannot be read").lower()) from None
@@ -69,6 +84,8 @@ def _unwrap(
             stream = stack.enter_context(_DECOMPRESSORS[magic](stream))
             decompressed.append(stream)
         elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            if _is_npz(stream):
+                return stream, inner, decompressed
             inner, stream = _open_in_zip(stack, stream, name, member)
         elif head[257:262] == b"ustar":
             inner, stream = _open_in_tar(stack, stream, name, member)
@@ -77,17 +94,27 @@ def _unwrap(
     raise file_error(name, None, f"archives are nested more than {_MAX_LAYERS} deep")
 
 
+def _is_npz(stream: IO[bytes]) -> bool:
+    try:
+        with zipfile.ZipFile(stream) as archive:
+            names = archive.namelist()
+    except (RuntimeError, UnicodeError):  # opening it again says why
+        names = []
+    stream.seek(0)
+    return bool(names) and all(name.endswith(".npy") for name in names)
+
+
 def _open_in_zip(
     stack: ExitStack, stream: IO[bytes], name: str, member: str | None
 ) -> tuple[str, IO[bytes]]:
     try:
         archive = stack.enter_context(zipfile.ZipFile(stream))
-        names = [entry.filename for entry in archive.infolist() if not entry.is_dir()]
+        names = [each for each in archive.namelist() if each and not each.endswith("/")]
         if "[Content_Types].xml" in names or "content.xml" in names:
             raise file_error(name, None, "this is a workbook. Save the sheet of edges as CSV.")
         chosen = _choose_member(name, names, member)
         return chosen, stack.enter_context(archive.open(chosen))
-    except RuntimeError as refusal:  # encrypted, or a method that Python lacks
+    except (RuntimeError, UnicodeError) as refusal:  # encrypted, or a method that Python lacks
         raise file_error(name, None, f"cannot be unpacked ({refusal})") from None
 
 
@@ -127,7 +154,12 @@ def _choose_member(archive: str, names: list[str], wanted: str | None) -> str:
         lambda name: _suffix(name) in _GRAPH_SUFFIXES and paths[name].stem == hint.stem,
         lambda name: _suffix(name) == ".mtx" and paths[name].stem == paths[name].parent.name,
         lambda name: _suffix(name) in _GRAPH_SUFFIXES,
+        lambda name: (
+            _suffix(name) in _TABLE_SUFFIXES
+            and paths[name].name.lower().partition(".")[0] in ("edge", "edges")
+        ),
         lambda name: _suffix(name) in _TABLE_SUFFIXES and "edge" in paths[name].name.lower(),
+        lambda name: _suffix(name) in _RARER_SUFFIXES,
         lambda name: _suffix(name) in _TABLE_SUFFIXES,
         lambda name: True,
     ]

@@ -1,83 +1,157 @@
-"""Tells a file's format from its first lines. The extension only settles what those leave open."""
+"""Tells a file's format from its first lines. The extension only settles what those leave open.
 
+What is none of these is a table, which must then pass for an edge list: see `table/`.
+"""
+
+import json
 import re
 
-from cliquebench.base.errors import file_error
-from cliquebench.formats.metis import as_number, matrix_names, metis_layout
+from cliquebench.base.errors import NotTheFile, file_error
+from cliquebench.formats import adjacency
 from cliquebench.formats.archive import Content
+from cliquebench.formats.dimacs import is_binary_dimacs
 from cliquebench.formats.encoding import wide_encoding
-from cliquebench.formats.table.layout import delimiter_of, is_comment, split
+from cliquebench.formats.graph6 import is_graph6
+from cliquebench.formats.matrix import is_matrix
+from cliquebench.formats.metis import is_metis
+from cliquebench.formats.nde import is_nde
+from cliquebench.formats.sif import is_sif
+from cliquebench.formats.table.cells import is_comment
+from cliquebench.formats.two_tables import is_tgf
 
 _HEAD = 1 << 18
+_LINES = 2000
 _COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"
-_MARKERS = {
-    "html": r"\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html|head|body)\b",
-    "graphml": r"\s*<(\?xml|!--|!doctype|(\w+:)?graphml)",
-    "gml": _COMMENTS + r'(\w++\s++("[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
-    "pajek": _COMMENTS + r"\*(vertices|network)\b",
-    "dimacs": r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]+\w+[ \t]+\d+[ \t]+\d+",
-    "mtx": r"\s*[%#]+\s*matrixmarket",
+_MAGIC = {b"\x93NUMPY": "npy", b"PK\x03\x04": "npz", b"PAR1\x15": "parquet"}
+_AS_EDGES = "Save its edges as CSV."
+_NOT_READ = {
+    rb"\x80[\x02-\x05]": "a pickle, which is never opened as it could run code. Load it in Python, "
+    "and pass the graph to cliquebench.load.",
+    rb"\xd0\xcf\x11\xe0": "a workbook. Save the sheet of edges as CSV.",
+    rb"SQLite format 3\0": f"an SQLite database. {_AS_EDGES}",
+    rb"MATLAB \d\.\d MAT": "a MATLAB file. Save its matrix with scipy.io.mmwrite.",
+    rb"\x89HDF": f"an HDF5 file. {_AS_EDGES}",
+    rb"ARROW1\0": "a Feather file. Save it as Parquet or CSV.",
+    rb"RD[AX][23]\n|X\n\0\0": f"an object of R. {_AS_EDGES}",
+    rb"\xe2\x9b\xbe gt": "graph-tool's binary format. Save it as GraphML.",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7z or rar archive. Unpack it.",
+    rb"%PDF-\d": "a PDF, not a graph.",
+    rb"version https://git-lfs": "a pointer of Git LFS. Fetch the file with `git lfs pull`.",
 }
-_BY_SUFFIX = {".gml": "gml", ".graphml": "graphml", ".mtx": "mtx", ".nde": "nde", ".clq": "dimacs"}
+_PAGE = r"\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html|head|body)\b"
+_TEXT_NOT_READ = {
+    r"(?:\s*+(?://|#)[^\n]*+|\s*+/\*(?s:.*?)\*/)*+"
+    r"\s*+(strict\s+)?(di)?graph(\s+(\w+|\"[^\"]*\"))?\s*\{(?!\})": (
+        "Graphviz's DOT. Convert it with Graphviz: gv2gml FILE -o FILE.gml"
+    ),
+    r"\s*dl[\s,]+(n[rcm]?\s*=?\s*\d+[\s,]|format\s*=)(?s:.*?)\bdata\s*:": (
+        "UCINET's DL. Export it from UCINET as Pajek, or in Python: "
+        "cliquebench.load(igraph.Graph.Read_DL(FILE))"
+    ),
+}
+_MARKERS = {
+    "graphml": r"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|graph[\s>]))",
+    "gml": _COMMENTS + r'(\w++\s++("[^"]*+"|[\d.]++)\s++){0,9}graph\s*\[',
+    "pajek": _COMMENTS + r"(\*network\b|(?:[^\n]*+\n){0,20}?[ \t]*\*vertices\b)",
+    "dimacs": r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]+"
+    r"(\w+[ \t]+\d+[ \t]+\d+|\d+[ \t]+\d+(?=\s+(c[^\n]*\s+)*[en][ \t]))",
+    "mtx-array": r"\s*[%#]+\s*matrixmarket\s+matrix\s+array",
+    "mtx": r"\s*[%#]+\s*matrixmarket",
+    "gdf": _COMMENTS + r"(node|edge)def\s*>",
+    "ligra": r"\s*(weighted)?adjacencygraph\s",
+    "tve": _COMMENTS
+    + r"(t[ \t]+[#\d][^\n]*+\s++v[ \t]+\d|(v[ \t]+\d[^\n]*+\s++){2,}+e[ \t]+\d+[ \t]+\d)",
+}
+_BY_SUFFIX = {
+    **{f".{name}": name for name in ("gml", "graphml", "mtx", "nde")},
+    ".clq": "dimacs",
+}
+_BY_SUFFIX_IF_OPEN = {
+    **{f".{name}": name for name in ("sif", "adjlist", "lgl", "tgf")},
+    ".g6": "graph6",
+    ".s6": "graph6",
+    ".parquet": "parquet",
+}
+
+
+def _head(content: Content) -> tuple[bytes, str]:
+    head = content.stream.read(_HEAD)
+    content.stream.seek(0)
+    return head, re.sub(r"\r\n?", "\n", head.decode(wide_encoding(head) or "utf-8-sig", "ignore"))
+
+
+def marked_format(content: Content) -> str | None:
+    """That of a file which says what it is."""
+    head, text = _head(content)
+    if kind := next((kind for magic, kind in _MAGIC.items() if head.startswith(magic)), None):
+        return kind
+    if is_binary_dimacs(head):
+        return "dimacs-binary"
+    marked = (kind for kind, marker in _MARKERS.items() if re.match(marker, text, re.IGNORECASE))
+    return next(marked, None) or _by_brackets(text)
 
 
 def detect_format(content: Content) -> str:
-    head = content.stream.read(_HEAD)
-    content.stream.seek(0)
-    text = re.sub(r"\r\n?", "\n", head.decode(wide_encoding(head) or "utf-8-sig", "ignore"))
-    for kind, marker in _MARKERS.items():
+    head, text = _head(content)
+    for magic, what in _NOT_READ.items():
+        if re.match(magic, head):
+            raise file_error(content.name, None, f"this is {what}")
+    if re.match(_PAGE, text, re.IGNORECASE):
+        raise NotTheFile(f"{content.name}, line 1: this is a web page, not a graph")
+    for marker, what in _TEXT_NOT_READ.items():
         if re.match(marker, text, re.IGNORECASE):
-            return kind
-    if content.suffix in _BY_SUFFIX:
-        return _BY_SUFFIX[content.suffix]
-    whole = len(head) < _HEAD
-    lines = text.rstrip().split("\n") if whole else text.split("\n")[:-1]
-    lines = [line for line in lines if not is_comment(line)]
-    filled = [line for line in lines[:2000] if line.strip()]
+            raise file_error(content.name, 1, f"this is {what}")
+    return (
+        marked_format(content)
+        or _BY_SUFFIX.get(content.suffix)
+        or _by_lines(content, text, len(head) < _HEAD)
+        or _BY_SUFFIX_IF_OPEN.get(content.suffix, "edges")
+    )
+
+
+def _by_brackets(text: str) -> str | None:
+    """A label may start with a bracket too, so the start must be that of a list or a record."""
+    first, _, rest = text.strip().partition("\n")
+    if re.match(r'\s*(\{\s*["}]|\[\s*([{\]]|\[\s*[-\d"]|[-\d"][^]\n]*,[^\n]*\],?\s*(\n|$)))', text):
+        try:
+            json.loads(first.rstrip(", "))
+        except (ValueError, RecursionError):
+            return "printed" if "'" in first or "True" in first else "json"
+        return "jsonl" if rest.strip() else "json"
+    one_pair = r"\([^()\n]*,[^()\n]*\)[ \t,]*(\n|$|,\s*\([^()\n]*\)\s*,\s*\()"
+    printed = (
+        rf"\s*(\w+\s*=\s*)?([\[{{]\s*[(\[]|\{{\s*(\d+|'[^']*')\s*:|\[\s*'[^'\n]*',|{one_pair})"
+    )
+    return "printed" if re.match(printed, text) else None
+
+
+def _by_lines(content: Content, text: str, whole: bool) -> str | None:
+    every = text.rstrip().split("\n") if whole else text.split("\n")[:-1]
+    lines = [line for line in every if not is_comment(line)]
+    filled = [line for line in lines[:_LINES] if line.strip()]
+    complete = whole and len(lines) <= _LINES
+    if not every:
+        is_one_word = re.fullmatch(r"(>>\w+6<<)?:?[?-~]+", text)
+        return "graph6" if is_one_word else None
+    if filled and all(map(is_graph6, filled[:9])):
+        return "graph6"
+    if is_tgf("\n".join([*every, ""])):
+        return "tgf"
+    if filled and adjacency.is_lgl([line for line in every[:_LINES] if line.strip()]):
+        return "lgl"
     if len(filled) < 2:
-        return "edges"
-    if _is_metis(lines[lines.index(filled[0]) :], whole, content.suffix in (".graph", ".metis")):
+        return None
+    by_name = content.suffix in (".graph", ".metis")
+    if is_metis(lines[lines.index(filled[0]) :], whole, by_name):
         return "metis"
-    if re.fullmatch(r"\s*\d+\s*\n\s*[01]\s+\d+\s*", "\n".join(filled[:2])):
-        return "nde"
-    if _is_matrix(filled, whole):
+    if is_matrix(filled, whole):
         cause = "this looks like an adjacency matrix. Give --format matrix, or else --format edges."
         raise file_error(content.name, None, cause)
-    return "edges"
-
-
-def _is_metis(lines: list[str], whole: bool, by_name: bool) -> bool:
-    """The header must fit the lines, and each edge that is in view must stand at both its ends."""
-    rows = [line.split() for line in lines[:2000]]
-    if not all(word.isdecimal() and len(word) < 19 for row in rows for word in row):
-        return False
-    header, *rows = [list(map(int, row)) for row in rows]  # type: ignore[assignment]
-    n, widths = int(header[0]), {len(row) for row in rows if row}
-    if not (neighbours := metis_layout(list(map(int, header)))):
-        return False
-    if by_name and len(widths) > 1:
-        return True
-    arcs = {(v, int(w)) for v, row in enumerate(rows, 1) for w in row[neighbours]}
-    fits = len(lines) - 1 <= n and all(
-        1 <= w <= n and w != v and (w > len(rows) or (w, v) in arcs) for v, w in arcs
-    )
-    complete = whole and len(lines) <= 2000
-    if complete:
-        fits = fits and len(arcs) == 2 * int(header[1])
-    regular = len(widths) == 1 and widths != {2} and n * min(widths) == 2 * int(header[1])
-    return fits and (by_name or regular or (widths != {2} if complete else len(widths) > 2))
-
-
-def _is_matrix(lines: list[str], whole: bool) -> bool:
-    delimiter = delimiter_of(lines[:50])
-    rows = [split(line, delimiter) or [""] for line in lines]
-    names, labelled = matrix_names(rows[:50])
-    values = [list(map(as_number, row[labelled:])) for row in rows[bool(names) :]]
-    width = len(names) if names else max(map(len, values))
-    square = len(values) == width if whole and len(lines) < 2000 else len(values) <= width
-    if width < 3 or not square or any(None in row for row in values):
-        return False
-    cells = {(i, j): x for i, row in enumerate(values) for j, x in enumerate(row) if x}
-    symmetric = all(j >= len(values) or cells.get((j, i)) == x for (i, j), x in cells.items())
-    hollow = not any(i == j for i, j in cells)
-    return labelled or symmetric or hollow or set(cells.values()) <= {1}
+    tests = {
+        "nde": lambda: is_nde(filled, complete),
+        "lad": lambda: adjacency.is_lad(filled, complete),
+        "multiline-adjlist": lambda: adjacency.is_multiline(filled),
+        "sif": lambda: is_sif(filled),
+        "adjlist": lambda: adjacency.is_adjacency_list(filled, complete),
+    }
+    return next((kind for kind, fits in tests.items() if fits()), None)

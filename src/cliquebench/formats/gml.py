@@ -6,18 +6,17 @@ from collections.abc import Iterator
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.named import NamedEdges
-from cliquebench.formats.text import BLOCK, Block
+from cliquebench.formats.text import BLOCK, MAX_DEPTH, Block
 from cliquebench.graph.csr import Graph
 
-MAX_DEPTH = 100
 _TOKEN = re.compile(r'"[^"]*"?|#.*|[][]|[^\s"[\]]+|\n')
 
 
-def read_gml(name: str, blocks: Iterator[Block]) -> Graph:
+def read_gml(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
     edges, titles = NamedEdges(), {}
     for kind, fields, line in _nodes_and_edges(name, blocks):
         for key in ("id",) if kind == "node" else ("source", "target"):
-            if key not in fields:
+            if not fields.get(key):
                 raise file_error(name, line, f"this {kind} has no {key}")
         if kind == "node":
             edges.add_vertex(fields["id"])

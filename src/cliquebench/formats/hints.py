@@ -6,24 +6,19 @@ from typing import NamedTuple
 from cliquebench.base.errors import InputError, unknown_name
 
 STANDARD_INPUT = "-"
+LAYOUTS = ("edges", "bipartite", "adjlist", "edge-index", "matrix", "biadjacency")  # objects too
+_RECORDS = ("json", "jsonl", "printed", "parquet", "npy", "npz")
 FORMATS = (
-    "edges",
-    "bipartite",
-    "mtx",
-    "dimacs",
-    "metis",
-    "pajek",
-    "nde",
-    "gml",
-    "graphml",
-    "matrix",
+    *LAYOUTS,
+    *_RECORDS,
+    *("mtx", "dimacs", "metis", "pajek", "nde", "gml", "graphml", "gdf", "tgf", "sif", "graph6"),
+    *("multiline-adjlist", "lad", "lgl", "ligra", "tve"),
 )
 _OTHER_NAMES = {
-    "edgelist": "edges",
-    "csv": "edges",
-    "tsv": "edges",
-    "snap": "edges",
-    "konect": "edges",
+    **dict.fromkeys(("edgelist", "csv", "tsv", "snap", "konect"), "edges"),
+    **dict.fromkeys(("gexf", "xgmml"), "graphml"),
+    "pace": "dimacs",
+    "sparse6": "graph6",
 }
 
 
@@ -45,6 +40,6 @@ def checked_hints(format: str | None, columns: str | Sequence[object] | None) ->
         raise InputError(
             f"columns must name two, like source,target or 2,3; not '{','.join(names)}'"
         )
-    if format not in (None, "edges", "bipartite"):
+    if format not in (None, "edges", "bipartite", *_RECORDS):
         raise InputError(f"columns are for edge lists, not for the format {format}")
     return Hints(format, (names[0], names[1]))

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from cliquebench.graph.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 
+SECOND_SIDE = "right:"
+BIPARTITE_NOTE = f"the graph is bipartite, so its second side is labelled '{SECOND_SIDE}ID'"
 _PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,17}")
 _CONTROLS = dict.fromkeys(range(32), " ")
 
@@ -26,6 +29,11 @@ class NamedEdges:
         self._pending.extend((self.add_vertex(source), self.add_vertex(target)))
         if len(self._pending) >= 1 << 18:
             self._flush()
+
+    def add_list(self, source: str, targets: Iterable[str]) -> None:
+        self.add_vertex(source)
+        for target in targets:
+            self.add_edge(source, target)
 
     def finish(self, name: str, titles: dict[str, str] | None = None) -> Graph:
         """`titles` replace the ids as labels if every vertex has one of its own."""

@@ -6,19 +6,51 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from cliquebench.base.errors import file_error
-from cliquebench.formats.metis import read_matrix, read_metis
+from cliquebench.formats import adjacency, dimacs, matrix
 from cliquebench.formats.archive import Content, open_content
-from cliquebench.formats.detect import detect_format
-from cliquebench.formats.dimacs import read_dimacs, read_nde
+from cliquebench.formats.detect import detect_format, marked_format
 from cliquebench.formats.gml import read_gml
-from cliquebench.formats.xml import read_graphml
-from cliquebench.formats.hints import STANDARD_INPUT, Hints
+from cliquebench.formats.graph6 import read_graph6
+from cliquebench.formats.hints import LAYOUTS, STANDARD_INPUT, Hints
+from cliquebench.formats.json import read_json_graph, read_json_lines, read_printed
+from cliquebench.formats.metis import read_metis
+from cliquebench.formats.nde import read_nde
+from cliquebench.formats.numpy import read_npy, read_npz
 from cliquebench.formats.pajek import read_pajek
+from cliquebench.formats.parquet import read_parquet
+from cliquebench.formats.sif import read_sif
 from cliquebench.formats.table.edges import read_table
 from cliquebench.formats.text import BLOCK, line_blocks
+from cliquebench.formats.two_tables import read_gdf, read_tgf
+from cliquebench.formats.xml import read_xml
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.spool import expect_pairs
+
+_OF_LINES = {
+    "adjlist": adjacency.read_adjacency_list,
+    "biadjacency": matrix.read_biadjacency,
+    "dimacs": dimacs.read_dimacs,
+    "edge-index": adjacency.read_edge_index,
+    "gdf": read_gdf,
+    "gml": read_gml,
+    "graph6": read_graph6,
+    "lad": adjacency.read_lad,
+    "lgl": adjacency.read_lgl,
+    "ligra": adjacency.read_ligra,
+    "matrix": matrix.read_matrix,
+    "metis": read_metis,
+    "mtx-array": matrix.read_dense_mtx,
+    "multiline-adjlist": adjacency.read_multiline,
+    "nde": read_nde,
+    "pajek": read_pajek,
+    "sif": read_sif,
+    "tgf": read_tgf,
+    "tve": dimacs.read_tve,
+}
+# These hold a table or a matrix, of which --format and --columns then speak.
+_OF_TEXT = {"json": read_json_graph, "jsonl": read_json_lines, "printed": read_printed}
+_OF_BYTES = {"npy": read_npy, "npz": read_npz, "parquet": read_parquet}
+_VARIANTS = {"mtx": "mtx-array", "dimacs": "dimacs-binary", "json": "jsonl"}
 
 
 def read_graph(path: Path, member: str | None = None, hints: Hints | None = None) -> Graph:
@@ -36,13 +68,23 @@ def read_graph(path: Path, member: str | None = None, hints: Hints | None = None
 def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph:
     notes: list[str] = []
     with open_content(path, member, name) as content:
-        kind = hints.format or ("edges" if hints.columns else detect_format(content))
+        kind = _kind_of(content, hints)
         expect_pairs(_estimated_lines(content))
         graph = _read(content, kind, hints, notes)
     if not graph.m:
         notes.append("it holds no edge")
     cleaning = replace(graph.cleaning, notes=tuple(notes))
     return replace(graph, name=Path(name).name, cleaning=cleaning)
+
+
+def _kind_of(content: Content, hints: Hints) -> str:
+    if hints == Hints():
+        return detect_format(content)
+    wanted, found = hints.format or "edges", marked_format(content)
+    holds_it = found in (*_OF_TEXT, *_OF_BYTES) and wanted in LAYOUTS
+    if found == "printed" and hints.format == "edges":  # its labels may just start with a bracket
+        return wanted
+    return found if found and (holds_it or found == _VARIANTS.get(wanted)) else wanted
 
 
 def _estimated_lines(content: Content) -> int:
@@ -57,14 +99,15 @@ def _estimated_lines(content: Content) -> int:
 
 def _read(content: Content, kind: str, hints: Hints, notes: list[str]) -> Graph:
     name, blocks = content.name, line_blocks(content, notes)
-    match kind:
-        case "html":
-            raise file_error(name, 1, "this is a web page, not a graph")
-        case "graphml":
-            return read_graphml(content)
-        case "gml" | "pajek" | "metis" | "matrix":
-            readers = {"gml": read_gml, "pajek": read_pajek, "metis": read_metis}
-            return readers.get(kind, read_matrix)(name, blocks)
-        case "dimacs" | "nde":
-            return (read_dimacs if kind == "dimacs" else read_nde)(name, blocks, notes)
-    return read_table(name, blocks, notes, kind, hints)
+    inner = hints if hints.format in LAYOUTS else Hints(None, hints.columns)
+    if kind in _OF_LINES:
+        return _OF_LINES[kind](name, blocks, notes)
+    if kind in _OF_TEXT:
+        return _OF_TEXT[kind](name, blocks, inner)
+    if kind in _OF_BYTES:
+        return _OF_BYTES[kind](content, inner)
+    if kind == "graphml":
+        return read_xml(content)
+    if kind == "dimacs-binary":
+        return dimacs.read_binary_dimacs(content, notes)
+    return read_table(name, blocks, notes, hints._replace(format="mtx") if kind == "mtx" else hints)

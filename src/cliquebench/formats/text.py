@@ -11,6 +11,8 @@ from cliquebench.formats.encoding import wide_encoding
 
 BLOCK = 1 << 22
 MAX_LINE = 1 << 26
+MAX_WHOLE = 1 << 28
+MAX_DEPTH = 100
 
 
 class Block(NamedTuple):
@@ -40,7 +42,7 @@ def numbered_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
         yield from enumerate(block.text.decode().split("\n")[:-1], block.first_line)
 
 
-def whole_numbers(name: str, line: int, text: str) -> list[int]:
+def whole_numbers(name: str, line: int | None, text: str) -> list[int]:
     words = text.split()
     for word in words:
         if not word.isdecimal() or len(word) > 18:
@@ -86,3 +88,26 @@ def _utf8_pieces(content: Content) -> Iterator[bytes]:
             decoder.decode(b"", final=True)
     except UnicodeError as failure:
         raise file_error(content.name, None, f"is not valid {encoding} ({failure})") from None
+
+
+def drop_lines(block: Block, count: int) -> Block:
+    parts = block.text.split(b"\n", count)
+    return Block(parts[-1], block.first_line + len(parts) - 1)
+
+
+def data_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
+    """Without blank lines and comments."""
+    for line, text in numbered_lines(blocks):
+        if text.strip() and not text.lstrip().startswith(("#", "%")):
+            yield line, text
+
+
+def whole_text(name: str, blocks: Iterable[Block], most: int = MAX_WHOLE) -> str:
+    """For the formats that cannot be read as a stream."""
+    text = bytearray()
+    for block in blocks:
+        text += block.text
+        if len(text) > most:
+            cause = f"this format is read up to {most >> 20} MB. Save the graph as an edge list."
+            raise file_error(name, None, cause)
+    return text.decode()

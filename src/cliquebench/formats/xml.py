@@ -1,4 +1,5 @@
-"""GraphML, streamed through expat. Entity declarations are refused, so none can expand."""
+"""GraphML, GEXF and XGMML, streamed through expat. Entity declarations are refused, so none can
+expand."""
 
 from typing import NoReturn
 from xml.parsers import expat
@@ -6,10 +7,16 @@ from xml.parsers import expat
 from cliquebench.base import progress
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.formats.archive import Content
-from cliquebench.formats.gml import MAX_DEPTH
 from cliquebench.formats.named import NamedEdges
-from cliquebench.formats.text import BLOCK, MAX_LINE
+from cliquebench.formats.text import BLOCK, MAX_DEPTH, MAX_LINE
 from cliquebench.graph.csr import Graph
+
+# By the root: the path to the graph, and the elements in which its nodes and edges stand.
+_DIALECTS = {
+    "graphml": (["graphml", "graph"], {"graph"}),
+    "gexf": (["gexf", "graph"], {"nodes", "edges"}),
+    "graph": (["graph"], {"graph"}),  # XGMML
+}
 
 
 class _Reader:
@@ -18,6 +25,7 @@ class _Reader:
         self.edges = NamedEdges()
         self.path: list[str] = []
         self.graphs = 0
+        self.titles: dict[str, str] = {}
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self.start
         self.parser.EndElementHandler = lambda tag: self.path.pop()
@@ -28,27 +36,31 @@ class _Reader:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
-        in_graph = self.path[-1:] == ["graph"]
         self.path.append(tag)
-        self.graphs += self.path == ["graphml", "graph"]
-        if self.path[0] != "graphml":
-            self.fail(f"this is XML, but its root is <{tag}> and not <graphml>")
+        if self.path[0] not in _DIALECTS:
+            self.fail(f"this is XML, but its root <{tag}> is not that of GraphML, GEXF or XGMML")
+        to_graph, holders = _DIALECTS[self.path[0]]
+        self.graphs += self.path == to_graph
         if len(self.path) > MAX_DEPTH:
             self.fail(f"nested over {MAX_DEPTH} deep")
         if self.graphs > 1:
-            self.fail("a second graph starts")
-        try:
-            if in_graph and tag == "node":
-                self.edges.add_vertex(attributes["id"])
-            elif in_graph and tag == "edge":
-                self.edges.add_edge(attributes["source"], attributes["target"])
-            elif in_graph and tag == "hyperedge":
-                self.fail("hyperedges are not read")
-        except KeyError as key:
-            self.fail(f"this {tag} has no {key}")
+            self.fail("a second graph starts. Save each in a file of its own.")
+        if holders.isdisjoint(self.path[-2:-1]):
+            return
+        for key in {"node": ("id",), "edge": ("source", "target")}.get(tag, ()):
+            if not attributes.get(key, "").strip():
+                self.fail(f"this {tag} has no {key}. Give it one, or delete it.")
+        if tag == "node":
+            self.edges.add_vertex(attributes["id"])
+            if self.path[0] != "graphml":
+                self.titles[attributes["id"]] = attributes.get("label", "")
+        elif tag == "edge":
+            self.edges.add_edge(attributes["source"], attributes["target"])
+        elif tag == "hyperedge":
+            self.fail("hyperedges are not read")
 
 
-def read_graphml(content: Content) -> Graph:
+def read_xml(content: Content) -> Graph:
     reader, fed = _Reader(content.name), 0
     try:
         while piece := content.stream.read(BLOCK):
@@ -65,4 +77,4 @@ def read_graphml(content: Content) -> Graph:
         raise file_error(content.name, fault.lineno, cause) from None
     except (LookupError, ValueError) as fault:  # an encoding that expat lacks
         raise file_error(content.name, 1, f"cannot be decoded ({fault})") from None
-    return reader.edges.finish(content.name)
+    return reader.edges.finish(content.name, reader.titles)

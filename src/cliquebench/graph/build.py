@@ -1,6 +1,6 @@
 """From pairs of vertex codes, in chunks, to a clean graph with its labels."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +22,7 @@ class GraphBuilder:
     def __init__(self) -> None:
         self._numbering = Numbering()
         self._spool = Spool()
+        self._renamed: Int64s | None = None
 
     @property
     def edges_read(self) -> int:
@@ -32,7 +33,14 @@ class GraphBuilder:
 
     def codes(self) -> Int64s:
         """The distinct codes met so far."""
-        return self._numbering.codes()
+        return self._numbering.codes() if self._renamed is None else self._renamed
+
+    def rename(self, new: Mapping[int, int]) -> None:
+        """After the last `add`. Vertices that come to share a code become one."""
+        if new:
+            self._renamed = np.array(
+                [new.get(code, code) for code in self.codes().tolist()], np.int64
+            )
 
     def finish(
         self,
@@ -43,13 +51,14 @@ class GraphBuilder:
     ) -> Graph:
         """`texts` holds the text labels. With `relabel`, a code is instead a place in that."""
         labels, rank = self._ranked_labels(texts, relabel)
+        distinct = len(rank) if self._renamed is None else len(np.unique(rank))
         csr, loops = assemble(self._spool, rank)
         has_edge = csr.offsets[1:] > csr.offsets[:-1]
         cleaning = Cleaning(
             edges_read=self.edges_read,
             self_loops=loops,
             duplicates=self.edges_read - loops - len(csr.neighbours) // 2,
-            isolated_vertices=max(declared_vertices, len(rank)) - int(has_edge.sum()),
+            isolated_vertices=max(declared_vertices, distinct) - int(has_edge.sum()),
         )
         if not has_edge.all():
             csr, labels = _keep(csr, has_edge, rank), replace(labels, codes=labels.codes[has_edge])
@@ -64,6 +73,9 @@ class GraphBuilder:
         order = np.argsort((met.codes ^ (met.codes >> 63 & 2**63 - 1)).view(np.uint64))
         rank = np.empty(len(order), np.int32)
         rank[order] = np.arange(len(order), dtype=np.int32)
+        if self._renamed is not None:  # all take the place of the first, and leave theirs empty
+            _, first, same = np.unique(met.codes, return_index=True, return_inverse=True)
+            rank = rank[first[same]]
         return met.select(order), rank
 
 

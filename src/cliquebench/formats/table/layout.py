@@ -1,22 +1,26 @@
 """Works out from a table's first lines how it is laid out: delimiter, header and columns."""
 
-import csv
 import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cliquebench.base.errors import file_error
+from cliquebench.base.errors import Doubt, InputError, file_error
+from cliquebench.formats.hints import Hints
+from cliquebench.formats.table.cells import (
+    NUMBER,
+    delimiter_of,
+    is_comment,
+    is_whole,
+    split,
+    without_attributes,
+)
+from cliquebench.formats.table.columns import Column, choose_ends, columns_of, shared
+from cliquebench.formats.table.headers import Ends, likely_ends, named_ends
+from cliquebench.formats.table.shape import check_shape
 
-_SAMPLE_ROWS = 200
+_LAYOUT_ROWS, _JUDGED_ROWS = 200, 2000
 _TITLE_ROWS = 10
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-_END_NAMES = [
-    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
-    ("source", "destination"), ("origin", "destination"), ("start", "end"), ("tail", "head"),
-    ("sender", "receiver"), ("sender", "recipient"),
-]  # fmt: skip
-_NUMBERED_ENDS = re.compile(r"(node|vertex|id|user|name|person|actor|gene|protein)(1|a)")
 
 
 class Row(NamedTuple):
@@ -32,73 +36,98 @@ class Layout:
     skipped_lines: int = 0  # titles and the header
     comments: list[str] = field(default_factory=list)  # those above the data
     rows: list[list[str]] = field(default_factory=list)  # the first rows of data, split
-    first_row_line: int = 0
-    has_header: bool = False
+    row_lines: list[int] = field(default_factory=list)
+    header: list[str] = field(default_factory=list)
+    counts: list[int] = field(default_factory=list)  # numbers on lines of their own, at the top
+
+    @property
+    def banner(self) -> str:
+        """Matrix Market's."""
+        return next((line.lower() for line in self.comments if "matrixmarket" in line.lower()), "")
+
+    @property
+    def konect(self) -> list[str]:
+        """The words of KONECT's first line."""
+        found = re.match(r"%\s*((a?sym|bip)\b.*)", "".join(self.comments[:1]))
+        return found[1].split() if found else []
 
 
-def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%"))
-
-
-def split(text: str, delimiter: str) -> list[str]:
-    if delimiter == " ":
-        text = text.replace("\t", " ").strip()
-    try:
-        fields = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:  # a field beyond the csv module's limit
-        fields = text.split(delimiter)
-    fields = [cell.strip() for cell in fields]
-    while fields and not fields[-1]:
-        fields.pop()
-    return fields
-
-
-def detect_layout(
-    name: str, lines: list[str], notes: list[str], columns: tuple[str, str] | None = None
-) -> Layout:
+def detect_layout(name: str, lines: list[str], notes: list[str], hints: Hints) -> Layout:
     layout = Layout()
-    rows: list[Row] = []
-    for number, line in enumerate(lines):
-        if is_comment(line):
-            layout.comments += [line.strip()] * (not rows)
-        elif line.strip(' \t,;|"'):
-            rows.append(Row(number, line))
-            if len(rows) == _SAMPLE_ROWS:
-                break
-    if rows and re.fullmatch(r'"?sep=."?', rows[0].text.strip(" ")):  # Excel's hint
-        layout.skipped_lines = rows.pop(0).line + 1
+    rows = _sample(lines, layout)
     if not rows:
         layout.skipped_lines = len(lines)
         return layout
-    layout.delimiter = delimiter_of([row.text for row in rows])
-    cells = [split(row.text, layout.delimiter) for row in rows]
-    first = _find_data(name, layout, cells, notes, columns)
+    layout.delimiter = delimiter_of([row.text for row in rows[:_LAYOUT_ROWS]])
+    cells = [split(row.text, layout.delimiter) or [""] for row in rows]
+    first, is_named = _find_data(name, layout, cells[:_LAYOUT_ROWS], notes, hints.columns)
     if first:
-        layout.skipped_lines = rows[first - 1].line + 1
-    layout.rows = cells[first:]
-    layout.first_row_line = rows[min(first, len(rows) - 1)].line
+        layout.skipped_lines, layout.header = rows[first - 1].line + 1, cells[first - 1]
+    layout.rows, layout.row_lines = cells[first:], [row.line for row in rows[first:]]
+    if _has_row_names(layout, rows[first:]):
+        layout.header = ["", *layout.header]
+        if is_named:
+            layout.source, layout.target = layout.source + 1, layout.target + 1
+    if not (is_named or hints.columns or layout.banner or layout.konect or hints.format == "mtx"):
+        try:
+            _judge(layout, notes)
+        except Doubt as doubt:
+            if not hints.format:
+                raise Doubt(f"{name}, line {rows[first].line + 1}: {doubt}") from None
+            notes.append(f"it was read as edges, but {doubt}")
     return layout
 
 
-def delimiter_of(rows: list[str]) -> str:
-    """The first candidate that splits most rows. Commas come late, as they also mark decimals."""
-    judged = rows[1:] or rows
-    for delimiter in "\t;|,":
-        cells = [split(row, delimiter) for row in judged if delimiter in row]
-        cells = [row for row in cells if len(row) >= 2]
-        # In `1 2<tab>0.5` and `1 2 0,5`, blanks part the ends and the candidate something else.
-        ends_in_one_cell = all(re.match(r"\d+[ \t]+\d+\b", row[0]) for row in cells)
-        if 2 * len(cells) >= len(judged) and not ends_in_one_cell:
-            blanks_too = any(delimiter not in row and len(row.split()) > 1 for row in rows)
-            numbers = all(_NUMBER.fullmatch(cell) for row in cells for cell in row if cell)
-            return " " if delimiter == "\t" and blanks_too and numbers else delimiter
-        if len(rows) > 1 and len(split(rows[0], delimiter)) >= 2 and _all_single(judged):
-            return delimiter
-    return " "
+def _sample(lines: list[str], layout: Layout) -> list[Row]:
+    rows: list[Row] = []
+    for number, line in enumerate(lines):
+        if is_comment(line):
+            if not rows:
+                layout.comments.append(line.strip())
+        elif line.strip(' \t,;|"'):
+            rows.append(Row(number, without_attributes(line)))
+            if len(rows) == _JUDGED_ROWS:
+                break
+    if rows and re.fullmatch(r'"?sep=."?', rows[0].text.strip(" ")):  # Excel's hint
+        layout.skipped_lines = rows.pop(0).line + 1
+    alone = [row.text.strip(" \t,;") for row in rows[:3]]
+    count = next((i for i, text in enumerate(alone) if not is_whole(text)), 0)
+    if count:
+        layout.counts, layout.skipped_lines = (
+            list(map(int, alone[:count])),
+            rows[count - 1].line + 1,
+        )
+    return rows[count:]
 
 
-def _all_single(rows: list[str]) -> bool:
-    return not any(re.search(r"\S[ \t;|,]+[^\s;|,]", row) for row in rows)
+def _judge(layout: Layout, notes: list[str]) -> None:
+    """Without the first row if it may be a line of sizes."""
+    rows = layout.rows
+    if len(rows) > 2 and not layout.header and len(rows[0]) != len(rows[1]):
+        rows = rows[1:] if len({len(row) for row in rows[1:]}) == 1 else rows
+    header = layout.header or _commented_header(layout)
+    check_shape(rows, layout.delimiter == " ", bool(header))
+    (layout.source, layout.target), why = choose_ends(rows, header, layout.source)
+    if why:
+        notes.append(
+            f"took columns {layout.source + 1} and {layout.target + 1} for the ends: {why}"
+        )
+
+
+def _commented_header(layout: Layout) -> list[str]:
+    cells = split("".join(layout.comments[-1:]).lstrip("#% "), layout.delimiter)
+    return cells if len(cells) == max(map(len, layout.rows), default=0) > 2 else []
+
+
+def _has_row_names(layout: Layout, rows: list[Row]) -> bool:
+    """R writes them, and leaves their cell out of the header."""
+    if not layout.header or len(layout.rows) < 2 or len(layout.header) < 2:
+        return False
+    if {len(row) for row in layout.rows} != {len(layout.header) + 1}:
+        return False
+    names, second, *_ = columns_of(layout.rows)
+    quoted_numbers = all(re.match(r'"\d+"', row.text) for row in rows)
+    return names.is_unique and (quoted_numbers or (names.runs and not second.runs))
 
 
 def _find_data(
@@ -107,15 +136,23 @@ def _find_data(
     cells: list[list[str]],
     notes: list[str],
     columns: tuple[str, str] | None,
-) -> int:
-    """Sets the columns, and returns the index of the first row of data."""
+) -> tuple[int, bool]:
+    """Sets the columns. Returns the index of the first row of data, and if a header named them."""
     for i, row in enumerate(cells[:_TITLE_ROWS]):
         if ends := named_ends(row, columns):
-            layout.source, layout.target = ends
-            layout.has_header = True
+            if i and _is_second_table(cells[:i], row):
+                raise second_table(name, None)
             if i:
                 notes.append(f"skipped {i} line(s) of text above the header")
-            return i + 1
+            if not columns and _are_times(cells[i + 1 :], ends):
+                return i + 1, False
+            layout.source, layout.target = ends
+            return i + 1, True
+    layout.rows = cells
+    ends = named_ends(_commented_header(layout), columns)
+    if ends and (columns or not _first_two_share_labels(cells)):
+        layout.source, layout.target = ends
+        return 0, True
     if columns:
         if not all(column.isdecimal() and 0 < int(column) < 10**6 for column in columns):
             found = ", ".join(cells[0])[:200]
@@ -124,37 +161,32 @@ def _find_data(
     else:
         layout.source = min(next((i for i, cell in enumerate(row) if cell), 0) for row in cells)
         layout.target = layout.source + 1
-    return _unnamed_header(layout, cells, notes)
+    return _unnamed_header(layout, cells, notes), False
 
 
-def _key(cell: str) -> str:
-    return re.sub(r"[\W_]+", "", cell.casefold())
+def second_table(name: str, line: int | None) -> InputError:
+    cause = "a header stands below other rows, so the file seems to hold two tables. "
+    return file_error(name, line, cause + "Save the table of edges alone, with one header.")
 
 
-def named_ends(row: list[str], columns: tuple[str, str] | None) -> tuple[int, int] | None:
-    if columns:
-        if all(column.isdecimal() for column in columns):
-            return None
-        for keys, (one, two) in ((row, columns), (list(map(_key, row)), map(_key, columns))):
-            if one in keys and two in keys:
-                return keys.index(one), keys.index(two)
-        return None
-    plain = list(map(_key, row))
-    bare = [re.sub(r"(node|vertex)?(id|name|label)?$", "", key) for key in plain]
-    numbered = [
-        (key, match[1] + {"1": "2", "a": "b"}[match[2]])
-        for key in plain
-        if (match := _NUMBERED_ENDS.fullmatch(key))
-    ]
-    for keys, pairs in ((plain, _END_NAMES), (bare, _END_NAMES), (plain, numbered)):
-        for one, two in pairs:
-            if one in keys and two in keys:
-                return keys.index(one), keys.index(two)
-    return None
+def _is_second_table(above: list[list[str]], header: list[str]) -> bool:
+    """Rows of numbers as wide as the header are edges, and no title."""
+    return sum(len(row) == len(header) and all(map(is_whole, row[:2])) for row in above) > 1
+
+
+def _first_two_share_labels(rows: list[list[str]]) -> bool:
+    columns = columns_of(rows)
+    return len(columns) > 1 and not columns[0].is_unique and shared(*columns[:2]) >= 0.2
+
+
+def _are_times(rows: list[list[str]], ends: Ends) -> bool:
+    """`start` and `end` may be when an edge was there."""
+    named = [Column([row[i] for row in rows if i < len(row)]) for i in ends]
+    return min(ends) > 1 and all(column.kind == "time" for column in named)
 
 
 def _is_numeric(row: list[str], columns: list[int]) -> bool:
-    return all(i < len(row) and _NUMBER.fullmatch(row[i]) for i in columns)
+    return all(i < len(row) and NUMBER.fullmatch(row[i]) for i in columns)
 
 
 def _unnamed_header(layout: Layout, cells: list[list[str]], notes: list[str]) -> int:
@@ -166,11 +198,30 @@ def _unnamed_header(layout: Layout, cells: list[list[str]], notes: list[str]) ->
     while first < min(len(cells) - 1, _TITLE_ROWS) and width >= 2:
         row = cells[first]
         above_numbers = numeric and not any(_is_numeric(row, [i]) for i in numeric)
-        title = len(row) != width and not all(_NUMBER.fullmatch(cell) for cell in row if cell)
+        title = len(row) != width and not all(NUMBER.fullmatch(cell) for cell in row if cell)
         if not (above_numbers or (title and (numeric or len(row) == 1))):
             break
         first += 1
+    if len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :]):
+        first += 1
     if first:
-        layout.has_header = True
-        notes.append(f"took '{' '.join(cells[first - 1])[:60]}' for a header, not an edge")
+        notes.append(f"took '{' '.join(cells[first - 1]).strip()[:60]}' for a header, not an edge")
     return first
+
+
+def _heads_text(row: list[str], below: list[list[str]]) -> bool:
+    """Above columns of text, a header shows by its names, which no row below repeats."""
+    if len(row) > 2 and not row[0] and all(other[0] for other in below):
+        return True  # the corner above an index
+    if len(below) < 3 or set(row) & {cell for other in below for cell in other[:3]}:
+        return False
+    by_pandas = row == list(map(str, range(len(row))))
+    if by_pandas:
+        return not any(NUMBER.fullmatch(cell) for other in below for cell in other[:2])
+    is_an_edge = any(_stems(other) == _stems(row) for other in below)  # as `v1 v2` among `v3 v4`
+    letters = all(len(cell) == 1 for other in below for cell in other[:2])
+    return any(likely_ends(row)) and not (is_an_edge or letters)
+
+
+def _stems(row: list[str]) -> list[str]:
+    return [re.sub(r"\d+", "0", cell) for cell in row[:2]]

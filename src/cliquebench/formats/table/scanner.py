@@ -14,6 +14,8 @@ BLANKS = _SPACE  # as a delimiter: any run of spaces and tabs
 
 # What became of a line.
 EDGE, SKIPPED, MISSING_END, OPEN_QUOTE, HASH_LABEL = range(5)
+LONE_ROWS, ZERO_ENTRIES = range(2)  # what is counted in `passed_over`
+_LOWER_CASE, _E = 0x20, ord("e")
 
 
 class Dialect(NamedTuple):
@@ -22,6 +24,9 @@ class Dialect(NamedTuple):
     target: int
     second_side: Bytes  # put before each target, which keeps a bipartite graph apart
     comments: bool  # whether lines that start with # or % are comments
+    lone_ends: bool  # whether a row may leave the cell of an end empty
+    zeros: bool  # whether the columns after the ends are a value, of which zero is no edge
+    passed_over: Int64s
 
 
 @inline
@@ -97,6 +102,10 @@ def _read_fields(
             pair[int(column == dialect.target)] = code_of_pending(texts, stop)
             ends_found += 1
         if text[at] == _NEWLINE:
+            has_both_cells = column >= max(dialect.source, dialect.target)
+            if filled and ends_found < 2 and has_both_cells and dialect.lone_ends:
+                dialect.passed_over[LONE_ROWS] += 1
+                return SKIPPED, at
             return EDGE if ends_found == 2 else MISSING_END if filled else SKIPPED, at
         at += 1
         column += 1
@@ -119,6 +128,21 @@ def _read_two_numbers(text: Bytes, at: int, delimiter: int, pair: Int64s) -> int
     return at
 
 
+@helper
+def _is_zero(text: Bytes, at: int, end: int) -> bool:
+    """Whether the line has cells after its first two, and all are zero."""
+    cells, zeros, in_exponent, before = 0, 0, False, _SPACE
+    for byte in text[at:end]:
+        cells += byte > _SPACE >= before
+        before = byte
+        if cells > 2:
+            in_exponent = byte > _SPACE and (in_exponent or byte | _LOWER_CASE == _E)
+            if byte > _ZERO and not in_exponent:
+                return False
+            zeros += byte == _ZERO
+    return zeros > 0
+
+
 @kernel
 def scan(text: Bytes, dialect: Dialect, texts: Texts, pairs: Int64s) -> tuple[int, int, int]:
     """Returns the number of pairs, and the fault and offset of the line that stopped it, if any.
@@ -134,6 +158,9 @@ def scan(text: Bytes, dialect: Dialect, texts: Texts, pairs: Int64s) -> tuple[in
             outcome, end = _read_fields(text, at, dialect, texts, pairs[size])
             if outcome > SKIPPED:
                 return size, outcome, at
+        if dialect.zeros and outcome == EDGE and _is_zero(text, at, end):
+            dialect.passed_over[ZERO_ENTRIES] += 1
+            outcome = SKIPPED
         size += outcome == EDGE
         at = end + 1
     return size, EDGE, at

@@ -1,0 +1,56 @@
+"""LASAGNE's `.nde`: n, then n lines with a vertex and its degree, then the edges."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from cliquebench.base.errors import file_error
+from cliquebench.formats.table.cells import is_whole
+from cliquebench.formats.table.layout import Layout
+from cliquebench.formats.table.reader import EdgeReader
+from cliquebench.formats.text import Block, drop_lines, numbered_lines, whole_numbers
+from cliquebench.graph.csr import Graph
+
+
+def is_nde(lines: list[str], whole: bool) -> bool:
+    """An edge list below its n would repeat a first end, or end too soon."""
+    first, *rows = (line.split() for line in lines)
+    if len(first) != 1 or not is_whole(first[0]) or rows[0][:1] not in (["0"], ["1"]):
+        return False
+    listed = rows[: int(first[0])]
+    if not listed or not all(len(row) == 2 and all(map(is_whole, row)) for row in listed):
+        return False
+    ids = [int(row[0]) for row in listed]
+    ends, edges = sum(int(row[1]) for row in listed), len(rows) - len(listed)
+    if len(set(ids)) == len(ids) and (not whole or ends in (edges, 2 * edges)):
+        return True
+    is_path_or_cycle = int(first[0]) - len(rows) in (0, 1)
+    return ids == list(range(ids[0], ids[0] + len(ids))) and not is_path_or_cycle  # and cut off
+
+
+def read_nde(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+    n, ends, rest = _degrees(name, blocks)
+    reader = EdgeReader(name, Layout())
+    for block in chain([rest], blocks):
+        reader.read(block)
+    if ends not in (found := reader.builder.edges_read, 2 * found):
+        cause = f"read as .nde, the degrees promise {ends // 2:,} edges, but {found:,} follow"
+        cause += ". For a plain edge list, give --format edges."
+        raise file_error(name, 1, cause)
+    return reader.finish(notes, n)
+
+
+def _degrees(name: str, blocks: Iterator[Block]) -> tuple[int, int, Block]:
+    """The number of vertices, the sum of their degrees, and what follows them in the same block."""
+    n, listed, ends = -1, -1, 0
+    for block in blocks:
+        for line, text in numbered_lines([block]):
+            if not (numbers := whole_numbers(name, line, text)):
+                continue
+            if len(numbers) != (1 if n < 0 else 2):
+                wanted = "the number of vertices" if n < 0 else "a vertex and its degree"
+                raise file_error(name, line, f".nde wants {wanted} here")
+            n, ends = (numbers[0], 0) if n < 0 else (n, ends + numbers[1])
+            listed += 1
+            if listed == n:
+                return n, ends, drop_lines(block, line + 1 - block.first_line)
+    raise file_error(name, 1, "read as .nde, the file ends before all its vertices are listed")

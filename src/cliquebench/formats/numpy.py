@@ -1,0 +1,115 @@
+"""numpy's npy and npz, with scipy's sparse matrices among them. Nothing is unpickled."""
+
+import math
+import sys
+import warnings
+import zipfile
+from tokenize import TokenError
+from typing import IO
+
+import numpy as np
+
+from cliquebench.base.errors import file_error
+from cliquebench.formats.archive import Content
+from cliquebench.formats.hints import Hints
+from cliquebench.formats.objects import as_read_from
+from cliquebench.formats.table.headers import named_ends
+from cliquebench.formats.text import BLOCK
+from cliquebench.graph.csr import Graph
+
+_MOST_BYTES = 1 << 32
+_SPARSE_PARTS = ("format", "shape", "data", "indices", "indptr", "row", "col", "coords")
+_EDGE_ARRAYS = ("edges", "edge_index", "edge_list", "edgelist", "adjacency", "adj")
+
+
+def _array(name: str, stream: IO[bytes]) -> np.ndarray:
+    """numpy's own reader would allocate all that the header promises."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            is_first = np.lib.format.read_magic(stream) == (1, 0)
+            read = (
+                np.lib.format.read_array_header_1_0
+                if is_first
+                else np.lib.format.read_array_header_2_0
+            )
+            shape, by_column, dtype = read(stream)
+    except (ValueError, TypeError, SyntaxError, TokenError, RecursionError) as fault:
+        raise file_error(name, None, f"the array's header is damaged ({fault!s:.80})") from None
+    if dtype.hasobject:
+        cause = "the array holds pickled objects, which could run code. Save it as numbers or text."
+        raise file_error(name, None, cause)
+    size, content = math.prod(shape) * dtype.itemsize, bytearray()
+    if (
+        size > _MOST_BYTES
+        or min(shape, default=0) < 0
+        or max(shape, default=0) > _MOST_BYTES
+        or not dtype.itemsize
+    ):
+        raise file_error(name, None, f"an array is read up to 4 GB, not of shape {shape!s:.80}")
+    while len(content) < size:
+        if not (piece := stream.read(min(BLOCK, size - len(content)))):
+            raise file_error(name, None, f"the array of shape {shape} is cut off")
+        content += piece
+    array = np.ndarray(shape, dtype, content, order="F" if by_column else "C")
+    for column in [array[field] for field in dtype.names] if dtype.names else [array]:
+        if column.dtype.kind == "U" and column.size and column.dtype.itemsize:
+            signs = np.frombuffer(column.tobytes(), f"{column.dtype.byteorder}u4")
+            if signs.max() > sys.maxunicode:
+                raise file_error(name, None, "the array's text is damaged")
+    return array
+
+
+def read_npy(content: Content, hints: Hints) -> Graph:
+    return as_read_from(content.name, _array(content.name, content.stream), hints)
+
+
+def read_npz(content: Content, hints: Hints) -> Graph:
+    name = content.name
+    with zipfile.ZipFile(content.stream) as archive:
+        members = {member.removesuffix(".npy"): member for member in archive.namelist()}
+
+        def array(key: str) -> np.ndarray:
+            try:
+                with archive.open(members[key]) as stream:
+                    return _array(name, stream)
+            except KeyError:
+                raise file_error(name, None, f"its matrix lacks the array '{key}'") from None
+            except RuntimeError as refusal:  # encrypted, or a method that Python lacks
+                raise file_error(name, None, f"cannot be unpacked ({refusal})") from None
+
+        for prefix in ("", "adj_", "adj_matrix."):
+            if {f"{prefix}shape", f"{prefix}data"} <= members.keys():
+                parts = {
+                    part: array(prefix + part) for part in _SPARSE_PARTS if prefix + part in members
+                }
+                return as_read_from(name, _sparse(name, parts), hints)
+        keys = list(members)
+        if ends := named_ends(keys, hints.columns):
+            columns = dict(zip(("source", "target"), (array(keys[i]) for i in ends), strict=True))
+            return as_read_from(name, columns, Hints(hints.format))
+        chosen = keys if len(keys) == 1 else [key for key in keys if key in _EDGE_ARRAYS]
+        if len(chosen) != 1:
+            cause = f"holds several arrays ({', '.join(keys):.200}). Save the edges alone, "
+            raise file_error(name, None, cause + "or name two arrays of ends as --columns A,B")
+        return as_read_from(name, array(chosen[0]), hints)
+
+
+def _sparse(name: str, parts: dict[str, np.ndarray]) -> object:
+    """As `scipy.sparse.load_npz` builds it, but checked: it would follow damaged indices."""
+    from scipy import sparse
+
+    try:
+        kind = parts["format"].astype(str).item() if "format" in parts else "csr"
+        shape, data = tuple(parts["shape"].tolist()), parts["data"]
+        if kind == "coo":
+            places = parts["coords"] if "coords" in parts else (parts["row"], parts["col"])
+            return sparse.coo_array((data, tuple(places)), shape)
+        if kind == "dia":
+            raise ValueError("diagonals are not read: save it after .tocsr()")
+        classes = {"csr": sparse.csr_array, "csc": sparse.csc_array, "bsr": sparse.bsr_array}
+        matrix = classes[kind]((data, parts["indices"], parts["indptr"]), shape)
+        matrix.check_format(full_check=True)
+    except (LookupError, ValueError, TypeError, ArithmeticError) as fault:
+        raise file_error(name, None, f"its sparse matrix cannot be read ({fault!s:.80})") from None
+    return matrix
