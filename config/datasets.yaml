@@ -8,6 +8,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Eu-core.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/email-Eu-core.tar.gz", seen: true, member: email-Eu-core/email-Eu-core.mtx}
     edges: 16064
     printed:
       kcc: {label: Email, vertices: 1005, edges: 25571}
@@ -16,6 +17,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/facebook_combined.txt.gz", seen: true}
+      - {url: "https://networks.skewed.de/net/ego_social/files/facebook_combined.csv.zip", member: edges.csv}
     edges: 88234
     printed:
       kcc: {label: EgoFacebook, vertices: 4039, edges: 88234}
@@ -34,6 +36,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Epinions1.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Epinions1.tar.gz", seen: true, member: soc-Epinions1/soc-Epinions1.mtx}
     edges: 405740
     printed:
       kcc: {label: Epinions, vertices: 75879, edges: 508837}
@@ -49,8 +52,10 @@ datasets:
     kind: web
     origin: SNAP
     addresses:
-      - {url: "https://snap.stanford.edu/data/web-BerkStan.txt.gz"}
-      - {url: "https://nrvis.com/download/data/web/web-BerkStan-dir.zip"}
+      - {url: "https://snap.stanford.edu/data/web-BerkStan.txt.gz", seen: true}
+      - {url: "https://nrvis.com/download/data/web/web-BerkStan-dir.zip", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/web-BerkStan.tar.gz", seen: true, member: web-BerkStan/web-BerkStan.mtx}
+    edges: 6649470
     printed:
       kcc: {label: BerkStan, vertices: 685230, edges: 7600595}
     note: "Network Repository's web-BerkStan, without -dir, is another and much smaller graph."
@@ -59,6 +64,8 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-LiveJournal1.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/soc-LiveJournal1.tar.gz", seen: true, member: soc-LiveJournal1/soc-LiveJournal1.mtx}
+    edges: 42851237
     printed:
       kcc: {label: LiveJournal, vertices: 4847571, edges: 68993773}
       ecc-rc: {label: LiveJournal1, vertices: 4847571, edges: 42851236}
@@ -67,7 +74,9 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-orkut.ungraph.txt.gz", seen: true}
-      - {url: "http://konect.cc/files/download.tsv.orkut-links.tar.bz2"}
+      - {url: "https://nrvis.com/download/data/soc/soc-orkut-dir.zip", seen: true}
+      - {url: "http://konect.cc/files/download.tsv.orkut-links.tar.bz2", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-Orkut.tar.gz", seen: true, member: com-Orkut/com-Orkut.mtx}
     edges: 117185083
     printed:
       kcc: {label: Orkut, vertices: 3072441, edges: 117185083}
@@ -78,8 +87,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-it-2004-all.zip", seen: true}
-      - {url: "https://sparse.tamu.edu/MM/LAW/it-2004.tar.gz"}
+      - {url: "https://sparse.tamu.edu/MM/LAW/it-2004.tar.gz", seen: true}
     member: web-it-2004-all.mtx
+    edges: 1027474947
     printed:
       kcc: {label: IT-2004, vertices: 41291594, edges: 1150725436}
     note: "Network Repository's web-it-2004, without -all, is another graph."
@@ -88,6 +98,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-friendster.ungraph.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-Friendster.tar.gz", seen: true, member: com-Friendster/com-Friendster.mtx}
     edges: 1806067135
     printed:
       kcc: {label: Friendster, vertices: 65608366, edges: 1806067135}
@@ -97,6 +108,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-youtube.ungraph.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-Youtube.tar.gz", seen: true, member: com-Youtube/com-Youtube.mtx}
     edges: 2987624
     printed:
       kcc: {label: YouTube, vertices: 1.1M, edges: 3.0M}
@@ -105,9 +117,11 @@ datasets:
     kind: social
     origin: KONECT
     addresses:
-      - {url: "https://nrvis.com/download/data/misc/misc-football.zip"}
-      - {url: "http://www-personal.umich.edu/~mejn/netdata/football.zip", seen: true}
+      - {url: "https://nrvis.com/download/data/misc/misc-football.zip", seen: true}
+      - {url: "https://public.websites.umich.edu/~mejn/netdata/football.zip", seen: true, member: football.gml}
+      - {url: "https://networks.skewed.de/net/football/files/football.csv.zip", seen: true, member: edges.csv}
       - {url: "http://konect.cc/files/download.tsv.dimacs10-football.tar.bz2"}
+      - {url: "https://sparse.tamu.edu/MM/Newman/football.tar.gz", seen: true, member: football/football.mtx}
     member: dimacs10-football/out.dimacs10-football
     edges: 613
     printed:
@@ -140,6 +154,7 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/socfb/socfb-wosn-friends.zip", seen: true}
+      - {url: "https://socialnetworks.mpi-sws.org/data/facebook-links.txt.gz", seen: true}
       - {url: "http://konect.cc/files/download.tsv.facebook-wosn-links.tar.bz2"}
     member: socfb-wosn-friends.edges
     edges: 817090
@@ -162,8 +177,8 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/as-skitter.txt.gz", seen: true}
-      - {url: "https://nrvis.com/download/data/misc/as-skitter.zip"}
-      - {url: "https://nrvis.com/download/data/tech/tech-as-skitter.zip"}
+      - {url: "https://nrvis.com/download/data/tech/tech-as-skitter.zip", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/as-Skitter.tar.gz", seen: true, member: as-Skitter/as-Skitter.mtx}
     edges: 11095298
     omega: 67
     printed:
@@ -174,8 +189,10 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-flickr-und.zip", seen: true}
+      - {url: "http://socialnetworks.mpi-sws.mpg.de/data/flickr-links.txt.gz", seen: true}
       - {url: "http://konect.cc/files/download.tsv.flickr-links.tar.bz2"}
     member: soc-flickr-und.edges
+    edges: 15555041
     printed:
       disjoint: {label: Flickr, vertices: 1.7M, edges: 15.6M}
     note: "Identified by its size alone."
@@ -184,8 +201,11 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-livejournal07.zip", seen: true}
+      - {url: "https://socialnetworks.mpi-sws.org/data/livejournal-links.txt.gz"}
+      - {url: "https://nrvis.com/download/data/misc/livejournal-links.zip"}
       - {url: "http://konect.cc/files/download.tsv.livejournal-links.tar.bz2"}
     member: soc-livejournal07.edges
+    edges: 48709773
     printed:
       disjoint: {label: Livejournal, vertices: 5.2M, edges: 48.7M}
     note: "Identified by the size of its archive alone."
@@ -213,6 +233,7 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/reptilia-lizard-network-social.zip"}
+      - {url: "https://raw.githubusercontent.com/bansallab/asnr/master/Networks/Reptilia/lizard_proximity_weighted/weighted_network_social_T_rugosa.graphml"}
     member: reptilia-lizard-network-social.edges
     edges: 318
     printed:
@@ -222,6 +243,7 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/mammalia-voles-plj-trapping-26.zip"}
+      - {url: "https://raw.githubusercontent.com/bansallab/asnr/master/Networks/Mammalia/voles_social_projection_bipartite_weighted/voles_begon_site_PLJ_trapping_session_26.graphml"}
     member: mammalia-voles-plj-trapping-26.edges
     edges: 515
     printed:
@@ -231,6 +253,7 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/sc/sc-nasasrb.zip", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/Nasa/nasasrb.tar.gz", seen: true, member: nasasrb/nasasrb.mtx}
     member: sc-nasasrb.mtx
     edges: 1311227
     omega: 24
@@ -251,6 +274,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/sc/sc-shipsec5.zip", seen: true}
     member: sc-shipsec5.mtx
+    edges: 2200076
     omega: 24
     printed:
       ebbkc: {label: shipsec5, vertices: 179104, edges: 2200076}
@@ -260,6 +284,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/socfb/socfb-A-anon.zip", seen: true}
     member: socfb-A-anon.mtx
+    edges: 23667394
     omega: 25
     printed:
       ebbkc: {label: socfba, vertices: 3097165, edges: 23667394}
@@ -268,7 +293,10 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-pokec.zip", seen: true}
+      - {url: "https://snap.stanford.edu/data/soc-pokec-relationships.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Pokec.tar.gz", seen: true, member: soc-Pokec/soc-Pokec.mtx}
     member: soc-pokec.mtx
+    edges: 22301964
     omega: 29
     printed:
       ebbkc: {label: pokec, vertices: 1632803, edges: 22301964}
@@ -288,6 +316,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-baidu-baike.zip", seen: true}
     member: web-baidu-baike.edges
+    edges: 17014946
     omega: 31
     printed:
       ebbkc: {label: baidu, vertices: 2140198, edges: 17014946}
@@ -306,6 +335,7 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/ca/ca-citeseer.zip", seen: true}
+      - {url: "https://sites.cc.gatech.edu/dimacs10/archive/data/coauthor/coAuthorsCiteseer.graph.bz2"}
     member: ca-citeseer.mtx
     edges: 814134
     omega: 87
@@ -316,8 +346,10 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/web/web-Stanford.zip", seen: true}
-      - {url: "https://snap.stanford.edu/data/web-Stanford.txt.gz"}
+      - {url: "https://snap.stanford.edu/data/web-Stanford.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/web-Stanford.tar.gz", seen: true, member: web-Stanford/web-Stanford.mtx}
     member: web-Stanford.mtx
+    edges: 1992636
     omega: 61
     printed:
       ebbkc: {label: stanford, vertices: 281904, edges: 1992636}
@@ -327,6 +359,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/misc/com-dblp.zip", seen: true}
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-dblp.ungraph.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-DBLP.tar.gz", seen: true, member: com-DBLP/com-DBLP.mtx}
     member: com-dblp.edges
     edges: 1049866
     omega: 114
@@ -338,7 +371,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/misc/dielFilterV3clx.zip", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/Dziekonski/dielFilterV3clx.tar.gz", member: dielFilterV3clx/dielFilterV3clx.mtx}
     member: dielFilterV3clx.mtx
+    edges: 16232900
     omega: 45
     printed:
       ebbkc: {label: dielfilter, vertices: 420408, edges: 16232900}
@@ -359,6 +394,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/soc/soc-orkut.zip", seen: true}
     member: soc-orkut.mtx
+    edges: 106349209
     omega: 47
     printed:
       ebbkc: {label: orkut, vertices: 2997166, edges: 106349209}
@@ -368,7 +404,10 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-uk-2002-all.zip", seen: true}
+      - {url: "https://sites.cc.gatech.edu/dimacs10/archive/data/clustering/uk-2002.graph.bz2"}
+      - {url: "https://sparse.tamu.edu/MM/LAW/uk-2002.tar.gz", seen: true, member: uk-2002/uk-2002.mtx}
     member: web-uk-2002-all.mtx
+    edges: 261787258
     omega: 944
     printed:
       ebbkc: {label: allwebuk, vertices: 18483186, edges: 261787258}
@@ -389,6 +428,7 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/massive/web-wikipedia_link_en13-all.zip", seen: true}
     member: web-wikipedia_link_en13-all.edges
+    edges: 543183611
     omega: 428
     printed:
       ebbkc: {label: wikipedia, vertices: 25921548, edges: 543183611}
@@ -409,17 +449,19 @@ datasets:
     kind: internet
     origin: LASAGNE
     addresses:
-      - {url: "https://nrvis.com/download/data/massive/tech-p2p.zip"}
+      - {url: "http://data.complexnetworks.fr/Diameter/p2p.gz"}
     member: p2p.nde
     printed:
       ecc-rc: {label: p2p, vertices: 5792297, edges: 142038401}
-    note: "The address is a guess at the same graph."
+    note: "The address is a guess. Network Repository's tech-p2p has 4% more edges."
   web:
     kind: web
     origin: LASAGNE
     addresses:
-      - {url: "https://nrvis.com/download/data/massive/web-uk-2005-all.zip"}
+      - {url: "https://nrvis.com/download/data/massive/web-uk-2005-all.zip", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/LAW/uk-2005.tar.gz", seen: true, member: uk-2005/uk-2005.mtx}
     member: web.nde
+    edges: 783027125
     printed:
       ecc-rc: {label: web, vertices: 39454463, edges: 783027125}
     note: "The address is a guess at the same graph."
@@ -428,19 +470,26 @@ datasets:
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/dimacs10/tech-caidaRouterLevel.zip"}
+      - {url: "https://sites.cc.gatech.edu/dimacs10/archive/data/clustering/caidaRouterLevel.graph.bz2"}
+      - {url: "https://sparse.tamu.edu/MM/DIMACS10/caidaRouterLevel.tar.gz", seen: true, member: caidaRouterLevel/caidaRouterLevel.mtx}
     member: itdk0304_rlinks.nde
+    edges: 609066
     printed:
       ecc-rc: {label: itdk0304_rlinks, vertices: 192244, edges: 609066}
     note: "The address is that of caidaRouterLevel, which has the same size."
   Drosophila:
     kind: protein
     origin: LASAGNE
+    addresses:
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/Drosophila_melanogaster.zip"}
     member: Drosophila.nde
     printed:
       ecc-rc: {label: Drosophila, vertices: 10625, edges: 40781}
   Homo:
     kind: protein
     origin: LASAGNE
+    addresses:
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/Homo.zip"}
     member: Homo.nde
     printed:
       ecc-rc: {label: Homo, vertices: 1027, edges: 1166}
@@ -448,12 +497,16 @@ datasets:
     kind: protein
     caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
+    addresses:
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/hprd_pp.zip"}
     member: hprd_pp.nde
     printed:
       ecc-rc: {label: hprd_pp, vertices: 9465, edges: 37039}
   ppi_gcc:
     kind: protein
     origin: LASAGNE
+    addresses:
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/ppi_gcc.zip"}
     member: ppi_gcc.nde
     printed:
       ecc-rc: {label: ppi_gcc, vertices: 37333, edges: 135618}
@@ -462,6 +515,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/cit-HepPh.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/cit-HepPh.tar.gz", seen: true, member: cit-HepPh/cit-HepPh.mtx}
     edges: 420877
     printed:
       ecc-rc: {label: cit-HepPh, vertices: 34546, edges: 420876}
@@ -470,6 +524,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/cit-HepTh.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/cit-HepTh.tar.gz", seen: true, member: cit-HepTh/cit-HepTh.mtx}
     edges: 352285
     printed:
       ecc-rc: {label: cit-HepTh, vertices: 27770, edges: 352284}
@@ -491,25 +546,25 @@ datasets:
     caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     origin: LASAGNE
     addresses:
-      - {url: "https://nrvis.com/download/data/misc/ca-opsahl-collaboration.zip"}
+      - {url: "http://opsahl.co.uk/tnet/datasets/Newman-Cond_mat_95-99-two_mode.txt", seen: true}
     member: Cond_mat_95-99.nde
+    edges: 58578
     printed:
       ecc-rc: {label: Cond_mat_95-99, vertices: 22015, edges: 58578}
     note: "The address holds a bipartite graph. The paper seems to have merged its two sides."
   advogato:
     kind: social
     origin: LASAGNE
-    addresses:
-      - {url: "https://nrvis.com/download/data/soc/soc-advogato.zip"}
     member: advogato.nde
     printed:
       ecc-rc: {label: advogato, vertices: 7418, edges: 42892}
-    note: "The address holds another snapshot, which the size check will refuse."
+    note: "Network Repository's soc-advogato is another snapshot."
   ca-AstroPh:
     kind: collaboration
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-AstroPh.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/ca-AstroPh.tar.gz", seen: true, member: ca-AstroPh/ca-AstroPh.mtx}
     edges: 198050
     printed:
       ecc-rc: {label: ca-AstroPh, vertices: 18771, edges: 198050}
@@ -518,6 +573,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-CondMat.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/ca-CondMat.tar.gz", seen: true, member: ca-CondMat/ca-CondMat.mtx}
     edges: 93439
     printed:
       ecc-rc: {label: ca-CondMat, vertices: 23133, edges: 93439}
@@ -526,6 +582,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-GrQc.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/ca-GrQc.tar.gz", seen: true, member: ca-GrQc/ca-GrQc.mtx}
     edges: 14484
     printed:
       ecc-rc: {label: ca-GrQc, vertices: 5241, edges: 14484}
@@ -534,6 +591,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepPh.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/ca-HepPh.tar.gz", seen: true, member: ca-HepPh/ca-HepPh.mtx}
     edges: 118489
     printed:
       ecc-rc: {label: ca-HepPh, vertices: 12006, edges: 118489}
@@ -542,6 +600,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepTh.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/ca-HepTh.tar.gz", seen: true, member: ca-HepTh/ca-HepTh.mtx}
     edges: 25973
     printed:
       ecc-rc: {label: ca-HepTh, vertices: 9875, edges: 25973}
@@ -550,6 +609,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Enron.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/email-Enron.tar.gz", seen: true, member: email-Enron/email-Enron.mtx}
     edges: 183831
     printed:
       ecc-rc: {label: email-Enron, vertices: 36691, edges: 183830}
@@ -557,8 +617,9 @@ datasets:
     kind: communication
     origin: SNAP
     addresses:
-      - {url: "https://snap.stanford.edu/data/email-EuAll.txt.gz"}
-    edges: 364480
+      - {url: "https://snap.stanford.edu/data/email-EuAll.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/email-EuAll.tar.gz", seen: true, member: email-EuAll/email-EuAll.mtx}
+    edges: 364481
     printed:
       ecc-rc: {label: email-EuAll, vertices: 265214, edges: 364480}
     note: "Copies of this graph differ by one edge."
@@ -566,7 +627,8 @@ datasets:
     kind: internet
     origin: SNAP
     addresses:
-      - {url: "https://snap.stanford.edu/data/p2p-Gnutella31.txt.gz"}
+      - {url: "https://snap.stanford.edu/data/p2p-Gnutella31.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/p2p-Gnutella31.tar.gz", seen: true, member: p2p-Gnutella31/p2p-Gnutella31.mtx}
     edges: 147892
     printed:
       ecc-rc: {label: p2p-Gnutella31, vertices: 62586, edges: 147891}
@@ -575,6 +637,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Slashdot0811.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Slashdot0811.tar.gz", seen: true, member: soc-Slashdot0811/soc-Slashdot0811.mtx}
     edges: 469180
     printed:
       ecc-rc: {label: soc-Slashdot0811, vertices: 77360, edges: 469180}
@@ -582,13 +645,16 @@ datasets:
     kind: social
     origin: SNAP
     addresses:
-      - {url: "https://snap.stanford.edu/data/soc-Slashdot0902.txt.gz"}
+      - {url: "https://snap.stanford.edu/data/soc-Slashdot0902.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Slashdot0902.tar.gz", seen: true, member: soc-Slashdot0902/soc-Slashdot0902.mtx}
     edges: 504230
     printed:
       ecc-rc: {label: soc-Slashdot0902, vertices: 82168, edges: 504230}
   trust:
     kind: social
     origin: LASAGNE
+    addresses:
+      - {url: "http://www.trustlet.org/datasets/downloaded_epinions/trust_data.txt.bz2", seen: true}
     member: trust.nde
     printed:
       ecc-rc: {label: trust, vertices: 49288, edges: 381036}
@@ -597,6 +663,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/wiki-Vote.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/wiki-Vote.tar.gz", seen: true, member: wiki-Vote/wiki-Vote.mtx}
     edges: 100762
     printed:
       ecc-rc: {label: wiki-Vote, vertices: 7115, edges: 100761}
@@ -690,15 +757,21 @@ datasets:
     origin: LASAGNE
     addresses:
       - {url: "https://nrvis.com/download/data/misc/cfinder-google.zip"}
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/web/GoogleNw.zip"}
+      - {url: "http://cfinder.org/wiki/networkData/GoogleNw.txt.zip", seen: true, member: GoogleNw.txt}
+      - {url: "https://networks.skewed.de/net/google/files/google.csv.zip", member: edges.csv}
     member: GoogleNw.nde
+    edges: 148585
     printed:
       ecc-rc: {label: GoogleNw, vertices: 15763, edges: 148585}
-    note: "The address is that of cfinder-google, probably the same graph."
+    note: "Without its loops, cfinder-google has the paper's size."
   frenchBookInter:
     kind: words
     origin: LASAGNE
     addresses:
-      - {url: "http://www.weizmann.ac.il/mcb/UriAlon/sites/mcb.UriAlon/files/uploads/CollectionsOfComplexNetwroks/frenchbookinter_st.txt"}
+      - {url: "http://www.weizmann.ac.il/mcb/UriAlon/sites/mcb.UriAlon/files/uploads/CollectionsOfComplexNetwroks/frenchbookinter_st.txt", seen: true}
+      - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/language-words_adjacency/frenchBookInter_st.zip", member: frenchBookInter_st.nde}
+      - {url: "https://networks.skewed.de/net/word_adjacency/files/french.csv.zip", member: edges.csv}
     member: frenchBookInter.nde
     printed:
       ecc-rc: {label: frenchBookInter, vertices: 8325, edges: 23841}
@@ -874,27 +947,30 @@ datasets:
     kind: gene
     origin: SuiteSparse
     addresses:
+      - {url: "https://nrvis.com/download/data/bio/bio-human-gene1.zip", seen: true}
       - {url: "https://sparse.tamu.edu/MM/Belcastro/human_gene1.tar.gz", seen: true}
-      - {url: "https://nrvis.com/download/data/bio/bio-human-gene1.zip"}
     member: human_gene1/human_gene1.mtx
+    edges: 12323680
     printed:
       ccs: {label: human_gene1, vertices: 21890, edges: 12323680}
   human_gene2:
     kind: gene
     origin: SuiteSparse
     addresses:
-      - {url: "https://sparse.tamu.edu/MM/Belcastro/human_gene2.tar.gz"}
       - {url: "https://nrvis.com/download/data/bio/bio-human-gene2.zip"}
+      - {url: "https://sparse.tamu.edu/MM/Belcastro/human_gene2.tar.gz", seen: true}
     member: human_gene2/human_gene2.mtx
+    edges: 9027024
     printed:
       ccs: {label: human_gene2, vertices: 14022, edges: 9027024}
   mouse_gene:
     kind: gene
     origin: SuiteSparse
     addresses:
+      - {url: "https://nrvis.com/download/data/bio/bio-mouse-gene.zip", seen: true}
       - {url: "https://sparse.tamu.edu/MM/Belcastro/mouse_gene.tar.gz", seen: true}
-      - {url: "https://nrvis.com/download/data/bio/bio-mouse-gene.zip"}
     member: mouse_gene/mouse_gene.mtx
+    edges: 14461095
     printed:
       ccs: {label: mouse_gene, vertices: 43126, edges: 14461095}
   com-Amazon:
@@ -902,6 +978,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-amazon.ungraph.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-Amazon.tar.gz", seen: true, member: com-Amazon/com-Amazon.mtx}
     edges: 925872
     printed:
       ccs: {label: com-Amazon, vertices: 334863, edges: 925872}
@@ -910,6 +987,7 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-lj.ungraph.txt.gz", seen: true}
+      - {url: "https://sparse.tamu.edu/MM/SNAP/com-LiveJournal.tar.gz", seen: true, member: com-LiveJournal/com-LiveJournal.mtx}
     edges: 34681189
     printed:
       ccs: {label: com-LiveJournal, vertices: 3997962, edges: 34681189}

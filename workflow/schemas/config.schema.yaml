@@ -122,6 +122,7 @@ $defs:
           properties:
             url: {type: string, pattern: "^https?://"}
             seen: {type: boolean}
+            member: {type: string}
       member: {type: string}
       edges: {$ref: "#/$defs/positive"}
       omega: {$ref: "#/$defs/positive"}

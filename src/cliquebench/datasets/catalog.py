@@ -1,7 +1,7 @@
 """The papers' graphs: where each can be had, and how to tell that a file is the right one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -39,6 +39,7 @@ class Entry:
     omega: int | None  # as printed. Only a dry run uses it, to count the runs
     kind: str = ""  # such as web or brain. A stand-in should be of the missing graph's
     caveat: str = ""  # stands beside its results
+    members: Mapping[str, str] = field(default_factory=dict)  # by address, where it is another
 
     @property
     def expected_edges(self) -> int:
@@ -86,6 +87,11 @@ def read_catalog(datasets: Mapping[str, Any]) -> Catalog:
             fields.get("omega"),
             fields.get("kind", ""),
             fields.get("caveat", ""),
+            {
+                each["url"]: each["member"]
+                for each in fields.get("addresses", ())
+                if "member" in each
+            },
         )
         for name, fields in datasets.items()
     }
