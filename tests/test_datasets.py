@@ -1,23 +1,36 @@
+import bz2
+import contextlib
 import csv
 import gzip
+import json
 import socket
 import threading
+import time
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+import networkx as nx
 import pytest
 import requests
-from support import DATA, labelled_edges, needs_data, random_edges, write_edges
+from support import DATA, cli, labelled_edges, needs_data, random_edges, write_edges
 from test_formats import BANNER, tarred, zipped
 
 from cliquebench import InputError
+from cliquebench.base.files import signature
 from cliquebench.datasets import store as store_module
+from cliquebench.datasets.cache import write_cache
 from cliquebench.datasets.catalog import default_catalog, read_catalog
+from cliquebench.datasets.download import Downloader, DownloadError
 from cliquebench.datasets.store import Store, Unavailable
+from cliquebench.graph.build import from_edges
 
 EDGES = [(u + 1, v + 1) for u, v in random_edges(120, 0.5, 1)]
 TEXT = "".join(f"{u} {v}\n" for u, v in EDGES)
 SNAP = gzip.compress(f"# Nodes: 120\n{TEXT}".encode())
+GRAPH = nx.Graph(EDGES)
+NDE = "120\n" + "".join(f"{v} {GRAPH.degree(v)}\n" for v in sorted(GRAPH)) + TEXT
+METIS = f"120 {len(EDGES)}\n" + "".join(" ".join(map(str, GRAPH[v])) + "\n" for v in sorted(GRAPH))
 LAYOUTS = {
     "g.txt.gz": (SNAP, None),
     "musae.zip": (zipped({"d/x_edges.csv": "a,b\n", "d/e.csv": TEXT.replace(" ", ",")}), "d/e.csv"),
@@ -27,6 +40,29 @@ LAYOUTS = {
         "g.edges",
     ),
     "konect.tar.bz2": (tarred({"g/README": "x", "g/out.g-uniq": TEXT}, "bz2"), "g/out.g"),
+    "netzschleuder.csv.zip": (
+        zipped(
+            {
+                "nodes.csv": "# index\n0\n",
+                "edges.csv": "# source, target\n" + TEXT.replace(" ", ","),
+            }
+        ),
+        "edges.csv",
+    ),
+    "suitesparse.tar.gz": (
+        tarred({"G/G_nodename.txt": "x", "G/G.mtx": f"{BANNER}120 120 {len(EDGES)}\n{TEXT}"}, "gz"),
+        "G/G.mtx",
+    ),
+    "lasagne.zip": (zipped({"g_st.nde": NDE}), "g.nde"),
+    "latapy.gz": (gzip.compress(NDE.encode()), "g.nde"),
+    "dimacs10.graph.bz2": (bz2.compress(METIS.encode()), "g.nde"),
+    "newman.zip": (zipped({"g.txt": "About", "g.gml": "\n".join(nx.generate_gml(GRAPH))}), "g.gml"),
+    "asnr.graphml": ("".join(nx.generate_graphml(GRAPH)).encode(), "g.edges"),
+    "mpi-sws.txt.gz": (
+        gzip.compress(TEXT.replace(" ", "\t").replace("\n", "\t\\N\n").encode()),
+        None,
+    ),
+    "trustlet.txt.bz2": (bz2.compress("".join(f" {u} {v} 1\n" for u, v in EDGES).encode()), None),
 }
 
 
@@ -37,12 +73,20 @@ class Origin(BaseHTTPRequestHandler):
         self.server.requests.append((self.path[1:], self.headers.get("Range")))
         script = self.server.scripts.get(self.path[1:], [404])
         reply = script.pop(0) if len(script) > 1 else script[0]
-        if isinstance(reply, int):
-            self.send_error(reply)
-            return
         body, options = reply if isinstance(reply, tuple) else (reply, {})
+        time.sleep(options.get("delay", 0))
+        if isinstance(body, int):
+            self.send_response(body)
+            for name, value in {"Content-Length": 0, **options.get("headers", {})}.items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            return
         tag, start = f'"{hash(body)}"', 0
-        if self.headers.get("Range") and self.headers["If-Range"] == tag and "whole" not in options:
+        if (
+            self.headers.get("Range")
+            and self.headers.get("If-Range") == tag
+            and "whole" not in options
+        ):
             start = int(self.headers["Range"].removeprefix("bytes=").rstrip("-"))
         self.send_response(206 if start else 200)
         if start:
@@ -51,7 +95,11 @@ class Origin(BaseHTTPRequestHandler):
         for name, value in headers.items():
             self.send_header(name, str(value))
         self.end_headers()
-        self.wfile.write(body[start : options.get("cut")])
+        if self.command == "GET":
+            with contextlib.suppress(OSError):
+                self.wfile.write(body[start : options.get("cut")])
+
+    do_HEAD = do_GET
 
     def log_message(self, *arguments):
         pass
@@ -86,6 +134,105 @@ def test_a_busy_server_is_asked_again(origin):
     origin.scripts["g.gz"] = [503, 503, SNAP]
     assert store_for(origin.server_port, "g.gz").load("g").m == len(EDGES)
     assert len(origin.requests) == 3
+
+
+def test_each_address_has_its_own_member(origin):
+    origin.scripts["b.zip"] = [zipped({"x.csv": "1,2\n", "y.csv": TEXT})]
+    addresses = [{"url": f"http://127.0.0.1:{origin.server_port}/b.zip", "member": "y.csv"}]
+    catalog = read_catalog({"g": {"addresses": addresses, "member": "x.csv", "edges": len(EDGES)}})
+    assert Store(Path("datasets"), None, False, catalog).load("g").m == len(EDGES)
+
+
+def test_a_slow_first_answer_does_not_condemn_its_host(origin):
+    origin.scripts["g.gz"] = [(SNAP, {"delay": 2}), SNAP]
+    store = store_for(origin.server_port, "g.gz")
+    store.download_settings["read_seconds"] = 0.5
+    assert store.load("g").m == len(EDGES)
+
+
+@pytest.mark.parametrize("as_date", [False, True])
+def test_retry_after_is_kept_to(origin, monkeypatch, as_date):
+    waits, sleep = [], time.sleep
+    monkeypatch.setattr(time, "sleep", lambda seconds: waits.append(seconds) or sleep(0))
+
+    def busy(seconds):
+        after = formatdate(time.time() + seconds, usegmt=True) if as_date else seconds
+        return 429, {"headers": {"Retry-After": after}}
+
+    origin.scripts.update({"g.gz": [busy(50), SNAP], "later.gz": [busy(3600), SNAP]})
+    assert store_for(origin.server_port, "g.gz").load("g").m == len(EDGES)
+    assert 20 < max(waits) <= 50
+    store = store_for(origin.server_port, "later.gz", names="xy")
+    for name in "xy":
+        with pytest.raises(Unavailable, match="asks to wait"):
+            store.load(name)
+    assert len(origin.requests) == 3
+
+
+def test_a_redirect_to_a_dead_host_does_not_condemn_the_first(origin):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        away = {"Location": f"http://127.0.0.1:{closed.getsockname()[1]}/g.gz"}
+        origin.scripts.update({"moved.gz": [(302, {"headers": away})], "g.gz": [SNAP]})
+        assert store_for(origin.server_port, "moved.gz", "g.gz").load("g").m == len(EDGES)
+
+
+def test_a_network_that_swallows_all_is_found_out_within_seconds(monkeypatch):
+    clock = [0.0]
+
+    def swallow(url, timeout, **how):
+        clock[0] += timeout[0]
+        raise requests.ConnectTimeout
+
+    monkeypatch.setattr(requests, "get", swallow)
+    monkeypatch.setattr(time, "monotonic", lambda: clock[0])
+    downloader = Downloader(back_off_seconds=0)
+    for port in [*range(1, 11)] * 3:
+        with pytest.raises(DownloadError, match="no connection in time"):
+            downloader.fetch(f"http://127.0.0.1:{port}/g.gz", Path("g.gz"))
+    assert 10 <= clock[0] < 20
+
+
+def test_a_download_of_the_wrong_size_is_kept_and_not_fetched_again(origin):
+    origin.scripts["g.gz"] = [SNAP]
+    for _ in range(2):
+        with pytest.raises(Unavailable, match=r"another graph.*kept as datasets/downloads/refused"):
+            store_for(origin.server_port, "g.gz", edges=99).load("g")
+    assert next(Path("datasets/downloads/refused").glob("*.gz")).read_bytes() == SNAP
+    assert store_for(origin.server_port, "g.gz").load("g").m == len(EDGES)
+    assert len(origin.requests) == 1
+
+
+def test_checking_the_addresses(origin, monkeypatch):
+    page = (b"<html>", {"headers": {"Content-Type": "text/html"}})
+    origin.scripts.update({"good.gz": [SNAP], "no-head.gz": [405, SNAP], "page.gz": [page]})
+    paths = ["good.gz", "no-head.gz", "page.gz", "gone.gz"]
+    entries = {
+        path[:-3]: {"addresses": [{"url": f"http://127.0.0.1:{origin.server_port}/{path}"}]}
+        for path in paths
+    }
+    Path("c.yaml").write_text(
+        json.dumps({"datasets": entries, "download": {"back_off_seconds": 0}})
+    )
+    check = ("datasets", "check", "--config", "c.yaml")
+    assert cli(*check, *entries).stdout.count("not asked") == 4
+    monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "0")
+    cli(*check, *entries, "--offline")
+    assert not origin.requests
+    rows = [" ".join(row.split()[:-1]) for row in cli(*check, *entries, code=1).stdout.splitlines()]
+    size = f"{len(SNAP):,}"
+    assert rows[2:6] == [
+        f"good ok {size}",
+        f"no-head ok {size}",
+        "page a web page 6",
+        "gone HTTP 404",
+    ]
+    assert origin.requests[:3] == [
+        ("good.gz", None),
+        ("no-head.gz", None),
+        ("no-head.gz", "bytes=0-0"),
+    ]
+    assert not Path("datasets").exists()
 
 
 def test_a_cut_download_resumes(origin):
@@ -196,6 +343,13 @@ def test_a_file_is_parsed_once_until_it_changes(monkeypatch):
     assert Store().load("g.csv", always_cache=True).m == 1
 
 
+def test_a_cache_of_an_older_reader_is_made_anew():
+    path, store = write_edges("g.txt", EDGES), Store()
+    misread = from_edges([(1, 2)])
+    write_cache(store.cache_path("g.txt"), misread, [signature(path), None, []])
+    assert store.load("g.txt", always_cache=True).m == len(EDGES)
+
+
 def test_a_cut_cache_is_rebuilt_and_a_newer_one_refused(caplog):
     store, spec = Store(), "gnp:n=40:p=0.5"
     digest = store.load(spec, always_cache=True).digest
@@ -213,12 +367,20 @@ def test_a_cut_cache_is_rebuilt_and_a_newer_one_refused(caplog):
 
 @needs_data
 def test_the_catalog_has_every_graph_and_accepts_the_mirror():
+    with (DATA / "addresses.tsv").open() as file:
+        changes = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+    for row in changes:
+        entry = default_catalog()[row["graph"]]
+        assert (row["url"] in entry.urls) == (row["action"] in ("add", "replace"))
+        assert not row["cleaned_edges"] or entry.edges == int(row["cleaned_edges"])
+    changed = {row["graph"] for row in changes if row["action"] in ("remove", "replace")}
     with (DATA / "catalog.tsv").open() as file:
         for row in csv.DictReader(file, delimiter="\t"):
             if row["paper_n"] and row["origin"] != "generated":
                 entry = default_catalog()[row["name"]]
                 assert str(entry.printed[row["paper"]].edges) == row["paper_m"]
-                assert {row["url"], row["other_url"]} - {""} <= set(entry.urls)
+                lacking = {row["url"], row["other_url"]} - {"", *entry.urls}
+                assert len(lacking) <= (row["name"] in changed)
     for path in (DATA / "mirror").iterdir():
         graph = Store(mirror=DATA / "mirror").load(path.name.partition(".")[0])
-        assert not graph.cleaning.notes
+        assert len(graph.cleaning.notes) == (graph.name == "email-EuAll")  # it is an edge short

@@ -1,6 +1,7 @@
 """The commands that describe graphs, the catalog and the algorithms."""
 
 import json
+from datetime import date
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +9,9 @@ import typer
 
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.specs import Option, show
+from cliquebench.base.version import VERSION
 from cliquebench.cli import options as o
-from cliquebench.cli.console import FAILED, print_table, say
+from cliquebench.cli.console import FAILED, print_table, say, showing_progress
 
 _FACTS = {
     "n": "vertices with an edge",
@@ -46,10 +48,10 @@ def info(
 
 @datasets.callback()
 def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirror = None) -> None:
-    """List the papers' graphs, and which are at hand. `datasets get NAME` fetches one."""
+    """List the papers' graphs, and which are at hand. `get` fetches one; `check` asks for them."""
     if context.invoked_subcommand:
         if folder != Path() or mirror:
-            raise InputError("write the options after `get`")
+            raise InputError(f"write the options after `{context.invoked_subcommand}`")
         return
     store = o.open_store(folder, mirror, offline=True)
     rows = [
@@ -86,6 +88,35 @@ def get(
             say(f"Error: {error}")
             missing += 1
     if missing:
+        raise typer.Exit(FAILED)
+
+
+@datasets.command()
+def check(
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME...", help="All if not given.")
+    ] = None,
+    folder: o.Dir = Path(),
+    offline: o.Offline = False,
+    config: o.ConfigFile = None,
+) -> None:
+    """Ask whether the graphs' addresses answer, and with what size. Downloads nothing."""
+    from cliquebench.datasets.checking import check_addresses
+
+    store = o.open_store(folder, None, offline, config)
+    for name in names or ():
+        if name not in store.catalog:
+            raise unknown_name("graph", name, store.catalog)
+    with showing_progress():
+        answers = list(check_addresses(store, dict.fromkeys(names or store.catalog)))
+    rows = [[a.name, a.said, "" if a.size is None else f"{a.size:,}", a.url] for a in answers]
+    print_table(["Name", "Answer", "Bytes", "Address"], rows, right=(2,))
+    if store.offline:
+        return
+    wanted, found = {a.name for a in answers if a.url}, {a.name for a in answers if a.ok}
+    print(f"{len(found)} of {len(wanted)} graphs with an address answer", end=" ")
+    print(f"(cliquebench {VERSION}, {date.today()}).")
+    if found != wanted:
         raise typer.Exit(FAILED)
 
 

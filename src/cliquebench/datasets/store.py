@@ -5,14 +5,21 @@ import logging
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 from cliquebench.base.disk import is_full, spilling_to
-from cliquebench.base.errors import InputError, cause_of, file_error, unknown_name
-from cliquebench.base.files import fingerprint, signature, slug
+from cliquebench.base.errors import (
+    Doubt,
+    InputError,
+    NotTheFile,
+    cause_of,
+    file_error,
+    unknown_name,
+)
+from cliquebench.base.files import fingerprint, signature, slug, stored_json, write_json
 from cliquebench.base.sources import PACKAGE, source_hash
 from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
 from cliquebench.datasets.catalog import Catalog, Entry, default_catalog
@@ -112,8 +119,12 @@ class Store:
         if kind == GENERATOR:
             return [spec, source_hash(PACKAGE / "datasets" / "generated.py")]
         if kind == FILE:
-            return [signature(Path(spec)), self.hints.format, list(self.hints.columns or ())]
-        return [signature(path) for path in self.local_files(self.catalog[spec])]
+            hints = [self.hints.format, list(self.hints.columns or ())]
+            return [signature(Path(spec)), *hints, _readers()]
+        entry = self.catalog[spec]
+        files = [signature(path) for path in self.local_files(entry)]
+        is_checked = entry.edges or entry.printed  # then its size showed that it was read rightly
+        return files if is_checked or not files else [*files, _readers()]
 
     def has_sound_cache(self, spec: str) -> bool:
         try:
@@ -140,7 +151,7 @@ class Store:
         return [path for path in copies + downloads if path.is_file()]
 
     @cached_property
-    def _downloader(self) -> "Downloader":
+    def downloader(self) -> "Downloader":
         from cliquebench.datasets.download import Downloader
 
         return Downloader(**self.download_settings)
@@ -170,6 +181,8 @@ class Store:
         return _cached(path, graph, self.source_of(entry.name), required=False)
 
     def _from_local_files(self, entry: Entry, causes: list[str]) -> Graph | None:
+        for url in entry.urls:
+            self._recall_refused(entry, url, causes)
         for path in self.local_files(entry):
             if graph := self._accept(entry, path, str(path), causes):
                 return graph
@@ -183,8 +196,10 @@ class Store:
         from cliquebench.datasets.download import DownloadError
 
         for url in entry.urls:
+            if self._refused_path(entry, url).exists():
+                continue
             try:
-                self._downloader.fetch(url, self._download_path(entry, url))
+                self.downloader.fetch(url, self._download_path(entry, url))
             except DownloadError as error:
                 causes.append(f"{url}: {error}")
                 continue
@@ -192,17 +207,60 @@ class Store:
                 return graph
         return None
 
+    def _refused_path(self, entry: Entry, url: str) -> Path:
+        return self.folder / "downloads" / "refused" / self._download_path(entry, url).name
+
+    def _recall_refused(self, entry: Entry, url: str, causes: list[str]) -> None:
+        """A refused download is read again only if the catalog or the readers have changed."""
+        path = self._refused_path(entry, url)
+        if not path.exists():
+            return
+        verdict = stored_json(_verdict_file(path)) or {}
+        if verdict.get("grounds") == _grounds(entry):
+            causes.append(verdict["cause"])
+        else:
+            path.replace(self._download_path(entry, url))
+            _verdict_file(path).unlink(missing_ok=True)
+
+    def _set_aside(self, entry: Entry, url: str, why: str) -> str:
+        path = self._refused_path(entry, url)
+        cause = f"{url}: {why.rstrip('.')}. It is kept as {path}; delete that to fetch it anew"
+        write_json(_verdict_file(path), {"format": 1, "grounds": _grounds(entry), "cause": cause})
+        self._download_path(entry, url).replace(path)
+        return cause
+
     def _accept(self, entry: Entry, path: Path, shown: str, causes: list[str]) -> Graph | None:
+        url = next((url for url in entry.urls if path == self._download_path(entry, url)), "")
         try:
-            graph = _read(path, entry.member)
+            graph = _read_entry(entry, path, entry.members.get(url, entry.member))
             warning = entry.check(graph)
         except InputError as error:
-            causes.append(f"{shown}: {str(error).removeprefix(str(path)).lstrip(',: ')}")
-            if path.parent == self.folder / "downloads":
+            why = str(error).removeprefix(str(path)).lstrip(",: ")
+            if url and not isinstance(error, NotTheFile):
+                causes.append(self._set_aside(entry, url, why))
+                return None
+            causes.append(f"{shown}: {why}")
+            if url:  # the next download may be whole
                 path.unlink()
             return None
         notes = (*graph.cleaning.notes, *filter(None, [warning]))
         return replace(graph, name=entry.name, cleaning=replace(graph.cleaning, notes=notes))
+
+
+@cache
+def _readers() -> str:
+    """Changes with the readers, so that no cache keeps what an older one misread."""
+    return fingerprint(
+        [path.read_text("utf-8") for path in sorted(PACKAGE.glob("formats/**/*.py"))]
+    )
+
+
+def _grounds(entry: Entry) -> str:
+    return fingerprint([entry.edges, entry.printed, entry.member, entry.members, _readers()])
+
+
+def _verdict_file(refused: Path) -> Path:
+    return refused.with_name(f"{refused.name}.why.json")
 
 
 # The readers and generators are imported on use, as a cached graph needs neither them nor numba.
@@ -210,6 +268,16 @@ def _read(path: Path, member: str | None, hints: Hints | None = None) -> Graph:
     from cliquebench.formats.read import read_graph
 
     return read_graph(path, member, hints)
+
+
+def _read_entry(entry: Entry, path: Path, member: str | None) -> Graph:
+    """Where a table leaves a doubt, the entry's size will settle it."""
+    try:
+        return _read(path, member)
+    except Doubt:
+        if not (entry.edges or entry.printed):
+            raise
+        return _read(path, member, Hints(columns=("1", "2")))
 
 
 def _generate(spec: str) -> Graph:
