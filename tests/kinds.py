@@ -267,6 +267,8 @@ READ = {
     "dense mtx, general": into_file(lambda file, g: scipy.io.mmwrite(file, np.triu(matrix(g)) / 2)),
     "exponents": lines("{U}.0E+03\t{V}000"),
     "no-break spaces": text(odd_spaces),
+    "a row of sums": lines("{u},{v},2", "from,to,n\n", tail="Total,999,888\n\n"),
+    "wide digits": lines("{u},{v}", "from,to\n", tail="０,１\n"),
     "lone vertices": lines("{u},{v}", "source,target\n", names=True, tail="hermit,\n"),
 }
 

@@ -205,3 +205,27 @@ def test_damaged_files_of_every_kind_give_a_graph_or_our_own_error():
         [sys.executable, "-m", "fuzz"], env=checked, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr[-2000:]
+
+
+@pytest.mark.parametrize("above", ["Report,,\n,,\n", "Values,,\n", "sep=,\n"])
+@pytest.mark.parametrize("by_index", [True, False])
+def test_a_title_makes_no_list_of_neighbours(tmp_path, above, by_index):
+    graph, path = named(nx.gnm_random_graph(14, 40, seed=1)), tmp_path / "g.csv"
+    if by_index:
+        graph = nx.convert_node_labels_to_integers(graph)
+        path.write_text(above + frame(graph, "buyer", "seller").to_csv())
+    else:
+        rows = "".join(f"{u},likes,{v}\n" for u, v in graph.edges)
+        path.write_text(f"{above}subject,predicate,object\n{rows}".replace(",", "\t"))
+    found = load(path)
+    assert (found.n, found.m) == (14, 40)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("```csv\n1,2\n2,3\n```\n", "Markdown"), ('// saved\n[{"from": 1, "to": 2}]', "comment")],
+)
+def test_a_wrapped_file_is_refused(tmp_path, text, cause):
+    (tmp_path / "g.txt").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        load(tmp_path / "g.txt")

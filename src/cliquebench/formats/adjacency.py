@@ -41,7 +41,8 @@ def is_adjacency_list(lines: list[str], whole: bool) -> bool:
     if any(len(set(row[1:])) < len(row) - 1 for row in rows):
         return False
     arcs = {(row[0], other) for row in rows for other in row[1:]}
-    if len(widths) == 1 or len({len(row) for row in rows[1:]}) == 1:
+    below_titles = rows[3:] if len(rows) > 8 else rows[1:]
+    if len({len(row) for row in below_titles}) <= 1:
         return whole and all((v, u) in arcs for u, v in arcs)
     further = [cell for row in rows for cell in row[2:]]
     known = starts | {row[1] for row in rows if len(row) > 1}

@@ -7,6 +7,7 @@ from cliquebench.base.errors import file_error
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.table.cells import delimiter_of
 from cliquebench.formats.table.columns import Column, is_relation
+from cliquebench.formats.table.headers import likely_ends
 from cliquebench.formats.text import Block, data_lines
 from cliquebench.graph.csr import Graph
 
@@ -20,6 +21,8 @@ def is_sif(lines: list[str]) -> bool:
     by_tabs = any("\t" in line for line in lines)
     rows = [_cells(line, by_tabs) for line in lines]
     widths = set(map(len, rows))
+    if any(likely_ends(next((row for row in rows if len(row) > 1), []))) and max(widths) == 3:
+        return False  # a table of triples, with a title above its header
     if 2 in widths or len(widths) == 1 or delimiter_of(lines[:200]) not in " \t":
         return False
     triples = [(row[0], row[1], other) for row in rows for other in row[2:]]

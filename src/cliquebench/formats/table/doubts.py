@@ -1,10 +1,14 @@
 """What a table's labels say about it, once all are known."""
 
 import re
+import unicodedata
 from decimal import Decimal
 
 import numpy as np
 
+from cliquebench.formats.table.columns import Column
+from cliquebench.formats.table.layout import Layout
+from cliquebench.formats.text import Block
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 from cliquebench.graph.types import Int64s
@@ -23,7 +27,8 @@ _HEADERS = (
 )
 _EXPONENT = re.compile(r"\d{1,18}([.,]\d{1,20})?[eE]\+\d\d?")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u202f]")
-_MAY_HAVE_ALIASES = re.compile(rb"[eE]\+\d|\xc2\xa0|\xe2\x80[\x87\xaf]")
+_MAY_HAVE_ALIASES = re.compile(rb"[eE]\+\d|\xc2\xa0|\xe2\x80[\x87\xaf]|\xef\xbc[\x90-\x99]")
+_TOTAL = re.compile(rb'"?((grand )?totals?|sum):?"?[\t,;|]', re.IGNORECASE)
 _SPREADSHEET_DIGITS = 11  # beyond these a spreadsheet rounds a number, as in 1.23457E+11
 
 
@@ -62,6 +67,7 @@ def aliases(texts: Labels, codes: Int64s, notes: list[str]) -> dict[int, int]:
     found, rounded = {}, ""
     for i in range(len(texts)):
         plain = " ".join(_ODD_SPACE.split(str(texts[i]))).strip()
+        plain = unicodedata.normalize("NFKC", plain) if plain.isdecimal() else plain
         if _EXPONENT.fullmatch(plain):
             value = Decimal(plain.replace(",", "."))
             if len(value.as_tuple().digits) <= value.adjusted() >= _SPREADSHEET_DIGITS:
@@ -87,3 +93,19 @@ def note_lone_first_row(graph: Graph, ends: list[str], notes: list[str]) -> None
             f"the first row, '{' '.join(ends)}', was read as an edge, but touches no other. "
             f"If it is a header, give --columns '{','.join(ends)}'"
         )
+
+
+def without_total(block: Block, layout: Layout, notes: list[str]) -> Block:
+    """A spreadsheet's last row of sums. Below names, `Total` may be one of them, and stays."""
+    tail = block.text[-4096:]
+    end = len(block.text) - len(tail) + len(tail.rstrip(b"\n ,;\t"))
+    start = block.text.rfind(b"\n", 0, end) + 1
+    if not (found := _TOTAL.match(block.text, start)):
+        return block
+    line = block.first_line + block.text.count(b"\n", 0, start)
+    where = f"line {line}, which starts with '{found[1].decode()}',"
+    if layout.source == 0 and Column([row[0] for row in layout.rows]).kind == "text":
+        notes.append(f"{where} was read as an edge. If it is a row of sums, delete it")
+        return block
+    notes.append(f"passed over {where} as a row of sums")
+    return Block(block.text[:start], block.first_line)

@@ -9,7 +9,7 @@ import numpy as np
 from cliquebench.formats.hints import Hints
 from cliquebench.formats.named import BIPARTITE_NOTE
 from cliquebench.formats.table.cells import is_comment
-from cliquebench.formats.table.doubts import note_lone_first_row
+from cliquebench.formats.table.doubts import note_lone_first_row, without_total
 from cliquebench.formats.table.layout import detect_layout
 from cliquebench.formats.table.reader import EdgeReader
 from cliquebench.formats.table.scanner import ZERO_ENTRIES
@@ -26,8 +26,9 @@ def read_table(name: str, blocks: Iterator[Block], notes: list[str], hints: Hint
     head = _first_with_data(blocks)
     if _TUPLE_ENDS.search(head.text, 0, 1 << 16):  # as networkx writes the vertices of a grid
         head, blocks = _with_tabs(head), map(_with_tabs, blocks)
-    lines = [line[:100_000].decode(errors="ignore") for line in _lines(head)]
+    lines = (line[:100_000].decode(errors="ignore") for line in _lines(head))
     layout = detect_layout(name, lines, notes, hints)
+    del lines
     sizes = size_line(layout, hints.format == "mtx" or bool(layout.banner))
     bipartite = "bip" in layout.konect[:1] or hints.format == "bipartite"
     bipartite |= len(sizes) == 3 and sizes[0] != sizes[1]
@@ -41,7 +42,7 @@ def read_table(name: str, blocks: Iterator[Block], notes: list[str], hints: Hint
     skipped = layout.row_lines[0] + 1 if sizes else layout.skipped_lines
     reader.look_for_errors(head)
     for block in chain([drop_lines(head, skipped)], blocks):
-        reader.read(block)
+        reader.read(without_total(block, layout, notes))
     declared = sum(sizes[: 1 + bipartite])
     if len(sizes) == 3:
         _check_matrix(reader, head.first_line + layout.row_lines[0], sizes[2], notes)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -52,11 +53,10 @@ class Layout:
         return found[1].split() if found else []
 
 
-def detect_layout(name: str, lines: list[str], notes: list[str], hints: Hints) -> Layout:
+def detect_layout(name: str, lines: Iterable[str], notes: list[str], hints: Hints) -> Layout:
     layout = Layout()
     rows = _sample(lines, layout)
     if not rows:
-        layout.skipped_lines = len(lines)
         return layout
     layout.delimiter = delimiter_of([row.text for row in rows[:_LAYOUT_ROWS]])
     cells = [split(row.text, layout.delimiter) or [""] for row in rows]
@@ -78,8 +78,9 @@ def detect_layout(name: str, lines: list[str], notes: list[str], hints: Hints) -
     return layout
 
 
-def _sample(lines: list[str], layout: Layout) -> list[Row]:
+def _sample(lines: Iterable[str], layout: Layout) -> list[Row]:
     rows: list[Row] = []
+    number = -1
     for number, line in enumerate(lines):
         if is_comment(line):
             if not rows:
@@ -97,6 +98,8 @@ def _sample(lines: list[str], layout: Layout) -> list[Row]:
             list(map(int, alone[:count])),
             rows[count - 1].line + 1,
         )
+    if not rows:
+        layout.skipped_lines = number + 1
     return rows[count:]
 
 
@@ -199,7 +202,8 @@ def _unnamed_header(layout: Layout, cells: list[list[str]], notes: list[str]) ->
         row = cells[first]
         above_numbers = numeric and not any(_is_numeric(row, [i]) for i in numeric)
         title = len(row) != width and not all(NUMBER.fullmatch(cell) for cell in row if cell)
-        if not (above_numbers or (title and (numeric or len(row) == 1))):
+        above_header = not any(row[1:]) and _heads_text(cells[first + 1], cells[first + 2 :])
+        if not (above_numbers or above_header or (title and (numeric or len(row) == 1))):
             break
         first += 1
     if len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :]):
