@@ -40,8 +40,8 @@ def find_problem(name: str) -> Problem:
 @cache
 def _import_algorithms(problem: str) -> None:
     package = importlib.import_module(f"{__package__}.{find_problem(problem).package}")
-    for module in pkgutil.iter_modules(package.__path__):
-        importlib.import_module(f"{package.__name__}.{module.name}")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
 
 
 @cache
