@@ -12,8 +12,8 @@ from cliquebench.base.disk import free_bytes
 from cliquebench.base.files import stored_json
 from cliquebench.cli.console import BAD_INPUT, FAILED, say
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.plan import Task
 from cliquebench.harness.records import FAILURES, read_record
+from cliquebench.harness.tasks import Task
 
 _NAMED = 8
 _NEARLY_FULL = 1 << 20

@@ -33,7 +33,7 @@ def plan(campaign: Campaign, inventory: str, output: str) -> None:
 
 
 def kernels(campaign: Campaign, planned: str, problem: str) -> None:
-    from cliquebench.harness.plan import Task
+    from cliquebench.harness.tasks import Task
     from cliquebench.harness.worker import load_kernels
 
     events.emit(campaign.folder, "stage", name="Compiling", detail="only the first time is slow")

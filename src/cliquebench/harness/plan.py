@@ -1,6 +1,5 @@
 """Phase two: from the grids and the graphs at hand to runs, and from missing runs to batches."""
 
-import math
 import shutil
 import time
 from collections import defaultdict
@@ -14,58 +13,9 @@ from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.grids import Facts, Grid, grids_of
 from cliquebench.harness.inventory import Inventory, Item, grid_id
 from cliquebench.harness.needs import first_allowance_mb
-from cliquebench.harness.records import Limits, Record, Run, is_settled, read_record
-from cliquebench.problems.lookup import find_algorithm
+from cliquebench.harness.tasks import Task
 
 FORMAT = 1
-
-
-@dataclass(frozen=True)
-class Task:
-    run: Run
-    graph: str
-    limits: Limits
-    heat: int = 1  # the most threads among the rivals that it is timed with
-    rounds_for: float | None = None  # a later round is left out once its run has had these seconds
-
-    @classmethod
-    def of_json(cls, fields: dict[str, Any]) -> "Task":
-        parts = {"run": Run(**fields["run"]), "limits": Limits(**fields["limits"])}
-        return cls(**{**fields, **parts})
-
-    def first_round(self, campaign: Campaign) -> Record | None:
-        return read_record(campaign.folder.record(replace(self.run, repeat=0).key))
-
-    def is_settled(self, campaign: Campaign) -> bool:
-        source = find_algorithm(self.run.problem, self.run.variant.partition(":")[0]).source
-
-        def keeps(record: Record | None) -> bool:
-            return is_settled(record, self.limits, source, campaign.redo_stale_under)
-
-        if keeps(read_record(campaign.folder.record(self.run.key))):
-            return True
-        if self.rounds_for is None or not (first := self.first_round(campaign)):
-            return False
-        return keeps(first) and not self.is_worth_a_round(first)
-
-    def is_worth_a_round(self, first: Record | None) -> bool:
-        if self.rounds_for is None:
-            return True
-        if first is None or first["status"] != "ok":
-            return False
-        return first["seconds"] * self.run.repeat <= self.rounds_for
-
-    @property
-    def longest(self) -> Limits:
-        """The time to expect at worst. A later round is short, and checks a known answer."""
-        if self.rounds_for is None:
-            return self.limits
-        return Limits(min(self.rounds_for / self.run.repeat, self.limits.seconds or math.inf))
-
-    def joined_with(self, other: "Task") -> "Task":
-        """Grids may share a run. The longer limit holds, and a round that either insists on."""
-        longer = max(self, other, key=lambda task: task.limits.seconds or 0)
-        return replace(longer, rounds_for=other.rounds_for and self.rounds_for, heat=self.heat)
 
 
 @dataclass(frozen=True)

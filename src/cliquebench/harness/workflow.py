@@ -26,9 +26,9 @@ from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import at, merged, resolve
 from cliquebench.harness.grids import check
 from cliquebench.harness.inventory import costly_facts, is_current
-from cliquebench.harness.plan import Task
 from cliquebench.harness.plugins import anchored, load_extensions
 from cliquebench.harness.process import STARTED_BY
+from cliquebench.harness.tasks import Task
 
 _PYTHON = shlex.quote(sys.executable)
 STEP = f"OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {_PYTHON} -m cliquebench.cli.steps"
