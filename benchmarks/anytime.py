@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 from benchmarks.bench import Bench
 from cliquebench.graph.build import from_edges
-from cliquebench.graph.random import permutation, random_state
+from cliquebench.kernels.random import permutation, random_state
 from cliquebench.problems.lookup import make_request, verifier_of
 
 SECONDS = 10

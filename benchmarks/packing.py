@@ -8,7 +8,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from benchmarks.bench import Bench, show, skip
-from cliquebench.graph.random import permutation, random_state
+from cliquebench.kernels.random import permutation, random_state
 
 GRAPHS = ["ego-Facebook", "email-Enron", "soc-Epinions1"]
 SIZES = [3, 4, 5, 6]

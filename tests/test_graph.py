@@ -15,13 +15,13 @@ from cliquebench import InputError
 from cliquebench.base import progress, sources
 from cliquebench.base.disk import spilling_to
 from cliquebench.graph import assemble, build, spool
-from cliquebench.graph.buckets import empty_into, file_under, new_buckets
 from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.generators import generate
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import core_members, degeneracy_order, max_out_degree, orient
-from cliquebench.graph.reserved import address_space
-from cliquebench.graph.types import Csr
+from cliquebench.kernels.buckets import empty_into, file_under, new_buckets
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.reserved import address_space
+from cliquebench.kernels.types import Csr
 from cliquebench.problems.lookup import make_request, verifier_of
 
 ids = st.one_of(st.integers(0, 12), st.integers(0, 2**62))

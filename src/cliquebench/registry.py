@@ -10,7 +10,7 @@ from cliquebench.base.sources import source_hash
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.types import Int32s
 
 Consumer = Callable[[Int32s], None]
 

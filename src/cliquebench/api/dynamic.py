@@ -8,7 +8,7 @@ import numpy as np
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.graph.labels import Label
 from cliquebench.graph.mutable import MutableGraph
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.lookup import checked_parameters, make_request
 
 Edges = Iterable[tuple[Label, Label]]

@@ -10,7 +10,7 @@ from cliquebench.api.graphs import GraphLike, load
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.lookup import make_listing_request
 from cliquebench.registry import Algorithm, Request
 

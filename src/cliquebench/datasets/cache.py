@@ -18,8 +18,8 @@ from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import atomic_writer, remove_drafts
 from cliquebench.graph.csr import Cleaning, Graph
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.reserved import NO_RESERVE
-from cliquebench.graph.types import Csr
+from cliquebench.kernels.reserved import NO_RESERVE
+from cliquebench.kernels.types import Csr
 
 FORMAT = 1
 MAGIC = b"cliquebench graph\n"

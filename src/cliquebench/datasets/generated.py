@@ -12,7 +12,7 @@ from cliquebench.graph.generators import (
     generate,
     is_generator,
 )
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.types import Int64s
 
 __all__ = ["GENERATORS", "expected_edges", "generate", "is_generator"]
 

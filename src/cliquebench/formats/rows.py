@@ -10,9 +10,9 @@ from cliquebench.formats.archive import open_content
 from cliquebench.formats.table.scanner import read_number
 from cliquebench.formats.text import Block, line_blocks, numbered_lines
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import Bytes, Int32s, Int64s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
 _ZERO, _TAB, _NEWLINE, _SPACE = b"0\t\n "
 _ROWS_AT_ONCE = 1 << 16

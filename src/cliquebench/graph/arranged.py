@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, bits_below, popcount, words_for, wrapping_add
 from cliquebench.graph.bitsets import adjacency_table, insert, set_stack
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag
-from cliquebench.graph.sorting import sort_few
 from cliquebench.graph.subgraph import Subgraph, renumber
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import bit, bits_below, popcount, words_for, wrapping_add
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import Int32s, Words
 
 BY_DAG, BY_DEGREE, BY_COLOUR = range(3)
 

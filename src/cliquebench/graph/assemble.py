@@ -8,10 +8,10 @@ the final array, so it is bucketed a range of vertices at a time.
 import numpy as np
 
 from cliquebench.base import progress
-from cliquebench.graph.bits import lowest_bit, scramble, shift_right
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.spool import Spool, neighbour_array
-from cliquebench.graph.types import Bytes, Csr, Int32s, Int64s
+from cliquebench.kernels.bits import lowest_bit, scramble, shift_right
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Bytes, Csr, Int32s, Int64s
 
 _SKETCH_BITS = 12
 _LEAST_ROOM = 1 << 24

@@ -8,8 +8,8 @@ vanish, and that is how searches get their one-word and two-word forms.
 
 import numpy as np
 
-from cliquebench.graph import lanes
-from cliquebench.graph.bits import (
+from cliquebench.kernels import lanes
+from cliquebench.kernels.bits import (
     bit,
     bits_below,
     highest_bit,
@@ -17,9 +17,9 @@ from cliquebench.graph.bits import (
     popcount,
     without_lowest,
 )
-from cliquebench.graph.jit import inline
-from cliquebench.graph.lanes import VECTOR_POPCOUNT
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.lanes import VECTOR_POPCOUNT
+from cliquebench.kernels.types import Int32s, Words
 
 
 def word_table(height: int, width: int) -> Words:

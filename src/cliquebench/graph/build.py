@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from cliquebench.base.errors import InputError
 from cliquebench.graph.assemble import assemble
 from cliquebench.graph.csr import Cleaning, Graph
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.labels import Labels
 from cliquebench.graph.numbering import Numbering
 from cliquebench.graph.spool import Spool
-from cliquebench.graph.types import Csr, Flags, Int32s, Int64s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 
 
 class GraphBuilder:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import neighbours_of
-from cliquebench.graph.prefetch import prefetch_lists
-from cliquebench.graph.types import Csr, Int32s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.types import Csr, Int32s
 
 
 def greedy_colours(csr: Csr, order: Int32s) -> Int32s:

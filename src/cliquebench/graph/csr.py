@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import PADDING, Csr, Int32s, Lists
+from cliquebench.kernels.types import PADDING, Csr, Int32s, Lists
 
 
 @dataclass(frozen=True)

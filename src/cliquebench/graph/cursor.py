@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import common_values
-from cliquebench.graph.types import PADDING, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import common_values
+from cliquebench.kernels.types import PADDING, Int32s, Int64s, Lists
 
 _DEPTH, _WANTED = range(2)
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import TooLarge
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, neighbours_of, positions
-from cliquebench.graph.prefetch import prefetch_lists
-from cliquebench.graph.sorted_lists import common_places, first_at_least
-from cliquebench.graph.types import PADDING, Csr, Int32s, Int64s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.sorted_lists import common_places, first_at_least
+from cliquebench.kernels.types import PADDING, Csr, Int32s, Int64s
 
 
 class EdgeGraph(NamedTuple):

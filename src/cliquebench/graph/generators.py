@@ -9,14 +9,14 @@ import numpy as np
 from cliquebench.base import progress
 from cliquebench.base.errors import InputError
 from cliquebench.base.specs import Option, fill_options, split_spec
-from cliquebench.graph.bits import signed
 from cliquebench.graph.build import from_chunks
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.random import random_below, random_fraction, random_state
-from cliquebench.graph.reserved import reserved
 from cliquebench.graph.spool import expect_pairs
-from cliquebench.graph.types import MAX_VERTICES, Int32s, Int64s
+from cliquebench.kernels.bits import signed
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.random import random_below, random_fraction, random_state
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.types import MAX_VERTICES, Int32s, Int64s
 
 _CHUNK = 1 << 18
 

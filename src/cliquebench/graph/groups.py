@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.labels import Label, Labels
-from cliquebench.graph.types import Flags, Int32s, Int64s
+from cliquebench.kernels.types import Flags, Int32s, Int64s
 
 
 class Groups(NamedTuple):

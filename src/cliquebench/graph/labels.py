@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquebench.graph.types import Bytes, Int32s, Int64s
+from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
 Label = int | str
 PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,18}")

@@ -4,7 +4,6 @@ KOCH takes the candidate of highest degree in the whole set. TTT takes the verte
 excluded, with most neighbours among the candidates. ELS runs TTT below a degeneracy order.
 """
 
-from cliquebench.graph.bits import lowest_bit, without_lowest
 from cliquebench.graph.bitsets import (
     copy,
     degree_within,
@@ -16,8 +15,9 @@ from cliquebench.graph.bitsets import (
     size_of,
 )
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import lowest_bit, without_lowest
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.types import Int32s, Words
 
 PIVOTS = ("koch", "ttt", "els")
 KOCH, TTT, ELS = range(3)

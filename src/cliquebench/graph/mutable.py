@@ -11,10 +11,10 @@ import numpy as np
 
 from cliquebench.base.errors import InputError
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.labels import Label
-from cliquebench.graph.sorted_lists import first_at_least
-from cliquebench.graph.types import PADDING, Csr, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.types import PADDING, Csr, Int32s, Int64s, Lists
 
 _LEAST_ROOM = 4
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from cliquebench.base.errors import InputError
-from cliquebench.graph.bits import scramble
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.types import MAX_VERTICES, Int32s, Int64s
+from cliquebench.kernels.bits import scramble
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import MAX_VERTICES, Int32s, Int64s
 
 _LEAST_DIRECT_RANGE = 1 << 22
 

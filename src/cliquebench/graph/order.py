@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.csr import degrees_of
-from cliquebench.graph.jit import kernel, view
-from cliquebench.graph.prefetch import prefetch_lists
-from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import kernel, view
+from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s, Lists
 
 
 class Peeling(NamedTuple):

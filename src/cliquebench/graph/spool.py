@@ -10,8 +10,8 @@ import psutil
 
 from cliquebench.base import progress
 from cliquebench.base.disk import require_room, spill_folder
-from cliquebench.graph.reserved import address_space
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.reserved import address_space
+from cliquebench.kernels.types import Int32s
 
 BYTES_PER_PAIR = 8
 _IN_MEMORY = 32 << 20  # bytes

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, words_for
 from cliquebench.graph.bitsets import adjacency_table, column
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag
-from cliquebench.graph.prefetch import prefetch
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import bit, words_for
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.prefetch import prefetch
+from cliquebench.kernels.types import Int32s, Words
 
 ANY_RANK = -1
 NO_RANKS = np.zeros(0, np.int32)

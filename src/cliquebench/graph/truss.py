@@ -11,9 +11,9 @@ from cliquebench.graph.edges import (
     shared_slots,
     triangles_per_edge,
 )
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degeneracy_order
-from cliquebench.graph.types import Csr, Int32s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Csr, Int32s
 
 _REMOVED = -1
 

@@ -15,12 +15,12 @@ import psutil
 
 from cliquebench.base import progress
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import loaded_signatures
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import Csr
 from cliquebench.harness import process
 from cliquebench.harness.records import Limits, Record, new_record
 from cliquebench.harness.supervisor import Send, Supervisor
+from cliquebench.kernels.jit import loaded_signatures
+from cliquebench.kernels.types import Csr
 from cliquebench.problems.lookup import make_request, verifier_of, with_measures
 from cliquebench.registry import Algorithm, Answer, Request
 

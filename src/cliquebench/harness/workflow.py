@@ -20,7 +20,6 @@ from cliquebench.base.files import fingerprint, remove_drafts, stored_json, writ
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
-from cliquebench.graph.threads import available_cores
 from cliquebench.harness import events, slurm
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import at, merged, resolve
@@ -29,6 +28,7 @@ from cliquebench.harness.inventory import costly_facts, is_current
 from cliquebench.harness.plugins import anchored, load_extensions
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.tasks import Task
+from cliquebench.kernels.threads import available_cores
 
 _PYTHON = shlex.quote(sys.executable)
 STEP = f"OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {_PYTHON} -m cliquebench.cli.steps"

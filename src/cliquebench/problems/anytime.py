@@ -16,8 +16,8 @@ from cliquebench.base import progress
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.threads import run_threads, stop, task_queue
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.threads import run_threads, stop, task_queue
+from cliquebench.kernels.types import Int64s
 from cliquebench.problems.mip import load_solver
 from cliquebench.registry import Answer, Request
 

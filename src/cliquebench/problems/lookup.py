@@ -14,7 +14,7 @@ from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.specs import fill_options, join_spec, split_spec
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.threads import available_cores
+from cliquebench.kernels.threads import available_cores
 from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Problem, Request, Verifier
 
 MAX_K = 2**31 - 1

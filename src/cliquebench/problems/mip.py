@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.types import Flags
+from cliquebench.kernels.types import Flags
 
 _SLACK = 1e-6  # the solver's bound is a float, and may miss a whole number by its tolerance
 

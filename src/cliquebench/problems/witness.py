@@ -10,8 +10,8 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.types import Csr, Flags, Int32s, Int64s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 
 
 class _Search(NamedTuple):

@@ -11,7 +11,7 @@ from cliquebench.formats.table.layout import Layout
 from cliquebench.formats.text import Block
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.types import Int64s
 
 _NO_VALUE = ("NA", "N/A", "<NA>", "NULL", "null", "NaN", "nan", "None", "\\N", "-", "?")
 _ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")

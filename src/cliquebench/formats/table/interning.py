@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import scramble, wrapping_mul
-from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.types import Bytes, Int32s, Int64s
+from cliquebench.kernels.bits import scramble, wrapping_mul
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
 MAX_DIGITS = 18
 _ZERO, _POINT = b"0."

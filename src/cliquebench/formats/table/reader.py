@@ -9,7 +9,7 @@ from cliquebench.formats.table.layout import Layout, second_table
 from cliquebench.formats.text import Block, drop_lines
 from cliquebench.graph.build import GraphBuilder
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.types import Int64s
 
 _FAULTS = {
     scanner.MISSING_END: "an edge needs two ends",

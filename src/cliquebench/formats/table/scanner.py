@@ -6,8 +6,8 @@ A line of two plain numbers takes a short path. Any other is read field by field
 from typing import NamedTuple
 
 from cliquebench.formats.table.interning import MAX_DIGITS, Texts, code_of_pending
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.types import Bytes, Int64s
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.types import Bytes, Int64s
 
 _NEWLINE, _SPACE, _TAB, _QUOTE, _HASH, _PERCENT, _ZERO = b'\n \t"#%0'
 BLANKS = _SPACE  # as a delimiter: any run of spaces and tabs

@@ -13,7 +13,7 @@ from cliquebench.graph.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import core_members, degeneracy_order, orient
-from cliquebench.graph.types import Flags, Int32s
+from cliquebench.kernels.types import Flags, Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.cover.kcc import kcc
 from cliquebench.problems.cover.kccb import cover_by_listing

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.mutable import MutableGraph, apply_edges, grown
 from cliquebench.graph.order import list_of
-from cliquebench.graph.types import Flags, Int32s, Lists
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Flags, Int32s, Lists
 from cliquebench.problems.cover.hierarchy import hierarchy_levels
 
 

@@ -7,9 +7,9 @@ k - 1 vertex covers, each of the one before, cover all k-cliques in O(k m) witho
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import list_of
-from cliquebench.graph.types import Flags, Int32s, Lists
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Flags, Int32s, Lists
 from cliquebench.problems.cover.vertex_cover import HEURISTICS, Layers, cover_layer, new_layers
 
 VC = {"vc": Option("rd", choices=HEURISTICS)}

@@ -8,10 +8,10 @@ import numpy as np
 
 from cliquebench.graph.colouring import greedy_colours, least_unmarked_colour
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import core_members, neighbours_of, sorted_by_key
-from cliquebench.graph.prefetch import prefetch_lists
-from cliquebench.graph.types import Csr, Int32s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.types import Csr, Int32s
 from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm
 

@@ -14,10 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bits import bit, popcount, words_for
 from cliquebench.graph.bitsets import contains, fill, narrow, pop_lowest, remove, set_stack
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import (
     Dag,
     degree_order,
@@ -26,7 +24,6 @@ from cliquebench.graph.order import (
     orient,
     positions,
 )
-from cliquebench.graph.sorting import sort_few
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -35,8 +32,11 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.threads import stopped, task_queue
-from cliquebench.graph.types import Csr, Flags, Int32s, Int64s, Words
+from cliquebench.kernels.bits import bit, popcount, words_for
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.threads import stopped, task_queue
+from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s, Words
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {"bound": Option("candidates", choices=("candidates", "neighbours"))}

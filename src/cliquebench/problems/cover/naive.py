@@ -3,9 +3,9 @@
 import numpy as np
 
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degree_order, positions
-from cliquebench.graph.types import Flags, Int32s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Flags, Int32s
 from cliquebench.problems.listing.kclist import kclist
 from cliquebench.registry import Answer, Request, algorithm
 

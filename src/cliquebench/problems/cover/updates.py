@@ -7,7 +7,7 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.mutable import MutableGraph
-from cliquebench.graph.random import permutation, random_state
+from cliquebench.kernels.random import permutation, random_state
 from cliquebench.problems.cover.dynamic import DynamicHierarchy, edit
 from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.buckets import Buckets, empty_into, file_under, new_buckets
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import list_of
-from cliquebench.graph.prefetch import AHEAD, prefetch, prefetch_lists
-from cliquebench.graph.types import Int32s, Lists
+from cliquebench.kernels.buckets import Buckets, empty_into, file_under, new_buckets
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.prefetch import AHEAD, prefetch, prefetch_lists
+from cliquebench.kernels.types import Int32s, Lists
 
 HEURISTICS = ("rd", "lr", "ll", "sll")
 RD, LR, LL, SLL = range(4)

@@ -11,12 +11,12 @@ import numpy as np
 
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.order import list_of
-from cliquebench.graph.random import random_below, random_state
-from cliquebench.graph.sorted_lists import common_values
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import Flags, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.random import random_below, random_state
+from cliquebench.kernels.sorted_lists import common_values
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Flags, Int32s, Int64s, Lists
 from cliquebench.problems.anytime import Walk
 
 _NONE = -1

@@ -8,9 +8,9 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degree_order
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.ecc.chains import END, Chains, append, new_chains, write_chains
 from cliquebench.problems.ecc.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
 from cliquebench.problems.ecc.cover import Cover, finish, new_cover

@@ -5,9 +5,9 @@ import numpy as np
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
 from cliquebench.graph.groups import Groups, joined
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import degeneracy_order, positions
-from cliquebench.graph.types import Flags, Int32s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Flags, Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.ecc.bound import independent_edges
 from cliquebench.problems.ecc.ccs import ccsd, ccsg

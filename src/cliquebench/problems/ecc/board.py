@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, lowest_bit, without_lowest
 from cliquebench.graph.bitsets import adjacency_table, insert, remove, set_stack
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import inline
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.types import Int32s, Int64s, Words
 
 MOST_VERTICES = 16_384
 ALIVE, COMMON, SPARE = range(3)  # the sets

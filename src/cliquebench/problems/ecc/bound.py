@@ -3,10 +3,10 @@
 import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph, shared_slots, triangles_per_edge
-from cliquebench.graph.jit import kernel
-from cliquebench.graph.sorted_lists import common_places
-from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import PADDING, Flags, Int32s, Int64s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import PADDING, Flags, Int32s, Int64s
 
 
 def independent_edges(graph: EdgeGraph, is_open: Flags) -> int:

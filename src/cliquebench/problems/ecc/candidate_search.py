@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, bits_below, lowest_bit, without_lowest
 from cliquebench.graph.bitsets import contains, insert, members_of, word_table
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import Int64s, Words
+from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Int64s, Words
 from cliquebench.problems.ecc.board import (
     CLIQUES,
     NODES,

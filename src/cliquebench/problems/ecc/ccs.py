@@ -13,11 +13,11 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, number_edges
-from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.order import degeneracy_order, degree_order
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import common_places, common_values, first_at_least
-from cliquebench.graph.types import Flags, Int32s, Int64s
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import common_places, common_values, first_at_least
+from cliquebench.kernels.types import Flags, Int32s, Int64s
 from cliquebench.problems.ecc.chains import END, Chains, append, new_chains
 from cliquebench.problems.ecc.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
 from cliquebench.problems.ecc.cover import POST, Cover, close_clique, finish, new_cover

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.ecc.cover import Cover, close_clique
 
 END = 0  # no cell has this number, so zeroed memory is all empty cliques

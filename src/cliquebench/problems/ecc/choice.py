@@ -1,8 +1,8 @@
 """Which of the cliques that could take an edge gets it (`ccs`, section 4.1)."""
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bits import scramble, shift_right, wrapping_add
-from cliquebench.graph.jit import inline
+from cliquebench.kernels.bits import scramble, shift_right, wrapping_add
+from cliquebench.kernels.jit import inline
 
 CHOICES = ("largest", "smallest", "earliest", "random")
 LARGEST, SMALLEST, EARLIEST, RANDOM = range(4)

@@ -7,10 +7,10 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.edges import EdgeGraph, edge_between
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import common_places
-from cliquebench.graph.types import PADDING, Int32s, Int64s
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.registry import Answer
 
 POST = {"post": Option(True)}

@@ -8,11 +8,11 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, earlier_end, number_edges, shared_slots
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.random import random_below, random_state, shuffle
-from cliquebench.graph.sorted_lists import common_places
-from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import PADDING, Int32s, Int64s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.random import random_below, random_state, shuffle
+from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.problems.ecc.cover import (
     POST,
     Cover,

@@ -14,11 +14,11 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
-from cliquebench.graph.heap import ITEM, KEY, drop_least, heapify, put, sift_down
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import degree_order, list_of
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.types import Int32s, Int64s, Lists
+from cliquebench.kernels.heap import ITEM, KEY, drop_least, heapify, put, sift_down
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.types import Int32s, Int64s, Lists
 from cliquebench.problems.ecc.chains import END, Chains, append, new_chains, write_chains
 from cliquebench.problems.ecc.cover import POST, Cover, finish, new_cover
 from cliquebench.problems.ecc.overlaps import Overlaps, count_member, new_overlaps, read_column

@@ -12,8 +12,8 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import number_edges
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import degeneracy_order
-from cliquebench.graph.threads import run_threads, task_queue
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.threads import run_threads, task_queue
+from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.ecc.board import ALIVE, CLIQUES, NODES, Board, cliques_on, new_board
 from cliquebench.problems.ecc.cover import new_cover
 from cliquebench.problems.ecc.rules import reduce_board, rule_flags

@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bits import bits_below
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.maximal import PIVOTS, WHOLE, append_maximal, new_maximal_stack
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import bits_below
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.ecc.board import (
     CLIQUES,
     COMMON,

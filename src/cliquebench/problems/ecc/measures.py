@@ -6,9 +6,9 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import kernel
-from cliquebench.graph.sorted_lists import first_at_least
-from cliquebench.graph.types import Csr, Int32s, Int64s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.types import Csr, Int32s, Int64s
 from cliquebench.problems.ecc.verify import covering_index
 
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import first_at_least
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.types import Int32s
 
 _CLIQUE, _VERTEX, _COUNT, _NEXT_OF_CLIQUE, _NEXT_OF_VERTEX = range(5)
 _END = 0  # this entry is none. It holds the number in use, and the chain of those given back

@@ -2,10 +2,10 @@
 Cover", on the board. GFPT applies them at every node of its search.
 """
 
-from cliquebench.graph.bits import bit, lowest_bit, without_lowest
 from cliquebench.graph.bitsets import contains, degree_within, members_of, narrow
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.ecc.board import (
     ALIVE,
     COMMON,

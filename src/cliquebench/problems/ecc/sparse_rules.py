@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph, shared_slots
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.sorted_lists import common_places
-from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.types import PADDING, Int32s
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import PADDING, Int32s
 from cliquebench.problems.ecc.cover import Cover, close_clique, new_cover
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import kernel
-from cliquebench.graph.types import Csr, Int32s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.types import Csr, Int32s
 from cliquebench.problems.witness import first_non_clique, show, slot_of
 from cliquebench.registry import Answer, Request
 

@@ -11,12 +11,12 @@ import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph, shared_slots
 from cliquebench.graph.groups import Groups, joined
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.random import random_below, random_fraction, random_state
-from cliquebench.graph.sorted_lists import common_places
-from cliquebench.graph.sorting import sort_few
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import PADDING, Flags, Floats, Int32s, Int64s
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.random import random_below, random_fraction, random_state
+from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import PADDING, Flags, Floats, Int32s, Int64s
 from cliquebench.problems.anytime import Walk
 
 _TIMES, _HOLDERS, _AGE = range(3)

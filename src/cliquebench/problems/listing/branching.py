@@ -9,11 +9,11 @@ its branch (size, Rule 2, early termination) only after every second step.
 from typing import NamedTuple
 
 from cliquebench.graph.arranged import Arranged, Sorter, arrange, colours_within, new_arranged
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import fill, narrow, pop_highest, set_stack
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.threads import next_task, stopped
-from cliquebench.graph.types import Words
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.threads import next_task, stopped
+from cliquebench.kernels.types import Words
 from cliquebench.problems.listing.leaves import count_triangles, take_edges
 from cliquebench.problems.listing.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold

@@ -8,8 +8,8 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.threads import run_threads, task_queue
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.threads import run_threads, task_queue
+from cliquebench.kernels.types import Int64s
 from cliquebench.problems.listing.sink import (
     BRANCHES,
     CHECKSUM,

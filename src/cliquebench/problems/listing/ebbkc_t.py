@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, popcount, words_for
 from cliquebench.graph.bitsets import contains, degree_within, fill, remove, size_of
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.sorting import RADIX_BUCKETS, sort_by_high_bits
 from cliquebench.graph.subgraph import Subgraph
-from cliquebench.graph.threads import next_task, stopped
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import bit, popcount, words_for
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits
+from cliquebench.kernels.threads import next_task, stopped
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.branching import new_sets
 from cliquebench.problems.listing.driver import SINK, run_lister
 from cliquebench.problems.listing.early import et_option, plex_limit

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.arranged import Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bits import signed, words_for
 from cliquebench.graph.bitsets import append_members
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.threads import next_task, stopped
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.bits import signed, words_for
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.threads import next_task, stopped
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.listing.driver import Lister
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
 from cliquebench.problems.listing.top import Opener, Top, open_branch

@@ -3,12 +3,9 @@
 A node colours as many candidates as cannot beat the best clique so far, and branches on the rest.
 """
 
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import copy, fill, narrow, pop_highest, remove, set_stack
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
-from cliquebench.graph.sorting import sort_few
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -17,7 +14,10 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.types import Int32s, Words
 
 
 def clique_number(graph: Graph) -> int:

@@ -2,13 +2,10 @@
 
 import numpy as np
 
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import fill
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.maximal import TTT, WHOLE, append_maximal, new_maximal_stack
 from cliquebench.graph.order import Dag, max_out_degree
-from cliquebench.graph.reserved import reserved
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -17,7 +14,10 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.types import Int32s, Words
 
 
 def forward_maximal_cliques(dag: Dag, most: int) -> Groups | None:

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import words_for, wrapping_add, wrapping_mul
 from cliquebench.graph.bitsets import (
     degree_within,
     fill,
@@ -22,7 +21,6 @@ from cliquebench.graph.bitsets import (
     remove,
     size_of,
 )
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, max_out_degree
 from cliquebench.graph.subgraph import (
     ANY_RANK,
@@ -32,8 +30,10 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.threads import fetch_add, next_task, run_threads, stopped, task_queue
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import words_for, wrapping_add, wrapping_mul
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import fetch_add, next_task, run_threads, stopped, task_queue
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.pivoting import (
     UNIVERSAL,
     USELESS,

@@ -10,10 +10,8 @@ import math
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import fill, narrow, pop_lowest, remove, size_of
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
 from cliquebench.graph.subgraph import (
     ANY_RANK,
@@ -23,8 +21,10 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.threads import next_task, run_threads, stopped, task_queue
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.leaves import count_triangles
 from cliquebench.problems.listing.per_vertex import counts_per_vertex
 from cliquebench.problems.listing.pivoting import (

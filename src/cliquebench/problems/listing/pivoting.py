@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph import lanes
-from cliquebench.graph.bits import bit, lowest_bit, without_lowest
 from cliquebench.graph.bitsets import degree_within, degrees_within, set_stack
-from cliquebench.graph.jit import inline
-from cliquebench.graph.lanes import VECTOR_POPCOUNT
-from cliquebench.graph.types import Int64s, Words
+from cliquebench.kernels import lanes
+from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.lanes import VECTOR_POPCOUNT
+from cliquebench.kernels.types import Int64s, Words
 
 _VERTEX_BITS = 32
 UNIVERSAL, USELESS = range(2)

@@ -6,11 +6,11 @@ R; taking a vertex of L drops its partner from R. For t >= 3 the clique is I, th
 to all, and taking one of the rest drops its few neighbours in the complement. No binomial is used.
 """
 
-from cliquebench.graph.bits import bits_below, lowest_bit, without_lowest
 from cliquebench.graph.bitsets import copy, degree_within, narrow, pop_highest, size_of
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import Int32s, Words
+from cliquebench.kernels.bits import bits_below, lowest_bit, without_lowest
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Int32s, Words
 from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
 from cliquebench.problems.listing.sink import BRANCHES, COUNT, PLEXES, Sink, hold
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.arranged import BY_DEGREE, Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import append_members
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import helper, inline, kernel
-from cliquebench.graph.sorted_lists import common_values, count_common
-from cliquebench.graph.threads import next_task, stopped
-from cliquebench.graph.types import PADDING, Int32s, Int64s
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.sorted_lists import common_values, count_common
+from cliquebench.kernels.threads import next_task, stopped
+from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
 from cliquebench.problems.listing.top import Opener, Top, open_branch

@@ -15,10 +15,10 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from cliquebench.graph.bits import wrapping_add, wrapping_mul
-from cliquebench.graph.jit import inline
-from cliquebench.graph.threads import stop
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.bits import wrapping_add, wrapping_mul
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.threads import stop
+from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.registry import Consumer
 
 COUNT, CHECKSUM, EMIT = range(3)

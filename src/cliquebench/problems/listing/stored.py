@@ -5,7 +5,7 @@ import threading
 import numpy as np
 
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.listing.best import best
 from cliquebench.registry import Request
 

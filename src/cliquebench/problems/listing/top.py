@@ -4,11 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import words_for
 from cliquebench.graph.bitsets import fill, set_stack
 from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import (
     Dag,
     core_members,
@@ -18,7 +16,6 @@ from cliquebench.graph.order import (
     orient,
     sorted_by_key,
 )
-from cliquebench.graph.sorted_lists import first_at_least
 from cliquebench.graph.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -28,7 +25,10 @@ from cliquebench.graph.subgraph import (
     take_later_neighbours,
 )
 from cliquebench.graph.truss import truss_order
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.leaves import take_edges
 from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
 

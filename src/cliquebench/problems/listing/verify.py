@@ -10,11 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, bits_below, lowest_bit, popcount, without_lowest, words_for
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.threads import next_task, run_threads, task_queue
-from cliquebench.graph.types import Csr, Int32s, Int64s, Words
+from cliquebench.kernels.bits import (
+    bit,
+    bits_below,
+    lowest_bit,
+    popcount,
+    without_lowest,
+    words_for,
+)
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import next_task, run_threads, task_queue
+from cliquebench.kernels.types import Csr, Int32s, Int64s, Words
 from cliquebench.registry import Answer, Request
 
 

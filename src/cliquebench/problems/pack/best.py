@@ -12,8 +12,8 @@ import numpy as np
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.order import core_members
-from cliquebench.graph.threads import sharing_stop
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.threads import sharing_stop
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.listing.stored import all_cliques

@@ -3,10 +3,10 @@
 import numpy as np
 
 from cliquebench.graph.cursor import Cursor, new_cursor
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.mutable import MutableGraph, grown
-from cliquebench.graph.threads import next_task, run_threads, task_queue
-from cliquebench.graph.types import Flags, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.threads import next_task, run_threads, task_queue
+from cliquebench.kernels.types import Flags, Int32s, Int64s, Lists
 from cliquebench.problems.pack.index import (
     END,
     FREE,

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bits import bit, lowest_bit, without_lowest, words_for
 from cliquebench.graph.bitsets import adjacency_table, narrow, pop_lowest, set_stack
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import Dag, list_of
-from cliquebench.graph.prefetch import prefetch
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import first_at_least
-from cliquebench.graph.types import Flags, Int32s, Int64s, Words
+from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.prefetch import prefetch
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.types import Flags, Int32s, Int64s, Words
 
 NONE = 2**63 - 1  # the score where there is no clique
 _FEW = 256

@@ -9,10 +9,10 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import positions
-from cliquebench.graph.random import permutation, random_state
-from cliquebench.graph.types import Flags, Int32s, Int64s
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.random import permutation, random_state
+from cliquebench.kernels.types import Flags, Int32s, Int64s
 from cliquebench.problems.listing.stored import all_cliques
 from cliquebench.registry import Answer, Request, algorithm
 

@@ -15,10 +15,10 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
-from cliquebench.graph.jit import kernel
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
-from cliquebench.graph.prefetch import prefetch_lists
-from cliquebench.graph.types import PADDING, Csr, Flags, Int32s, Lists
+from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.types import PADDING, Csr, Flags, Int32s, Lists
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.cursor import Cursor, advance, begin
-from cliquebench.graph.jit import helper, inline
 from cliquebench.graph.order import list_of
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.threads import fetch_add
-from cliquebench.graph.types import Int32s, Int64s, Lists
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.threads import fetch_add
+from cliquebench.kernels.types import Int32s, Int64s, Lists
 
 FREE = END = -1
 ROWS, LIVE, _SPARE_ROW = range(3)  # the counters

@@ -13,12 +13,12 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.heap import ITEM, drop_least, precedes, push
-from cliquebench.graph.jit import inline, kernel
 from cliquebench.graph.order import max_out_degree, orient_to_earlier
-from cliquebench.graph.prefetch import AHEAD, prefetch
-from cliquebench.graph.threads import next_task, run_threads, stopped, task_queue
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.heap import ITEM, drop_least, precedes, push
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.prefetch import AHEAD, prefetch
+from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
+from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.pack.find_min import BRANCHES, NONE, Finder, Ranked, find_min, new_finder
 from cliquebench.problems.pack.scores import node_scores
 from cliquebench.registry import Answer, Request, algorithm

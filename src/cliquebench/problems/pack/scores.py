@@ -10,9 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import TooLarge
-from cliquebench.graph import lanes
 from cliquebench.graph.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bits import lowest_bit, without_lowest, words_for
 from cliquebench.graph.bitsets import (
     degree_within,
     degrees_within,
@@ -24,8 +22,6 @@ from cliquebench.graph.bitsets import (
     word_table,
 )
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.lanes import VECTOR_POPCOUNT
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
 from cliquebench.graph.subgraph import (
     ANY_RANK,
@@ -35,8 +31,12 @@ from cliquebench.graph.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.graph.threads import fetch_add, next_task, run_threads, stopped, task_queue
-from cliquebench.graph.types import Int32s, Int64s, Words
+from cliquebench.kernels import lanes
+from cliquebench.kernels.bits import lowest_bit, without_lowest, words_for
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.lanes import VECTOR_POPCOUNT
+from cliquebench.kernels.threads import fetch_add, next_task, run_threads, stopped, task_queue
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.pivot import pivot
 from cliquebench.registry import Request
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
-from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.mutable import Pool, delete_edge, has_edge, insert_edge
 from cliquebench.graph.order import list_of
-from cliquebench.graph.reserved import reserved
-from cliquebench.graph.sorted_lists import common_values
-from cliquebench.graph.sorting import RADIX_BUCKETS, sort_by_high_bits, sort_few
-from cliquebench.graph.types import PADDING, Flags, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.sorted_lists import common_values
+from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits, sort_few
+from cliquebench.kernels.types import PADDING, Flags, Int32s, Int64s, Lists
 from cliquebench.problems.pack.index import (
     END,
     FREE,

@@ -9,8 +9,8 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.mutable import MutableGraph, apply_edges
-from cliquebench.graph.random import permutation, random_state
-from cliquebench.graph.types import Int32s
+from cliquebench.kernels.random import permutation, random_state
+from cliquebench.kernels.types import Int32s
 from cliquebench.problems.pack.dynamic import MaintainedPacking
 from cliquebench.problems.pack.lightweight import score_and_pack
 from cliquebench.registry import Answer, Request, algorithm

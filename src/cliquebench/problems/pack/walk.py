@@ -11,11 +11,11 @@ import numpy as np
 
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.jit import helper, inline, kernel
 from cliquebench.graph.order import list_of
-from cliquebench.graph.random import random_below, random_fraction, random_state
-from cliquebench.graph.threads import stopped
-from cliquebench.graph.types import Floats, Int32s, Int64s, Lists
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.random import random_below, random_fraction, random_state
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Floats, Int32s, Int64s, Lists
 from cliquebench.problems.anytime import Walk
 
 _FREE, _USELESS = -1, -2

@@ -3,9 +3,9 @@ whatever the thread and whichever version of numpy is installed."""
 
 import numpy as np
 
-from cliquebench.graph.bits import scramble, shift_right, wrapping_add
-from cliquebench.graph.jit import inline, kernel
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.bits import scramble, shift_right, wrapping_add
+from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.types import Int32s, Int64s
 
 _GOLDEN_STEP = -0x61C8864680B583EB
 

@@ -9,7 +9,7 @@ from numba.core.codegen import get_host_cpu_features
 from numba.core.config import CPU_FEATURES, CPU_NAME
 from numba.extending import intrinsic
 
-from cliquebench.graph.jit import inline
+from cliquebench.kernels.jit import inline
 
 _I64 = ir.IntType(64)
 _ZERO_IS_DEFINED = ir.Constant(ir.IntType(1), 0)

@@ -7,8 +7,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from cliquebench.graph.jit import inline
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.types import Int32s, Int64s
 
 AHEAD = 8
 _I32 = ir.IntType(32)

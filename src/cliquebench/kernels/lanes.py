@@ -13,7 +13,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
-from cliquebench.graph.bits import processor_has
+from cliquebench.kernels.bits import processor_has
 
 VECTOR_POPCOUNT = processor_has("avx512vpopcntdq")
 Lanes = Any  # exists only inside kernels

@@ -16,8 +16,8 @@ from numba import types
 from numba.extending import intrinsic
 
 from cliquebench.base import progress
-from cliquebench.graph.jit import inline
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.types import Int64s
 
 Outcome = TypeVar("Outcome")
 

@@ -19,7 +19,7 @@ from platformdirs import user_cache_path
 
 from cliquebench.base.files import fingerprint
 from cliquebench.base.sources import source_hash
-from cliquebench.graph.linking import HELPER_COMPILER
+from cliquebench.kernels.linking import HELPER_COMPILER
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

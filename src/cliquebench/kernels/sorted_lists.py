@@ -7,9 +7,9 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from cliquebench.graph.bits import bits_below, choose, lowest_bit, popcount, without_lowest
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.bits import bits_below, choose, lowest_bit, popcount, without_lowest
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.types import Int32s, Int64s
 
 _I32 = ir.IntType(32)
 _BLOCK = ir.VectorType(_I32, 8)

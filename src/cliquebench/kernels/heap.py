@@ -3,8 +3,8 @@
 A key stands beside its item, so that a step of a large heap is one cache miss.
 """
 
-from cliquebench.graph.jit import inline
-from cliquebench.graph.types import Int64s
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.types import Int64s
 
 KEY, ITEM = range(2)
 

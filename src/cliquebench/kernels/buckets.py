@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.jit import inline
-from cliquebench.graph.prefetch import prefetch
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.prefetch import prefetch
+from cliquebench.kernels.types import Int32s, Int64s
 
 _BLOCK = 64  # the first slot links to the next block of the bucket, or of the free ones
 

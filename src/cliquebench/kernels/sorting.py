@@ -1,7 +1,7 @@
 """Sorting inside kernels, without allocation."""
 
-from cliquebench.graph.jit import helper, inline
-from cliquebench.graph.types import Int32s, Int64s
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.types import Int32s, Int64s
 
 RADIX_BUCKETS = 257
 _FEW = 40

@@ -1,0 +1,1 @@
+"""What does compiled code need that knows nothing of graphs?"""
