@@ -4,7 +4,7 @@ import time
 from statistics import geometric_mean
 
 from benchmarks.bench import Bench
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.kernels.random import permutation, random_state
 from cliquebench.problems.lookup import make_request, verifier_of
 

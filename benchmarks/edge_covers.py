@@ -5,7 +5,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from benchmarks.bench import Bench, show, skip
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 
 GRAPHS = [
     "ca-GrQc", "ca-CondMat", "email-Eu-core", "email-Enron", "musae-facebook", "wiki-Vote",

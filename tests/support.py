@@ -18,7 +18,7 @@ import pytest
 from hypothesis import strategies as st
 
 from cliquebench.formats.read import read_graph
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.problems.lookup import make_request
 
 ROOT = Path(__file__).parent.parent

@@ -23,7 +23,7 @@ from support import (
 from test_pack import is_maximal_packing, optimum
 
 import cliquebench
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.problems import anytime
 from cliquebench.problems.cover import best as cover_best
 from cliquebench.problems.ecc import best as ecc_best

@@ -19,7 +19,7 @@ from support import (
 )
 
 import cliquebench
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.cover.hierarchy import hierarchy_levels
 from cliquebench.problems.lookup import check_solution

@@ -23,7 +23,7 @@ from cliquebench.datasets.cache import write_cache
 from cliquebench.datasets.catalog import default_catalog, read_catalog
 from cliquebench.datasets.download import Downloader, DownloadError
 from cliquebench.datasets.store import Store, Unavailable
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 
 EDGES = [(u + 1, v + 1) for u, v in random_edges(120, 0.5, 1)]
 TEXT = "".join(f"{u} {v}\n" for u, v in EDGES)

@@ -10,7 +10,7 @@ from support import as_igraph, graphs, groups_of, needs_data, oracle_cliques, re
 
 import cliquebench
 from cliquebench.datasets.generated import generate
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.ecc.kernelize import kernelize
 from cliquebench.problems.ecc.verify import verify

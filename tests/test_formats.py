@@ -191,7 +191,7 @@ def test_a_huge_header_allocates_nothing():
 
 
 def test_too_many_vertices(monkeypatch):
-    monkeypatch.setattr("cliquebench.graph.numbering.MAX_VERTICES", 3)
+    monkeypatch.setattr("cliquebench.graph.building.numbering.MAX_VERTICES", 3)
     with pytest.raises(InputError, match="more than 3 vertices"):
         read(PLAIN)
 

@@ -14,9 +14,9 @@ from support import as_igraph, graphs, groups_of, labelled_edges
 from cliquebench import InputError
 from cliquebench.base import progress, sources
 from cliquebench.base.disk import spilling_to
-from cliquebench.graph import assemble, build, spool
+from cliquebench.datasets.generators import generate
+from cliquebench.graph.building import assemble, build, spool
 from cliquebench.graph.colouring import greedy_colours
-from cliquebench.graph.generators import generate
 from cliquebench.graph.order import core_members, degeneracy_order, max_out_degree, orient
 from cliquebench.kernels.buckets import empty_into, file_under, new_buckets
 from cliquebench.kernels.jit import kernel
@@ -146,7 +146,7 @@ def test_source_hash_sees_an_edit_to_an_imported_helper(tmp_path, monkeypatch):
 
 def test_kernels_compile_once_and_then_load(tmp_path):
     script = (
-        "from cliquebench.graph.generators import generate, _skip_through_pairs as kernel\n"
+        "from cliquebench.datasets.generators import generate, _skip_through_pairs as kernel\n"
         "print(generate('gnp:n=6:p=1').m, sum(kernel.stats.cache_hits.values()))"
     )
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}

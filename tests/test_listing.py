@@ -22,8 +22,8 @@ from support import (
 )
 
 import cliquebench
-from cliquebench.graph.build import from_edges
-from cliquebench.graph.generators import generate
+from cliquebench.datasets.generators import generate
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.order import core_members, degeneracy_order
 from cliquebench.graph.truss import truss_order
 from cliquebench.problems.listing.largest import clique_number

@@ -21,7 +21,7 @@ from support import (
 )
 
 import cliquebench
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.problems.pack.scores import node_scores
 
 TRIANGLES = [(1, 3, 6), (3, 5, 6), (5, 6, 8), (5, 7, 8), (7, 8, 9), (4, 7, 9), (2, 4, 9)]

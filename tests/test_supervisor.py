@@ -14,7 +14,7 @@ import psutil
 import pytest
 from support import wait_for
 
-from cliquebench.graph.generators import generate
+from cliquebench.datasets.generators import generate
 from cliquebench.harness import programs
 from cliquebench.harness.measure import Method, measure, warm_up
 from cliquebench.harness.records import Limits, is_settled, read_record

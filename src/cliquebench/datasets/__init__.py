@@ -1,1 +1,1 @@
-"""The catalog of graphs, their download, and their cache."""
+"""Where does a named graph come from: catalog, download, cache or generator?"""

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from cliquebench.base.errors import InputError
 from cliquebench.base.specs import Option
-from cliquebench.graph.build import from_chunks
-from cliquebench.graph.generators import (
+from cliquebench.datasets.generators import (
     GENERATORS,
     Generator,
     expected_edges,
     generate,
     is_generator,
 )
+from cliquebench.graph.building.build import from_chunks
 from cliquebench.kernels.types import Int64s
 
 __all__ = ["GENERATORS", "expected_edges", "generate", "is_generator"]

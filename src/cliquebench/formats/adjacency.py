@@ -10,7 +10,7 @@ from cliquebench.base.errors import file_error
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.table.cells import NUMBER, delimiter_of, is_whole, split
 from cliquebench.formats.text import Block, data_lines, numbered_lines, whole_numbers
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
 _AFTER_COLON = re.compile(r"\s*([^:]+?)\s*:(?:\s+(.*))?")

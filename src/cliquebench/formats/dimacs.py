@@ -11,7 +11,7 @@ from cliquebench.formats.table.layout import Layout
 from cliquebench.formats.table.reader import EdgeReader
 from cliquebench.formats.table.sizes import check_entries
 from cliquebench.formats.text import BLOCK, Block
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
 _PROBLEM = re.compile(

@@ -8,7 +8,7 @@ import numpy as np
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.text import Block, numbered_lines
-from cliquebench.graph.build import from_chunks
+from cliquebench.graph.building.build import from_chunks
 from cliquebench.graph.csr import Graph
 
 _CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")

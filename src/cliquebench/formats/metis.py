@@ -8,7 +8,7 @@ import numpy as np
 from cliquebench.base.errors import file_error
 from cliquebench.formats.table.cells import NUMBER, is_comment, is_whole
 from cliquebench.formats.text import Block, numbered_lines, whole_numbers
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
 

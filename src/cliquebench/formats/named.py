@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 

@@ -16,7 +16,7 @@ from cliquebench.formats.named import SECOND_SIDE
 from cliquebench.formats.table.columns import choose_ends
 from cliquebench.formats.table.headers import Ends, likely_ends, named_ends
 from cliquebench.formats.table.shape import check_shape
-from cliquebench.graph.build import GraphBuilder, from_chunks
+from cliquebench.graph.building.build import GraphBuilder, from_chunks
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 

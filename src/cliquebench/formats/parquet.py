@@ -11,7 +11,7 @@ from cliquebench.formats.hints import Hints
 from cliquebench.formats.named import SECOND_SIDE, NamedEdges
 from cliquebench.formats.objects import SAMPLE, ends_of
 from cliquebench.formats.text import MAX_LINE
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
 

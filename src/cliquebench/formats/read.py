@@ -23,8 +23,8 @@ from cliquebench.formats.table.edges import read_table
 from cliquebench.formats.text import BLOCK, line_blocks
 from cliquebench.formats.two_tables import read_gdf, read_tgf
 from cliquebench.formats.xml import read_xml
+from cliquebench.graph.building.spool import expect_pairs
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.spool import expect_pairs
 
 _OF_LINES = {
     "adjlist": adjacency.read_adjacency_list,

@@ -1,1 +1,1 @@
-"""Graphs, and the kernels that all algorithms share."""
+"""How is a graph held, ordered and changed?"""

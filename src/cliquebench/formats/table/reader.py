@@ -7,7 +7,7 @@ from cliquebench.formats.named import SECOND_SIDE
 from cliquebench.formats.table import doubts, interning, scanner
 from cliquebench.formats.table.layout import Layout, second_table
 from cliquebench.formats.text import Block, drop_lines
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 from cliquebench.kernels.types import Int64s
 

@@ -5,7 +5,7 @@ import re
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.table.layout import Layout
-from cliquebench.graph.build import GraphBuilder
+from cliquebench.graph.building.build import GraphBuilder
 
 
 def size_line(layout: Layout, matrix_market: bool) -> list[int]:

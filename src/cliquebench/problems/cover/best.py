@@ -9,7 +9,7 @@ import contextlib
 
 import numpy as np
 
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import core_members, degeneracy_order, orient

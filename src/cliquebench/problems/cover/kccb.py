@@ -14,7 +14,6 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bitsets import contains, fill, narrow, pop_lowest, remove, set_stack
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import (
     Dag,
@@ -24,7 +23,15 @@ from cliquebench.graph.order import (
     orient,
     positions,
 )
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.bitsets import (
+    contains,
+    fill,
+    narrow,
+    pop_lowest,
+    remove,
+    set_stack,
+)
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import adjacency_table, insert, remove, set_stack
 from cliquebench.graph.groups import Groups
+from cliquebench.graph.subgraphs.bitsets import adjacency_table, insert, remove, set_stack
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.reserved import reserved

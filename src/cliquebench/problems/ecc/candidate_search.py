@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import contains, insert, members_of, word_table
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.bitsets import contains, insert, members_of, word_table
 from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.threads import stopped

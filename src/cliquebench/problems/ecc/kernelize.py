@@ -7,7 +7,7 @@ from time import perf_counter
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import number_edges
 from cliquebench.graph.groups import Groups, joined

@@ -13,7 +13,7 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.maximal import PIVOTS, WHOLE, append_maximal, new_maximal_stack
+from cliquebench.graph.subgraphs.maximal import PIVOTS, WHOLE, append_maximal, new_maximal_stack
 from cliquebench.kernels.bits import bits_below
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved

@@ -2,7 +2,7 @@
 Cover", on the board. GFPT applies them at every node of its search.
 """
 
-from cliquebench.graph.bitsets import contains, degree_within, members_of, narrow
+from cliquebench.graph.subgraphs.bitsets import contains, degree_within, members_of, narrow
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.types import Int32s

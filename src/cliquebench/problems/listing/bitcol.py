@@ -7,8 +7,8 @@ vertex branching with early termination of the `ebbkc` paper's Figure 10.
 """
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.arranged import BY_COLOUR
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.arranged import BY_COLOUR
 from cliquebench.problems.listing.branching import Rules, list_on_bitsets
 from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
 from cliquebench.problems.listing.early import et_option, plex_limit, with_known_tau

@@ -8,8 +8,14 @@ its branch (size, Rule 2, early termination) only after every second step.
 
 from typing import NamedTuple
 
-from cliquebench.graph.arranged import Arranged, Sorter, arrange, colours_within, new_arranged
-from cliquebench.graph.bitsets import fill, narrow, pop_highest, set_stack
+from cliquebench.graph.subgraphs.arranged import (
+    Arranged,
+    Sorter,
+    arrange,
+    colours_within,
+    new_arranged,
+)
+from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_highest, set_stack
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped

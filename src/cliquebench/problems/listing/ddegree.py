@@ -3,8 +3,8 @@
 Degeneracy order at the top, and inside each top branch the order of degrees within it.
 """
 
-from cliquebench.graph.arranged import BY_DEGREE
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.arranged import BY_DEGREE
 from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
 from cliquebench.problems.listing.labelled import labelled_lister
 from cliquebench.registry import Answer, Request, algorithm

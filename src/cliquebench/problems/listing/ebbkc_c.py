@@ -5,8 +5,8 @@ and 2. Only the largest degree Δ bounds a branch, so the time is O(k m (Δ/2)^(
 """
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.arranged import BY_DAG
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.arranged import BY_DAG
 from cliquebench.problems.listing.branching import Rules, list_on_bitsets
 from cliquebench.problems.listing.driver import SINK, run_lister
 from cliquebench.problems.listing.early import et_option, plex_limit, with_known_tau

@@ -5,8 +5,8 @@ branch is then coloured, and searched by edges in colour order under Rules 1 and
 """
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.arranged import BY_COLOUR
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.arranged import BY_COLOUR
 from cliquebench.problems.listing.branching import Rules, list_on_bitsets
 from cliquebench.problems.listing.driver import SINK, run_lister
 from cliquebench.problems.listing.early import et_option, plex_limit

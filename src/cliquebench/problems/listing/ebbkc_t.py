@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import contains, degree_within, fill, remove, size_of
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.subgraph import Subgraph
+from cliquebench.graph.subgraphs.bitsets import contains, degree_within, fill, remove, size_of
+from cliquebench.graph.subgraphs.subgraph import Subgraph
 from cliquebench.kernels.bits import bit, popcount, words_for
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.arranged import Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bitsets import append_members
+from cliquebench.graph.subgraphs.arranged import Arranged, Sorter, arrange, new_arranged
+from cliquebench.graph.subgraphs.bitsets import append_members
 from cliquebench.kernels.bits import signed, words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped

@@ -3,10 +3,10 @@
 A node colours as many candidates as cannot beat the best clique so far, and branches on the rest.
 """
 
-from cliquebench.graph.bitsets import copy, fill, narrow, pop_highest, remove, set_stack
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.bitsets import copy, fill, narrow, pop_highest, remove, set_stack
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

@@ -1,6 +1,6 @@
 """The last two levels of every search on bitsets. Each function returns its number of cliques."""
 
-from cliquebench.graph.bitsets import degree_sum, highest, narrow, pop_highest, size_of
+from cliquebench.graph.subgraphs.bitsets import degree_sum, highest, narrow, pop_highest, size_of
 from cliquebench.kernels.bits import bits_below, lowest_bit, popcount, without_lowest
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Int32s, Words

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from cliquebench.graph.bitsets import fill
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.maximal import TTT, WHOLE, append_maximal, new_maximal_stack
 from cliquebench.graph.order import Dag, max_out_degree
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.bitsets import fill
+from cliquebench.graph.subgraphs.maximal import TTT, WHOLE, append_maximal, new_maximal_stack
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

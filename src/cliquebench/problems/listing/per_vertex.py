@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import (
+from cliquebench.graph.order import Dag, max_out_degree
+from cliquebench.graph.subgraphs.bitsets import (
     degree_within,
     fill,
     members_of,
@@ -21,8 +22,7 @@ from cliquebench.graph.bitsets import (
     remove,
     size_of,
 )
-from cliquebench.graph.order import Dag, max_out_degree
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

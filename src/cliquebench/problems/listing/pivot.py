@@ -10,10 +10,10 @@ import math
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.bitsets import fill, narrow, pop_lowest, remove, size_of
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_lowest, remove, size_of
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

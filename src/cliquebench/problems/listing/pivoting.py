@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import degree_within, degrees_within, set_stack
+from cliquebench.graph.subgraphs.bitsets import degree_within, degrees_within, set_stack
 from cliquebench.kernels import lanes
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
 from cliquebench.kernels.jit import inline

@@ -6,7 +6,7 @@ R; taking a vertex of L drops its partner from R. For t >= 3 the clique is I, th
 to all, and taking one of the rest drops its few neighbours in the complement. No binomial is used.
 """
 
-from cliquebench.graph.bitsets import copy, degree_within, narrow, pop_highest, size_of
+from cliquebench.graph.subgraphs.bitsets import copy, degree_within, narrow, pop_highest, size_of
 from cliquebench.kernels.bits import bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.threads import stopped

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.arranged import BY_DEGREE, Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bitsets import append_members
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.subgraphs.arranged import BY_DEGREE, Arranged, Sorter, arrange, new_arranged
+from cliquebench.graph.subgraphs.bitsets import append_members
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.sorted_lists import common_values, count_common

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import fill, set_stack
 from cliquebench.graph.colouring import greedy_colours
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import (
@@ -16,7 +15,8 @@ from cliquebench.graph.order import (
     orient,
     sorted_by_key,
 )
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.bitsets import fill, set_stack
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import adjacency_table, narrow, pop_lowest, set_stack
 from cliquebench.graph.order import Dag, list_of
+from cliquebench.graph.subgraphs.bitsets import adjacency_table, narrow, pop_lowest, set_stack
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.prefetch import prefetch

@@ -12,7 +12,7 @@ from time import perf_counter
 import numpy as np
 
 from cliquebench.base.specs import Option
-from cliquebench.graph.build import from_edges
+from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions

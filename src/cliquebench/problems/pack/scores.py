@@ -10,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import TooLarge
-from cliquebench.graph.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
-from cliquebench.graph.bitsets import (
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.subgraphs.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
+from cliquebench.graph.subgraphs.bitsets import (
     degree_within,
     degrees_within,
     eight_members,
@@ -21,9 +23,7 @@ from cliquebench.graph.bitsets import (
     set_stack,
     word_table,
 )
-from cliquebench.graph.csr import Graph
-from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
-from cliquebench.graph.subgraph import (
+from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
     Subgraph,

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import adjacency_table, column
 from cliquebench.graph.order import Dag
+from cliquebench.graph.subgraphs.bitsets import adjacency_table, column
 from cliquebench.kernels.bits import bit, words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.prefetch import prefetch

@@ -9,9 +9,9 @@ import numpy as np
 from cliquebench.base import progress
 from cliquebench.base.errors import InputError
 from cliquebench.base.specs import Option, fill_options, split_spec
-from cliquebench.graph.build import from_chunks
+from cliquebench.graph.building.build import from_chunks
+from cliquebench.graph.building.spool import expect_pairs
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.spool import expect_pairs
 from cliquebench.kernels.bits import signed
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.random import random_below, random_fraction, random_state

@@ -8,7 +8,7 @@ the final array, so it is bucketed a range of vertices at a time.
 import numpy as np
 
 from cliquebench.base import progress
-from cliquebench.graph.spool import Spool, neighbour_array
+from cliquebench.graph.building.spool import Spool, neighbour_array
 from cliquebench.kernels.bits import lowest_bit, scramble, shift_right
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Bytes, Csr, Int32s, Int64s

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cliquebench.base.errors import InputError
-from cliquebench.graph.assemble import assemble
+from cliquebench.graph.building.assemble import assemble
+from cliquebench.graph.building.numbering import Numbering
+from cliquebench.graph.building.spool import Spool
 from cliquebench.graph.csr import Cleaning, Graph
 from cliquebench.graph.labels import Labels
-from cliquebench.graph.numbering import Numbering
-from cliquebench.graph.spool import Spool
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 

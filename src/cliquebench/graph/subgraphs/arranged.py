@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.bitsets import adjacency_table, insert, set_stack
 from cliquebench.graph.order import Dag
-from cliquebench.graph.subgraph import Subgraph, renumber
+from cliquebench.graph.subgraphs.bitsets import adjacency_table, insert, set_stack
+from cliquebench.graph.subgraphs.subgraph import Subgraph, renumber
 from cliquebench.kernels.bits import bit, bits_below, popcount, words_for, wrapping_add
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.sorting import sort_few

@@ -4,7 +4,8 @@ KOCH takes the candidate of highest degree in the whole set. TTT takes the verte
 excluded, with most neighbours among the candidates. ELS runs TTT below a degeneracy order.
 """
 
-from cliquebench.graph.bitsets import (
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.subgraphs.bitsets import (
     copy,
     degree_within,
     insert,
@@ -14,7 +15,6 @@ from cliquebench.graph.bitsets import (
     set_stack,
     size_of,
 )
-from cliquebench.graph.groups import Groups
 from cliquebench.kernels.bits import lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.types import Int32s, Words

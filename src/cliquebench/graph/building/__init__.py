@@ -1,0 +1,1 @@
+"""How do pairs of vertices become a clean graph?"""

@@ -1,0 +1,1 @@
+"""How is a neighbourhood copied into a bit matrix, and searched there?"""
