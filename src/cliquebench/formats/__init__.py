@@ -1,1 +1,1 @@
-"""Readers and writers of graph and solution files."""
+"""Which format has a file or an object, and how are graphs and answers read and written?"""

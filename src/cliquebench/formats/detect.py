@@ -7,17 +7,17 @@ import json
 import re
 
 from cliquebench.base.errors import NotTheFile, file_error
-from cliquebench.formats import adjacency
 from cliquebench.formats.archive import Content
-from cliquebench.formats.dimacs import is_binary_dimacs
 from cliquebench.formats.encoding import wide_encoding
-from cliquebench.formats.graph6 import is_graph6
-from cliquebench.formats.matrix import is_matrix
-from cliquebench.formats.metis import is_metis
-from cliquebench.formats.nde import is_nde
-from cliquebench.formats.sif import is_sif
+from cliquebench.formats.lines import adjacency
+from cliquebench.formats.lines.dimacs import is_binary_dimacs
+from cliquebench.formats.lines.graph6 import is_graph6
+from cliquebench.formats.lines.matrix import is_matrix
+from cliquebench.formats.lines.metis import is_metis
+from cliquebench.formats.lines.nde import is_nde
+from cliquebench.formats.lines.sif import is_sif
+from cliquebench.formats.lines.two_tables import is_tgf
 from cliquebench.formats.table.cells import is_comment
-from cliquebench.formats.two_tables import is_tgf
 
 _HEAD = 1 << 18
 _LINES = 2000

@@ -6,23 +6,23 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from cliquebench.formats import adjacency, dimacs, matrix
 from cliquebench.formats.archive import Content, open_content
 from cliquebench.formats.detect import detect_format, marked_format
-from cliquebench.formats.gml import read_gml
-from cliquebench.formats.graph6 import read_graph6
 from cliquebench.formats.hints import LAYOUTS, STANDARD_INPUT, Hints
-from cliquebench.formats.json import read_json_graph, read_json_lines, read_printed
-from cliquebench.formats.metis import read_metis
-from cliquebench.formats.nde import read_nde
-from cliquebench.formats.numpy import read_npy, read_npz
-from cliquebench.formats.pajek import read_pajek
-from cliquebench.formats.parquet import read_parquet
-from cliquebench.formats.sif import read_sif
+from cliquebench.formats.lines import adjacency, dimacs, matrix
+from cliquebench.formats.lines.graph6 import read_graph6
+from cliquebench.formats.lines.metis import read_metis
+from cliquebench.formats.lines.nde import read_nde
+from cliquebench.formats.lines.pajek import read_pajek
+from cliquebench.formats.lines.sif import read_sif
+from cliquebench.formats.lines.two_tables import read_gdf, read_tgf
+from cliquebench.formats.structured.gml import read_gml
+from cliquebench.formats.structured.json import read_json_graph, read_json_lines, read_printed
+from cliquebench.formats.structured.numpy import read_npy, read_npz
+from cliquebench.formats.structured.parquet import read_parquet
+from cliquebench.formats.structured.xml import read_xml
 from cliquebench.formats.table.edges import read_table
 from cliquebench.formats.text import BLOCK, line_blocks
-from cliquebench.formats.two_tables import read_gdf, read_tgf
-from cliquebench.formats.xml import read_xml
 from cliquebench.graph.building.spool import expect_pairs
 from cliquebench.graph.csr import Graph
 

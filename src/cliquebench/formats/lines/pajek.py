@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cliquebench.base.errors import InputError, file_error
-from cliquebench.formats.matrix import as_number
+from cliquebench.formats.lines.matrix import as_number
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.text import Block, data_lines, whole_numbers
 from cliquebench.graph.csr import Graph

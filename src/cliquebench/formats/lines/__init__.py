@@ -1,0 +1,1 @@
+"""How is each format read that has a vertex, an edge or a graph to a line?"""

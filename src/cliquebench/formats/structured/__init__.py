@@ -1,0 +1,1 @@
+"""How is each format read that is nested or binary?"""
