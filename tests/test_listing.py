@@ -26,8 +26,8 @@ from cliquebench.datasets.generators import generate
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.order import core_members, degeneracy_order
 from cliquebench.graph.truss import truss_order
-from cliquebench.problems.listing.largest import clique_number
-from cliquebench.problems.listing.sink import KEY_OFFSET
+from cliquebench.problems.listing.exact.largest import clique_number
+from cliquebench.problems.listing.shared.sink import KEY_OFFSET
 from cliquebench.problems.listing.verify import verify
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer, Request

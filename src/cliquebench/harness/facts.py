@@ -17,7 +17,7 @@ _LEAST_SECONDS = 60
 
 
 def _omega(graph: Graph) -> int:
-    from cliquebench.problems.listing.largest import clique_number
+    from cliquebench.problems.listing.exact.largest import clique_number
 
     return clique_number(graph)
 

@@ -20,8 +20,8 @@ from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.cover.ktcc import ktcc
 from cliquebench.problems.cover.vertex_cover import HEURISTICS
 from cliquebench.problems.cover.walk import cover_walk
-from cliquebench.problems.listing.best import best as list_cliques
-from cliquebench.problems.listing.maximal import forward_maximal_cliques
+from cliquebench.problems.listing.best.solve import best as list_cliques
+from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
 from cliquebench.problems.mip import choose_sets
 from cliquebench.problems.pack.hg import hg
 from cliquebench.registry import Answer, Request, algorithm

@@ -15,7 +15,7 @@ from cliquebench.problems.ecc.ecc_rc import ecc_rc
 from cliquebench.problems.ecc.g_alg import g_alg
 from cliquebench.problems.ecc.sparse_rules import reduce_sparse
 from cliquebench.problems.ecc.walk import edge_cover_walk
-from cliquebench.problems.listing.maximal import forward_maximal_cliques
+from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
 from cliquebench.problems.mip import choose_sets
 from cliquebench.registry import Answer, Request, algorithm
 

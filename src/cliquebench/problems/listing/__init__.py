@@ -1,1 +1,1 @@
-"""Listing and counting k-cliques."""
+"""How are k-cliques listed and counted?"""

@@ -9,11 +9,11 @@ vertex branching with early termination of the `ebbkc` paper's Figure 10.
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.arranged import BY_COLOUR
-from cliquebench.problems.listing.branching import Rules, list_on_bitsets
-from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.early import et_option, plex_limit, with_known_tau
-from cliquebench.problems.listing.sink import Sink
-from cliquebench.problems.listing.top import Opener, Top
+from cliquebench.problems.listing.shared.branching import Rules, list_on_bitsets
+from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.shared.early import et_option, plex_limit, with_known_tau
+from cliquebench.problems.listing.shared.sink import Sink
+from cliquebench.problems.listing.shared.top import Opener, Top
 from cliquebench.registry import Answer, Request, algorithm
 
 OPTIONS = {"rule2": Option(False), **et_option("off"), **VERTEX_OPTIONS}

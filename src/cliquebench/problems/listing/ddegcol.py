@@ -7,8 +7,8 @@ colour, which prunes vertices of too low a colour. `rule2=on` is DDegCol+.
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.arranged import BY_COLOUR
-from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.shared.labelled import labelled_lister
 from cliquebench.registry import Answer, Request, algorithm
 
 

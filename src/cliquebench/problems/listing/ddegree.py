@@ -5,8 +5,8 @@ Degeneracy order at the top, and inside each top branch the order of degrees wit
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.arranged import BY_DEGREE
-from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.shared.labelled import labelled_lister
 from cliquebench.registry import Answer, Request, algorithm
 
 

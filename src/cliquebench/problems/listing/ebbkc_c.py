@@ -7,11 +7,11 @@ and 2. Only the largest degree Δ bounds a branch, so the time is O(k m (Δ/2)^(
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.arranged import BY_DAG
-from cliquebench.problems.listing.branching import Rules, list_on_bitsets
-from cliquebench.problems.listing.driver import SINK, run_lister
-from cliquebench.problems.listing.early import et_option, plex_limit, with_known_tau
-from cliquebench.problems.listing.sink import Sink
-from cliquebench.problems.listing.top import Opener, Top, by_colour
+from cliquebench.problems.listing.shared.branching import Rules, list_on_bitsets
+from cliquebench.problems.listing.shared.driver import SINK, run_lister
+from cliquebench.problems.listing.shared.early import et_option, plex_limit, with_known_tau
+from cliquebench.problems.listing.shared.sink import Sink
+from cliquebench.problems.listing.shared.top import Opener, Top, by_colour
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {"rule2": Option(True), **et_option("auto"), **SINK}

@@ -17,13 +17,13 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
-from cliquebench.problems.listing.branching import new_sets
-from cliquebench.problems.listing.driver import SINK, run_lister
-from cliquebench.problems.listing.early import et_option, plex_limit
-from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
-from cliquebench.problems.listing.plex import list_plex, plex_degree
-from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
-from cliquebench.problems.listing.top import Opener, Top, by_truss, open_branch, place_of
+from cliquebench.problems.listing.shared.branching import new_sets
+from cliquebench.problems.listing.shared.driver import SINK, run_lister
+from cliquebench.problems.listing.shared.early import et_option, plex_limit
+from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges, take_vertices
+from cliquebench.problems.listing.shared.plex import list_plex, plex_degree
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.shared.top import Opener, Top, by_truss, open_branch, place_of
 from cliquebench.registry import Answer, Request, algorithm
 
 _END_BITS = 16  # an edge is one word: its distance from the order's end, and its two local ends

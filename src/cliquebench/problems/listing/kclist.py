@@ -6,8 +6,8 @@ takes O(k m (δ/2)^(k-2)) time.
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.arranged import BY_DAG
-from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.labelled import labelled_lister
+from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.shared.labelled import labelled_lister
 from cliquebench.registry import Answer, Request, algorithm
 
 

@@ -25,9 +25,9 @@ from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Int32s, Int64s, Words
-from cliquebench.problems.listing.leaves import count_triangles
-from cliquebench.problems.listing.per_vertex import counts_per_vertex
-from cliquebench.problems.listing.pivoting import (
+from cliquebench.problems.listing.shared.leaves import count_triangles
+from cliquebench.problems.listing.shared.per_vertex import counts_per_vertex
+from cliquebench.problems.listing.shared.pivoting import (
     UNIVERSAL,
     USELESS,
     Nodes,

@@ -15,9 +15,9 @@ from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.sorted_lists import common_values, count_common
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import PADDING, Int32s, Int64s
-from cliquebench.problems.listing.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
-from cliquebench.problems.listing.top import Opener, Top, open_branch
+from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 from cliquebench.registry import Answer, Request, algorithm
 
 

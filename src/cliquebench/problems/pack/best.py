@@ -16,7 +16,7 @@ from cliquebench.kernels.threads import sharing_stop
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.cover.kccb import cover_by_listing
-from cliquebench.problems.listing.stored import all_cliques
+from cliquebench.problems.listing.best.stored import all_cliques
 from cliquebench.problems.mip import choose_sets
 from cliquebench.problems.pack.hg import hg
 from cliquebench.problems.pack.lightweight import pack_by_scores

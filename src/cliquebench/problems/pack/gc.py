@@ -13,7 +13,7 @@ from cliquebench.graph.order import positions
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.random import permutation, random_state
 from cliquebench.kernels.types import Flags, Int32s, Int64s
-from cliquebench.problems.listing.stored import all_cliques
+from cliquebench.problems.listing.best.stored import all_cliques
 from cliquebench.registry import Answer, Request, algorithm
 
 _AT_ONCE = 1 << 14

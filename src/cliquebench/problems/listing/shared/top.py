@@ -29,8 +29,8 @@ from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.types import Int32s, Int64s, Words
-from cliquebench.problems.listing.leaves import take_edges
-from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.leaves import take_edges
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
 
 VERTICES, EDGES, TRUSS_EDGES = range(3)
 _NO_SLOTS = np.zeros(0, np.int64)

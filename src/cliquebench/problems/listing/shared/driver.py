@@ -10,7 +10,7 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.kernels.threads import run_threads, task_queue
 from cliquebench.kernels.types import Int64s
-from cliquebench.problems.listing.sink import (
+from cliquebench.problems.listing.shared.sink import (
     BRANCHES,
     CHECKSUM,
     CLIQUES,
@@ -20,7 +20,7 @@ from cliquebench.problems.listing.sink import (
     Sink,
     open_sink,
 )
-from cliquebench.problems.listing.top import Opener, Top, by_degeneracy, new_opener
+from cliquebench.problems.listing.shared.top import Opener, Top, by_degeneracy, new_opener
 from cliquebench.registry import Answer, Request
 
 SINK = {"sink": Option("count", choices=("count", "checksum"))}

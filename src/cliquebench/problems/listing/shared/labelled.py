@@ -15,9 +15,9 @@ from cliquebench.kernels.bits import signed, words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.listing.driver import Lister
-from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
-from cliquebench.problems.listing.top import Opener, Top, open_branch
+from cliquebench.problems.listing.shared.driver import Lister
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 
 
 class Arrays(NamedTuple):

@@ -34,7 +34,7 @@ from cliquebench.kernels.bits import words_for, wrapping_add, wrapping_mul
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.threads import fetch_add, next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Int32s, Int64s, Words
-from cliquebench.problems.listing.pivoting import (
+from cliquebench.problems.listing.shared.pivoting import (
     UNIVERSAL,
     USELESS,
     Nodes,

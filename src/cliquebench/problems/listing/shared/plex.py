@@ -11,8 +11,8 @@ from cliquebench.kernels.bits import bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Words
-from cliquebench.problems.listing.leaves import count_triangles, take_edges, take_vertices
-from cliquebench.problems.listing.sink import BRANCHES, COUNT, PLEXES, Sink, hold
+from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges, take_vertices
+from cliquebench.problems.listing.shared.sink import BRANCHES, COUNT, PLEXES, Sink, hold
 
 LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combination's choices
 

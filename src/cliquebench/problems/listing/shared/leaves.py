@@ -4,7 +4,7 @@ from cliquebench.graph.subgraphs.bitsets import degree_sum, highest, narrow, pop
 from cliquebench.kernels.bits import bits_below, lowest_bit, popcount, without_lowest
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Int32s, Words
-from cliquebench.problems.listing.sink import Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import Sink, complete, hold
 
 
 @inline

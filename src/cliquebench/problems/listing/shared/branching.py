@@ -20,10 +20,10 @@ from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Words
-from cliquebench.problems.listing.leaves import count_triangles, take_edges
-from cliquebench.problems.listing.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
-from cliquebench.problems.listing.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
-from cliquebench.problems.listing.top import Opener, Top, open_branch
+from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges
+from cliquebench.problems.listing.shared.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 
 
 class Rules(NamedTuple):

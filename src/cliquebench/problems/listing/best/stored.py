@@ -6,7 +6,7 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.listing.best import best
+from cliquebench.problems.listing.best.solve import best
 from cliquebench.registry import Request
 
 

@@ -1,0 +1,1 @@
+"""Which lister is the fastest, for users and for other algorithms?"""

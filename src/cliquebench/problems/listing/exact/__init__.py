@@ -1,0 +1,1 @@
+"""Which cliques are the largest, and which are maximal?"""

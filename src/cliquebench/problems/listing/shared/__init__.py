@@ -1,0 +1,1 @@
+"""Which parts of the search do the listers and the counter share?"""
