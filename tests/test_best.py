@@ -25,7 +25,7 @@ from test_pack import is_maximal_packing, optimum
 import cliquebench
 from cliquebench.graph.building.build import from_edges
 from cliquebench.problems import anytime
-from cliquebench.problems.cover import best as cover_best
+from cliquebench.problems.cover.best import solve as cover_best
 from cliquebench.problems.ecc import best as ecc_best
 from cliquebench.problems.pack import best as pack_best
 

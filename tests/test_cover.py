@@ -21,7 +21,7 @@ from support import (
 import cliquebench
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.groups import Groups
-from cliquebench.problems.cover.hierarchy import hierarchy_levels
+from cliquebench.problems.cover.shared.hierarchy import hierarchy_levels
 from cliquebench.problems.lookup import check_solution
 
 sizes = st.integers(2, 7).flatmap(lambda k: st.tuples(st.just(k), st.integers(1, k)))

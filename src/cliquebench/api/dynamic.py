@@ -42,7 +42,7 @@ class DynamicCover(_Dynamic):
     """A k-clique τ-cover under edge insertions and deletions, by the hierarchy of `kcc`."""
 
     def __init__(self, graph: GraphLike, k: int, tau: int = 1) -> None:
-        from cliquebench.problems.cover.dynamic import DynamicHierarchy
+        from cliquebench.problems.cover.shared.dynamic import DynamicHierarchy
 
         k, tau = checked_parameters("cover", k, tau)
         super().__init__(graph)

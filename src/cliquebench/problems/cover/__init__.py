@@ -1,1 +1,1 @@
-"""Covering k-cliques: few vertices, of which every k-clique holds at least τ."""
+"""Which few vertices meet every k-clique at least τ times?"""

@@ -12,7 +12,7 @@ from cliquebench.graph.order import core_members, neighbours_of, sorted_by_key
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.prefetch import prefetch_lists
 from cliquebench.kernels.types import Csr, Int32s
-from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
+from cliquebench.problems.cover.shared.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm
 
 

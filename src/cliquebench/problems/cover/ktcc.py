@@ -4,7 +4,7 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import core_members
-from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
+from cliquebench.problems.cover.shared.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm
 
 

@@ -8,8 +8,8 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.mutable import MutableGraph
 from cliquebench.kernels.random import permutation, random_state
-from cliquebench.problems.cover.dynamic import DynamicHierarchy, edit
-from cliquebench.problems.cover.hierarchy import VC, hierarchy_levels
+from cliquebench.problems.cover.shared.dynamic import DynamicHierarchy, edit
+from cliquebench.problems.cover.shared.hierarchy import VC, hierarchy_levels
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {

@@ -15,11 +15,11 @@ from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import core_members, degeneracy_order, orient
 from cliquebench.kernels.types import Flags, Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.cover.best.walk import cover_walk
 from cliquebench.problems.cover.kcc import kcc
 from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.cover.ktcc import ktcc
-from cliquebench.problems.cover.vertex_cover import HEURISTICS
-from cliquebench.problems.cover.walk import cover_walk
+from cliquebench.problems.cover.shared.vertex_cover import HEURISTICS
 from cliquebench.problems.listing.best.solve import best as list_cliques
 from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
 from cliquebench.problems.mip import choose_sets

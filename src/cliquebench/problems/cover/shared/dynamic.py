@@ -14,7 +14,7 @@ from cliquebench.graph.mutable import MutableGraph, apply_edges, grown
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.types import Flags, Int32s, Lists
-from cliquebench.problems.cover.hierarchy import hierarchy_levels
+from cliquebench.problems.cover.shared.hierarchy import hierarchy_levels
 
 
 class _State(NamedTuple):

@@ -10,7 +10,12 @@ from cliquebench.base.specs import Option
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Flags, Int32s, Lists
-from cliquebench.problems.cover.vertex_cover import HEURISTICS, Layers, cover_layer, new_layers
+from cliquebench.problems.cover.shared.vertex_cover import (
+    HEURISTICS,
+    Layers,
+    cover_layer,
+    new_layers,
+)
 
 VC = {"vc": Option("rd", choices=HEURISTICS)}
 

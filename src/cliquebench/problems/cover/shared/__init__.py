@@ -1,0 +1,1 @@
+"""How is the hierarchy of covers built and kept up to date?"""
