@@ -27,7 +27,7 @@ from cliquebench.graph.building.build import from_edges
 from cliquebench.problems import anytime
 from cliquebench.problems.cover.best import solve as cover_best
 from cliquebench.problems.ecc import best as ecc_best
-from cliquebench.problems.pack import best as pack_best
+from cliquebench.problems.pack.best import solve as pack_best
 
 HURRIED = ["best:seconds=0", "best:seconds=0.02", "exact:seconds=0"]
 GREEDY = {"cover": ["kcc", "kccb"], "pack": ["hg", "lp"], "ecc": ["ecc-rc", "ccsg", "ccsd"]}

@@ -22,7 +22,7 @@ from support import (
 
 import cliquebench
 from cliquebench.graph.building.build import from_edges
-from cliquebench.problems.pack.scores import node_scores
+from cliquebench.problems.pack.shared.scores import node_scores
 
 TRIANGLES = [(1, 3, 6), (3, 5, 6), (5, 6, 8), (5, 7, 8), (7, 8, 9), (4, 7, 9), (2, 4, 9)]
 FIGURE_2 = from_edges([pair for triangle in TRIANGLES for pair in combinations(triangle, 2)])

@@ -67,7 +67,7 @@ class DynamicPacking(_Dynamic):
     """
 
     def __init__(self, graph: GraphLike, k: int, *, threads: int | None = None) -> None:
-        from cliquebench.problems.pack.dynamic import MaintainedPacking
+        from cliquebench.problems.pack.shared.dynamic import MaintainedPacking
 
         algorithm, request = make_request("pack", "lp:scores=pivot", k, threads=threads)
         super().__init__(graph)

@@ -1,1 +1,1 @@
-"""Packing k-cliques: as many as possible that share no vertex."""
+"""Which k-cliques, as many as possible, share no vertex?"""

@@ -19,8 +19,15 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.prefetch import AHEAD, prefetch
 from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Int32s, Int64s
-from cliquebench.problems.pack.find_min import BRANCHES, NONE, Finder, Ranked, find_min, new_finder
-from cliquebench.problems.pack.scores import node_scores
+from cliquebench.problems.pack.shared.find_min import (
+    BRANCHES,
+    NONE,
+    Finder,
+    Ranked,
+    find_min,
+    new_finder,
+)
+from cliquebench.problems.pack.shared.scores import node_scores
 from cliquebench.registry import Answer, Request, algorithm
 
 SCORES = {"scores": Option("listing", choices=("listing", "pivot"))}

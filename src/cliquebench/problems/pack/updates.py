@@ -11,8 +11,8 @@ from cliquebench.graph.groups import Groups
 from cliquebench.graph.mutable import MutableGraph, apply_edges
 from cliquebench.kernels.random import permutation, random_state
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.pack.dynamic import MaintainedPacking
 from cliquebench.problems.pack.lightweight import score_and_pack
+from cliquebench.problems.pack.shared.dynamic import MaintainedPacking
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {

@@ -16,7 +16,7 @@ from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import common_values
 from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits, sort_few
 from cliquebench.kernels.types import PADDING, Flags, Int32s, Int64s, Lists
-from cliquebench.problems.pack.index import (
+from cliquebench.problems.pack.shared.index import (
     END,
     FREE,
     Index,

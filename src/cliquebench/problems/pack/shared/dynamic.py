@@ -7,7 +7,7 @@ from cliquebench.graph.mutable import MutableGraph, grown
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.threads import next_task, run_threads, task_queue
 from cliquebench.kernels.types import Flags, Int32s, Int64s, Lists
-from cliquebench.problems.pack.index import (
+from cliquebench.problems.pack.shared.index import (
     END,
     FREE,
     LIVE,
@@ -17,7 +17,7 @@ from cliquebench.problems.pack.index import (
     link,
     new_index,
 )
-from cliquebench.problems.pack.swaps import apply_updates, new_work
+from cliquebench.problems.pack.shared.swaps import apply_updates, new_work
 
 
 class MaintainedPacking:

@@ -18,10 +18,10 @@ from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.listing.best.stored import all_cliques
 from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.pack.best.walk import packing_walk
 from cliquebench.problems.pack.hg import hg
 from cliquebench.problems.pack.lightweight import pack_by_scores
-from cliquebench.problems.pack.scores import node_scores
-from cliquebench.problems.pack.walk import packing_walk
+from cliquebench.problems.pack.shared.scores import node_scores
 from cliquebench.registry import Answer, Request, algorithm
 
 _LEAST_SECONDS = 0.05

@@ -1,0 +1,1 @@
+"""How are cliques scored, found and swapped for the paper's algorithms?"""
