@@ -26,7 +26,7 @@ import cliquebench
 from cliquebench.graph.building.build import from_edges
 from cliquebench.problems import anytime
 from cliquebench.problems.cover.best import solve as cover_best
-from cliquebench.problems.ecc import best as ecc_best
+from cliquebench.problems.ecc.best import solve as ecc_best
 from cliquebench.problems.pack.best import solve as pack_best
 
 HURRIED = ["best:seconds=0", "best:seconds=0.02", "exact:seconds=0"]

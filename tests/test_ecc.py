@@ -12,7 +12,7 @@ import cliquebench
 from cliquebench.datasets.generated import generate
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.groups import Groups
-from cliquebench.problems.ecc.kernelize import kernelize
+from cliquebench.problems.ecc.exact.kernelize import kernelize
 from cliquebench.problems.ecc.verify import verify
 from cliquebench.registry import Answer, Request
 

@@ -22,7 +22,7 @@ _GNP = GENERATORS["gnp"]
 
 def _ensemble(state: Int64s, n: int, p: float, least: int, most: int) -> Iterator[Int64s]:
     """The first G(n, p) of the seed in which Gramm's rules leave `least` to `most` edges."""
-    from cliquebench.problems.ecc.kernelize import uncovered_after_rules
+    from cliquebench.problems.ecc.exact.kernelize import uncovered_after_rules
 
     for _ in range(_MOST_DRAWS):
         chunks = list(_GNP.chunks(state, n, p))

@@ -1,1 +1,1 @@
-"""Edge clique covers: few cliques, such that each edge lies in one."""
+"""Which few cliques hold every edge?"""

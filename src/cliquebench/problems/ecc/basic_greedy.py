@@ -11,9 +11,9 @@ from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
 from cliquebench.graph.order import degree_order
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.ecc.chains import END, Chains, append, new_chains, write_chains
-from cliquebench.problems.ecc.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
-from cliquebench.problems.ecc.cover import Cover, finish, new_cover
+from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains, write_chains
+from cliquebench.problems.ecc.shared.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
+from cliquebench.problems.ecc.shared.cover import Cover, finish, new_cover
 from cliquebench.registry import Answer, Request, algorithm
 
 

@@ -18,9 +18,9 @@ from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import common_places, common_values, first_at_least
 from cliquebench.kernels.types import Flags, Int32s, Int64s
-from cliquebench.problems.ecc.chains import END, Chains, append, new_chains
-from cliquebench.problems.ecc.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
-from cliquebench.problems.ecc.cover import POST, Cover, close_clique, finish, new_cover
+from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains
+from cliquebench.problems.ecc.shared.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
+from cliquebench.problems.ecc.shared.cover import POST, Cover, close_clique, finish, new_cover
 from cliquebench.registry import Answer, Request, algorithm
 
 _MOST_CELLS = 2**40

@@ -13,7 +13,7 @@ from cliquebench.kernels.random import random_below, random_state, shuffle
 from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import PADDING, Int32s, Int64s
-from cliquebench.problems.ecc.cover import (
+from cliquebench.problems.ecc.shared.cover import (
     POST,
     Cover,
     add_to_times,

@@ -19,9 +19,14 @@ from cliquebench.kernels.heap import ITEM, KEY, drop_least, heapify, put, sift_d
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.types import Int32s, Int64s, Lists
-from cliquebench.problems.ecc.chains import END, Chains, append, new_chains, write_chains
-from cliquebench.problems.ecc.cover import POST, Cover, finish, new_cover
-from cliquebench.problems.ecc.overlaps import Overlaps, count_member, new_overlaps, read_column
+from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains, write_chains
+from cliquebench.problems.ecc.shared.cover import POST, Cover, finish, new_cover
+from cliquebench.problems.ecc.shared.overlaps import (
+    Overlaps,
+    count_member,
+    new_overlaps,
+    read_column,
+)
 from cliquebench.registry import Answer, Request, algorithm
 
 _MOST_MEMBERS = 2**40  # a vertex may join cliques without covering a new edge

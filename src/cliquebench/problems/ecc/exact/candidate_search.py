@@ -17,7 +17,7 @@ from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int64s, Words
-from cliquebench.problems.ecc.board import (
+from cliquebench.problems.ecc.exact.board import (
     CLIQUES,
     NODES,
     OPEN,
@@ -28,7 +28,7 @@ from cliquebench.problems.ecc.board import (
     undo,
     words_of,
 )
-from cliquebench.problems.ecc.kernelize import RULES, search_kernel
+from cliquebench.problems.ecc.exact.kernelize import RULES, search_kernel
 from cliquebench.registry import Answer, Request, algorithm
 
 _EDGE, _STEP, _CLIQUES, _TRIED, _WEIGHT = range(5)

@@ -14,10 +14,10 @@ from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import degeneracy_order
 from cliquebench.kernels.threads import run_threads, task_queue
 from cliquebench.kernels.types import Int32s, Int64s
-from cliquebench.problems.ecc.board import ALIVE, CLIQUES, NODES, Board, cliques_on, new_board
-from cliquebench.problems.ecc.cover import new_cover
-from cliquebench.problems.ecc.rules import reduce_board, rule_flags
-from cliquebench.problems.ecc.sparse_rules import Reduced, reduce_sparse
+from cliquebench.problems.ecc.exact.board import ALIVE, CLIQUES, NODES, Board, cliques_on, new_board
+from cliquebench.problems.ecc.exact.rules import reduce_board, rule_flags
+from cliquebench.problems.ecc.shared.cover import new_cover
+from cliquebench.problems.ecc.shared.sparse_rules import Reduced, reduce_sparse
 from cliquebench.registry import Answer
 
 RULES = {"rules": Option("1234", choices=("1234", "12", "1", "2", "3", "4", "none"))}

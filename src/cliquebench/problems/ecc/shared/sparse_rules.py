@@ -14,7 +14,7 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import PADDING, Int32s
-from cliquebench.problems.ecc.cover import Cover, close_clique, new_cover
+from cliquebench.problems.ecc.shared.cover import Cover, close_clique, new_cover
 
 
 class Reduced(NamedTuple):

@@ -8,7 +8,7 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import Int32s, Int64s
-from cliquebench.problems.ecc.cover import Cover, close_clique
+from cliquebench.problems.ecc.shared.cover import Cover, close_clique
 
 END = 0  # no cell has this number, so zeroed memory is all empty cliques
 

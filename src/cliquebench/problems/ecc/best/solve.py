@@ -9,12 +9,12 @@ from cliquebench.graph.order import degeneracy_order, positions
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Flags, Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
-from cliquebench.problems.ecc.bound import independent_edges
+from cliquebench.problems.ecc.best.bound import independent_edges
+from cliquebench.problems.ecc.best.walk import edge_cover_walk
 from cliquebench.problems.ecc.ccs import ccsd, ccsg
 from cliquebench.problems.ecc.ecc_rc import ecc_rc
 from cliquebench.problems.ecc.g_alg import g_alg
-from cliquebench.problems.ecc.sparse_rules import reduce_sparse
-from cliquebench.problems.ecc.walk import edge_cover_walk
+from cliquebench.problems.ecc.shared.sparse_rules import reduce_sparse
 from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
 from cliquebench.problems.mip import choose_sets
 from cliquebench.registry import Answer, Request, algorithm

@@ -19,7 +19,7 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
-from cliquebench.problems.ecc.board import (
+from cliquebench.problems.ecc.exact.board import (
     CLIQUES,
     COMMON,
     NODES,
@@ -32,8 +32,13 @@ from cliquebench.problems.ecc.board import (
     undo,
     words_of,
 )
-from cliquebench.problems.ecc.kernelize import RULES, search_kernel
-from cliquebench.problems.ecc.rules import apply_rules, common_neighbours, missing_edges, rule_flags
+from cliquebench.problems.ecc.exact.kernelize import RULES, search_kernel
+from cliquebench.problems.ecc.exact.rules import (
+    apply_rules,
+    common_neighbours,
+    missing_edges,
+    rule_flags,
+)
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {"cliques": Option("els", choices=PIVOTS), **RULES}

@@ -6,7 +6,7 @@ from cliquebench.graph.subgraphs.bitsets import contains, degree_within, members
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.ecc.board import (
+from cliquebench.problems.ecc.exact.board import (
     ALIVE,
     COMMON,
     SPARE,

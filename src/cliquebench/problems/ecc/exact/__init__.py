@@ -1,0 +1,1 @@
+"""How do the papers' exact searches find a least cover?"""

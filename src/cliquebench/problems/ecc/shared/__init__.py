@@ -1,0 +1,1 @@
+"""How is a cover held, grown and reduced?"""
