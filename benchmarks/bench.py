@@ -11,8 +11,8 @@ import yaml
 
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
-from cliquebench.harness.measure import Method, measure, warm_up
-from cliquebench.harness.plugins import anchored, load_extensions
+from cliquebench.harness.extensions.plugins import anchored, load_extensions
+from cliquebench.harness.running.measure import Method, measure, warm_up
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer
 

@@ -4,7 +4,7 @@ import pytest
 
 from cliquebench import InputError
 from cliquebench.cli.launch import prepare
-from cliquebench.harness.grids import expand, grids_of
+from cliquebench.harness.planning.grids import expand, grids_of
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
 from cliquebench.report.paper import CAUSES

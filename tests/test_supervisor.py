@@ -15,9 +15,9 @@ import pytest
 from support import wait_for
 
 from cliquebench.datasets.generators import generate
-from cliquebench.harness import programs
-from cliquebench.harness.measure import Method, measure, warm_up
+from cliquebench.harness.extensions import programs
 from cliquebench.harness.records import Limits, is_settled, read_record
+from cliquebench.harness.running.measure import Method, measure, warm_up
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer
 
@@ -72,7 +72,9 @@ def test_the_memory_limit():
 
 
 def test_a_spike_between_two_looks_counts(monkeypatch):
-    monkeypatch.setattr("cliquebench.harness.supervisor.Supervisor._uses_too_much", lambda _: False)
+    monkeypatch.setattr(
+        "cliquebench.harness.running.supervisor.Supervisor._uses_too_much", lambda _: False
+    )
     record = run(lambda: np.ones(25 << 20).sum())
     assert record["peak_memory_mb"] - record["baseline_memory_mb"] == pytest.approx(200, abs=20)
     spiked = run(lambda: np.ones(25 << 20).sum(), memory_mb=record["peak_memory_mb"] - 100)
@@ -124,7 +126,9 @@ def test_a_daemon_and_its_files_do_not_outlive_the_run(ending):
 
 
 def test_a_run_that_the_system_kills_between_two_looks_is_out_of_memory(monkeypatch):
-    monkeypatch.setattr("cliquebench.harness.supervisor.Supervisor._uses_too_much", lambda _: False)
+    monkeypatch.setattr(
+        "cliquebench.harness.running.supervisor.Supervisor._uses_too_much", lambda _: False
+    )
 
     def gulp():
         np.ones(50 << 20)
@@ -172,7 +176,7 @@ def test_a_slow_verifier_leaves_the_answer_unverified(monkeypatch):
     def verifier(graph, request, answer):
         time.sleep(600 * (graph.n == 30))
 
-    monkeypatch.setattr("cliquebench.harness.measure.verifier_of", lambda problem: verifier)
+    monkeypatch.setattr("cliquebench.harness.running.measure.verifier_of", lambda problem: verifier)
     record = run(verify_seconds=0.1)
     assert (record["status"], record["verified"]) == ("ok", None)
 

@@ -6,7 +6,7 @@ from cliquebench.api.graphs import load
 from cliquebench.api.results import read_results
 from cliquebench.api.solving import count, cover, ecc, pack, verify
 from cliquebench.api.streaming import cliques
-from cliquebench.harness.plugins import register
+from cliquebench.harness.extensions.plugins import register
 
 __all__ = [
     "DynamicCover",

@@ -30,10 +30,10 @@ def compare(
     The workflow's steps run in this process, so functions registered in it take part.
     """
     from cliquebench.harness.campaign import Folder
-    from cliquebench.harness.comparing import comparison
-    from cliquebench.harness.inventory import get_graphs, with_facts
-    from cliquebench.harness.plan import write_plan
-    from cliquebench.harness.worker import run_batch
+    from cliquebench.harness.planning.comparing import comparison
+    from cliquebench.harness.planning.inventory import get_graphs, with_facts
+    from cliquebench.harness.planning.plan import write_plan
+    from cliquebench.harness.running.worker import run_batch
     from cliquebench.harness.workflow import lock, make_campaign
     from cliquebench.papers import all_papers
     from cliquebench.papers.compare import paper, summarised

@@ -12,7 +12,7 @@ from cliquebench.base.errors import InputError
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
-from cliquebench.harness.measure import warm_up
+from cliquebench.harness.running.measure import warm_up
 from cliquebench.problems.lookup import (
     check_solution,
     counting_spec,

@@ -110,7 +110,7 @@ def compare(
     from cliquebench.cli.console import print_table, say
     from cliquebench.cli.forecast import foretell
     from cliquebench.cli.launch import launch, prepare
-    from cliquebench.harness.comparing import comparison
+    from cliquebench.harness.planning.comparing import comparison
     from cliquebench.papers.compare import paper, summary_table
     from cliquebench.report.build import planned
 

@@ -20,7 +20,7 @@ from cliquebench.cli.watching import CampaignDisplay
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
-from cliquebench.harness.plugins import anchored
+from cliquebench.harness.extensions.plugins import anchored
 from cliquebench.harness.process import die_with_parent, machine_megabytes
 from cliquebench.harness.slurm import cancel_jobs
 from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign

@@ -71,7 +71,7 @@ def open_store(
 
     store = Store(folder / "datasets")
     if plugins:
-        from cliquebench.harness.plugins import load_extensions
+        from cliquebench.harness.extensions.plugins import load_extensions
 
         load_extensions(plugins, {})
     if config:

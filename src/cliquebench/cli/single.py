@@ -18,8 +18,8 @@ from cliquebench.base.units import format_megabytes, format_seconds, parse_megab
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.harness.measure import Method, measure, warm_up
 from cliquebench.harness.records import Limits, Record
+from cliquebench.harness.running.measure import Method, measure, warm_up
 from cliquebench.kernels.types import Int32s
 from cliquebench.registry import Algorithm, Answer, Request
 

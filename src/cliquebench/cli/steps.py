@@ -13,19 +13,19 @@ from cliquebench.harness.process import STARTED_BY, die_with_parent
 
 
 def graphs(campaign: Campaign, inventory: str) -> None:
-    from cliquebench.harness.inventory import get_graphs
+    from cliquebench.harness.planning.inventory import get_graphs
 
     write_json(Path(inventory), get_graphs(campaign))
 
 
 def facts(campaign: Campaign, at_hand: str, inventory: str) -> None:
-    from cliquebench.harness.inventory import with_facts
+    from cliquebench.harness.planning.inventory import with_facts
 
     write_json(Path(inventory), with_facts(campaign, read_json(Path(at_hand))))
 
 
 def plan(campaign: Campaign, inventory: str, output: str) -> None:
-    from cliquebench.harness.plan import write_plan
+    from cliquebench.harness.planning.plan import write_plan
 
     planned = write_plan(campaign, read_json(Path(inventory)))
     events.emit(campaign.folder, "plan", runs=planned["pending"])
@@ -33,8 +33,8 @@ def plan(campaign: Campaign, inventory: str, output: str) -> None:
 
 
 def kernels(campaign: Campaign, planned: str, problem: str) -> None:
+    from cliquebench.harness.running.worker import load_kernels
     from cliquebench.harness.tasks import Task
-    from cliquebench.harness.worker import load_kernels
 
     events.emit(campaign.folder, "stage", name="Compiling", detail="only the first time is slow")
     runs = (Task.of_json(task).run for task in read_json(Path(planned))["tasks"])
@@ -42,7 +42,7 @@ def kernels(campaign: Campaign, planned: str, problem: str) -> None:
 
 
 def run(campaign: Campaign, batch: str, attempt: str) -> None:
-    from cliquebench.harness.worker import run_batch
+    from cliquebench.harness.running.worker import run_batch
 
     run_batch(campaign, campaign.folder.work / "batches" / f"{batch}.json", attempt == "1")
 

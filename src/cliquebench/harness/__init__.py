@@ -1,1 +1,1 @@
-"""Plans runs, executes them under limits, and keeps their records."""
+"""What is a campaign, and what does it leave?"""

@@ -13,8 +13,8 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
+from cliquebench.harness.extensions.plugins import load_extensions
 from cliquebench.harness.needs import Capacity
-from cliquebench.harness.plugins import load_extensions
 from cliquebench.harness.records import Limits
 
 

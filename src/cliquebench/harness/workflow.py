@@ -23,9 +23,9 @@ from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import at, merged, resolve
-from cliquebench.harness.grids import check
-from cliquebench.harness.inventory import costly_facts, is_current
-from cliquebench.harness.plugins import anchored, load_extensions
+from cliquebench.harness.extensions.plugins import anchored, load_extensions
+from cliquebench.harness.planning.grids import check
+from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.tasks import Task
 from cliquebench.kernels.threads import available_cores

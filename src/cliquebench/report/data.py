@@ -16,8 +16,8 @@ from cliquebench.base.errors import file_error
 from cliquebench.base.files import read_json
 from cliquebench.base.sources import bundled
 from cliquebench.harness.campaign import Folder
-from cliquebench.harness.inventory import GENERATED, OWN, STAND_IN
-from cliquebench.harness.plan import FORMAT
+from cliquebench.harness.planning.inventory import GENERATED, OWN, STAND_IN
+from cliquebench.harness.planning.plan import FORMAT
 from cliquebench.harness.records import read_record
 from cliquebench.report.text import is_absent
 from cliquebench.report.tidy import flat, frame_of

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cliquebench.harness.inventory import OWN
+from cliquebench.harness.planning.inventory import OWN
 from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data, published_numbers
 from cliquebench.report.paper import Paper

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from cliquebench.harness.inventory import OWN
+from cliquebench.harness.planning.inventory import OWN
 from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data
 from cliquebench.report.judging.cases import Cases, ratios

@@ -6,8 +6,8 @@ from itertools import product
 from typing import Any
 
 from cliquebench.harness.config import defaults
-from cliquebench.harness.grids import expand
-from cliquebench.harness.inventory import OWN
+from cliquebench.harness.planning.grids import expand
+from cliquebench.harness.planning.inventory import OWN
 from cliquebench.report.data import GraphRow
 from cliquebench.report.judging.cases import Instance
 from cliquebench.report.text import counted

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from cliquebench.harness.inventory import GENERATED, OWN
+from cliquebench.harness.planning.inventory import GENERATED, OWN
 from cliquebench.report.data import NOT_RUN, Data, GraphRow, Published
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.numbers import CLOSE, DIFFERS, MATCH, compare, parameters

@@ -18,7 +18,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 from cliquebench.harness import process
 from cliquebench.harness.records import Limits, Record, new_record
-from cliquebench.harness.supervisor import Send, Supervisor
+from cliquebench.harness.running.supervisor import Send, Supervisor
 from cliquebench.kernels.jit import loaded_signatures
 from cliquebench.kernels.types import Csr
 from cliquebench.problems.lookup import make_request, verifier_of, with_measures

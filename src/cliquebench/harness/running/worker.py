@@ -10,9 +10,9 @@ from cliquebench.datasets.cache import read_cache
 from cliquebench.graph.csr import Graph
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.measure import Method, measure, verifier_stopped, warm_up
 from cliquebench.harness.records import Record, Run, read_record
-from cliquebench.harness.supervisor import KILLED
+from cliquebench.harness.running.measure import Method, measure, verifier_stopped, warm_up
+from cliquebench.harness.running.supervisor import KILLED
 from cliquebench.harness.tasks import Task
 from cliquebench.problems.lookup import find_problem, make_request
 from cliquebench.registry import Algorithm, Request

@@ -18,8 +18,8 @@ from typing import Any, NoReturn
 import psutil
 
 from cliquebench.base.errors import InvalidAnswer, ProgramError, TooLarge
-from cliquebench.harness.keeper import keep
 from cliquebench.harness.process import resident_megabytes
+from cliquebench.harness.running.keeper import keep
 
 Send = Callable[[str, Any], None]
 

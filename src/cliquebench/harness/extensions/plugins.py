@@ -123,7 +123,7 @@ def _import(file: Path) -> None:
 
 
 def _add_program(name: str, declaration: Mapping[str, Any]) -> None:
-    from cliquebench.harness.programs import Program
+    from cliquebench.harness.extensions.programs import Program
 
     program = Program(**declaration)
     if not (found := shutil.which(program.command[0])):

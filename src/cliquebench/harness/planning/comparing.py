@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from cliquebench.base.errors import InputError
-from cliquebench.harness.grids import expand
+from cliquebench.harness.planning.grids import expand
 from cliquebench.problems.lookup import find_problem, make_request
 
 

@@ -9,9 +9,9 @@ from typing import Any
 from cliquebench.base.files import stored_json, write_json
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.facts import cleaning_facts, structure_facts
-from cliquebench.harness.measure import sample_graph
 from cliquebench.harness.records import Limits
-from cliquebench.harness.supervisor import Supervisor
+from cliquebench.harness.running.measure import sample_graph
+from cliquebench.harness.running.supervisor import Supervisor
 
 _LEAST_SECONDS = 60
 

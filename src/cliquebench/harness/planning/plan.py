@@ -10,9 +10,9 @@ from typing import Any
 from cliquebench.base.files import fingerprint, slug, write_json
 from cliquebench.base.units import parse_seconds
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.grids import Facts, Grid, grids_of
-from cliquebench.harness.inventory import Inventory, Item, grid_id
 from cliquebench.harness.needs import first_allowance_mb
+from cliquebench.harness.planning.grids import Facts, Grid, grids_of
+from cliquebench.harness.planning.inventory import Inventory, Item, grid_id
 from cliquebench.harness.tasks import Task
 
 FORMAT = 1

@@ -16,10 +16,10 @@ from cliquebench.datasets.generated import expected_edges, is_generator
 from cliquebench.datasets.store import CATALOG, FILE, GENERATOR, Unavailable
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.facts import facts_of
-from cliquebench.harness.grids import Grid, selected_grids
 from cliquebench.harness.needs import first_allowance_mb
+from cliquebench.harness.planning.grids import Grid, selected_grids
 from cliquebench.harness.records import Limits
+from cliquebench.harness.running.facts import facts_of
 
 OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
 _GUESSED_OMEGA = 25  # for a dry run, where none is printed

@@ -1,0 +1,1 @@
+"""How does a user's function or program become an algorithm?"""

@@ -1,0 +1,1 @@
+"""Which runs does a campaign need, and in which batches?"""

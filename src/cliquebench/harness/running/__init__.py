@@ -1,0 +1,1 @@
+"""How is a run measured under its limits?"""
