@@ -16,7 +16,7 @@ from support import ROOT, cli, random_edges, read_csv, write_edges
 from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
-from cliquebench.report.figures import _looks
+from cliquebench.report.drawing.figures import _looks
 
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]

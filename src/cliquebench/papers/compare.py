@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from cliquebench.report.charts import Chart, Panel, Point, across_graphs, per_graph
 from cliquebench.report.data import MARKS, Data
+from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs, per_graph
+from cliquebench.report.drawing.tables import Table
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Table
 from cliquebench.report.text import number
 
 paper = Paper("compare", {})

@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from cliquebench.report.charts import Chart, Panel, Point
 from cliquebench.report.data import Data, Published, published_numbers
+from cliquebench.report.drawing.charts import Chart, Panel, Point
+from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Cell, Table
 
 NAMES = {"kcc": "KCC", "kccb": "KCCB", "hg": "HG", "lp": "LP", "ecc-rc": "ECC-rc"}
 NAMES |= {"ccsg": "CCSG", "ccsd": "CCSD", "best": "best"}

@@ -1,1 +1,1 @@
-"""From records to tables, figures, the scorecard and the page."""
+"""What do the records show, beside what the papers print?"""

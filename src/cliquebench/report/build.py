@@ -13,8 +13,9 @@ from cliquebench.base.units import format_megabytes
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.config import defaults
 from cliquebench.harness.records import read_records
-from cliquebench.report.charts import Chart
 from cliquebench.report.data import Data, load_data
+from cliquebench.report.drawing.charts import Chart
+from cliquebench.report.drawing.tables import Table
 from cliquebench.report.judging.numbers import SHOWN
 from cliquebench.report.judging.scorecard import (
     CLAIM_VERDICTS,
@@ -24,7 +25,6 @@ from cliquebench.report.judging.scorecard import (
     tally,
 )
 from cliquebench.report.paper import Exhibit, Paper
-from cliquebench.report.tables import Table
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import is_stale, write_table
 
@@ -62,7 +62,7 @@ def write_drawing(
     table.write_csv(stem.with_suffix(".csv"))
     table.write_latex(stem.with_suffix(".tex"), f"{title}. {caption}")
     if isinstance(drawing, Chart):
-        from cliquebench.report.figures import draw  # matplotlib is slow to import
+        from cliquebench.report.drawing.figures import draw  # matplotlib is slow to import
 
         draw(drawing, title, series_order, stem)
 

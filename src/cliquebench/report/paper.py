@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from cliquebench.report.charts import Chart
 from cliquebench.report.data import Data
+from cliquebench.report.drawing.charts import Chart
+from cliquebench.report.drawing.tables import Table
 from cliquebench.report.judging.rules import Finding
-from cliquebench.report.tables import Table
 
 Draw = Callable[[Data], Chart | Table]
 Judge = Callable[..., Finding | None]  # None: the runs give no case

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from cliquebench.harness.planning.inventory import OWN
-from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data, published_numbers
+from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
+from cliquebench.report.drawing.tables import Cell, Table, cell
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Cell, Table, cell
 
 OURS = {"ccsg": "CCSG", "ccsd": "CCSD"}
 RIVALS = {"g-alg": "g-ALG", "ecc-rc": "c-ALG"}

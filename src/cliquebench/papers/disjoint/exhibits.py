@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from cliquebench.report.charts import Chart, per_graph
 from cliquebench.report.data import Data, GraphRow
+from cliquebench.report.drawing.charts import Chart, per_graph
+from cliquebench.report.drawing.tables import Cell, Column, Table, cell
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Cell, Column, Table, cell
 
 WORKLOADS = {
     "updates": "Deletion",

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from cliquebench.report.charts import Chart, Point, across_graphs, per_graph
 from cliquebench.report.data import Data
+from cliquebench.report.drawing.charts import Chart, Point, across_graphs, per_graph
+from cliquebench.report.drawing.tables import Table, cell
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Table, cell
 
 EBBKC, WITHOUT_ET, WITHOUT_RULE2 = "ebbkc-h", "ebbkc-h:et=off", "ebbkc-h:rule2=off"
 BASELINES = {"bitcol": "BitCol", "sdegree": "SDegree", "ddegcol": "DDegCol", "ddegree": "DDegree"}

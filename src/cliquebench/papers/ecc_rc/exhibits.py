@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from cliquebench.harness.planning.inventory import OWN
-from cliquebench.report.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.data import Data
+from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
+from cliquebench.report.drawing.tables import Cell, Table, cell
 from cliquebench.report.judging.cases import Cases, ratios
 from cliquebench.report.judging.rules import PERCENT_LESS, PERCENT_MORE, arithmetic_mean
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Cell, Table, cell
 
 ECC_RC, BY_ID, BY_DEGREE = "ecc-rc", "g-alg:order=id", "g-alg"
 BASELINES = {BY_ID: "g-ALG by id", BY_DEGREE: "g-ALG by degree"}

@@ -1,9 +1,9 @@
 """The paper's tables and figures."""
 
-from cliquebench.report.charts import Chart, per_graph
 from cliquebench.report.data import Data
+from cliquebench.report.drawing.charts import Chart, per_graph
+from cliquebench.report.drawing.tables import Cell, Column, Table, cell
 from cliquebench.report.paper import Paper
-from cliquebench.report.tables import Cell, Column, Table, cell
 
 HEURISTICS = {"kcc": "RD", "kcc:vc=lr": "LR", "kcc:vc=ll": "LL", "kcc:vc=sll": "SLL"}
 REPAIR, RECOMPUTE = "updates", "updates:by=recompute"

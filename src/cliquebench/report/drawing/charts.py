@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 import pandas as pd
 
 from cliquebench.report.data import MARKS, NOT_RUN, Data
-from cliquebench.report.tables import Table
+from cliquebench.report.drawing.tables import Table
 from cliquebench.report.text import is_absent
 
 

@@ -17,7 +17,7 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from cliquebench.base.files import atomic_writer
-from cliquebench.report.charts import Chart, Panel, Point
+from cliquebench.report.drawing.charts import Chart, Panel, Point
 
 # Colours that stay apart under colour blindness; markers and hatches do so in grey.
 _COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9", "#882255"]

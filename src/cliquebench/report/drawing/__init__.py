@@ -1,0 +1,1 @@
+"""How does an exhibit become a table or a figure?"""
