@@ -33,6 +33,13 @@ def campaign_of(text):
         (GRID + "k: 9..4\n", "line 5.*is empty"),
         (GRID + "algorithms: [kcd]\n", "line 5.*unknown cover algorithm 'kcd'"),
         (GRID + "graphs: [nowhere]\n", "line 5.*unknown graph 'nowhere'"),
+        ("cores: 0\n", "line 1: cores: 0 should be greater than or equal to 1"),
+        ("offline: 1\n", "line 1: offline: 1 should be a valid boolean"),
+        ("slurm: none\n", "line 1: slurm: 'none' should be `key: value` lines"),
+        (GRID + "k: [4.5]\n", "line 5.*does not fit here. Give a number, a range"),
+        (GRID + "quick: {seed: 2}\n", "line 5.*unknown key 'seed'. Did you mean 'seeds'"),
+        ("programs:\n  p: {problem: count}\n", "line 2: programs.p: 'command' is missing"),
+        ("programs:\n  p: {problem: count, command: ls}\n", "line 2.*No shell is used"),
         ("a: &a [*a]\n", "too large or too deep"),
     ],
 )

@@ -143,7 +143,8 @@ def test_a_programs_flood_is_not_stored(monkeypatch):
     graph, request = generate("gnp:n=9:p=0.5"), make_request("count", None, 3)[1]
 
     def found(pattern):
-        return programs.Program("count", ["sh", "-c", script], value=pattern).solve(graph, request)
+        declared = {"problem": "count", "command": ["sh", "-c", script], "value": pattern}
+        return programs.OutsideProgram(declared).solve(graph, request)
 
     assert (found(r"first (\d+)").value, found(r"last (\d+)").value) == (7, 9)
     assert found(r"(\d+)\s+stdout").value < 2000

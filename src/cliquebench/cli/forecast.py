@@ -52,7 +52,7 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
         largest = f" The largest graph, {name}, takes about {_size(size)} of that." * (size > 0)
         lines.append(f"Memory: at most {format_megabytes(limit)} for one run.{largest}")
     worst = sum((task.longest.seconds or 0) * task.run.threads for task in pending)
-    cores = campaign.config["cores"]
+    cores = campaign.cores
     here = f", or {format_seconds(worst / cores)} on {cores} cores" * (not campaign.on_slurm)
     return [
         *lines,

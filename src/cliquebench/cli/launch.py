@@ -6,13 +6,14 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 import typer
 
 from cliquebench.base.files import write_json
+from cliquebench.base.schema import Config
 from cliquebench.base.sources import bundled
 from cliquebench.cli.console import INTERRUPTED, say
 from cliquebench.cli.outcome import conclude, explain_failure
@@ -26,23 +27,24 @@ from cliquebench.harness.slurm import cancel_jobs
 from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
 
 
-def prepare(folder: Path, config_file: Path | None, flags: dict[str, Any]) -> Campaign:
+def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) -> Campaign:
     changes = read_yaml(config_file) if config_file else {}
     with located(config_file):
         if config_file:
             _anchor_paths(changes, resolve(changes), config_file.parent)
         given = {name: value for name, value in flags.items() if value}
-        given["plugins"] = [*changes.get("plugins", ()), *given.get("plugins", ())]
+        given["plugins"] = [*changes.get("plugins", ()), *flags.get("plugins", ())]
         return make_campaign(merged(changes, given), Folder(folder), None)
 
 
-def _anchor_paths(changes: dict[str, Any], checked: dict[str, Any], folder: Path) -> None:
+def _anchor_paths(changes: dict[str, Any], checked: Config, folder: Path) -> None:
     """A relative path in a config is first looked for beside it."""
 
     def beside(name: str) -> str:
         return str(folder / name) if os.path.exists(folder / name) else name  # noqa: PTH110
 
-    changes.update({key: list(map(beside, checked[key])) for key in ("graphs", "plugins")})
+    changes["graphs"] = list(map(beside, checked["graphs"]))
+    changes["plugins"] = list(map(beside, checked["plugins"]))
     changes["mirror"] = checked["mirror"] and beside(checked["mirror"])
     changes["programs"] = {
         name: anchored(each, folder) for name, each in checked["programs"].items()
@@ -56,7 +58,7 @@ def _command(campaign: Campaign) -> list[str]:
     command += ["--configfile", str(request.resolve())]
     if campaign.on_slurm:
         return [*command, "--profile", str(bundled("workflow/profiles/slurm"))]
-    memory, cores = f"mem_mb={machine_megabytes():.0f}", str(campaign.config["cores"])
+    memory, cores = f"mem_mb={machine_megabytes():.0f}", str(campaign.cores)
     return [*command, "--resources", memory, "--cores", cores, "--keep-going"]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import yaml
 
@@ -11,6 +11,9 @@ from cliquebench.base.errors import InputError
 from cliquebench.base.sources import bundled
 from cliquebench.base.units import parse_printed
 from cliquebench.graph.csr import Graph
+
+if TYPE_CHECKING:
+    from cliquebench.base.schema import Dataset
 
 SMALL_DIFFERENCE = 0.01
 
@@ -74,7 +77,7 @@ class Entry:
 Catalog = Mapping[str, Entry]
 
 
-def read_catalog(datasets: Mapping[str, Any]) -> Catalog:
+def read_catalog(datasets: Mapping[str, "Dataset"]) -> Catalog:
     return {
         name: Entry(
             name,

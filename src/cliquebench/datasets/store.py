@@ -3,7 +3,7 @@
 import errno
 import logging
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from pathlib import Path, PurePosixPath
@@ -27,6 +27,7 @@ from cliquebench.formats.hints import STANDARD_INPUT, Hints
 from cliquebench.graph.csr import Graph
 
 if TYPE_CHECKING:
+    from cliquebench.base.schema import Download
     from cliquebench.datasets.download import Downloader
 
 log = logging.getLogger("cliquebench")
@@ -56,7 +57,7 @@ class Store:
     mirror: Path | None = field(default_factory=mirror_from_environment)
     offline: bool = field(default_factory=offline_from_environment)
     custom_catalog: Catalog | None = None
-    download_settings: Mapping[str, Any] = field(default_factory=dict)
+    download_settings: "Download | None" = None
     hints: Hints = field(default_factory=Hints)  # for the user's own files
 
     @property
@@ -154,7 +155,7 @@ class Store:
     def downloader(self) -> "Downloader":
         from cliquebench.datasets.download import Downloader
 
-        return Downloader(**self.download_settings)
+        return Downloader(**self.download_settings or {})
 
     def _download_path(self, entry: Entry, url: str) -> Path:
         suffixes = "".join(PurePosixPath(urlsplit(url).path).suffixes[-2:])

@@ -9,6 +9,7 @@ from typing import Any
 
 from cliquebench.base.errors import unknown_name
 from cliquebench.base.files import read_json
+from cliquebench.base.schema import Config, GridSettings, Scale
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
@@ -49,7 +50,7 @@ class Folder:
 
 @dataclass(frozen=True)
 class Campaign:
-    config: dict[str, Any]
+    config: Config
     folder: Folder = Folder()
 
     @classmethod
@@ -60,13 +61,17 @@ class Campaign:
         return cls(config)
 
     @property
-    def scale(self) -> dict[str, Any]:
+    def scale(self) -> Scale:
         return self.config["scales"][self.config["scale"]]
 
     @property
     def redo_stale_under(self) -> float:
         seconds = parse_seconds(self.config["redo_stale_under"])
         return math.inf if self.config["redo_stale"] else seconds
+
+    @property
+    def cores(self) -> int:
+        return self.config["cores"] or 1
 
     @property
     def on_slurm(self) -> bool:
@@ -88,9 +93,10 @@ class Campaign:
             checked_hints(self.config["graph_format"], self.config["columns"]),
         )
 
-    def limits(self, paper: str, grid: Mapping[str, Any] | None = None) -> Limits:
+    def limits(self, paper: str, grid: GridSettings | None = None) -> Limits:
         """The user's limits, else the scale's, else the grid's or the paper's; cut to what fits."""
-        layers = (self.config, self.scale, grid or {}, self.config["papers"].get(paper, {}))
+        layers: list[Mapping[str, Any]] = [self.config, self.scale, grid or {}]
+        layers.append(self.config["papers"].get(paper, {}))
         time, memory = (
             next(layer[name] for layer in layers if layer.get(name))
             for name in ("time_limit", "memory_limit")

@@ -1,21 +1,21 @@
 """The config: the bundled defaults, with a user's file laid over them, checked against a schema."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, cast, get_args
 
 import yaml
-from jsonschema import Draft202012Validator, ValidationError
-from jsonschema.exceptions import best_match
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import ErrorDetails
+from typing_extensions import get_type_hints, is_typeddict
 
 from cliquebench.base.errors import InputError, file_error, unknown_name
+from cliquebench.base.schema import Config
 from cliquebench.base.sources import bundled
 from cliquebench.formats.encoding import wide_encoding
 
-Config = dict[str, Any]
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MAX_NODES = 200_000
 
@@ -81,7 +81,7 @@ def _text(path: Path) -> str:
         return content.decode("cp1252", "replace")
 
 
-def read_yaml(path: Path) -> Config:
+def read_yaml(path: Path) -> dict[str, Any]:
     try:
         content = yaml.load(_text(path), _LOADER)
     except yaml.MarkedYAMLError as error:
@@ -106,7 +106,7 @@ def _plain(node: Any, path: Path, budget: list[int], depth: int = 0) -> Any:
     return node
 
 
-def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """Mappings merge key by key. Anything else replaces what was there."""
     result = dict(base)
     for key, value in changes.items():
@@ -120,7 +120,8 @@ def defaults() -> Config:
     config = merged(*(read_yaml(bundled(f"config/{name}.yaml")) for name in ("config", "datasets")))
     files = sorted(bundled("config/papers").glob("*.yaml"))
     papers = {path.stem: read_yaml(path) for path in files}
-    return {**config, "papers": dict(sorted(papers.items(), key=lambda item: item[1]["position"]))}
+    config["papers"] = dict(sorted(papers.items(), key=lambda item: item[1]["position"]))
+    return cast(Config, config)
 
 
 def resolve(changes: Mapping[str, Any]) -> Config:
@@ -131,32 +132,49 @@ def resolve(changes: Mapping[str, Any]) -> Config:
             )
     config = merged(defaults(), changes)
     _outrank_scales(config, changes)
-    schema = read_yaml(bundled("workflow/schemas/config.schema.yaml"))
-    if error := best_match(Draft202012Validator(schema).iter_errors(config)):
-        raise _explained(error)
-    return config
+    try:
+        TypeAdapter(Config).validate_python(_with_whole(config), strict=True, extra="forbid")
+    except ValidationError as error:
+        raise _explained(error.errors()[0]) from None
+    return cast(Config, config)
 
 
-def _outrank_scales(config: Config, changes: Mapping[str, Any]) -> None:
+def _with_whole(node: Any) -> Any:
+    """A copy in which 5.0 is 5, as either may stand for a whole number."""
+    if isinstance(node, dict):
+        return {key: _with_whole(value) for key, value in node.items()}
+    if isinstance(node, list):
+        return list(map(_with_whole, node))
+    return int(node) if isinstance(node, float) and node.is_integer() else node
+
+
+def _outrank_scales(config: Mapping[str, Any], changes: Mapping[str, Any]) -> None:
     """What a user sets on a grid also replaces the thinner values of the bundled scales."""
     with suppress(AttributeError, TypeError):  # the schema reports what is not a mapping
         for paper, described in changes.get("papers", {}).items():
             for name, given in described.get("grids", {}).items():
                 grid = config["papers"][paper]["grids"][name]
                 replaced = {*given, *["points"] * ("k" in given)}
-                for scale in defaults()["scales"].keys() & grid.keys():
+                for scale in set(defaults()["scales"]) & grid.keys():
                     kept = {key: grid[scale][key] for key in grid[scale].keys() - replaced}
                     grid[scale] = {**kept, **given.get(scale, {})}
 
 
-def _explained(error: ValidationError) -> ConfigError:
-    keys = list(error.absolute_path)
-    schema = error.schema if isinstance(error.schema, dict) else {}
-    if error.validator == "additionalProperties" and isinstance(error.instance, dict):
-        known = schema.get("properties", {})
-        stray = next(key for key in error.instance if key not in known)
-        return ConfigError([*keys, stray], str(unknown_name("key", stray, known)))
-    cause = re.sub(r"^.{120,}? (is|does|should) ", r"this \1 ", error.message)
-    return ConfigError(
-        keys, f"{cause}. {schema['description']}" if "description" in schema else cause
-    )
+def _explained(fault: ErrorDetails) -> ConfigError:
+    keys, given = list(fault["loc"]), repr(fault["input"])
+    if fault["type"] == "extra_forbidden":
+        return ConfigError(keys, str(unknown_name("key", str(keys[-1]), _keys_at(keys[:-1]))))
+    if fault["type"] == "missing":
+        return ConfigError(keys[:-1], f"'{keys[-1]}' is missing")
+    given = given if len(given) < 120 else "this"
+    if fault["type"] == "advice":
+        return ConfigError(keys, f"{given} does not fit here. {fault['msg']}")
+    wanted = fault["msg"].partition(" ")[2].replace("a valid dictionary", "`key: value` lines")
+    return ConfigError(keys, f"{given} {wanted}")
+
+
+def _keys_at(path: Sequence[str | int]) -> list[str]:
+    shape: Any = Config
+    for key in path:
+        shape = get_type_hints(shape)[str(key)] if is_typeddict(shape) else get_args(shape)[-1]
+    return list(get_type_hints(shape))

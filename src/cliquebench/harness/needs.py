@@ -4,9 +4,10 @@ A job asks for more than its runs' limits, so that the supervisor lives to write
 """
 
 import math
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple
 
+from cliquebench.base.schema import Slurm
 from cliquebench.harness.process import machine_megabytes
 from cliquebench.harness.records import Limits
 
@@ -27,10 +28,11 @@ class Capacity(NamedTuple):
     overhead_mb: int
 
     @classmethod
-    def of(cls, slurm: Mapping[str, Any]) -> "Capacity":
+    def of(cls, slurm: Slurm) -> "Capacity":
         if not slurm["enabled"]:
             return cls(machine_megabytes(), math.inf, _WORKER_MB)
-        return cls(slurm["max_memory"] or math.inf, slurm["max_time"] or math.inf, _JOB_MB)
+        memory_mb, seconds = slurm["max_memory"] or math.inf, slurm["max_time"] or math.inf
+        return cls(float(memory_mb), float(seconds), _JOB_MB)
 
     def limits(self, seconds: float, memory_mb: float) -> Limits:
         room = min(_USABLE * self.memory_mb, max(self.memory_mb - self.overhead_mb, 512))

@@ -9,11 +9,11 @@ import re
 import subprocess
 import threading
 import time
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.schema import Slurm
 from cliquebench.base.units import parse_megabytes, parse_seconds
 
 log = logging.getLogger("cliquebench")
@@ -36,7 +36,7 @@ def _ask(*command: str) -> str:
     return done.stdout
 
 
-def fitted_to_partition(settings: Mapping[str, Any]) -> dict[str, Any]:
+def fitted_to_partition(settings: Slurm) -> Slurm:
     """The settings, with no cap above what the partition's largest node and its time allow."""
     if not importlib.util.find_spec("snakemake_executor_plugin_slurm"):
         raise InputError("Slurm needs its executor. In the clone, run: pip install '.[slurm]'")
@@ -53,12 +53,14 @@ def fitted_to_partition(settings: Mapping[str, Any]) -> dict[str, Any]:
         if row[0].rstrip("*") == wanted
     )
     room = memory if memory > 1 else math.inf  # 1 stands where memory is not configured
-    caps = {
+    most_mb = min(room, _given(settings["max_memory"], parse_megabytes))
+    longest = min(seconds, _given(settings["max_time"], parse_seconds))
+    return {
+        **settings,
         "max_threads": min(threads, settings["max_threads"] or threads),
-        "max_memory": min(room, _given(settings["max_memory"], parse_megabytes)),
-        "max_time": min(seconds, _given(settings["max_time"], parse_seconds)),
+        "max_memory": most_mb if most_mb < math.inf else None,
+        "max_time": longest if longest < math.inf else None,
     }
-    return {**settings, **{name: cap if cap < math.inf else None for name, cap in caps.items()}}
 
 
 def check_folder(folder: Path) -> None:

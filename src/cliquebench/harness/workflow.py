@@ -17,6 +17,7 @@ from typing import IO, Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error
 from cliquebench.base.files import fingerprint, remove_drafts, stored_json, write_json
+from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
@@ -51,16 +52,13 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
         slurm.check_folder(folder.root)
         with at("slurm"):
             config["slurm"] = slurm.fitted_to_partition(config["slurm"])
-        config["cores"] = min(config["cores"] or sys.maxsize, config["slurm"]["max_threads"])
+        config["cores"] = min(filter(None, (config["cores"], config["slurm"]["max_threads"])))
     config["cores"] = config["cores"] or cores or available_cores()
     campaign = Campaign(config, folder)
     for paper in config["papers"].values():  # jobs run in the campaign's folder, not in this one
-        for grid in (paper, *paper["grids"].values()):
-            files = [name for name in grid.get("graphs", ()) if os.path.isfile(name)]  # noqa: PTH113
-            if files:
-                grid["graphs"] = [
-                    str(Path(n).absolute()) if n in files else n for n in grid["graphs"]
-                ]
+        for holder in (paper, *paper["grids"].values()):
+            if "graphs" in holder:
+                holder["graphs"] = list(map(_absolute_if_file, holder["graphs"]))
     config["graphs"] = list(
         dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
@@ -69,7 +67,11 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     return campaign
 
 
-def use_extensions(config: dict[str, Any]) -> None:
+def _absolute_if_file(name: str) -> str:
+    return str(Path(name).absolute()) if os.path.isfile(name) else name  # noqa: PTH113
+
+
+def use_extensions(config: Config) -> None:
     """Registers the config's plug-ins and programs, and makes their paths absolute."""
     load_extensions(config["plugins"], {})
     config["plugins"] = [str(Path(file).resolve()) for file in config["plugins"]]
@@ -163,11 +165,14 @@ def _expire(campaign: Campaign) -> None:
 def job_settings(campaign: Campaign) -> dict[str, str]:
     """The resources that tell Slurm where a job goes."""
     given = campaign.config["slurm"]
-    names = {"partition": "slurm_partition", "account": "slurm_account"}
-    names |= {"constraint": "constraint", "qos": "qos"}
-    settings = {name: str(given[key]) for key, name in names.items() if given[key]}
-    settings |= {"slurm_extra": shlex.join(given["extra"])} if given["extra"] else {}
-    return settings if campaign.on_slurm else {}
+    settings = {
+        "slurm_partition": given["partition"],
+        "slurm_account": given["account"],
+        "constraint": given["constraint"],
+        "qos": given["qos"],
+        "slurm_extra": shlex.join(given["extra"]),
+    }
+    return {name: str(value) for name, value in settings.items() if value and campaign.on_slurm}
 
 
 def needs_of_facts(campaign: Campaign, at_hand: Path) -> dict[str, int]:

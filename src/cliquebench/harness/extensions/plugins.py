@@ -10,7 +10,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from cliquebench.base.errors import InputError, InvalidAnswer, file_error
 from cliquebench.base.files import fingerprint, signature
@@ -19,6 +19,9 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.lookup import algorithms_of
 from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Request
+
+if TYPE_CHECKING:
+    from cliquebench.base.schema import Program
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _GIVEN = ("k", "tau", "seed", "threads")
@@ -96,7 +99,7 @@ def _answer(problem: str, graph: Graph, returned: Any) -> Answer:
     return Answer(len(rows), Groups.of_lists(rows))
 
 
-def load_extensions(files: Iterable[str | Path], programs: Mapping[str, Any]) -> None:
+def load_extensions(files: Iterable[str | Path], programs: Mapping[str, "Program"]) -> None:
     for file in map(Path, files):
         if file.resolve() not in _loaded:
             _import(file)
@@ -122,30 +125,29 @@ def _import(file: Path) -> None:
         raise file_error(file, line, f"{type(error).__name__}: {error}") from None
 
 
-def _add_program(name: str, declaration: Mapping[str, Any]) -> None:
-    from cliquebench.harness.extensions.programs import Program
+def _add_program(name: str, declaration: "Program") -> None:
+    from cliquebench.harness.extensions.programs import OutsideProgram
 
-    program = Program(**declaration)
-    if not (found := shutil.which(program.command[0])):
-        raise InputError(
-            f"the program of '{name}' is not found or not executable: {program.command[0]}"
-        )
-    files = [Path(part) for part in (found, *map(str, program.command[1:])) if _is_file(part)]
+    program, command = OutsideProgram(declaration), list(map(str, declaration["command"]))
+    if not (found := shutil.which(command[0])):
+        raise InputError(f"the program of '{name}' is not found or not executable: {command[0]}")
+    files = [Path(part) for part in (found, *command[1:]) if _is_file(part)]
 
     def solve(graph: Graph, request: Request) -> Answer:
         return program.solve(graph, request)
 
     solve.__doc__ = f"The program {Path(found).name}."
     version = fingerprint([declaration, [signature(file) for file in files]])
-    parallel = "{threads}" in repr((program.command, program.environment))
-    _add(Algorithm(program.problem, name, solve, {}, parallel, plugin=version, outside=True))
+    parallel = "{threads}" in repr((command, declaration.get("environment")))
+    problem = declaration["problem"]
+    _add(Algorithm(problem, name, solve, {}, parallel, plugin=version, outside=True))
 
 
 def _is_file(text: str) -> bool:
     return len(text) < 250 and Path(text).is_absolute() and Path(text).is_file()
 
 
-def anchored(declaration: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+def anchored(declaration: "Program", folder: Path) -> "Program":
     """The declaration with its relative paths made absolute, as programs run in other folders."""
 
     def absolute(part: Any, is_program: bool = False) -> str:
@@ -154,7 +156,8 @@ def anchored(declaration: Mapping[str, Any], folder: Path) -> dict[str, Any]:
         return str((folder / str(part)).absolute()) if wanted else str(part)
 
     program, *arguments = declaration["command"]
-    result = {**declaration, "command": [absolute(program, True), *map(absolute, arguments)]}
+    result = declaration.copy()
+    result["command"] = [absolute(program, True), *map(absolute, arguments)]
     if declaration.get("folder"):
         result["folder"] = str((folder / declaration["folder"]).absolute())
     return result

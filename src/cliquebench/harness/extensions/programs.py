@@ -9,12 +9,12 @@ import time
 from collections import defaultdict
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
+from cliquebench.base.schema import Program
 from cliquebench.formats.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
@@ -27,24 +27,13 @@ _KEPT = 8 << 20  # bytes of output, at its start and at its end
 _SOLUTION_BYTES_PER_EDGE = 1000
 
 
-@dataclass(frozen=True)
-class Program:
-    """The fields are the keys of its declaration in a config."""
-
-    problem: str
-    command: list[str]
-    input: str = "edges"
-    value: str | None = None  # a regular expression, whose group is the value
-    seconds: str | None = None  # the same for its own time; else the whole process is timed
-    seconds_unit: str = "s"
-    solution: str | None = None  # "file", at {solution}, or "stdout"
-    folder: str | None = None  # to run in; else a scratch folder
-    environment: Mapping[str, Any] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        if not (self.value or (self.solution and self.problem != "count")):
+class OutsideProgram:
+    def __init__(self, declared: Program) -> None:
+        self.declared = declared
+        value, solution = declared.get("value"), declared.get("solution")
+        if not (value or (solution and declared["problem"] != "count")):
             raise InputError("a program needs `value`, or for a solution `solution`")
-        for pattern in filter(None, (self.value, self.seconds)):
+        for pattern in filter(None, (value, declared.get("seconds"))):
             try:
                 groups = re.compile(_fill(pattern, defaultdict(int))).groups
             except re.error as error:
@@ -53,36 +42,44 @@ class Program:
                 raise InputError(f"'{pattern}' needs one group in brackets, around the number")
 
     def solve(self, graph: Graph, request: Request) -> Answer:
-        writer = WRITERS[self.input]
+        declared = self.declared
+        writer = WRITERS[declared.get("input", "edges")]
         numbers = writer.numbers(graph)
         with tempfile.TemporaryDirectory(prefix="cliquebench-") as scratch:
             files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
             writer.write(graph, numbers, files["graph.txt"])
             fields = {"graph": files["graph.txt"], "solution": files["solution"], **vars(request)}
-            most = _KEPT + _SOLUTION_BYTES_PER_EDGE * graph.m * (self.solution == "stdout")
-            seconds = self._run(fields, Path(self.folder or scratch), files["stdout"], most)
+            most, place = _KEPT, declared.get("solution")
+            if place == "stdout":
+                most += _SOLUTION_BYTES_PER_EDGE * graph.m
+            seconds = self._run(
+                fields, Path(declared.get("folder") or scratch), files["stdout"], most
+            )
             output = _both_ends(files["stdout"])
             solution: Groups | None = None
-            if self.solution:
-                written = files[self.solution.replace("file", "solution")]
+            if place:
+                written = files[place.replace("file", "solution")]
                 try:
                     solution = read_rows(written, numbers)
                 except InputError as error:
                     raise InvalidAnswer(str(error).replace(str(written), "its solution")) from None
-        if self.seconds:
-            seconds = float(_find("time", self.seconds, output, fields)) * _UNITS[self.seconds_unit]
-        if self.value:
-            value = int(_find("value", self.value, output, fields))
+        if pattern := declared.get("seconds"):
+            seconds = (
+                float(_find("time", pattern, output, fields))
+                * _UNITS[declared.get("seconds_unit", "s")]
+            )
+        if pattern := declared.get("value"):
+            value = int(_find("value", pattern, output, fields))
         else:
             assert solution is not None
-            value = (
-                len(set(solution.members.tolist())) if self.problem == "cover" else solution.size
-            )
+            is_cover = declared["problem"] == "cover"
+            value = len(set(solution.members.tolist())) if is_cover else solution.size
         return Answer(value, solution, seconds=seconds)
 
-    def _run(self, fields: dict[str, Any], folder: Path, output: Path, most: int) -> float:
-        arguments = [_fill(str(argument), fields) for argument in self.command]
-        environment = {name: _fill(str(value), fields) for name, value in self.environment.items()}
+    def _run(self, fields: Mapping[str, object], folder: Path, output: Path, most: int) -> float:
+        arguments = [_fill(str(argument), fields) for argument in self.declared["command"]]
+        given = self.declared.get("environment", {})
+        environment = {name: _fill(str(value), fields) for name, value in given.items()}
         started = time.perf_counter()
         program = subprocess.Popen(
             arguments,
@@ -129,12 +126,12 @@ def _both_ends(output: Path) -> str:
         return (start + file.read()).decode(errors="replace")
 
 
-def _fill(text: str, fields: dict[str, Any]) -> str:
+def _fill(text: str, fields: Mapping[str, object]) -> str:
     names = r"\{(graph|solution|k|tau|seed|threads)\}"
     return re.sub(names, lambda match: str(fields[match[1]]), text)
 
 
-def _find(what: str, pattern: str, output: str, fields: dict[str, Any]) -> Decimal:
+def _find(what: str, pattern: str, output: str, fields: Mapping[str, object]) -> Decimal:
     """The last match, as programs report progress before results."""
     matches = re.findall(_fill(pattern, fields), output, re.MULTILINE)
     try:

@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any
 
 from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.schema import GridSettings
 from cliquebench.base.specs import split_spec
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.harness.campaign import Campaign
@@ -52,13 +53,13 @@ def _end_value(end: str, omega: int) -> int:
 class Grid:
     paper: str
     name: str
-    settings: Mapping[str, Any]
+    settings: GridSettings
 
     @property
     def graphs(self) -> list[str]:
         return self.settings["graphs"]
 
-    def on(self, graph: str) -> Mapping[str, Any]:
+    def on(self, graph: str) -> GridSettings:
         return {**self.settings, **self.settings.get("per_graph", {}).get(graph, {})}
 
     def runs(self, graph: str, facts: Facts, cores: int) -> Iterator[Run]:
@@ -69,12 +70,16 @@ class Grid:
             taus = expand(settings.get("tau", 1))
         threads = settings.get("threads", 1)
         # A list is a sweep, whose points beyond the cores would measure nothing.
-        sweep = [t for t in threads if t <= cores] if isinstance(threads, list) else None
+        counts = (
+            [t for t in threads if t <= cores]
+            if isinstance(threads, list)
+            else [min(threads, cores)]
+        )
         for repeat, k, tau, count, seed, spec in product(
             range(settings.get("repeats", 1)),  # outermost, so that a slow spell hits all alike
             sizes,
             taus,
-            [min(threads, cores)] if sweep is None else sweep,
+            counts,
             range(settings.get("seeds", 1)),
             settings.get("algorithms", ()),
         ):
@@ -99,17 +104,18 @@ def grids_of(campaign: Campaign, paper: str, exhibit: str) -> list[Grid]:
             cause = str(unknown_name("grid", name, described["grids"]))
             raise ConfigError(["papers", paper, "exhibits", exhibit], cause)
         settings = described["grids"][name]
-        shared = {key: described[key] for key in ("problem", "graphs", "stand_ins")}
-        at_scale = settings.get(campaign.config["scale"], {})
-        grids.append(
-            Grid(
-                paper, name, _joined_by(campaign.config["also"], {**shared, **settings, **at_scale})
-            )
-        )
+        joined: GridSettings = {
+            "problem": described["problem"],
+            "graphs": described["graphs"],
+            "stand_ins": described["stand_ins"],
+            **settings,
+            **settings.get(campaign.config["scale"], {}),
+        }
+        grids.append(Grid(paper, name, _joined_by(campaign.config["also"], joined)))
     return grids
 
 
-def _joined_by(specs: list[str], settings: dict[str, Any]) -> dict[str, Any]:
+def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
     """A grid of one problem's solvers takes the user's too. One of updates times something else."""
     own = settings.get("algorithms", [])
     if not specs or not own or any(spec.startswith("updates") for spec in own):
@@ -132,11 +138,9 @@ def check(campaign: Campaign) -> None:
     config = campaign.config
     with at("redo_stale_under"):
         parse_seconds(config["redo_stale_under"])
-    limited = [((), config)] + [
-        ((group, name), config[group][name])
-        for group in ("scales", "papers")
-        for name in config[group]
-    ]
+    limited: list[tuple[tuple[str, ...], Any]] = [((), config)]
+    limited += [(("scales", name), scale) for name, scale in config["scales"].items()]
+    limited += [(("papers", name), paper) for name, paper in config["papers"].items()]
     for keys, layer in limited:
         for name, parse in _QUANTITIES.items():
             if layer.get(name) is not None:
@@ -152,4 +156,4 @@ def check(campaign: Campaign) -> None:
             with at("papers", grid.paper, "grids", grid.name, "graphs"):
                 campaign.store.kind_of(graph)
         for graph in ("", *grid.settings.get("per_graph", ())):
-            list(grid.runs(graph, {"digest": "", "omega": 20}, config["cores"]))
+            list(grid.runs(graph, {"digest": "", "omega": 20}, campaign.cores))

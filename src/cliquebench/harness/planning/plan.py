@@ -27,7 +27,7 @@ class Plan:
 def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Facts) -> Iterator[Task]:
     """A timed grid's runs get the scale's rounds. Of several seeds, only the first does."""
     limits, scale = campaign.limits(grid.paper, grid.settings), campaign.scale
-    runs = list(grid.runs(graph, facts, campaign.config["cores"]))
+    runs = list(grid.runs(graph, facts, campaign.cores))
     heat = max((run.threads for run in runs), default=1)
     is_sweep = isinstance(grid.on(graph).get("threads"), list)
     tasks = [Task(run, graph, limits, run.threads if is_sweep else heat) for run in runs]

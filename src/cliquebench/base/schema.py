@@ -1,0 +1,182 @@
+"""The one definition of a config, after a user's file is laid over the defaults.
+
+pydantic checks a user's config against these types, and mypy checks the code that reads it.
+"""
+
+from typing import Annotated, Any, Literal, NotRequired
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic_core import PydanticCustomError
+from typing_extensions import TypedDict
+
+
+def _advice(text: str) -> WrapValidator:
+    """One message, in place of one for each type that the value is not."""
+
+    def check(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            return handler(value)
+        except ValidationError:
+            raise PydanticCustomError("advice", "{text}", {"text": text}) from None
+
+    return WrapValidator(check)
+
+
+Positive = Annotated[int, Field(ge=1)]
+Names = list[Annotated[str, Field(min_length=1)]]
+Quantity = Annotated[str | float, _advice("Give a number, or one with a unit, such as 90s or 4G.")]
+Numbers = Annotated[
+    int | str | list[int | str], _advice("Give a number, a range such as 4..9, or a list of those.")
+]
+Word = Annotated[str | float, _advice('Give text, with quotes around a placeholder: "{graph}".')]
+PrintedSize = Annotated[
+    Annotated[int, Field(ge=0)] | Annotated[str, Field(pattern=r"^\d+(\.\d+)?[KMBT]?$")],
+    _advice("Give a size as it is printed, such as 1200 or 1.2K."),
+]
+
+
+class Program(TypedDict):
+    problem: Literal["count", "cover", "pack", "ecc"]
+    command: Annotated[
+        list[Word],
+        Field(min_length=1),
+        _advice(
+            "Give the program and its arguments as a list. No shell is used. "
+            'Put quotes around a placeholder, as in "{graph}".'
+        ),
+    ]
+    input: NotRequired[Literal["edges", "edges-with-sizes", "dimacs", "mtx", "metis", "binary"]]
+    value: NotRequired[str]  # a regular expression, whose group is the value
+    seconds: NotRequired[str]  # the same for its own time; else the whole process is timed
+    seconds_unit: NotRequired[Literal["s", "ms", "us", "ns"]]
+    solution: NotRequired[Literal["file", "stdout"]]  # the file is at {solution}
+    folder: NotRequired[str]  # to run in; else a scratch folder
+    environment: NotRequired[dict[str, Word]]
+
+
+class Timing(TypedDict):
+    repeat_for_seconds: Annotated[float, Field(ge=0)]
+    most_repeats: Positive
+
+
+class Download(TypedDict, total=False):
+    attempts: Positive
+    connect_seconds: Annotated[float, Field(gt=0)]
+    read_seconds: Annotated[float, Field(gt=0)]
+    back_off_seconds: Annotated[float, Field(ge=0)]
+
+
+class Slurm(TypedDict):
+    enabled: bool
+    partition: str | None
+    account: Annotated[str | int | None, _advice("Give the account's name or number.")]
+    qos: str | None
+    constraint: str | None
+    extra: Names
+    max_threads: Positive | None
+    max_memory: Quantity | None
+    max_time: Quantity | None
+
+
+class Limited(TypedDict, total=False):
+    """Whatever may set the limits of a run."""
+
+    time_limit: Quantity | None
+    memory_limit: Quantity | None
+
+
+class Scale(Limited):
+    max_edges: Positive | None
+    batch_runs: Positive
+    rounds: Positive
+    rounds_for: Quantity
+    stand_ins: Positive
+    generated_stand_ins: Names
+
+
+class Address(TypedDict):
+    url: Annotated[str, Field(pattern="^https?://")]
+    seen: NotRequired[bool]
+    member: NotRequired[str]
+
+
+class PrintedGraph(TypedDict):
+    label: str
+    vertices: PrintedSize
+    edges: PrintedSize
+
+
+class Dataset(TypedDict, total=False):
+    kind: str
+    origin: str
+    caveat: str
+    addresses: list[Address]
+    member: str
+    edges: Positive
+    omega: Positive
+    note: str
+    printed: dict[str, PrintedGraph]
+
+
+class GridSettings(TypedDict, total=False):
+    problem: str
+    graphs: Names
+    stand_ins: Names
+    algorithms: Names
+    k: Numbers
+    tau: Numbers
+    points: Annotated[int, Field(ge=2)] | None
+    timed: bool
+    repeats: Positive
+    seeds: Positive
+    threads: Annotated[Positive | list[Positive], _advice("Give 1 or more, or a list to sweep.")]
+    instances: Positive
+    generator_options: str
+    most_stand_ins: Positive
+    time_limit: Quantity | None
+    per_graph: "dict[str, GridSettings]"
+    quick: "GridSettings"
+    laptop: "GridSettings"
+    full: "GridSettings"
+
+
+class PaperSettings(Limited, total=False):
+    title: str
+    position: int
+    on_request: bool
+    labels: dict[str, str]
+    facts: list[Literal["omega", "truss", "trivial"]]
+    problem: str
+    graphs: Names
+    stand_ins: Names
+    grids: dict[str, GridSettings]
+    exhibits: dict[str, Names]
+
+
+class Scales(TypedDict):
+    quick: Scale
+    laptop: Scale
+    full: Scale
+
+
+class Config(Limited):
+    format: Annotated[Literal[1], _advice("This version reads configs of format 1.")]
+    scale: Literal["quick", "laptop", "full"]
+    select: Names
+    graphs: Names
+    graph_format: str | None
+    columns: Annotated[str | list[Any] | None, _advice("Give two columns, such as from,to.")]
+    also: Names
+    plugins: Names
+    programs: dict[str, Program]
+    mirror: str | None
+    offline: bool
+    cores: Positive | None
+    redo_stale_under: Quantity
+    redo_stale: bool
+    timing: Timing
+    download: Download
+    slurm: Slurm
+    scales: Scales
+    datasets: dict[str, Dataset]
+    papers: dict[str, PaperSettings]
