@@ -16,7 +16,7 @@ import typer
 from cliquebench.base.files import read_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.harness.campaign import Folder
-from cliquebench.harness.planning.inventory import OWN, STAND_IN
+from cliquebench.harness.planning.shapes import OWN, STAND_IN
 from cliquebench.harness.records import read_records
 from cliquebench.papers import all_papers
 from cliquebench.report.build import planned

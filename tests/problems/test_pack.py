@@ -243,7 +243,7 @@ def test_ties_by_chance_keep_the_order_of_the_scores(graph, k, seed):
 
 
 def test_chance_changes_the_ties():
-    graph = from_edges(combinations(range(9), 2))
+    graph = from_edges(list(combinations(range(9), 2)))
     assert len({str(rows(solve("pack", "gc:ties=random", graph, 3, seed=s))) for s in range(5)}) > 1
 
 

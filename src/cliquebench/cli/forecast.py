@@ -5,8 +5,9 @@ from cliquebench.base.files import stored_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.cli.outcome import name_missing
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.planning.inventory import Inventory, foresee_inventory
+from cliquebench.harness.planning.inventory import foresee_inventory
 from cliquebench.harness.planning.plan import make_plan
+from cliquebench.harness.planning.shapes import Inventory
 
 # Bytes for each edge: of compressed text, of the cache with its labels, and of the spool of a file
 # that lists both directions.

@@ -38,7 +38,7 @@ def info(
 
     store = o.open_store(folder, mirror, offline, config, None, file_format, columns)
     loaded = o.load_graph(store, graph)
-    facts = structure_facts(loaded) | cleaning_facts(loaded)
+    facts = {**structure_facts(loaded), **cleaning_facts(loaded)}
     if as_json:
         print(json.dumps({"graph": loaded.name, **facts}))
     else:

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import typer
 
@@ -12,6 +11,7 @@ from cliquebench.base.disk import free_bytes
 from cliquebench.base.files import stored_json
 from cliquebench.cli.console import BAD_INPUT, FAILED, say
 from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.planning.shapes import Inventory
 from cliquebench.harness.records import FAILURES, read_record
 from cliquebench.harness.tasks import Task
 
@@ -69,14 +69,14 @@ def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> Non
         for note in item.get("notes", ()):
             say(f"Warning: {name}: {note}")
     for record in [record for record in records if record["status"] in FAILURES][:_NAMED]:
-        cause = record["message"].splitlines()[-1]
+        cause = str(record["message"]).splitlines()[-1]
         say(f"{record['status']}: {record['variant']} on {record['graph']}: {cause}")
     print(f"Report: {folder.results / 'index.html'}")
     if any(statuses[status] for status in FAILURES):
         raise typer.Exit(FAILED)
 
 
-def name_missing(inventory: dict[str, Any]) -> bool:
+def name_missing(inventory: Inventory) -> bool:
     missing = {
         name: item["missing"]
         for name, item in inventory["graphs"].items()

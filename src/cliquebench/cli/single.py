@@ -18,7 +18,7 @@ from cliquebench.base.units import format_megabytes, format_seconds, parse_megab
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.harness.records import Limits, Record
+from cliquebench.harness.records import Limits, Record, added_memory_mb
 from cliquebench.harness.running.measure import Method, measure, warm_up
 from cliquebench.kernels.types import Int32s
 from cliquebench.registry import Algorithm, Answer, Request
@@ -124,12 +124,13 @@ def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
 
 
 def _summary(record: Record, headline: str) -> str:
-    memory = format_megabytes(record["peak_memory_mb"] - record["baseline_memory_mb"])
+    memory = format_megabytes(added_memory_mb(record) or 0)
     threads = f"{record['threads']} thread{'s' * (record['threads'] > 1)}"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"
-    cost = f"{format_seconds(record['seconds'])}, {memory}, {threads}"
+    cost = f"{format_seconds(record['seconds'] or 0)}, {memory}, {threads}"
     if (bound := record["bound"]) is not None:
-        gap = abs(bound - record["value"]) / max(bound, record["value"], 1)
+        value = record["value"] or 0
+        gap = abs(bound - value) / max(bound, value, 1)
         checked += f", bound {bound:,}, gap {gap:.2%}" if gap else ", optimal"
     return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
 
@@ -150,7 +151,7 @@ def _measures(record: Record) -> str:
 
 def _failure(record: Record) -> str:
     name, limits = record["variant"], record["limits"]
-    if record["status"] == "timeout":
+    if record["status"] == "timeout" and limits["seconds"]:
         return f"OOT: {name} was stopped at the time limit of {format_seconds(limits['seconds'])}."
     if record["status"] == "memory" and limits["memory_mb"]:
         return f"OOM: {name} was stopped at the limit of {format_megabytes(limits['memory_mb'])}."

@@ -1,13 +1,28 @@
 """The figures that describe a graph."""
 
-from dataclasses import asdict
-from typing import Any
+from typing import TypedDict
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import degeneracy_order
 
 
-def structure_facts(graph: Graph) -> dict[str, Any]:
+class Facts(TypedDict, total=False):
+    n: int  # the vertices that have an edge
+    m: int
+    max_degree: int
+    degeneracy: int
+    n_in_file: int  # with those that have none
+    edges_read: int
+    self_loops: int
+    duplicates: int
+    isolated_vertices: int
+    notes: list[str]
+    omega: int | None  # these three are costly, and None if they were over their limits
+    truss: int | None
+    trivial: int | None
+
+
+def structure_facts(graph: Graph) -> Facts:
     return {
         "n": graph.n,
         "m": graph.m,
@@ -16,6 +31,13 @@ def structure_facts(graph: Graph) -> dict[str, Any]:
     }
 
 
-def cleaning_facts(graph: Graph) -> dict[str, Any]:
-    """`n` counts the vertices that have an edge, and `n_in_file` also those that have none."""
-    return {"n_in_file": graph.n + graph.cleaning.isolated_vertices, **asdict(graph.cleaning)}
+def cleaning_facts(graph: Graph) -> Facts:
+    cleaning = graph.cleaning
+    return {
+        "n_in_file": graph.n + cleaning.isolated_vertices,
+        "edges_read": cleaning.edges_read,
+        "self_loops": cleaning.self_loops,
+        "duplicates": cleaning.duplicates,
+        "isolated_vertices": cleaning.isolated_vertices,
+        "notes": list(cleaning.notes),
+    }

@@ -6,12 +6,12 @@ import os
 import platform
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import fingerprint, read_json, slug
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 log = logging.getLogger("cliquebench")
 
 FORMAT = 1
-Record = dict[str, Any]
 FAILURES = ("error", "invalid")
 _REQUIRED = {"format", "problem", "algorithm", "params", "graph", "status", "value", "limits"}
 _REQUIRED |= {"seconds", "verified", "metrics", "machine", "versions"}
@@ -36,6 +35,58 @@ class Limits:
     seconds: float | None = None
     memory_mb: float | None = None
     verify_seconds: float | None = None
+
+    def stored(self) -> "StoredLimits":
+        return StoredLimits(
+            seconds=self.seconds, memory_mb=self.memory_mb, verify_seconds=self.verify_seconds
+        )
+
+
+class StoredLimits(TypedDict):
+    seconds: float | None
+    memory_mb: float | None
+    verify_seconds: float | None
+
+
+class Machine(TypedDict):
+    processor: str
+    cores: int | None
+    memory_mb: int
+    system: str
+
+
+class Record(TypedDict):
+    """docs/records.md defines each field. One that older records lack is `NotRequired`."""
+
+    format: int
+    problem: str
+    algorithm: str
+    variant: str
+    params: Mapping[str, object]
+    graph: str
+    digest: str
+    n: int
+    m: int
+    seed: int
+    threads: int
+    repeat: int
+    status: str
+    value: int | None
+    bound: int | None
+    seconds: float | None
+    seconds_min: float | None
+    seconds_max: float | None
+    timings: int
+    peak_memory_mb: float | None
+    baseline_memory_mb: float | None
+    verified: bool | None
+    message: str | None
+    fingerprint: NotRequired[str | None]
+    metrics: dict[str, Any]
+    limits: StoredLimits
+    machine: Machine
+    versions: dict[str, str]
+    started: str
 
 
 @dataclass(frozen=True)
@@ -74,12 +125,20 @@ def new_record(
         "seed": request.seed,
         "threads": request.threads,
         "repeat": 0,
-        **dict.fromkeys(("status", "value", "bound", "seconds", "seconds_min", "seconds_max")),
+        "status": "",
+        "value": None,
+        "bound": None,
+        "seconds": None,
+        "seconds_min": None,
+        "seconds_max": None,
         "timings": 0,
-        **dict.fromkeys(("peak_memory_mb", "baseline_memory_mb", "verified", "message")),
+        "peak_memory_mb": None,
+        "baseline_memory_mb": None,
+        "verified": None,
+        "message": None,
         "fingerprint": None,
         "metrics": {},
-        "limits": asdict(limits),
+        "limits": limits.stored(),
         "machine": machine(),
         "versions": {**_versions(), "source": algorithm.source},
         "started": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -87,7 +146,7 @@ def new_record(
 
 
 @cache
-def machine() -> dict[str, Any]:
+def machine() -> Machine:
     processor = platform.machine()
     with contextlib.suppress(OSError), Path("/proc/cpuinfo").open() as info:
         if match := re.search(r"(?:model name|CPU part)\s*: (.*)", info.read(4096)):
@@ -124,6 +183,11 @@ def read_record(path: Path) -> Record | None:
     return record
 
 
+def added_memory_mb(record: Record) -> float | None:
+    peak, baseline = record["peak_memory_mb"], record["baseline_memory_mb"]
+    return None if peak is None or baseline is None else max(peak - baseline, 0)
+
+
 def read_records(folder: Path) -> Iterator[tuple[str, Record]]:
     for path in sorted(folder.glob("*.json")):
         if record := read_record(path):
@@ -140,7 +204,8 @@ def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_un
     names = {"timeout": ["seconds"], "memory": ["memory_mb"]}.get(record["status"], [])
     if record["status"] == "ok" and record["verified"] is None:
         names = ["verify_seconds", "memory_mb"]
+    stored: Mapping[str, Any] = record["limits"]
     for name in names:
-        if (then := record["limits"].get(name)) and (getattr(limits, name) or 2 * then) > then:
+        if (then := stored.get(name)) and (getattr(limits, name) or 2 * then) > then:
             return False
     return record["versions"]["source"] == source or (record["seconds"] or 0) >= redo_stale_under

@@ -1,8 +1,9 @@
 """What planning hands to running: a run with its limits, and whether it still needs doing."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypedDict
 
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.records import Limits, Record, Run, is_settled, read_record
@@ -18,7 +19,7 @@ class Task:
     rounds_for: float | None = None  # a later round is left out once its run has had these seconds
 
     @classmethod
-    def of_json(cls, fields: dict[str, Any]) -> "Task":
+    def of_json(cls, fields: Mapping[str, Any]) -> "Task":
         parts = {"run": Run(**fields["run"]), "limits": Limits(**fields["limits"])}
         return cls(**{**fields, **parts})
 
@@ -42,7 +43,7 @@ class Task:
             return True
         if first is None or first["status"] != "ok":
             return False
-        return first["seconds"] * self.run.repeat <= self.rounds_for
+        return (first["seconds"] or 0) * self.run.repeat <= self.rounds_for
 
     @property
     def longest(self) -> Limits:
@@ -55,3 +56,11 @@ class Task:
         """Grids may share a run. The longer limit holds, and a round that either insists on."""
         longer = max(self, other, key=lambda task: task.limits.seconds or 0)
         return replace(longer, rounds_for=other.rounds_for and self.rounds_for, heat=self.heat)
+
+
+class Batch(TypedDict):
+    """What one job does, as a file in `results/.work/batches/`."""
+
+    cache: str  # the path of its graph
+    first_mb: float  # the memory of the first attempt
+    tasks: list[Mapping[str, Any]]  # for `Task.of_json`

@@ -12,7 +12,7 @@ from cliquebench.base.files import write_text
 from cliquebench.base.units import format_megabytes
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.config import defaults
-from cliquebench.harness.records import read_records
+from cliquebench.harness.records import Record, read_records
 from cliquebench.report.data import Data, load_data
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
@@ -163,7 +163,7 @@ def _section(folder: Folder, paper: Paper) -> dict[str, Any]:
     }
 
 
-def _machines(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _machines(records: list[Record]) -> list[dict[str, object]]:
     described = Counter(
         tuple({**record["machine"], **record["versions"], "source": ""}.items())
         for record in records

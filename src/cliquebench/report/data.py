@@ -16,9 +16,15 @@ from cliquebench.base.errors import file_error
 from cliquebench.base.files import read_json
 from cliquebench.base.sources import bundled
 from cliquebench.harness.campaign import Folder
-from cliquebench.harness.planning.inventory import GENERATED, OWN, STAND_IN
-from cliquebench.harness.planning.plan import FORMAT
-from cliquebench.harness.records import read_record
+from cliquebench.harness.planning.shapes import (
+    FORMAT,
+    GENERATED,
+    OWN,
+    STAND_IN,
+    ExhibitPlan,
+    PlannedGraph,
+)
+from cliquebench.harness.records import Record, added_memory_mb, read_record
 from cliquebench.report.text import is_absent
 from cliquebench.report.tidy import flat, frame_of
 
@@ -31,8 +37,6 @@ COLUMNS = (
     "time_limit", "processor", "n", "m", "rounds",
 )  # fmt: skip
 _OF_ROUND = ("key", "repeat")
-
-GraphRow = Mapping[str, Any]
 
 
 def is_noisy(measure: str) -> bool:
@@ -72,14 +76,14 @@ class Data:
     """
 
     scale: str
-    graphs: list[GraphRow]
+    graphs: list[PlannedGraph]
     runs: pd.DataFrame
     published: list[Published]
     is_the_papers: bool = False  # all its graphs are the paper's own
     remarks: tuple[str, ...] = ()  # for the note of any verdict on it
 
     @property
-    def present(self) -> list[GraphRow]:
+    def present(self) -> list[PlannedGraph]:
         return [graph for graph in self.graphs if "missing" not in graph]
 
     @property
@@ -102,7 +106,7 @@ class Data:
             return ""
         return f"Ratios of times are unsound, as the runs mix processors: {'; '.join(names)}."
 
-    def with_graphs(self, wanted: Callable[[GraphRow], bool]) -> "Data":
+    def with_graphs(self, wanted: Callable[[PlannedGraph], bool]) -> "Data":
         graphs = list(filter(wanted, self.graphs))
         return replace(self, graphs=graphs).where(graph=[graph["graph"] for graph in graphs])
 
@@ -124,10 +128,10 @@ class Data:
 
     def by_family(self) -> "Data":
         """Graphs drawn from one generator become one row, with the means of their facts."""
-        families: dict[str, list[GraphRow]] = {}
+        families: dict[str, list[PlannedGraph]] = {}
         for graph in self.graphs:
             families.setdefault(graph.get("family", graph["graph"]), []).append(graph)
-        graphs: list[GraphRow] = []
+        graphs: list[PlannedGraph] = []
         for name, members in families.items():
             facts = pd.DataFrame(members).select_dtypes("number").mean() if len(members) > 1 else {}
             graphs.append({**members[0], **dict(facts), "graph": name})
@@ -140,7 +144,7 @@ class Data:
         """As floats, and all absent if no run reported it."""
         return self.runs.reindex(columns=[name])[name].astype(float)
 
-    def measured(self, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> Any:
+    def measured(self, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> Any:
         """A fact, the mean of the matching runs, or the mark that says why there is none."""
         if "missing" in graph:
             return "not at this scale" if graph.get("beyond_scale") else "missing"
@@ -156,7 +160,7 @@ class Data:
             (values[0] if len(set(values)) == 1 else sum(values) / len(values)) if values else None
         )
 
-    def printed(self, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> str:
+    def printed(self, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> str:
         key = (graph["graph"], measure, variant, *(str(wanted.get(n, "")) for n in ("k", "tau")))
         for row in self.published if graph["role"] == OWN else ():
             if (row.graph, row.measure, row.variant, row.k, row.tau) == key:
@@ -172,7 +176,7 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
     """None if the exhibit was never planned in this folder. `names` are the variants' own."""
     path = folder.plan(paper, exhibit)
     try:
-        plan = read_json(path)
+        plan: ExhibitPlan = read_json(path)
     except FileNotFoundError:
         return None
     except ValueError:
@@ -193,7 +197,10 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
             {
                 **row_of(run["key"], [record for record in records if record]),
                 **run,
-                **{name: graph[name] for name in ("label", "role", "n", "m")},
+                "label": graph["label"],
+                "role": graph["role"],
+                "n": graph["n"],
+                "m": graph["m"],
                 "instance": run["graph"],
                 "series": names.get(_without_budget(run["variant"]), run["variant"]),
             }
@@ -202,7 +209,7 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
     return Data(plan["scale"], plan["graphs"], frame_of(rows, COLUMNS), published)
 
 
-def row_of(key: str, records: list[dict[str, Any]]) -> dict[str, Any]:
+def row_of(key: str, records: list[Record]) -> dict[str, Any]:
     """One run's rounds as a row. If any of them failed, the run did."""
     if not records:
         return {"status": NOT_RUN}
@@ -228,9 +235,9 @@ def row_of(key: str, records: list[dict[str, Any]]) -> dict[str, Any]:
     return {**row, "rounds": by_measure}
 
 
-def _derived(record: dict[str, Any]) -> dict[str, Any]:
-    peak, baseline = record["peak_memory_mb"], record["baseline_memory_mb"]
-    added = math.nan if None in (peak, baseline) else max(peak - baseline, 0)
+def _derived(record: Record) -> dict[str, float | str | None]:
+    added = added_memory_mb(record)
+    added = math.nan if added is None else added
     graph = 8 * (record["m"] + record["n"]) / 2**20
     return {
         "memory_mb": added,

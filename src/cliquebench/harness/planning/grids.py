@@ -1,7 +1,7 @@
 """Grids: which algorithms run with which parameters on which graphs, at the campaign's scale."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -12,10 +12,10 @@ from cliquebench.base.specs import split_spec
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import ConfigError, at
+from cliquebench.harness.planning.shapes import Known
 from cliquebench.harness.records import Run
 from cliquebench.problems.lookup import algorithms_of, load_entry_points, make_request, short_spec
 
-Facts = Mapping[str, Any]
 _END = r"(\d+|omega(?:-\d+)?)"
 _MOST_VALUES = 10_000
 _QUANTITIES = {
@@ -62,7 +62,7 @@ class Grid:
     def on(self, graph: str) -> GridSettings:
         return {**self.settings, **self.settings.get("per_graph", {}).get(graph, {})}
 
-    def runs(self, graph: str, facts: Facts, cores: int) -> Iterator[Run]:
+    def runs(self, graph: str, facts: Known, cores: int) -> Iterator[Run]:
         settings = self.on(graph)
         with at("papers", self.paper, "grids", self.name, "k"):
             sizes = expand(settings.get("k", 2), facts.get("omega"), settings.get("points"))

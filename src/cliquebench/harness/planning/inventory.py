@@ -8,7 +8,6 @@ import math
 from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from cliquebench.base import progress
 from cliquebench.datasets.cache import read_cache
@@ -18,13 +17,19 @@ from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.needs import first_allowance_mb
 from cliquebench.harness.planning.grids import Grid, selected_grids
+from cliquebench.harness.planning.shapes import (
+    GENERATED,
+    OWN,
+    STAND_IN,
+    USER,
+    Inventory,
+    Item,
+    Part,
+)
 from cliquebench.harness.records import Limits
 from cliquebench.harness.running.facts import facts_of
 
-OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
 _GUESSED_OMEGA = 25  # for a dry run, where none is printed
-Item = dict[str, Any]  # a graph's facts, or under "missing" why there are none
-Inventory = dict[str, Any]  # "graphs": the items by name; "casts": by grid, its graphs and roles
 
 
 def grid_id(grid: Grid) -> str:
@@ -68,7 +73,8 @@ def with_facts(campaign: Campaign, inventory: Inventory) -> Inventory:
     for name, costly in costly_facts(campaign, inventory).items():
         events.emit(campaign.folder, "stage", name="Measuring graphs", detail=name)
         cache = Path(inventory["graphs"][name]["cache"])
-        inventory["graphs"][name] |= facts_of(read_cache(cache), costly, cache)
+        facts = facts_of(read_cache(cache), costly, cache)
+        inventory["graphs"][name] = {**inventory["graphs"][name], **facts}
     return inventory
 
 
@@ -133,8 +139,8 @@ def _cast_all(campaign: Campaign, obtain: Callable[[str], Item]) -> Inventory:
     return {"graphs": graphs, "casts": casts}
 
 
-def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> list[dict[str, str]]:
-    def parts(names: list[str], role: str) -> list[dict[str, str]]:
+def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> list[Part]:
+    def parts(names: list[str], role: str) -> list[Part]:
         labels = _labels(campaign, grid, names, role)
         return [{"graph": name, "role": role, "label": labels[name]} for name in names]
 
@@ -172,7 +178,7 @@ def _of_missing_kinds(
     return [name for name in stand_ins if kinds([name]) & missing]
 
 
-def _instances(grid: Grid, part: dict[str, str]) -> list[dict[str, str]]:
+def _instances(grid: Grid, part: Part) -> list[Part]:
     """A generator may stand for a family of graphs, one for each seed."""
     if "instances" not in grid.settings or not is_generator(part["graph"]):
         return [part]

@@ -5,26 +5,34 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
-from typing import Any
+from typing import cast
 
 from cliquebench.base.files import fingerprint, slug, write_json
 from cliquebench.base.units import parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.needs import first_allowance_mb
-from cliquebench.harness.planning.grids import Facts, Grid, grids_of
-from cliquebench.harness.planning.inventory import Inventory, Item, grid_id
-from cliquebench.harness.tasks import Task
-
-FORMAT = 1
+from cliquebench.harness.planning.grids import Grid, grids_of
+from cliquebench.harness.planning.inventory import grid_id
+from cliquebench.harness.planning.shapes import (
+    FORMAT,
+    ExhibitPlan,
+    Inventory,
+    Item,
+    Job,
+    Part,
+    PlannedGraph,
+    Schedule,
+)
+from cliquebench.harness.tasks import Batch, Task
 
 
 @dataclass(frozen=True)
 class Plan:
-    exhibits: list[dict[str, Any]]  # as stored in results/plans/
+    exhibits: list[ExhibitPlan]
     tasks: list[Task]
 
 
-def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Facts) -> Iterator[Task]:
+def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Item) -> Iterator[Task]:
     """A timed grid's runs get the scale's rounds. Of several seeds, only the first does."""
     limits, scale = campaign.limits(grid.paper, grid.settings), campaign.scale
     runs = list(grid.runs(graph, facts, campaign.cores))
@@ -41,16 +49,14 @@ def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Facts) -> Iterator
 
 
 def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
-    exhibits, tasks = [], dict[str, Task]()
+    exhibits: list[ExhibitPlan] = []
+    tasks: dict[str, Task] = {}
     for paper, exhibit in campaign.exhibits():
         graphs, runs = {}, {}
         for grid in grids_of(campaign, paper, exhibit):
             for part in inventory["casts"][grid_id(grid)]:
                 name, item = part["graph"], inventory["graphs"][part["graph"]]
-                graphs[name] = {
-                    **part,
-                    **{k: item[k] for k in item if k not in ("cache", "source")},
-                }
+                graphs[name] = _planned_graph(part, item)
                 for task in () if "missing" in item else _tasks(campaign, grid, name, item):
                     key = task.run.key
                     runs[name, key] = {"key": key, "graph": name, **asdict(task.run)}
@@ -66,6 +72,13 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
             }
         )
     return Plan(exhibits, _in_one_heat(list(tasks.values())))
+
+
+def _planned_graph(part: Part, item: Item) -> PlannedGraph:
+    known = item.copy()
+    known.pop("cache", None)
+    known.pop("source", None)
+    return cast(PlannedGraph, {**part, **known})
 
 
 def _in_one_heat(tasks: list[Task]) -> list[Task]:
@@ -92,13 +105,17 @@ def heats_of(campaign: Campaign, tasks: list[Task]) -> list[list[list[Task]]]:
     return heats
 
 
-def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str, dict[str, Any]]:
+def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str, Job]:
     """Its name, and what its job needs."""
     first, capacity = tasks[0], campaign.capacity
     name = f"{slug(first.graph.rpartition('/')[2])}-{fingerprint([t.run.key for t in tasks])}"
     limit = max(task.limits.memory_mb or 0 for task in tasks)
     allowance = first_allowance_mb(limit, item["m"])
-    content = {"cache": item["cache"], "first_mb": allowance, "tasks": list(map(asdict, tasks))}
+    content: Batch = {
+        "cache": item["cache"],
+        "first_mb": allowance,
+        "tasks": list(map(asdict, tasks)),
+    }
     write_json(campaign.folder.work / "batches" / f"{name}.json", content)
     return name, {
         "problem": first.run.problem,
@@ -109,14 +126,14 @@ def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str
     }
 
 
-def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
+def write_plan(campaign: Campaign, inventory: Inventory) -> Schedule:
     """Stores the exhibits' plans and the batches, and returns what the workflow needs to know."""
     plan, folder = make_plan(campaign, inventory), campaign.folder
     for exhibit in plan.exhibits:
         write_json(folder.plan(exhibit["paper"], exhibit["exhibit"]), exhibit)
     shutil.rmtree(folder.work / "batches", ignore_errors=True)
     pending = [task for task in plan.tasks if not task.is_settled(campaign)]
-    batches: dict[str, Any] = {}
+    batches: dict[str, Job] = {}
     for heat in heats_of(campaign, pending):
         item = inventory["graphs"][heat[0][0].graph]
         written = dict(_write_batch(campaign, tasks, item) for tasks in heat)
@@ -125,7 +142,7 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> dict[str, Any]:
             written[last]["after"] = earlier
         batches |= written
     return {
-        "made": time.time(),  # Snakemake would not act on a plan with the checksum of the last one
+        "made": time.time(),
         "tasks": list(map(asdict, plan.tasks)),
         "pending": len(pending),
         "batches": batches,

@@ -4,11 +4,11 @@ import logging
 import math
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from cliquebench.base.files import stored_json, write_json
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.facts import cleaning_facts, structure_facts
+from cliquebench.graph.facts import Facts, cleaning_facts, structure_facts
 from cliquebench.harness.records import Limits
 from cliquebench.harness.running.measure import sample_graph
 from cliquebench.harness.running.supervisor import Supervisor
@@ -39,7 +39,7 @@ def _trivial(graph: Graph) -> int:
 FACTS: dict[str, Callable[[Graph], int]] = {"omega": _omega, "truss": _truss, "trivial": _trivial}
 
 
-def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> dict[str, Any]:
+def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> Facts:
     """A fact that is over its limits is None, and is tried again only under higher ones."""
     path = cache.with_suffix(".facts.json")
     known = stored_json(path) or {}
@@ -62,7 +62,8 @@ def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> dict[str, 
             else:
                 logging.getLogger("cliquebench").warning("%s of %s: %s", name, graph.name, content)
             write_json(path, known)
-    return {**known["structure"], **cleaning_facts(graph), **{n: known.get(n) for n in costly}}
+    found = {**known["structure"], **cleaning_facts(graph), **{n: known.get(n) for n in costly}}
+    return cast(Facts, found)
 
 
 def _supervised(

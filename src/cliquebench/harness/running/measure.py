@@ -5,10 +5,11 @@ import hashlib
 import math
 import statistics
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 import psutil
@@ -40,6 +41,25 @@ class Method:
     keep_answer: bool = False
     verify: bool = True
     checked: str | None = None  # the fingerprint of an answer that needs no second check
+
+
+class _Timing(NamedTuple):
+    seconds: float
+    metrics: Mapping[str, Any]
+
+
+class _Measured(TypedDict):
+    """The fields of a record that the run's own process fills in."""
+
+    value: int
+    bound: int | None
+    seconds: float
+    seconds_min: float
+    seconds_max: float
+    timings: int
+    metrics: Mapping[str, Any]
+    fingerprint: str
+    peak_memory_mb: float
 
 
 class Result(NamedTuple):
@@ -111,17 +131,19 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "timed":
                 supervisor.allow(math.inf)
             elif kind == "answer":
-                answer = content.pop("answer")
+                content, answer = content
                 if algorithm.outside:
                     content["peak_memory_mb"] = max(content["peak_memory_mb"], supervisor.peak_mb)
-                record.update(content, status=_status(content, limits))
+                record.update(content)
+                record["status"] = _status(content, limits)
                 checked = record["fingerprint"] == method.checked
                 if record["status"] != "ok" or not method.verify or checked:
                     break
-                supervisor.allow(limits.verify_seconds or max(60, 10 * record["seconds"]))
+                supervisor.allow(limits.verify_seconds or max(60, 10 * content["seconds"]))
             elif kind == "verdict":
                 record["verified"] = content is None
-                record.update({"status": "invalid", "message": content} if content else {})
+                if content:
+                    record.update({"status": "invalid", "message": content})
                 break
             elif kind == "unverifiable":
                 record["message"] = content
@@ -129,17 +151,18 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "closed":
                 raise BrokenPipeError
             elif kind in ("error", "killed"):
-                record.update(status="error", message=f"{supervisor.output}\n{content}".strip())
+                record["status"] = "error"
+                record["message"] = f"{supervisor.output}\n{content}".strip()
                 break
             elif record["status"] == "ok":
                 record["message"] = verifier_stopped(kind)
                 break
             else:
-                record.update(status=kind, seconds=time.monotonic() - started)
+                record.update({"status": kind, "seconds": time.monotonic() - started})
                 record["peak_memory_mb"] = round(supervisor.peak_mb, 2)
                 break
     if record["status"] in ("timeout", "memory"):
-        record.update(value=None, bound=None, fingerprint=None, metrics={})
+        record.update({"value": None, "bound": None, "fingerprint": None, "metrics": {}})
     return Result(record, answer if record["status"] in ("ok", "invalid") else None)
 
 
@@ -147,7 +170,7 @@ def verifier_stopped(limit: str) -> str:
     return f"the verifier reached its own limit ({limit})"
 
 
-def _status(measured: dict[str, Any], limits: Limits) -> str:
+def _status(measured: _Measured, limits: Limits) -> str:
     """A run may cross a limit between two looks of the supervisor."""
     if measured["peak_memory_mb"] > (limits.memory_mb or math.inf):
         return "memory"
@@ -166,7 +189,7 @@ def _solve_and_verify(
     process.reset_peak()
     baseline = round(process.resident_megabytes([psutil.Process()]), 2)
     with progress.listening(lambda *state: send("progress", state)):
-        timings: list[tuple[float, dict[str, Any]]] = []
+        timings: list[_Timing] = []
         peak, enough = 0.0, time.perf_counter() + method.repeat_for
         while not timings or (len(timings) < method.most_repeats and time.perf_counter() < enough):
             send("started", baseline)
@@ -176,7 +199,7 @@ def _solve_and_verify(
             send("timed", None)
             once = request.consumer or algorithm.outside or answer.metrics.get("interrupted")
             if loaded_signatures() == kernels or once:
-                timings.append((answer.seconds or seconds, answer.metrics))
+                timings.append(_Timing(answer.seconds or seconds, answer.metrics))
                 peak = peak or max(process.peak_megabytes(), baseline)
             else:  # the clock included compiling
                 process.reset_peak()
@@ -184,8 +207,8 @@ def _solve_and_verify(
     fingerprint = _fingerprint(answer)
     if fingerprint != method.checked:
         answer = with_measures(algorithm.problem, graph, answer)
-    summary = _summary(answer, timings, method)
-    send("answer", {**summary, "fingerprint": fingerprint, "peak_memory_mb": round(peak, 2)})
+    kept = replace(answer, graph=None) if method.keep_answer else None
+    send("answer", (_measured(answer, timings, fingerprint, peak), kept))
     if not method.verify or fingerprint == method.checked:
         return
     if answer.solution is None and algorithm.problem != "count":
@@ -202,9 +225,7 @@ def _fingerprint(answer: Answer) -> str:
     return content.hexdigest()[:16]
 
 
-def _summary(
-    answer: Answer, timings: list[tuple[float, dict[str, Any]]], method: Method
-) -> dict[str, Any]:
+def _measured(answer: Answer, timings: list[_Timing], fingerprint: str, peak: float) -> _Measured:
     seconds = [taken for taken, _ in timings]
     metrics = {
         name: statistics.median(each[name] for _, each in timings) if "seconds" in name else value
@@ -218,5 +239,6 @@ def _summary(
         "seconds_max": max(seconds),
         "timings": len(seconds),
         "metrics": metrics,
-        "answer": replace(answer, graph=None) if method.keep_answer else None,
+        "fingerprint": fingerprint,
+        "peak_memory_mb": round(peak, 2),
     }

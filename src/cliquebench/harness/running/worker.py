@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 
 from cliquebench.base.files import read_json, write_json
@@ -13,7 +13,7 @@ from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.records import Record, Run, read_record
 from cliquebench.harness.running.measure import Method, measure, verifier_stopped, warm_up
 from cliquebench.harness.running.supervisor import KILLED
-from cliquebench.harness.tasks import Task
+from cliquebench.harness.tasks import Batch, Task
 from cliquebench.problems.lookup import find_problem, make_request
 from cliquebench.registry import Algorithm, Request
 
@@ -31,7 +31,8 @@ def load_kernels(runs: Iterable[Run]) -> None:
 
 def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> None:
     """A first attempt may have less memory than the limit. It fails if a run needs more."""
-    batch, postponed = read_json(path), 0
+    batch: Batch = read_json(path)
+    postponed = 0
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
@@ -58,18 +59,18 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
             continue
         if first and method.checked and record["fingerprint"] == method.checked:
             record["metrics"] = {**first["metrics"], **record["metrics"]}
-            record.update(verified=first["verified"], message=first["message"])
+            record.update({"verified": first["verified"], "message": first["message"]})
         elif known and record["status"] == "ok":
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:
             checked[run.k] = record
-        _store(campaign, run, {**record, "repeat": run.repeat, "limits": asdict(task.limits)})
+        _store(campaign, run, {**record, "repeat": run.repeat, "limits": task.limits.stored()})
     if postponed:
         raise SystemExit(f"{postponed} runs need more memory, which the next attempt asks for")
 
 
 def _was_killed(record: Record) -> bool:
-    return record["status"] == "error" and record["message"].endswith(KILLED)
+    return record["status"] == "error" and str(record["message"]).endswith(KILLED)
 
 
 def _lacked_memory(record: Record) -> bool:
@@ -95,4 +96,4 @@ def _store(campaign: Campaign, run: Run, record: Record) -> None:
 def _compare(record: Record, known: Record) -> None:
     record["verified"] = record["value"] == known["value"]
     if not record["verified"]:
-        record.update(status="invalid", message=f"the verified answer is {known['value']}")
+        record.update({"status": "invalid", "message": f"the verified answer is {known['value']}"})

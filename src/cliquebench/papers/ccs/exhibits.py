@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cliquebench.harness.planning.inventory import OWN
+from cliquebench.harness.planning.shapes import OWN
 from cliquebench.report.data import Data, published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.drawing.tables import Cell, Table, cell

@@ -154,7 +154,7 @@ def lp_is_often_optimal(data: Data) -> Finding | None:
 def _with_density(data: Data, measure: str) -> Cases:
     edges = {graph["graph"]: graph["m"] for graph in data.present}
     found = values(data, measure, "hg", "gc", "lp").pooled("The graphs")
-    return found.trend("graph", lambda case: edges[case.place.graph])
+    return found.trend("graph", lambda case: edges[str(case.place.graph)])
 
 
 @paper.claim("table5", "Times grow with the graph's density", "for every method")

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from cliquebench.report.data import Data, GraphRow
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, per_graph
 from cliquebench.report.drawing.tables import Cell, Column, Table, cell
 from cliquebench.report.paper import Paper
@@ -32,7 +33,9 @@ def _sizes(data: Data) -> list[int]:
     return sorted(set(data.runs.k)) or [3, 4, 5, 6]
 
 
-def _by_k(data: Data, cells: Callable[[GraphRow, int], dict[str, Any]], note: str = "") -> Table:
+def _by_k(
+    data: Data, cells: Callable[[PlannedGraph, int], dict[str, Any]], note: str = ""
+) -> Table:
     rows: list[dict[Column, Any]] = []
     for graph in data.graphs:
         rows.append({"Graph": graph["label"]})
@@ -44,7 +47,7 @@ def _by_k(data: Data, cells: Callable[[GraphRow, int], dict[str, Any]], note: st
 def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "") -> Table:
     variants = variants + [name for name in data.runs.variant.unique() if name not in NAMES]
 
-    def cells(graph: GraphRow, k: int) -> dict[str, Any]:
+    def cells(graph: PlannedGraph, k: int) -> dict[str, Any]:
         return {
             NAMES.get(name, name): _optimum(data, graph, k)
             if (name, measure) == ("exact", "value")
@@ -55,7 +58,7 @@ def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "")
     return _by_k(data, cells, note)
 
 
-def _optimum(data: Data, graph: GraphRow, k: int) -> Cell:
+def _optimum(data: Data, graph: PlannedGraph, k: int) -> Cell:
     """A range, where the budget ended before the proof."""
     found = cell(data, graph, "optimum", "exact", k=k)
     ends = [data.measured(graph, measure, "exact", k=k) for measure in ("value", "bound")]
@@ -98,7 +101,7 @@ def table3(data: Data) -> Table:
 
 @paper.exhibit("table4", "Table IV: LP against the optimum", "ER is the share that LP misses.")
 def table4(data: Data) -> Table:
-    def cells(graph: GraphRow, k: int) -> dict[str, Any]:
+    def cells(graph: PlannedGraph, k: int) -> dict[str, Any]:
         lp, optimum = cell(data, graph, "value", "lp", k=k), _optimum(data, graph, k)
         known = isinstance(lp.value, int) and isinstance(optimum.value, int)
         error = f"{(optimum.value - lp.value) / max(optimum.value, 1):.1%}" if known else None

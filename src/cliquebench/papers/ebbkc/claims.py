@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.papers.ebbkc.exhibits import (
     BASELINES,
     BITCOL_PLUS,
@@ -16,7 +17,7 @@ from cliquebench.papers.ebbkc.exhibits import (
     WITHOUT_RULE2,
     paper,
 )
-from cliquebench.report.data import Data, GraphRow
+from cliquebench.report.data import Data
 from cliquebench.report.judging.cases import Case, Cases, lead, of_graphs, ratios, values
 from cliquebench.report.judging.estimates import Estimate, greatest
 from cliquebench.report.judging.rules import (
@@ -69,8 +70,8 @@ def _where_it_acts(data: Data, first: str, second: str, measure: str = SEARCH) -
 
 @paper.claim("table1", "τ is below δ", "on every graph")
 def tau_is_below_delta(data: Data) -> Finding | None:
-    def share(graph: GraphRow) -> float | None:
-        return graph["truss"] / graph["degeneracy"] if graph.get("truss") else None
+    def share(graph: PlannedGraph) -> float | None:
+        return truss / graph["degeneracy"] if (truss := graph.get("truss")) else None
 
     return always(of_graphs(data, share), BELOW_ONE)
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from cliquebench.harness.planning.inventory import OWN
+from cliquebench.harness.planning.shapes import OWN
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.drawing.tables import Cell, Table, cell
@@ -148,7 +148,7 @@ def _span(values: pd.Series) -> str | None:
 def fig4(data: Data) -> Chart:
     edges = {graph["graph"]: graph["m"] for graph in data.present}
     points = [
-        Point(shown, edges[place.graph], ratio.value, "", *ratio.noise)
+        Point(shown, edges[str(place.graph)], ratio.value, "", *ratio.noise)
         for variant, shown in {**BASELINES, **STORED}.items()
         for place, ratio, _ in ratios(data, "seconds", variant, ECC_RC)
     ]

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cliquebench.base.files import write_text
-from cliquebench.report.data import Data, GraphRow
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import Data
 from cliquebench.report.text import latex, number, write_csv
 
 Column = str | tuple[str, str]  # a name, or a group and a name
@@ -34,7 +35,7 @@ class Cell(NamedTuple):
         return re.sub(r"^\d{4,}", lambda digits: f"{int(digits[0]):,}", self.published)
 
 
-def cell(data: Data, graph: GraphRow, measure: str, variant: str = "", **wanted: Any) -> Cell:
+def cell(data: Data, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> Cell:
     return Cell(
         data.measured(graph, measure, variant, **wanted),
         data.printed(graph, measure, variant, **wanted),

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquebench.base.units import parse_printed
-from cliquebench.report.data import MARKS, NOT_RUN, Data, GraphRow, is_noisy
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import MARKS, NOT_RUN, Data, is_noisy
 from cliquebench.report.judging.estimates import (
     FEWEST_ROUNDS,
     LEAST_ASSUMED_NOISE,
@@ -204,7 +205,7 @@ def lead(
     return ratios(data, measure, slow, fast).beside(counts, f"The ratio of {work} is")
 
 
-def of_graphs(data: Data, measure: Callable[[GraphRow], float | None]) -> Cases:
+def of_graphs(data: Data, measure: Callable[[PlannedGraph], float | None]) -> Cases:
     """From the graphs' own figures."""
     found = []
     for graph in data.present:

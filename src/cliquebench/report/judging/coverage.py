@@ -7,8 +7,7 @@ from typing import Any
 
 from cliquebench.harness.config import defaults
 from cliquebench.harness.planning.grids import expand
-from cliquebench.harness.planning.inventory import OWN
-from cliquebench.report.data import GraphRow
+from cliquebench.harness.planning.shapes import OWN, PlannedGraph
 from cliquebench.report.judging.cases import Instance
 from cliquebench.report.text import counted
 
@@ -42,7 +41,7 @@ def _graphs_of(paper: str) -> frozenset[str]:
     return frozenset(name for place in places for name in place.get("graphs", ()))
 
 
-def is_the_papers(paper: str, graph: GraphRow) -> bool:
+def is_the_papers(paper: str, graph: PlannedGraph) -> bool:
     """Graphs that a scale draws from an easier window are not."""
     return graph["role"] == OWN and graph["graph"] in _graphs_of(paper) and not graph.get("eased")
 

@@ -5,7 +5,8 @@ import statistics
 from typing import Any, NamedTuple
 
 from cliquebench.base.units import parse_printed
-from cliquebench.report.data import MARKS, NOT_RUN, Data, GraphRow, Published
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import MARKS, NOT_RUN, Data, Published
 from cliquebench.report.judging.estimates import quantile
 from cliquebench.report.text import is_absent, number
 
@@ -28,7 +29,7 @@ def parameters(row: Published) -> dict[str, int]:
     return {name: int(value) for name, value in (("k", row.k), ("tau", row.tau)) if value}
 
 
-def compare(row: Published, data: Data, graph: GraphRow) -> Comparison:
+def compare(row: Published, data: Data, graph: PlannedGraph) -> Comparison:
     measured = data.measured(graph, row.measure, row.variant, **parameters(row))
     has_none = is_absent(measured) or isinstance(measured, str)
     if row.tolerance == SHOWN or row.value in MARKS.values():
@@ -57,7 +58,7 @@ def compare(row: Published, data: Data, graph: GraphRow) -> Comparison:
     return Comparison(CLOSE, measured, note, tolerance)
 
 
-def _tolerance(row: Published, printed: float, data: Data, graph: GraphRow) -> float | None:
+def _tolerance(row: Published, printed: float, data: Data, graph: PlannedGraph) -> float | None:
     if row.tolerance != BY_SEEDS:
         allowed = [
             abs(printed) * float(part[:-1]) / 100 if part.endswith("%") else float(part)

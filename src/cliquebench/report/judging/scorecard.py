@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from cliquebench.harness.planning.inventory import GENERATED, OWN
-from cliquebench.report.data import NOT_RUN, Data, GraphRow, Published
+from cliquebench.harness.planning.shapes import GENERATED, OWN, PlannedGraph
+from cliquebench.report.data import NOT_RUN, Data, Published
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.numbers import CLOSE, DIFFERS, MATCH, compare, parameters
 from cliquebench.report.judging.rules import FAILS, HOLDS, PARTLY, UNCLEAR, Finding
@@ -117,7 +117,7 @@ def _other_readings(findings: dict[str, Finding | None], this: Finding) -> str:
     )
 
 
-def _judge_number(paper: Paper, row: Published, data: Data, graph: GraphRow) -> Score:
+def _judge_number(paper: Paper, row: Published, data: Data, graph: PlannedGraph) -> Score:
     verdict, measured, note, tolerance = compare(row, data, graph)
     notes = [note, row.note]
     if row.corrected:

@@ -1,0 +1,73 @@
+"""What planning finds and stores: the inventory of graphs, and each exhibit's plan."""
+
+from collections.abc import Mapping
+from typing import Any, NotRequired, TypedDict
+
+from cliquebench.graph.facts import Facts
+
+FORMAT = 1  # of a plan
+OWN, USER, STAND_IN, GENERATED = "own", "user", "stand-in", "generated"
+
+
+class Known(Facts, total=False):
+    """A graph's facts, or why there are none."""
+
+    digest: str
+    caveat: str
+    missing: str
+    beyond_scale: bool
+
+
+class Item(Known, total=False):
+    """With what holds only on this machine, and is kept out of plans."""
+
+    cache: str
+    source: object
+    download: str  # in a dry run, the address that would be asked
+
+
+class Part(TypedDict):
+    """A graph in one grid."""
+
+    graph: str
+    role: str
+    label: str
+    family: NotRequired[str]  # the generator that it is one seed of
+    eased: NotRequired[str]  # the options that were added to that
+
+
+class Inventory(TypedDict):
+    graphs: dict[str, Item]
+    casts: dict[str, list[Part]]  # by grid
+
+
+class PlannedGraph(Part, Known):
+    pass
+
+
+class ExhibitPlan(TypedDict):
+    """A file in `results/plans/`."""
+
+    format: int
+    paper: str
+    exhibit: str
+    scale: str
+    graphs: list[PlannedGraph]
+    runs: list[Mapping[str, Any]]  # the fields of a `Run`, with its `key` and `graph`
+
+
+class Job(TypedDict):
+    """What the workflow needs to know of a batch."""
+
+    problem: str
+    threads: int
+    mem_mb: list[int]  # for the first attempt, and for later ones
+    runtime: int  # in minutes
+    after: list[str]  # the batches that must end first
+
+
+class Schedule(TypedDict):
+    made: float  # Snakemake would not act on a schedule with the checksum of the last one
+    tasks: list[Mapping[str, Any]]  # for `Task.of_json`
+    pending: int
+    batches: dict[str, Job]
