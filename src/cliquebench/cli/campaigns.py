@@ -1,7 +1,9 @@
 """The commands that run a campaign, or redraw one."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer.core import TyperCommand
@@ -10,8 +12,18 @@ from cliquebench.base.errors import file_error
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
 
-Cores = Annotated[int | None, typer.Option("--cores", min=1, help="All if not given.")]
-DryRun = Annotated[bool, typer.Option("--dry-run", help="Only tell what would be done.")]
+if TYPE_CHECKING:
+    from cliquebench.harness.campaign import Campaign
+
+
+@dataclass(frozen=True)
+class Budget:
+    cores: Annotated[int | None, typer.Option("--cores", min=1, help="All if not given.")] = None
+    time_limit: o.TimeLimit = None
+    memory_limit: o.MemoryLimit = None
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only tell what would be done.")] = (
+        False
+    )
 
 
 class PassesOn(TyperCommand):
@@ -23,7 +35,9 @@ class PassesOn(TyperCommand):
         return super().parse_args(ctx, args[:cut])
 
 
+@o.with_groups
 def reproduce(
+    *,
     context: typer.Context,
     select: Annotated[
         list[str] | None,
@@ -35,10 +49,8 @@ def reproduce(
     graphs: Annotated[
         list[str] | None, typer.Option("--graph", help="A graph or folder to use instead.")
     ] = None,
-    folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
-    cores: Cores = None, config: o.ConfigFile = None, time_limit: o.TimeLimit = None,
-    memory_limit: o.MemoryLimit = None, dry_run: DryRun = False,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
+    sources: o.Sources,
+    budget: Budget,
     also: Annotated[
         str | None, typer.Option("--algo", help="Algorithms that join the exhibits, like a,b.")
     ] = None,
@@ -48,51 +60,52 @@ def reproduce(
     slurm: Annotated[
         bool, typer.Option("--slurm", help="Submit the runs to Slurm; see docs/clusters.md.")
     ] = False,
-) -> None:  # fmt: skip
+) -> None:
     """Run the papers' experiments, and draw their tables and figures.
 
     A rerun does only what is missing. Arguments after -- go to Snakemake.
     """
     from cliquebench.base.errors import unknown_name
     from cliquebench.cli.forecast import foretell
-    from cliquebench.cli.launch import launch, prepare
+    from cliquebench.cli.launch import launch
     from cliquebench.harness.config import defaults
 
     if scale and scale not in defaults()["scales"]:
         raise unknown_name("scale", scale, defaults()["scales"])
     flags = {
-        **_shared_flags(graphs, mirror, offline, cores, time_limit, memory_limit, plugins),
+        "graphs": graphs,
         "select": select,
         "scale": scale,
         "redo_stale": redo_stale,
         "slurm": slurm and {"enabled": True},
         "also": also and also.split(","),
-        "graph_format": file_format,
-        "columns": columns,
     }
-    campaign = prepare(folder, config, flags)
-    if dry_run:
+    campaign = _campaign(sources, budget, flags)
+    if budget.dry_run:
         foretell(campaign)
     else:
         launch(campaign, context.meta["snakemake"])
 
 
-def _shared_flags(
-    graphs: list[str] | None, mirror: Path | None, offline: bool, cores: int | None,
-    time_limit: str | None, memory_limit: str | None, plugins: list[Path] | None,
-) -> dict[str, Any]:  # fmt: skip
-    return {
-        "graphs": graphs,
-        "mirror": mirror and str(mirror),
-        "offline": offline,
-        "cores": cores,
-        "time_limit": time_limit and parse_seconds(time_limit),
-        "memory_limit": memory_limit and parse_megabytes(memory_limit),
-        "plugins": list(map(str, plugins or ())),
+def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
+    from cliquebench.cli.launch import prepare
+
+    shared = {
+        "mirror": sources.mirror and str(sources.mirror),
+        "offline": sources.offline,
+        "plugins": list(map(str, sources.plugins or ())),
+        "graph_format": sources.file_format,
+        "columns": sources.columns,
+        "cores": budget.cores,
+        "time_limit": budget.time_limit and parse_seconds(budget.time_limit),
+        "memory_limit": budget.memory_limit and parse_megabytes(budget.memory_limit),
     }
+    return prepare(sources.folder, sources.config, {**shared, **flags})
 
 
+@o.with_groups
 def compare(
+    *,
     context: typer.Context,
     problem: Annotated[str, typer.Argument(help="count, cover, pack or ecc.")],
     graphs: Annotated[list[str], typer.Argument(metavar="GRAPH...", help="Graphs or folders.")],
@@ -101,15 +114,13 @@ def compare(
     tau: o.Tau = 1,
     repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
     threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
-    folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
-    cores: Cores = None, config: o.ConfigFile = None, time_limit: o.TimeLimit = None,
-    memory_limit: o.MemoryLimit = None, dry_run: DryRun = False, plugins: o.Plugins = None,
-    file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+    sources: o.Sources,
+    budget: Budget,
+) -> None:
     """Compare algorithms on your graphs: a table, and plots of time and quality."""
     from cliquebench.cli.console import print_table, say
     from cliquebench.cli.forecast import foretell
-    from cliquebench.cli.launch import launch, prepare
+    from cliquebench.cli.launch import launch
     from cliquebench.harness.planning.comparing import comparison
     from cliquebench.papers.compare import paper, summary_table
     from cliquebench.report.build import planned
@@ -122,15 +133,13 @@ def compare(
         rows = [[cell.shown for cell in row] for row in table.cells]
         print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7))
 
-    o.open_store(folder, mirror, offline, config, plugins)  # so that the names below are known
+    sources.open()  # so that the names below are known
     flags = {
-        **_shared_flags(graphs, mirror, offline, cores, time_limit, memory_limit, plugins),
+        "graphs": graphs,
         **comparison(problem, algo.split(","), k, tau, repeats, threads),
-        "graph_format": file_format,
-        "columns": columns,
     }
-    campaign = prepare(folder, config, flags)
-    if dry_run:
+    campaign = _campaign(sources, budget, flags)
+    if budget.dry_run:
         foretell(campaign)
     else:
         launch(campaign, context.meta["snakemake"], show_summary)

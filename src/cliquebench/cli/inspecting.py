@@ -28,16 +28,12 @@ _FACTS = {
 datasets = typer.Typer(invoke_without_command=True)
 
 
-def info(
-    graph: o.GraphName, as_json: o.Json = False, folder: o.Dir = Path(), mirror: o.Mirror = None,
-    offline: o.Offline = False, config: o.ConfigFile = None, file_format: o.Format = None,
-    columns: o.Columns = None,
-) -> None:  # fmt: skip
+@o.with_groups
+def info(*, graph: o.GraphName, as_json: o.Json = False, sources: o.Sources) -> None:
     """Show a graph's size and degeneracy, and what cleaning dropped."""
     from cliquebench.graph.facts import cleaning_facts, structure_facts
 
-    store = o.open_store(folder, mirror, offline, config, None, file_format, columns)
-    loaded = o.load_graph(store, graph)
+    loaded = o.load_graph(sources.open(), graph)
     facts = {**structure_facts(loaded), **cleaning_facts(loaded)}
     if as_json:
         print(json.dumps({"graph": loaded.name, **facts}))
@@ -53,7 +49,7 @@ def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirr
         if folder != Path() or mirror:
             raise InputError(f"write the options after `{context.invoked_subcommand}`")
         return
-    store = o.open_store(folder, mirror, offline=True)
+    store = o.Sources(folder, mirror, offline=True).open()
     rows = [
         [
             name,
@@ -70,13 +66,15 @@ def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirr
 @datasets.command()
 def get(
     names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names in the catalog.")],
-    folder: o.Dir = Path(), mirror: o.Mirror = None, offline: o.Offline = False,
+    folder: o.Dir = Path(),
+    mirror: o.Mirror = None,
+    offline: o.Offline = False,
     config: o.ConfigFile = None,
-) -> None:  # fmt: skip
+) -> None:
     """Download graphs, check their size, and cache them."""
     from cliquebench.datasets.store import Unavailable
 
-    store, missing = o.open_store(folder, mirror, offline, config), 0
+    store, missing = o.Sources(folder, mirror, offline, config).open(), 0
     for name in names:
         if name not in store.catalog:
             raise unknown_name("graph", name, store.catalog)
@@ -103,7 +101,7 @@ def check(
     """Ask whether the graphs' addresses answer, and with what size. Downloads nothing."""
     from cliquebench.datasets.checking import check_addresses
 
-    store = o.open_store(folder, None, offline, config)
+    store = o.Sources(folder, offline=offline, config=config).open()
     for name in names or ():
         if name not in store.catalog:
             raise unknown_name("graph", name, store.catalog)
@@ -124,7 +122,7 @@ def algorithms(config: o.ConfigFile = None, plugins: o.Plugins = None) -> None:
     """List the algorithms of each problem, with their options."""
     from cliquebench.problems.lookup import PROBLEMS, algorithms_of, load_entry_points
 
-    o.open_store(Path(), None, True, config, plugins)
+    o.Sources(offline=True, config=config, plugins=plugins).open()
     load_entry_points()
     rows = [
         [problem, name, entry.summary, "\n".join(map(_spelled, entry.options.items()))]

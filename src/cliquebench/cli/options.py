@@ -1,8 +1,12 @@
 """The arguments and options that several commands share."""
 
+import functools
+import inspect
 import logging
+from collections.abc import Callable
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -61,28 +65,69 @@ ConfigFile = Annotated[
 ]
 
 
-def open_store(
-    folder: Path, mirror: Path | None, offline: bool, config: Path | None = None,
-    plugins: list[Path] | None = None, file_format: str | None = None, columns: str | None = None,
-) -> "Store":  # fmt: skip
-    """Also registers the user's algorithms. Without a config, none of its machinery is loaded."""
-    from cliquebench.datasets.store import Store
-    from cliquebench.formats.hints import checked_hints
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Offers each field of a parameter that is a dataclass as an option of its own."""
+    own = inspect.signature(command).parameters
+    groups: dict[str, Any] = {n: p.annotation for n, p in own.items() if is_dataclass(p.annotation)}
+    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
 
-    store = Store(folder / "datasets")
-    if plugins:
-        from cliquebench.harness.extensions.plugins import load_extensions
+    @functools.wraps(command)
+    def grouped(**given: Any) -> None:
+        for name, group in groups.items():
+            given[name] = group(**{field: given.pop(field) for field in members[name]})
+        command(**given)
 
-        load_extensions(plugins, {})
-    if config:
-        from cliquebench.cli.launch import prepare
+    flat = [each for name in own for each in members.get(name, {name: own[name]}).values()]
+    signature = inspect.Signature([each.replace(kind=each.KEYWORD_ONLY) for each in flat])
+    grouped.__signature__ = signature  # type: ignore[attr-defined]
+    grouped.__annotations__ = {each.name: each.annotation for each in flat}
+    return grouped
 
-        store = prepare(folder, config, {"slurm": {"enabled": False}}).store
-    if file_format or columns:
-        store.hints = checked_hints(file_format, columns)
-    store.mirror = mirror or store.mirror
-    store.offline = offline or store.offline
-    return store
+
+@dataclass(frozen=True)
+class Sources:
+    """Where graphs and the user's algorithms come from."""
+
+    folder: Dir = Path()
+    mirror: Mirror = None
+    offline: Offline = False
+    config: ConfigFile = None
+    plugins: Plugins = None
+    file_format: Format = None
+    columns: Columns = None
+
+    def open(self) -> "Store":
+        """Registers the user's algorithms. Without a config, none of its machinery is loaded."""
+        from cliquebench.datasets.store import Store
+        from cliquebench.formats.hints import checked_hints
+
+        store = Store(self.folder / "datasets")
+        if self.plugins:
+            from cliquebench.harness.extensions.plugins import load_extensions
+
+            load_extensions(self.plugins, {})
+        if self.config:
+            from cliquebench.cli.launch import prepare
+
+            store = prepare(self.folder, self.config, {"slurm": {"enabled": False}}).store
+        if self.file_format or self.columns:
+            store.hints = checked_hints(self.file_format, self.columns)
+        store.mirror = self.mirror or store.mirror
+        store.offline = self.offline or store.offline
+        return store
+
+
+@dataclass(frozen=True)
+class Solving:
+    """How one run is made, and where its answer goes."""
+
+    algo: Algo = None
+    threads: Threads = None
+    seed: Seed = 0
+    output: Output = None
+    as_json: Json = False
+    time_limit: TimeLimit = None
+    memory_limit: MemoryLimit = None
 
 
 def load_graph(store: "Store", name: str) -> "Graph":

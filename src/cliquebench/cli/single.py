@@ -16,6 +16,7 @@ from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import atomic_writer
 from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
+from cliquebench.cli.options import Solving
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.harness.records import Limits, Record, added_memory_mb
@@ -28,9 +29,8 @@ _UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
 
 
 class SingleRun:
-    def __init__(
-        self, output: Path | None, as_json: bool, time_limit: str | None, memory_limit: str | None
-    ) -> None:
+    def __init__(self, how: Solving) -> None:
+        output, as_json = how.output, how.as_json
         if as_json and output == _STANDARD_OUTPUT:
             raise InputError("--json and `-o -` both want standard output. Give -o a file.")
         if output and (output.is_dir() or not output.parent.is_dir()):
@@ -38,8 +38,8 @@ class SingleRun:
             raise file_error(output, None, cause)
         self._output, self._as_json = output, as_json
         self._limits = Limits(
-            None if time_limit is None else parse_seconds(time_limit),
-            None if memory_limit is None else parse_megabytes(memory_limit),
+            None if how.time_limit is None else parse_seconds(how.time_limit),
+            None if how.memory_limit is None else parse_megabytes(how.memory_limit),
         )
 
     def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:

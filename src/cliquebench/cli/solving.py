@@ -9,110 +9,88 @@ import typer
 from cliquebench.cli import options as o
 from cliquebench.cli.console import FAILED
 
+PerVertex = Annotated[
+    bool, typer.Option("--per-vertex", help="Count the cliques through each vertex.")
+]
 
+
+@o.with_groups
 def count(
-    graph: o.GraphName, k: o.OptionalK = None, algo: o.Algo = None, threads: o.Threads = None,
-    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
-    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-    per_vertex: Annotated[
-        bool, typer.Option("--per-vertex", help="Count the cliques through each vertex.")
-    ] = False,
-) -> None:  # fmt: skip
+    *,
+    graph: o.GraphName,
+    k: o.OptionalK = None,
+    per_vertex: PerVertex = False,
+    how: o.Solving,
+    sources: o.Sources,
+) -> None:
     """Count the k-cliques exactly. Without -k, for every k."""
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import counting_spec, make_request
 
-    run = SingleRun(output, as_json, time_limit, memory_limit)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    chosen = make_request("count", counting_spec(algo, per_vertex), k, 1, seed, threads)
+    run, store = SingleRun(how), sources.open()
+    chosen = make_request("count", counting_spec(how.algo, per_vertex), k, 1, how.seed, how.threads)
     run.count(*chosen, o.load_graph(store, graph))
 
 
-def list_cliques(
-    graph: o.GraphName, k: o.K, algo: o.Algo = None, threads: o.Threads = None,
-    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
-    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+@o.with_groups
+def list_cliques(graph: o.GraphName, k: o.K, how: o.Solving, sources: o.Sources) -> None:
     """List the k-cliques, one a line, as they are found."""
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_listing_request
 
-    run = SingleRun(output, as_json, time_limit, memory_limit)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    chosen = make_listing_request(algo, k, seed, threads)
+    run, store = SingleRun(how), sources.open()
+    chosen = make_listing_request(how.algo, k, how.seed, how.threads)
     run.stream(*chosen, o.load_graph(store, graph))
 
 
+@o.with_groups
 def cover(
-    graph: o.GraphName, k: o.K, tau: o.Tau = 1, algo: o.Algo = None, threads: o.Threads = None,
-    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
-    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+    *, graph: o.GraphName, k: o.K, tau: o.Tau = 1, how: o.Solving, sources: o.Sources
+) -> None:
     """Find few vertices, of which every k-clique holds at least tau."""
-    from cliquebench.cli.single import SingleRun
-    from cliquebench.problems.lookup import make_request
-
-    run = SingleRun(output, as_json, time_limit, memory_limit)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    chosen = make_request("cover", algo, k, tau, seed, threads)
-    run.solve(*chosen, o.load_graph(store, graph))
+    _solve("cover", graph, how, sources, k, tau)
 
 
-def pack(
-    graph: o.GraphName, k: o.K, algo: o.Algo = None, threads: o.Threads = None,
-    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
-    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+@o.with_groups
+def pack(graph: o.GraphName, k: o.K, how: o.Solving, sources: o.Sources) -> None:
     """Find many k-cliques that share no vertex."""
-    from cliquebench.cli.single import SingleRun
-    from cliquebench.problems.lookup import make_request
-
-    run = SingleRun(output, as_json, time_limit, memory_limit)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    chosen = make_request("pack", algo, k, 1, seed, threads)
-    run.solve(*chosen, o.load_graph(store, graph))
+    _solve("pack", graph, how, sources, k)
 
 
-def ecc(
-    graph: o.GraphName, algo: o.Algo = None, threads: o.Threads = None,
-    seed: o.Seed = 0, output: o.Output = None, as_json: o.Json = False,
-    time_limit: o.TimeLimit = None, memory_limit: o.MemoryLimit = None, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+@o.with_groups
+def ecc(graph: o.GraphName, how: o.Solving, sources: o.Sources) -> None:
     """Find few cliques that hold every edge."""
+    _solve("ecc", graph, how, sources)
+
+
+def _solve(
+    problem: str, graph: str, how: o.Solving, sources: o.Sources, k: int | None = None, tau: int = 1
+) -> None:
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_request
 
-    run = SingleRun(output, as_json, time_limit, memory_limit)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    chosen = make_request("ecc", algo, None, 1, seed, threads)
+    run, store = SingleRun(how), sources.open()
+    chosen = make_request(problem, how.algo, k, tau, how.seed, how.threads)
     run.solve(*chosen, o.load_graph(store, graph))
 
 
+@o.with_groups
 def verify(
+    *,
     problem: Annotated[str, typer.Argument(help="cover, pack or ecc.")],
     graph: o.GraphName,
     solution: Annotated[Path, typer.Argument(help="One vertex or clique a line, with tabs.")],
-    k: o.OptionalK = None, tau: o.Tau = 1, as_json: o.Json = False, folder: o.Dir = Path(),
-    mirror: o.Mirror = None, offline: o.Offline = False, config: o.ConfigFile = None,
-    plugins: o.Plugins = None, file_format: o.Format = None, columns: o.Columns = None,
-) -> None:  # fmt: skip
+    k: o.OptionalK = None,
+    tau: o.Tau = 1,
+    as_json: o.Json = False,
+    sources: o.Sources,
+) -> None:
     """Check a solution file, from here or from elsewhere."""
     from cliquebench.formats.rows import read_rows
     from cliquebench.problems.lookup import check_solution, checked_parameters
 
     checked_parameters(problem, k, tau)
-    store = o.open_store(folder, mirror, offline, config, plugins, file_format, columns)
-    loaded = o.load_graph(store, graph)
+    loaded = o.load_graph(sources.open(), graph)
     rows = read_rows(solution, loaded.labels)
     witness = check_solution(problem, loaded, rows, k, tau)
     if as_json:
