@@ -65,7 +65,8 @@ def _best(bench: Bench, problem, name, graph, k=None) -> int:
     if fault := verifier_of(problem)(graph, make_request(problem, "best", k)[1], answer):
         raise SystemExit(f"{problem}, {name}: {fault}")
     print(f"  {problem}, {name}, k = {k}: {answer.value}, bound {answer.bound}, {seconds:.1f} s")
-    bench.missed += [f"the budget of {problem} on {name}"] * (seconds > 1.1 * SECONDS)
+    if seconds > 1.1 * SECONDS:
+        bench.missed.append(f"the budget of {problem} on {name}")
     return answer.value
 
 

@@ -83,7 +83,8 @@ class Bench:
         met = at_least <= ratio <= at_most
         target = f"at least {at_least:g}" if at_least else f"at most {at_most:g}"
         print(f"{what}: {ratio:.5g} ({target}: {'met' if met else 'MISSED'})", flush=True)
-        self.missed += [what] * (not met)
+        if not met:
+            self.missed.append(what)
 
 
 def show(row: str, seconds: Mapping[str, float]) -> None:

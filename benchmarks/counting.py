@@ -37,7 +37,8 @@ def _race(bench: Bench, name: str, k: int) -> Row:
     graph = bench.graph(name)
     t = 2 if 2 * k <= truss_order(graph.csr).tau else 3
     peers = [*AUTHORS_OF.values()]
-    peers += ["pivoter"] * (name != "ego-Facebook")  # there it takes over a minute, far from best
+    if name != "ego-Facebook":  # there it takes over a minute, far from best
+        peers.append("pivoter")
     contenders = {
         **{spec: bench.ours("count", spec, graph, k) for spec in ("best", *LISTERS)},
         **{f"authors' {peer}": bench.peer(peer, graph, k, t=t) for peer in peers},

@@ -41,7 +41,8 @@ class Option:
         except ValueError:
             number = math.nan
         if not math.isfinite(number) or (whole and number != int(number)):
-            raise InputError(f"{owner}: {name} must be a {'whole ' * whole}number, not '{text}'")
+            kind = "a whole number" if whole else "a number"
+            raise InputError(f"{owner}: {name} must be {kind}, not '{text}'")
         if number < self.least:
             raise InputError(f"{owner}: {name} must be at least {self.least:,}, not {text}")
         if number > self.most:

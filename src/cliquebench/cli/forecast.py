@@ -39,22 +39,23 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     disk = fetched + _CACHE * sum(uncached) + _SPOOL * max(uncached, default=0)
     disk += _RECORD * len(pending)
     free = free_bytes(campaign.folder.root)
+    room = f"only {_size(free)}" if disk > free else _size(free)
     lines = [
         f"Runs: {to_do:,} to do, {runs - to_do:,} done already.",
         f"Further rounds, to time the short ones: at most {len(pending) - to_do:,}.",
-        f"Downloads: {len(downloads)}" + f", about {_size(fetched)}" * bool(downloads),
+        f"Downloads: {len(downloads)}, about {_size(fetched)}" if downloads else "Downloads: 0",
         *(f"  {n} ({g['m']:,} edges): {g['download']}" for n, g in downloads.items() if listed),
-        f"Disk: up to about {_size(disk)}, and {'only ' * (disk > free)}{_size(free)} are free.",
+        f"Disk: up to about {_size(disk)}, and {room} are free.",
     ]
     if pending:
         limit = max(task.limits.memory_mb or 0 for task in pending)
         name = max((task.graph for task in pending), key=lambda name: graphs[name]["m"])
         size = _CACHE * graphs[name]["m"]
-        largest = f" The largest graph, {name}, takes about {_size(size)} of that." * (size > 0)
+        largest = f" The largest graph, {name}, takes about {_size(size)} of that." if size else ""
         lines.append(f"Memory: at most {format_megabytes(limit)} for one run.{largest}")
     worst = sum((task.longest.seconds or 0) * task.run.threads for task in pending)
     cores = campaign.cores
-    here = f", or {format_seconds(worst / cores)} on {cores} cores" * (not campaign.on_slurm)
+    here = "" if campaign.on_slurm else f", or {format_seconds(worst / cores)} on {cores} cores"
     return [
         *lines,
         f"Worst-case time, if every run reaches its limit: {worst / 3600:,.1f} processor-hours"

@@ -125,7 +125,7 @@ def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
 
 def _summary(record: Record, headline: str) -> str:
     memory = format_megabytes(added_memory_mb(record) or 0)
-    threads = f"{record['threads']} thread{'s' * (record['threads'] > 1)}"
+    threads = f"{record['threads']} threads" if record["threads"] > 1 else "1 thread"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"
     cost = f"{format_seconds(record['seconds'] or 0)}, {memory}, {threads}"
     if (bound := record["bound"]) is not None:

@@ -61,7 +61,8 @@ def _clean(name: str, text: bytes, line: int, notes: list[str]) -> Block:
         except UnicodeDecodeError:
             text = b"\n".join(map(_as_utf8, text.split(b"\n")))
             note = "the file is not UTF-8, so its labels were read as Windows-1252"
-            notes += [note] * (note not in notes)
+            if note not in notes:
+                notes.append(note)
         text = text.replace(codecs.BOM_UTF8, b"")
     return Block(text.replace(b"\x1a", b""), line)  # DOS's end-of-file mark
 

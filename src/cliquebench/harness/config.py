@@ -154,7 +154,7 @@ def _outrank_scales(config: Mapping[str, Any], changes: Mapping[str, Any]) -> No
         for paper, described in changes.get("papers", {}).items():
             for name, given in described.get("grids", {}).items():
                 grid = config["papers"][paper]["grids"][name]
-                replaced = {*given, *["points"] * ("k" in given)}
+                replaced = {*given, "points"} if "k" in given else set(given)
                 for scale in set(defaults()["scales"]) & grid.keys():
                     kept = {key: grid[scale][key] for key in grid[scale].keys() - replaced}
                     grid[scale] = {**kept, **given.get(scale, {})}

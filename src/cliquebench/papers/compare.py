@@ -50,7 +50,7 @@ def summary_table(data: Data) -> Table:
                 "Algorithm": row.algorithm,
                 "Value": row.value if row.status == "ok" else row.status,
                 "Seconds": row.seconds,
-                "Spread": f"{number(row.fastest)} to {number(row.slowest)}" * (row.status == "ok"),
+                "Spread": _spread(row.fastest, row.slowest) if row.status == "ok" else "",
                 "Memory (MB)": row.memory_mb,
                 "Ratio": row.ratio,
             }
@@ -89,9 +89,8 @@ def quality(data: Data) -> Chart:
         frame.value / frame.groupby(["graph", "k"], dropna=False).value.transform(best)
     ).fillna(1)
     points = list(map(Point, frame.algorithm, frame.seconds, share))
-    return Chart(
-        [Panel("", "Time (s)", "Size / best size", points, "scatter", log_x=True)] * bool(points)
-    )
+    panel = Panel("", "Time (s)", "Size / best size", points, "scatter", log_x=True)
+    return Chart([panel] if points else [])
 
 
 @paper.exhibit(
@@ -109,4 +108,8 @@ def profile(data: Data) -> Chart:
     panel = Panel(
         "", "Factor of the fastest time", "Share of instances", points, "curves", log_x=True
     )
-    return Chart([panel] * bool(points))
+    return Chart([panel] if points else [])
+
+
+def _spread(fastest: float, slowest: float) -> str:
+    return f"{number(fastest)} to {number(slowest)}"

@@ -50,8 +50,9 @@ def _absences(data: Data) -> list[str]:
             for graph in data.graphs
             if "missing" in graph and graph.get("beyond_scale", False) == beyond
         ]
-        more = f" and {len(names) - _NAMED_IN_FOOTER} more" * (len(names) > _NAMED_IN_FOOTER)
-        notes += [f"{why}: {', '.join(names[:_NAMED_IN_FOOTER])}{more}."] * bool(names)
+        shown, more = ", ".join(names[:_NAMED_IN_FOOTER]), len(names) - _NAMED_IN_FOOTER
+        if names:
+            notes.append(f"{why}: {shown} and {more} more." if more > 0 else f"{why}: {shown}.")
     return notes
 
 

@@ -96,7 +96,9 @@ class Data:
         roles = {graph["role"] for graph in self.present}
         kinds = {GENERATED: "generated stand-ins", STAND_IN: "real stand-ins"}
         found = " and ".join(text for role, text in kinds.items() if role in roles)
-        return found and f"{'partly ' * (OWN in roles)}on {found}"
+        if not found:
+            return ""
+        return f"partly on {found}" if OWN in roles else f"on {found}"
 
     @property
     def mixed_processors(self) -> str:
@@ -164,7 +166,7 @@ class Data:
         key = (graph["graph"], measure, variant, *(str(wanted.get(n, "")) for n in ("k", "tau")))
         for row in self.published if graph["role"] == OWN else ():
             if (row.graph, row.measure, row.variant, row.k, row.tau) == key:
-                return row.value + "*" * bool(row.corrected)
+                return f"{row.value}*" if row.corrected else row.value
         return ""
 
 

@@ -140,7 +140,8 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
     for i, name in enumerate(present):
         points = sorted((p for p in panel.points if p.series == name), key=lambda p: place[p.x])
         share = (i - (len(present) - 1) / 2) / len(present)
-        xs = [place[point.x] + 0.8 * share * (panel.kind == "bars") for point in points]
+        shift = 0.8 * share if panel.kind == "bars" else 0
+        xs = [place[point.x] + shift for point in points]
         _draw_series(axes, panel, xs, points, looks[name], len(present))
         _draw_marks(axes, panel, xs, points, looks[name], share)
     spread = [end for point in panel.points for end in (point.low, point.high) if end]
@@ -210,7 +211,7 @@ def _draw_marks(
             axes.text(x, 1, point.mark, transform=band, color=look.colour, **label)
         elif point.mark:
             filled = look.colour if point.mark != "OOT" else "none"
-            at = x + 0.5 * share * (panel.kind == "lines")
+            at = x + 0.5 * share if panel.kind == "lines" else x
             style: dict[str, Any] = {"color": look.colour, "marker": look.marker, "markersize": 4.5}
             axes.plot(at, 0.95, transform=band, markerfacecolor=filled, scaley=False, **style)
 

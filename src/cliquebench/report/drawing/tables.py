@@ -67,9 +67,10 @@ class Table:
         cells = [each for row in self.cells for each in row]
         used = {each.shown for each in cells} | {each.published for each in cells}
         parts = [self.note, *(text for mark, text in _LEGEND.items() if mark in used)]
-        if any(each.published for each in cells):
-            erratum = ", with * where it is an erratum" * any("*" in c.published for c in cells)
-            parts.append(f"In brackets: as published{erratum}.")
+        if any("*" in each.published for each in cells):
+            parts.append("In brackets: as published, with * where it is an erratum.")
+        elif any(each.published for each in cells):
+            parts.append("In brackets: as published.")
         return " ".join(filter(None, parts))
 
     @cached_property
@@ -83,7 +84,8 @@ class Table:
             for i in range(len(self.columns))
             for part in range(1 + any(row[i].published for row in cells))
         ]
-        header = [" ".join(self.columns[i]).strip() + " (published)" * part for i, part in parts]
+        names = [" ".join(column).strip() for column in self.columns]
+        header = [f"{names[i]} (published)" if part else names[i] for i, part in parts]
         write_csv(path, header, ([row[i][part] for i, part in parts] for row in cells))
 
     def write_latex(self, path: Path, caption: str) -> None:
@@ -92,7 +94,7 @@ class Table:
 
         def typeset(each: Cell) -> str:
             beside = rf" {{\footnotesize ({latex(each.shown_published)})}}"
-            return latex(each.shown) + beside * bool(each.published)
+            return latex(each.shown) + beside if each.published else latex(each.shown)
 
         groups = [rf"\multicolumn{{{span}}}{{c}}{{{latex(name)}}}" for name, span in self.groups]
         lines = [
