@@ -148,9 +148,15 @@ def _forest_fire(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
 
 @kernel
 def _burn(
-    state: Int64s, p: float, first: Int32s, following: Int32s, burnt: Int32s, fire: Int32s,
-    unburnt: Int32s, pairs: Int32s,
-) -> int:  # fmt: skip
+    state: Int64s,
+    p: float,
+    first: Int32s,
+    following: Int32s,
+    burnt: Int32s,
+    fire: Int32s,
+    unburnt: Int32s,
+    pairs: Int32s,
+) -> int:
     """Cell 2e + i is end i of edge e, and `first` and `following` chain a vertex's cells."""
     size = 0
     for v in range(1, len(first)):

@@ -52,9 +52,15 @@ def _keep_supported(graph: EdgeGraph, support: Int32s, least: int, kept: Csr) ->
 
 @inline
 def _remove(
-    graph: EdgeGraph, u: int, v: int, support: Int32s, level: int, order: Int32s, tail: int,
+    graph: EdgeGraph,
+    u: int,
+    v: int,
+    support: Int32s,
+    level: int,
+    order: Int32s,
+    tail: int,
     places: Int32s,
-) -> int:  # fmt: skip
+) -> int:
     """Breaks the triangles on u and v. An edge that thus falls to the level joins the queue."""
     offsets = graph.offsets
     for i in range(shared_slots(graph, u, v, places)):
@@ -69,9 +75,13 @@ def _remove(
 
 @kernel
 def _peel(
-    graph: EdgeGraph, later_end: Int32s, support: Int32s, first_level: int, order: Int32s,
+    graph: EdgeGraph,
+    later_end: Int32s,
+    support: Int32s,
+    first_level: int,
+    order: Int32s,
     places: Int32s,
-) -> tuple[int, int]:  # fmt: skip
+) -> tuple[int, int]:
     """Removes the edges level by level, as the degeneracy order does vertices."""
     head = tail = first_rank = tau = 0
     level = first_level

@@ -77,8 +77,13 @@ class Race:
                 trace.pop()
             trace.append((now, value))
 
-    def until(self, seconds: float, work: Callable[[Int64s], None], threads: int = 1,
-              value: Callable[[], int] | None = None) -> bool:  # fmt: skip
+    def until(
+        self,
+        seconds: float,
+        work: Callable[[Int64s], None],
+        threads: int = 1,
+        value: Callable[[], int] | None = None,
+    ) -> bool:
         """Runs `work` on threads until it ends, which is then returned, or is told to stop."""
         queue, end, done = task_queue(0, 1), perf_counter() + seconds, threading.Event()
         cut: list[bool] = []

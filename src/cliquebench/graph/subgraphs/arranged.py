@@ -112,9 +112,15 @@ def _mark_colours(arranged: Arranged, size: int, wanted: int) -> None:
 
 @helper
 def arrange(
-    dag: Dag, colours: Int32s, sub: Subgraph, size: int, wanted: int, by: int, sorter: Sorter,
+    dag: Dag,
+    colours: Int32s,
+    sub: Subgraph,
+    size: int,
+    wanted: int,
+    by: int,
+    sorter: Sorter,
     arranged: Arranged,
-) -> int:  # fmt: skip
+) -> int:
     """Returns the new size: vertices with too few neighbours for a `wanted`-clique are left out.
 
     Under BY_DAG, `colours` may give the colours of the DAG's vertices, falling along its order.

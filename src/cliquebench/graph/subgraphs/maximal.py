@@ -64,9 +64,15 @@ def _choose_branches(rows: Words, sets: Words, base: int, method: int, words: in
 
 @helper
 def append_maximal(
-    rows: Words, sets: Words, words: int, method: int, path: Int32s, held: int, out: Groups,
+    rows: Words,
+    sets: Words,
+    words: int,
+    method: int,
+    path: Int32s,
+    held: int,
+    out: Groups,
     count: int,
-) -> int:  # fmt: skip
+) -> int:
     """Appends to the `count` groups of `out` each maximal clique of `sets[WHOLE]`, after the `held`
     vertices already in `path`. Returns the new count, or -1 if `out` is too small."""
     copy(sets, _CANDIDATES, WHOLE, words)

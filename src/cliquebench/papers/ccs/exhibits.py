@@ -81,15 +81,18 @@ def _each(group: str, measure: str, *variants: str) -> dict[Any, tuple[str, str]
 
 
 _table(
-    "table1", "Table 1: exact algorithms", "Mean seconds on the graphs that GFPT finished.",
+    "table1",
+    "Table 1: exact algorithms",
+    "Mean seconds on the graphs that GFPT finished.",
     _each("Time (s)", "seconds_if_gfpt", "gfpt", "cfpt", "mfpt"),
-)  # fmt: skip
+)
 _table(
-    "table2", "Table 2: search nodes",
+    "table2",
+    "Table 2: search nodes",
     "Means on the graphs that GFPT-NI finished. The paper has one column for it and GFPT.",
     _each("Nodes", "nodes_if_gfpt-ni", "gfpt", "gfpt-ni", "mfpt")
     | {"GFPT-NI / MFPT": ("fewer_nodes", "mfpt")},
-)  # fmt: skip
+)
 
 
 def printed_by_graph(measure: str, ours: str) -> dict[str, float]:
@@ -172,36 +175,44 @@ _table(
 )
 for _number, _slow in ((7, "gfpt"), (8, "gfpt-ni")):
     _table(
-        f"table{_number}", f"Table {_number}: against {NAMES[_slow]}",
+        f"table{_number}",
+        f"Table {_number}: against {NAMES[_slow]}",
         f"Mean seconds on the graphs that {NAMES[_slow]} finished, and geometric means of ratios.",
         _each("Time (s)", f"seconds_if_{_slow}", _slow, "cfpt", "mfpt")
         | _each("Speed-up", f"lead_on_{_slow}", "cfpt", "mfpt"),
-    )  # fmt: skip
+    )
 _table(
-    "table9", "Table 9: real graphs", "Trivial cliques are edges in no triangle.",
+    "table9",
+    "Table 9: real graphs",
+    "Trivial cliques are edges in no triangle.",
     {"n": ("n", ""), **_FACTS, "Trivial cliques": ("trivial", "")},
-)  # fmt: skip
+)
 for _number, _rival in ((10, "g-alg"), (12, "ecc-rc")):
     _table(
-        f"table{_number}", f"Table {_number}: size against {NAMES[_rival]}",
+        f"table{_number}",
+        f"Table {_number}: size against {NAMES[_rival]}",
         "Reductions are in percent, with trivial cliques left out.",
         _each("Cliques", "value", _rival) | _each("Reduction", f"reduction_on_{_rival}", *OURS),
-    )  # fmt: skip
+    )
     _table(
-        f"table{_number + 1}", f"Table {_number + 1}: time against {NAMES[_rival]}",
+        f"table{_number + 1}",
+        f"Table {_number + 1}: time against {NAMES[_rival]}",
         "A speed-up is the ratio of the times.",
         _each("Time (s)", "seconds", _rival) | _each("Speed-up", f"lead_on_{_rival}", *OURS),
-    )  # fmt: skip
+    )
 for _number, _exact in ((14, "mfpt"), (15, "cfpt")):
     _table(
-        f"table{_number}", f"Table {_number}: CCSG against {NAMES[_exact]}",
+        f"table{_number}",
+        f"Table {_number}: CCSG against {NAMES[_exact]}",
         f"Means on the graphs that {NAMES[_exact]} finished, and geometric means of ratios.",
         _each("Cliques", f"value_if_{_exact}", "ccsg", _exact)
         | _each("Time (s)", f"seconds_if_{_exact}", "ccsg", _exact)
         | {"Size ratio": (f"size_over_{_exact}", "ccsg")}
         | {"Speed-up": (f"lead_on_{_exact}", "ccsg")},
-    )  # fmt: skip
+    )
 _table(
-    "table16", "Table 16: MFPT by its search for maximal cliques", "Mean seconds.",
+    "table16",
+    "Table 16: MFPT by its search for maximal cliques",
+    "Mean seconds.",
     {name: ("seconds", variant) for variant, name in PIVOTS.items()},
-)  # fmt: skip
+)

@@ -60,13 +60,21 @@ def cover_greedily(graph: Graph, order: Int32s, request: Request, later_only: bo
     edges = number_edges(graph.csr, order)
     cover, reach = new_cover(edges), reserved(_MOST_CELLS, np.int32)
     state = _State(
-        CHOICES.index(request.options["clique"]), request.seed, later_only,
-        reserved(graph.m + 1, np.int64), reserved(graph.m + 1, np.int32),
-        reserved(graph.m + 1, np.int32), reach, reserved(len(reach), np.bool_),
-        new_chains(graph.n, _MOST_CELLS), new_chains(cover.places.shape[1], _MOST_CELLS),
-        np.empty(graph.n, np.int32), np.full(graph.n, -1, np.int32), np.full(graph.n, -1, np.int32),
+        CHOICES.index(request.options["clique"]),
+        request.seed,
+        later_only,
+        reserved(graph.m + 1, np.int64),
+        reserved(graph.m + 1, np.int32),
+        reserved(graph.m + 1, np.int32),
+        reach,
+        reserved(len(reach), np.bool_),
+        new_chains(graph.n, _MOST_CELLS),
+        new_chains(cover.places.shape[1], _MOST_CELLS),
+        np.empty(graph.n, np.int32),
+        np.full(graph.n, -1, np.int32),
+        np.full(graph.n, -1, np.int32),
         np.zeros(5, np.int64),
-    )  # fmt: skip
+    )
     _cover(edges, state, cover)
     most, intersected = state.counters[[_MOST_REACHED, _INTERSECTED]].tolist()
     return finish(edges, cover, request.options["post"], ccs_max=most, ccs_tsi=intersected)

@@ -66,9 +66,14 @@ def _most_gain(gain: Int32s, size: int, state: Int64s) -> int:
 
 @kernel
 def _cover(
-    graph: EdgeGraph, later_end: Int32s, order: Int32s, candidates: Int32s, gain: Int32s,
-    cover: Cover, state: Int64s,
-) -> None:  # fmt: skip
+    graph: EdgeGraph,
+    later_end: Int32s,
+    order: Int32s,
+    candidates: Int32s,
+    gain: Int32s,
+    cover: Cover,
+    state: Int64s,
+) -> None:
     offsets = graph.offsets
     for edge in order:
         if cover.times[edge]:

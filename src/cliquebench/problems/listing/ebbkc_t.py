@@ -100,9 +100,15 @@ def _inherit_edges(stack: _Stack, depth: int) -> None:
 
 @inline
 def _settle(
-    vertices: Int32s, rows: Words, sets: Words, depth: int, wanted: int, plex: int, sink: Sink,
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    depth: int,
+    wanted: int,
+    plex: int,
+    sink: Sink,
     words: int,
-) -> int:  # fmt: skip
+) -> int:
     """The cliques of a new branch if it needs no more branching, or else -1."""
     counting = sink.mode == COUNT
     if wanted == 1:

@@ -55,9 +55,14 @@ def _greedy(graph: Graph, request: Request) -> Answer:
 
 @kernel
 def _pack(
-    csr: Csr, order: Int32s, position: Int32s, earlier: Lists, free: Flags, cursor: Cursor,
+    csr: Csr,
+    order: Int32s,
+    position: Int32s,
+    earlier: Lists,
+    free: Flags,
+    cursor: Cursor,
     packing: Int32s,
-) -> int:  # fmt: skip
+) -> int:
     """A vertex's list of the DAG is made at its turn, so it leaves out those already taken."""
     k, size, end = packing.shape[1], 0, 0
     for place, u in enumerate(order):

@@ -58,9 +58,14 @@ def pack_by_scores(graph: Graph, k: int, threads: int, score: Int64s, prune: boo
     order = order[np.argsort(score[order], kind="stable")]
     dag, n = orient_to_earlier(graph.csr, order), len(order)
     ranked = Ranked(
-        k, prune, dag, score[order], np.ones(n, np.bool_), np.full(n, NONE),
+        k,
+        prune,
+        dag,
+        score[order],
+        np.ones(n, np.bool_),
+        np.full(n, NONE),
         np.empty((n, k), np.int32),
-    )  # fmt: skip
+    )
     queue = task_queue(n, threads)
 
     def find_all() -> Finder:

@@ -45,10 +45,18 @@ def cover_walk(
     place = np.full(n, _NONE, np.int32)
     place[cover] = np.arange(len(cover))
     state = _State(
-        k, tau, core & (place == _NONE), cover, place, np.full(16, len(cover), np.int64),
-        np.zeros((n, k - tau), np.int32), np.zeros(k + 16, np.int32), new_cursor(k, n),
-        new_cursor(k, n), random_state(seed, stream),
-    )  # fmt: skip
+        k,
+        tau,
+        core & (place == _NONE),
+        cover,
+        place,
+        np.full(16, len(cover), np.int64),
+        np.zeros((n, k - tau), np.int32),
+        np.zeros(k + 16, np.int32),
+        new_cursor(k, n),
+        new_cursor(k, n),
+        random_state(seed, stream),
+    )
     return Walk(
         lambda queue: _walk(lists, state, queue),
         lambda: int(state.size[0]),
@@ -64,9 +72,15 @@ def _extends(lists: Lists, state: _State, v: int) -> bool:
         others.candidates[i] = w
     for u in state.outsiders.clique[: state.k - state.tau]:
         kept = common_values(
-            others.candidates, 0, size, lists.neighbours, lists.start[u], lists.stop[u],
-            others.candidates, size,
-        )  # fmt: skip
+            others.candidates,
+            0,
+            size,
+            lists.neighbours,
+            lists.start[u],
+            lists.stop[u],
+            others.candidates,
+            size,
+        )
         for i in range(kept - size):
             others.candidates[i] = others.candidates[size + i]
         size = kept - size

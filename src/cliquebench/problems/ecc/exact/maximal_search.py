@@ -136,9 +136,15 @@ def _open_node(board: Board, search: _Search, depth: int) -> None:
     frame[_STEP], frame[_TAKEN] = board.counters[TRAIL], board.counters[CLIQUES]
     frame[_NEXT] = search.frames[depth - 1, _END] if depth else 0
     frame[_END] = append_maximal(
-        board.rows, search.stack, words_of(board), search.method, members, 2, search.options,
+        board.rows,
+        search.stack,
+        words_of(board),
+        search.method,
+        members,
+        2,
+        search.options,
         frame[_NEXT],
-    )  # fmt: skip
+    )
     if frame[_END] < 0:
         raise MemoryError("the maximal cliques do not fit the memory")
 

@@ -49,9 +49,14 @@ def _is_clique(graph: EdgeGraph, members: Int32s, size: int, places: Int32s) -> 
 
 @inline
 def _take(
-    graph: EdgeGraph, members: Int32s, size: int, cover: Cover, open_edges: Int32s, due: Int32s,
+    graph: EdgeGraph,
+    members: Int32s,
+    size: int,
+    cover: Cover,
+    open_edges: Int32s,
+    due: Int32s,
     turn: int,
-) -> None:  # fmt: skip
+) -> None:
     start = cover.offsets[cover.size[0]]
     for i in range(size):
         u = cover.members[start + i] = members[i]

@@ -43,9 +43,15 @@ def list_on_bitsets(top: Top, opener: Opener, sink: Sink, rules: Rules) -> None:
 
 @inline
 def _settle(
-    arranged: Arranged, sets: Words, depth: int, wanted: int, rules: Rules, sink: Sink, words: int,
+    arranged: Arranged,
+    sets: Words,
+    depth: int,
+    wanted: int,
+    rules: Rules,
+    sink: Sink,
+    words: int,
     counting: bool,
-) -> int:  # fmt: skip
+) -> int:
     """The cliques of a new branch if it needs no more branching, or else -1."""
     vertices, rows = arranged.vertices, arranged.rows
     if wanted == 2:
@@ -70,9 +76,15 @@ def _settle(
 
 @inline
 def _search(
-    arranged: Arranged, size: int, top: int, rules: Rules, sets: Words, sink: Sink, words: int,
+    arranged: Arranged,
+    size: int,
+    top: int,
+    rules: Rules,
+    sets: Words,
+    sink: Sink,
+    words: int,
     counting: bool,
-) -> None:  # fmt: skip
+) -> None:
     found = branches = depth = 0
     fill(sets, 0, size, words)
     fresh = True
@@ -115,9 +127,14 @@ def _search_by_width(
 
 @kernel
 def _list(
-    top: Top, opener: Opener, rules: Rules, arranged: Arranged, sorter: Sorter, sets: Words,
+    top: Top,
+    opener: Opener,
+    rules: Rules,
+    arranged: Arranged,
+    sorter: Sorter,
+    sets: Words,
     sink: Sink,
-) -> None:  # fmt: skip
+) -> None:
     task = next_task(sink.queue, -1)
     while task >= 0:
         size, wanted = open_branch(top, task, opener, sink)

@@ -141,9 +141,15 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
 
 @kernel
 def _list(
-    top: Top, opener: Opener, by: int, rule2: bool, arranged: Arranged, sorter: Sorter,
-    arrays: Arrays, sink: Sink,
-) -> None:  # fmt: skip
+    top: Top,
+    opener: Opener,
+    by: int,
+    rule2: bool,
+    arranged: Arranged,
+    sorter: Sorter,
+    arrays: Arrays,
+    sink: Sink,
+) -> None:
     task = next_task(sink.queue, -1)
     while task >= 0:
         size, wanted = open_branch(top, task, opener, sink)

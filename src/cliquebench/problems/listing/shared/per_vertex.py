@@ -171,9 +171,14 @@ def _search(rows: Words, size: int, nodes: Nodes, sums: _Sums, queue: Int64s, wo
 
 @kernel
 def _count(
-    dag: Dag, sub: Subgraph, no_ranks: Int32s, nodes: Nodes, sums: _Sums, counts: Int64s,
+    dag: Dag,
+    sub: Subgraph,
+    no_ranks: Int32s,
+    nodes: Nodes,
+    sums: _Sums,
+    counts: Int64s,
     queue: Int64s,
-) -> None:  # fmt: skip
+) -> None:
     task = next_task(queue, -1)
     while task >= 0:
         root = len(dag.vertices) - 1 - task

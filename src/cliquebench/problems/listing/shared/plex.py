@@ -53,9 +53,15 @@ def _split(rows: Words, sets: Words, source: int, rest: int, t: int, words: int)
 
 @inline
 def _take_last(
-    vertices: Int32s, rows: Words, sets: Words, level: int, wanted: int, sink: Sink, words: int,
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    level: int,
+    wanted: int,
+    sink: Sink,
+    words: int,
     counting: bool,
-) -> int:  # fmt: skip
+) -> int:
     if wanted == 1:
         return take_vertices(vertices, sets, level, sink, words, counting)
     if wanted == 2:
@@ -67,9 +73,15 @@ def _take_last(
 
 @inline
 def _combinations(
-    vertices: Int32s, rows: Words, sets: Words, first: int, top: int, sink: Sink, words: int,
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    first: int,
+    top: int,
+    sink: Sink,
+    words: int,
     counting: bool,
-) -> int:  # fmt: skip
+) -> int:
     """Every `top`-subset of the clique in `sets[first]`."""
     found, level = 0, first
     while level >= first and not stopped(sink.queue):
@@ -95,9 +107,16 @@ def _combinations(
 
 @inline
 def _list(
-    vertices: Int32s, rows: Words, sets: Words, source: int, top: int, t: int, sink: Sink,
-    words: int, counting: bool,
-) -> int:  # fmt: skip
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    source: int,
+    top: int,
+    t: int,
+    sink: Sink,
+    words: int,
+    counting: bool,
+) -> int:
     first = rest = source + 1
     _split(rows, sets, source, rest, t, words)
     if t <= 2 and size_of(sets, rest + 1, words) < top:
@@ -127,9 +146,15 @@ def _list(
 
 @helper
 def list_plex(
-    vertices: Int32s, rows: Words, sets: Words, level: int, wanted: int, t: int, sink: Sink,
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    level: int,
+    wanted: int,
+    t: int,
+    sink: Sink,
     words: int,
-) -> int:  # fmt: skip
+) -> int:
     """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
     sink.tally[PLEXES] += 1
     if sink.mode != COUNT and words == 1:

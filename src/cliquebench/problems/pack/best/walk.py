@@ -44,11 +44,17 @@ def packing_walk(lists: Lists, score: np.ndarray, packing: Int32s, seed: int, st
     owner[packing] = np.arange(len(packing))[:, None]
     free = np.flatnonzero(owner == _FREE)
     state = _State(
-        k, np.log1p(score.astype(float)) / (k - 1), owner, np.resize(packing, (n // k + 1, k)),
-        np.resize(free, n).astype(np.int32), np.zeros(n, np.int32), np.zeros(k + 16, np.int32),
-        np.array([len(packing), len(free)] + [0] * 14, np.int64), new_cursor(k, n),
+        k,
+        np.log1p(score.astype(float)) / (k - 1),
+        owner,
+        np.resize(packing, (n // k + 1, k)),
+        np.resize(free, n).astype(np.int32),
+        np.zeros(n, np.int32),
+        np.zeros(k + 16, np.int32),
+        np.array([len(packing), len(free)] + [0] * 14, np.int64),
+        new_cursor(k, n),
         random_state(seed, stream),
-    )  # fmt: skip
+    )
     state.place[free] = np.arange(len(free))
     return Walk(
         lambda queue: _walk(lists, state, queue),

@@ -53,11 +53,21 @@ def new_work(n: int, k: int) -> Work:
 
     flags = np.zeros((2, n), np.bool_)
     return Work(
-        new_cursor(k, n), vertices(n), flags[0], np.zeros(3, np.int64), vertices(3), vertices(n),
-        vertices(n), flags[1], vertices(n), vertices(k), np.zeros((k, k), np.int32),
-        reserved(2**31 // k, np.int64), reserved(2**31 // k, np.int64),
+        new_cursor(k, n),
+        vertices(n),
+        flags[0],
+        np.zeros(3, np.int64),
+        vertices(3),
+        vertices(n),
+        vertices(n),
+        flags[1],
+        vertices(n),
+        vertices(k),
+        np.zeros((k, k), np.int32),
+        reserved(2**31 // k, np.int64),
+        reserved(2**31 // k, np.int64),
         np.zeros(RADIX_BUCKETS, np.int64),
-    )  # fmt: skip
+    )
 
 
 @inline
