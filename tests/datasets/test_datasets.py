@@ -13,8 +13,8 @@ from pathlib import Path
 import networkx as nx
 import pytest
 import requests
+from archives import tarred, zipped
 from support import DATA, cli, labelled_edges, needs_data, random_edges, write_edges
-from test_formats import BANNER, tarred, zipped
 
 from cliquebench import InputError
 from cliquebench.base.files import signature
@@ -25,6 +25,7 @@ from cliquebench.datasets.download import Downloader, DownloadError
 from cliquebench.datasets.store import Store, Unavailable
 from cliquebench.graph.building.build import from_edges
 
+BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 EDGES = [(u + 1, v + 1) for u, v in random_edges(120, 0.5, 1)]
 TEXT = "".join(f"{u} {v}\n" for u, v in EDGES)
 SNAP = gzip.compress(f"# Nodes: 120\n{TEXT}".encode())

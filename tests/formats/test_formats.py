@@ -1,9 +1,6 @@
 import bz2
 import gzip
-import io
 import lzma
-import tarfile
-import zipfile
 from pathlib import Path
 
 import igraph
@@ -12,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
+from archives import tarred, zipped
 from support import labelled_edges, real, reference
 
 from cliquebench import InputError, cliques, load
@@ -33,24 +31,6 @@ def read(content, name="g.txt"):
 
 def each_edge(template):
     return "".join(template.format(*line.split()) for line in PLAIN.splitlines())
-
-
-def zipped(members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return file.getvalue()
-
-
-def tarred(members, compression=""):
-    file = io.BytesIO()
-    with tarfile.open(fileobj=file, mode=f"w:{compression}") as archive:
-        for name, content in members.items():
-            entry = tarfile.TarInfo(name)
-            entry.size = len(content)
-            archive.addfile(entry, io.BytesIO(content.encode()))
-    return file.getvalue()
 
 
 SAME_GRAPH = {

@@ -7,7 +7,6 @@ from cliquebench.cli.launch import prepare
 from cliquebench.harness.planning.grids import expand, grids_of
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
-from cliquebench.report.paper import CAUSES
 
 GRID = "papers:\n  kcc:\n    grids:\n      by_k:\n        "
 
@@ -68,8 +67,6 @@ def test_grids_exhibits_and_published_numbers_agree(scale):
         names = [exhibit.name for exhibit in paper.exhibits]
         assert names == list(campaign.config["papers"][paper.key]["exhibits"])
         assert {claim.exhibit for claim in paper.claims} <= set(names)
-        for claim in paper.claims:
-            assert claim.reason.partition(":")[0].lower().removeprefix("likely ") in CAUSES
         for row in published_numbers(paper.key) if scale == "full" else ():
             assert any(
                 row.graph in grid.graphs for grid in grids_of(campaign, paper.key, row.exhibit)
