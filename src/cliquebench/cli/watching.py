@@ -2,10 +2,9 @@
 
 import sys
 import time
-from typing import Any
 
 from cliquebench.cli.console import new_display, say
-from cliquebench.harness.events import EventReader
+from cliquebench.harness.events import Event, EventReader
 
 _LOG_EVERY = 15.0
 
@@ -47,7 +46,7 @@ class CampaignDisplay:
             self._logged = time.monotonic()
             say(text.strip())
 
-    def _apply(self, event: dict[str, Any]) -> None:
+    def _apply(self, event: Event) -> None:
         match event["kind"]:
             case "stage" if event["name"] != "Compiling" or not self.finished:
                 self._stage, self._detail = event["name"], event.get("detail", "")

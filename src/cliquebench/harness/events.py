@@ -5,7 +5,7 @@ import json
 import logging
 import time
 from collections.abc import Iterator
-from typing import Any
+from typing import TypedDict, Unpack
 
 from cliquebench.base.progress import Listener
 from cliquebench.harness.campaign import Folder
@@ -13,7 +13,25 @@ from cliquebench.harness.campaign import Folder
 _FILE = "events.jsonl"
 
 
-def emit(folder: Folder, kind: str, **details: Any) -> None:
+class Details(TypedDict, total=False):
+    name: str  # of a stage or a graph
+    detail: str
+    activity: str
+    done: float
+    total: float | None
+    message: str
+    runs: int
+    graph: str
+    variant: str
+    k: int
+    status: str
+
+
+class Event(Details):
+    kind: str
+
+
+def emit(folder: Folder, kind: str, **details: Unpack[Details]) -> None:
     with contextlib.suppress(OSError), (folder.work / _FILE).open("ab", buffering=0) as file:
         file.write(json.dumps({"kind": kind, **details}).encode() + b"\n")
 
@@ -48,7 +66,7 @@ class EventReader:
         self._path.write_bytes(b"")
         self._offset = 0
 
-    def new_events(self) -> Iterator[dict[str, Any]]:
+    def new_events(self) -> Iterator[Event]:
         with contextlib.suppress(FileNotFoundError), self._path.open("rb") as file:
             file.seek(self._offset)
             for line in file:

@@ -34,7 +34,7 @@ def _sizes(data: Data) -> list[int]:
 
 
 def _by_k(
-    data: Data, cells: Callable[[PlannedGraph, int], dict[str, Any]], note: str = ""
+    data: Data, cells: Callable[[PlannedGraph, int], dict[str, object]], note: str = ""
 ) -> Table:
     rows: list[dict[Column, Any]] = []
     for graph in data.graphs:
@@ -47,7 +47,7 @@ def _by_k(
 def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "") -> Table:
     variants = variants + [name for name in data.runs.variant.unique() if name not in NAMES]
 
-    def cells(graph: PlannedGraph, k: int) -> dict[str, Any]:
+    def cells(graph: PlannedGraph, k: int) -> dict[str, object]:
         return {
             NAMES.get(name, name): _optimum(data, graph, k)
             if (name, measure) == ("exact", "value")
@@ -101,7 +101,7 @@ def table3(data: Data) -> Table:
 
 @paper.exhibit("table4", "Table IV: LP against the optimum", "ER is the share that LP misses.")
 def table4(data: Data) -> Table:
-    def cells(graph: PlannedGraph, k: int) -> dict[str, Any]:
+    def cells(graph: PlannedGraph, k: int) -> dict[str, object]:
         lp, optimum = cell(data, graph, "value", "lp", k=k), _optimum(data, graph, k)
         known = isinstance(lp.value, int) and isinstance(optimum.value, int)
         error = f"{(optimum.value - lp.value) / max(optimum.value, 1):.1%}" if known else None

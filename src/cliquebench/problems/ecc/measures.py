@@ -1,7 +1,5 @@
 """What the clique cover graph tells of any cover (`ecc-rc`, section 2.1), outside the clock."""
 
-from typing import Any
-
 import numpy as np
 
 from cliquebench.graph.csr import Graph
@@ -12,7 +10,7 @@ from cliquebench.kernels.types import Csr, Int32s, Int64s
 from cliquebench.problems.ecc.verify import covering_index
 
 
-def measures(graph: Graph, cover: Groups) -> dict[str, Any]:
+def measures(graph: Graph, cover: Groups) -> dict[str, object]:
     """For the cliques' sizes and the covering indices: mean, max, CV, and the distribution."""
     times = covering_index(graph, cover)
     histograms = {
@@ -21,7 +19,10 @@ def measures(graph: Graph, cover: Groups) -> dict[str, Any]:
         "edge_index": _histogram(times, int(times.max(initial=0)) + 1),
     }
     histograms["edge_index"][0] = 0  # the slots at the edges' higher ends
-    found = {"weight": len(cover.members), "trivial_cliques": _trivial(graph.csr, cover)}
+    found: dict[str, object] = {
+        "weight": len(cover.members),
+        "trivial_cliques": _trivial(graph.csr, cover),
+    }
     for name, histogram in histograms.items():
         found |= {f"{name}_{key}": value for key, value in _summary(histogram).items()}
     return found
@@ -40,7 +41,7 @@ def _tally(values: Int32s, counts: Int64s) -> None:
         counts[value] += 1
 
 
-def _summary(histogram: np.ndarray) -> dict[str, Any]:
+def _summary(histogram: np.ndarray) -> dict[str, object]:
     values = np.flatnonzero(histogram)
     if not values.any():
         return {"mean": 0.0, "max": 0, "cv": 0.0, "distribution": {}}

@@ -5,7 +5,7 @@ in any clique. The solver tightens that where the cliques are few enough to give
 """
 
 import contextlib
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -68,23 +68,31 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
     return race.answer()
 
 
+class _Start(TypedDict, total=False):
+    """What was ready when its time ran out."""
+
+    score: np.ndarray
+    packing: Groups | None
+    cover: np.ndarray
+
+
 def _greedy_start(graph: Graph, k: int, threads: int, race: Race) -> np.ndarray:
     """Offers LP's packing and the first bounds. Returns the node scores, or a stand-in for them."""
-    found: dict[str, Any] = {}
+    found: _Start = {}
 
     def by_score(queue: np.ndarray) -> None:
         with sharing_stop(queue), contextlib.suppress(OverflowError):
             found["score"] = node_scores(graph, k, threads, "pivot")
             found["packing"] = pack_by_scores(graph, k, threads, found["score"]).solution
 
-    if race.until(max(race.left, _LEAST_SECONDS), by_score) and "packing" in found:
+    if race.until(max(race.left, _LEAST_SECONDS), by_score) and (packing := found.get("packing")):
         score = found["score"]
-        race.offer(found["packing"])
+        race.offer(packing)
     else:
         score = (graph.degrees().astype(np.int64) << 20) * core_members(graph.csr, k - 1)
     race.prove(int(np.count_nonzero(score)) // k)
     if race.until(
-        0.05 * race.left, lambda q: found.update(cover=cover_by_listing(graph, k, 1, q)[0])
+        0.05 * race.left, lambda q: found.update({"cover": cover_by_listing(graph, k, 1, q)[0]})
     ):
         race.prove(len(found["cover"]))
     return score
