@@ -1,1 +1,1 @@
-"""Small things that every layer needs. Nothing here knows what a graph is."""
+"""What does every layer need that knows nothing of algorithms?"""

@@ -1,1 +1,1 @@
-"""The problems. Each is a package with one file per algorithm and a `verify.py`."""
+"""Which problems are solved, and how is an algorithm found by its name?"""

@@ -2,6 +2,8 @@
 
 The vertices outside the cover are coloured. A cover vertex that sees fewer than k - 1 colours
 among them closes no k-clique with them, so it leaves the cover and takes a colour itself.
+
+Route: `shared/hierarchy.py` stacks the covers of `shared/vertex_cover.py`, and the pruning is here.
 """
 
 import numpy as np

@@ -1,4 +1,7 @@
-"""KTCC (Algorithm 5). A cover of the (k - τ + 1)-cliques meets every k-clique in τ vertices."""
+"""KTCC (Algorithm 5). A cover of the (k - τ + 1)-cliques meets every k-clique in τ vertices.
+
+Route: `shared/hierarchy.py` stacks the covers of `shared/vertex_cover.py`.
+"""
 
 import numpy as np
 

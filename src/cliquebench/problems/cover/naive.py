@@ -1,4 +1,7 @@
-"""The naive method of section 4: store every k-clique, then cover them one by one."""
+"""The naive method of section 4: store every k-clique, then cover them one by one.
+
+Route: `listing/kclist.py` lists the cliques.
+"""
 
 import numpy as np
 

@@ -1,4 +1,7 @@
-"""The experiment of Appendix A.2: remove a share of the edges at once, then add them back."""
+"""The experiment of Appendix A.2: remove a share of the edges at once, then add them back.
+
+Route: `shared/hierarchy.py` builds the hierarchy, and `shared/dynamic.py` keeps it up to date.
+"""
 
 from time import perf_counter
 

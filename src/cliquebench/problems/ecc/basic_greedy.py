@@ -1,6 +1,9 @@
 """The basic greedy framework (Algorithm 1 of `ccs`).
 
 For each uncovered edge it tests every clique so far, which takes O(m^2) time by design.
+
+Route: `shared/choice.py` picks among the cliques that fit, `shared/chains.py` holds them as they
+grow, and `shared/cover.py` removes the redundant.
 """
 
 import numpy as np

@@ -5,6 +5,9 @@ vertices adjacent to all of them; S_z is the cliques that reach z. The reaches a
 S_z may still name cliques that have lost z. At x's turn the reaches of S_x are inverted once, which
 gives S_x ∩ S_y for every y without reading a hub's long S_y. A new clique loses most of its reach
 within that turn, so it is entered into the S_z only when the turn ends.
+
+Route: `shared/choice.py` picks among the cliques that fit, `shared/chains.py` holds them as they
+grow, and `shared/cover.py` removes the redundant.
 """
 
 from typing import NamedTuple

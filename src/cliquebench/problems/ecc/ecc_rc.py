@@ -2,6 +2,8 @@
 
 A random uncovered edge starts a clique. It grows by the candidate with most uncovered edges to it,
 for as long as there is one with any.
+
+Route: `shared/cover.py` holds the cliques.
 """
 
 import numpy as np

@@ -2,9 +2,12 @@
 
 Each vertex v joins the cliques that lie within its earlier neighbours W, and then starts new ones
 from the largest overlaps of old cliques with what is left of W. Gramm keeps those overlaps in
-tables, for every later vertex. `tables=stored` does so (`overlaps.py`), and scans a vertex's column
-for each largest overlap. By default a column is only filled at its vertex's turn, by the same
-increments, and a heap finds the largest. Both give one cover.
+tables, for every later vertex. `tables=stored` does so (`shared/overlaps.py`), and scans a vertex's
+column for each largest overlap. By default a column is only filled at its vertex's turn, by the
+same increments, and a heap finds the largest. Both give one cover.
+
+Route: `shared/chains.py` holds the cliques as they grow, and `shared/cover.py` removes the
+redundant.
 """
 
 from typing import NamedTuple

@@ -4,6 +4,9 @@ Degeneracy order at the top bounds each neighbourhood by δ. Each is copied into
 greedily by falling degree, and searched by falling colour: a vertex whose colour is below the
 number of vertices still wanted cannot start a clique. `rule2=on` is BitCol+, and `et` gives the
 vertex branching with early termination of the `ebbkc` paper's Figure 10.
+
+Route: `shared/top.py` hands out the top branches, `shared/branching.py` searches each on bitsets,
+and `shared/plex.py` ends it early. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.base.specs import Option

@@ -2,6 +2,9 @@
 
 Degeneracy order at the top. Each top branch is coloured by falling degree and searched by falling
 colour, which prunes vertices of too low a colour. `rule2=on` is DDegCol+.
+
+Route: `shared/top.py` hands out the top branches, and `shared/labelled.py` searches each on
+adjacency arrays. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.base.specs import Option

@@ -1,6 +1,9 @@
 """DDegree, from "Ordering Heuristics for k-clique Listing".
 
 Degeneracy order at the top, and inside each top branch the order of degrees within it.
+
+Route: `shared/top.py` hands out the top branches, and `shared/labelled.py` searches each on
+adjacency arrays. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.graph.csr import Graph

@@ -2,6 +2,9 @@
 
 The whole graph is coloured once, and edges are taken in colour order at every depth, under Rules 1
 and 2. Only the largest degree Δ bounds a branch, so the time is O(k m (Δ/2)^(k-2)).
+
+Route: `shared/top.py` hands out the top branches, `shared/branching.py` searches each on bitsets,
+and `shared/plex.py` ends it early. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.base.specs import Option

@@ -2,6 +2,9 @@
 
 The truss order at the top bounds each branch by τ < δ, for O(δ m + k m (τ/2)^(k-2)) time. Each
 branch is then coloured, and searched by edges in colour order under Rules 1 and 2.
+
+Route: `shared/top.py` hands out the top branches, `shared/branching.py` searches each on bitsets,
+and `shared/plex.py` ends it early. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.base.specs import Option

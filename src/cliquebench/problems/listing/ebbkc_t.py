@@ -3,6 +3,9 @@
 A branch on an edge keeps only later edges. So a branch's edges are taken last first, and each is
 added to the branch's bit matrix after its turn: the matrix then always holds just the later ones,
 and one AND of two rows is the paper's intersection with VSet and ESet.
+
+Route: `shared/top.py` hands out the top branches, the search is here, and `shared/plex.py` ends it
+early. Cliques go to `shared/sink.py`.
 """
 
 from typing import NamedTuple

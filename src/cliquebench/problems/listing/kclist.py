@@ -2,6 +2,9 @@
 
 Edges point along the degeneracy order, and the search recurses into out-neighbourhoods, which
 takes O(k m (δ/2)^(k-2)) time.
+
+Route: `shared/top.py` hands out the top branches, and `shared/labelled.py` searches each on
+adjacency arrays. Cliques go to `shared/sink.py`.
 """
 
 from cliquebench.graph.csr import Graph

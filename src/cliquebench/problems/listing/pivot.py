@@ -3,6 +3,8 @@
 A leaf that holds h vertices and has set p aside stands for C(p, k - h) k-cliques. The kernel only
 tallies leaves by (h, p). Python multiplies by the binomials, so counts of any size are exact. For
 one k, a node that can hold at most three more vertices counts those directly.
+
+Route: `shared/pivoting.py` finds a node's pivot, and `shared/per_vertex.py` counts for each vertex.
 """
 
 import math

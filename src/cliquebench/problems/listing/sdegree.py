@@ -1,6 +1,9 @@
 """SDegree, from "Efficient k-clique Listing with Set Intersection Speedup".
 
 DDegree's order, but a branch is a sorted list, made by a vectorised merge with a vertex's list.
+
+Route: `shared/top.py` hands out the top branches, and the search is here. Cliques go to
+`shared/sink.py`.
 """
 
 from typing import NamedTuple

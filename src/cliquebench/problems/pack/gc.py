@@ -3,6 +3,8 @@
 A clique's score is the sum of its vertices' scores, which bounds the number of cliques that it
 excludes (Theorem 2). Equal scores are ordered as in `lightweight.py`, so all three agree.
 The authors leave them to chance, as `ties=random` does.
+
+Route: `listing/best/stored.py` lists and stores the cliques.
 """
 
 import numpy as np

@@ -4,6 +4,8 @@ No clique is stored or scored, so the memory is O(n + m) and the time hardly dep
 
 The paper's times include initialisation: its program starts from a list of edges. So does the
 clock here under `clock=edges`, which then also counts building the graph.
+
+Route: `graph/cursor.py` finds a vertex's first clique.
 """
 
 from dataclasses import replace

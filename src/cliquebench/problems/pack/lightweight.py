@@ -4,6 +4,9 @@ Each clique belongs to its vertex of highest score. A heap holds only each verte
 which is searched for again when it comes up and has lost a vertex. Equal scores are ordered by the
 cliques' highest vertex, then their next, and so on, which makes the packing that of GC (Theorem 4).
 LP skips a vertex that alone brings a partial clique up to the best score found.
+
+Route: `shared/scores.py` scores the vertices, and `shared/find_min.py` finds each one's best
+clique.
 """
 
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""The three workloads of section VI-E, on edges drawn uniformly."""
+"""The three workloads of section VI-E, on edges drawn uniformly.
+
+Route: `lightweight.py` gives the first packing. `shared/dynamic.py` keeps it, with the candidates
+of `shared/index.py` and the swaps of `shared/swaps.py`.
+"""
 
 from dataclasses import replace
 from time import perf_counter

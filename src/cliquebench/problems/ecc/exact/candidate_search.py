@@ -3,6 +3,8 @@
 A node takes the last uncovered edge in degeneracy order, and tries it in each clique that reaches
 both its ends, and then in a new one. CFPT raises the allowed number of cliques one at a time. For
 the least weight, every cover is visited. As in `maximal_search.py`, no bound is added.
+
+Route: `kernelize.py` turns the graph into a `board.py`, and the answer back.
 """
 
 from dataclasses import replace

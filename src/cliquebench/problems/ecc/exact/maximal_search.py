@@ -4,6 +4,9 @@ Both raise the allowed number of cliques one at a time. A node picks an uncovere
 each maximal clique through it. MFPT picks the first edge in degeneracy order, so it may leave out
 all earlier vertices. GFPT picks the edge whose common neighbours miss the fewest edges. Nothing is
 added to them, neither components nor bounds: the size of the search is what the paper measures.
+
+Route: `kernelize.py` reduces the graph by `rules.py` to a `board.py`, and
+`graph/subgraphs/maximal.py` lists the cliques through an edge.
 """
 
 from typing import NamedTuple
