@@ -37,6 +37,7 @@ class Answer:
     minimal: bool = False  # promises that no part of the solution can be left out
     graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
+    peak_mb: float | None = None  # an outside program's own
 
     @classmethod
     def of_counts(cls, counts: list[int]) -> "Answer":

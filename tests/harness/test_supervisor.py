@@ -1,4 +1,5 @@
 import faulthandler
+import json
 import multiprocessing
 import os
 import signal
@@ -12,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 import pytest
-from support import wait_for
+from support import cli_json, wait_for
 
 from cliquebench.datasets.generators import generate
 from cliquebench.harness.extensions import programs
@@ -211,3 +212,18 @@ def test_a_cut_record_is_set_aside():
     Path("r.json").write_text('{"format": 1, "prob')
     assert read_record(Path("r.json")) is None
     assert Path("r.damaged").exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "least", "most"),
+    [
+        (["sh", "-c", 'cp "$0" copy; echo 0', "{graph}"], 0.1, 10),
+        ([sys.executable, "-S", "-c", "b'x' * (200 << 20); print(0)"], 200, 220),
+    ],
+)
+def test_a_programs_peak_is_its_own(command, least, most):
+    declared = {"problem": "count", "command": command, "value": r"(\d+)"}
+    Path("p.yaml").write_text(json.dumps({"programs": {"p": declared}}))
+    record = cli_json("count", "gnp:n=9:p=0.3", "-k", 9, "--algo", "p", "--config", "p.yaml")
+    assert least < record["peak_memory_mb"] < most
+    assert record["baseline_memory_mb"] == 0

@@ -1,9 +1,8 @@
-"""An outside program as an algorithm. It is started from a list of arguments, never by a shell."""
+"""An outside program as an algorithm. No shell reads its arguments."""
 
 import os
 import re
 import select
-import subprocess
 import tempfile
 import time
 from collections import defaultdict
@@ -19,6 +18,7 @@ from cliquebench.formats.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
+from cliquebench.harness.extensions.spawning import Spawned
 from cliquebench.registry import Answer, Request
 
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
@@ -52,7 +52,7 @@ class OutsideProgram:
             most, place = _KEPT, declared.get("solution")
             if place == "stdout":
                 most += _SOLUTION_BYTES_PER_EDGE * graph.m
-            seconds = self._run(
+            seconds, peak_mb = self._run(
                 fields, Path(declared.get("folder") or scratch), files["stdout"], most
             )
             output = _both_ends(files["stdout"])
@@ -74,42 +74,37 @@ class OutsideProgram:
             assert solution is not None
             is_cover = declared["problem"] == "cover"
             value = len(set(solution.members.tolist())) if is_cover else solution.size
-        return Answer(value, solution, seconds=seconds)
+        return Answer(value, solution, seconds=seconds, peak_mb=peak_mb)
 
-    def _run(self, fields: Mapping[str, object], folder: Path, output: Path, most: int) -> float:
+    def _run(
+        self, fields: Mapping[str, object], folder: Path, output: Path, most: int
+    ) -> tuple[float, float]:
         arguments = [_fill(str(argument), fields) for argument in self.declared["command"]]
         given = self.declared.get("environment", {})
         environment = {name: _fill(str(value), fields) for name, value in given.items()}
-        started = time.perf_counter()
-        program = subprocess.Popen(
-            arguments,
-            cwd=folder,
-            env={**os.environ, **environment},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            bufsize=0,
-        )
-        with output.open("wb") as file, ThreadPoolExecutor(1) as copier:
+        program = Spawned(arguments, folder, {**os.environ, **environment})
+        with program.output, output.open("wb") as file, ThreadPoolExecutor(1) as copier:
             copied = copier.submit(_copy_output, program, file, most)
-            code = program.wait()
+            started = time.perf_counter()
+            program.start()
+            code, peak_mb = program.wait()
             seconds = time.perf_counter() - started
             copied.result()
         if code:
             printed = _both_ends(output)[-_OUTPUT_SHOWN:]
             raise ProgramError(f"{printed}\n{arguments[0]} ended with code {code}".strip())
-        return seconds
+        return seconds, peak_mb
 
 
-def _copy_output(program: subprocess.Popen[bytes], file: IO[bytes], most: int) -> None:
+def _copy_output(program: Spawned, file: IO[bytes], most: int) -> None:
     """Its first `most` bytes and its end, so that a flood fills neither the disk nor the memory."""
-    assert program.stdout
     end = bytearray()
     while True:
-        ended = program.returncode is not None  # a child of its own may keep the pipe open
-        if not select.select([program.stdout], [], [], 0 if ended else 0.05)[0]:
+        ended = program.ended  # a child of its own may keep the pipe open
+        if not select.select([program.output], [], [], 0 if ended else 0.05)[0]:
             if ended:
                 break
-        elif not (piece := program.stdout.read(1 << 20)):
+        elif not (piece := program.output.read(1 << 20)):
             break
         elif file.tell() < most:
             file.write(piece)

@@ -125,6 +125,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 progress.report(*content)
             elif kind == "started":
                 record["baseline_memory_mb"], started = content, time.monotonic()
+                if algorithm.outside:
+                    record["baseline_memory_mb"] = 0
                 supervisor.allow((limits.seconds or math.inf) + _GRACE)
                 if algorithm.anytime and method.keep_answer:
                     supervisor.pass_on_interrupt()
@@ -133,12 +135,15 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "answer":
                 content, answer = content
                 if algorithm.outside:
-                    content["peak_memory_mb"] = max(content["peak_memory_mb"], supervisor.peak_mb)
+                    content["peak_memory_mb"] = max(
+                        content["peak_memory_mb"], round(supervisor.peak_mb, 2)
+                    )
                 record.update(content)
                 record["status"] = _status(content, limits)
                 checked = record["fingerprint"] == method.checked
                 if record["status"] != "ok" or not method.verify or checked:
                     break
+                supervisor.expects_children = False
                 supervisor.allow(limits.verify_seconds or max(60, 10 * content["seconds"]))
             elif kind == "verdict":
                 record["verified"] = content is None
@@ -200,7 +205,7 @@ def _solve_and_verify(
             once = request.consumer or algorithm.outside or answer.metrics.get("interrupted")
             if loaded_signatures() == kernels or once:
                 timings.append(_Timing(answer.seconds or seconds, answer.metrics))
-                peak = peak or max(process.peak_megabytes(), baseline)
+                peak = peak or answer.peak_mb or max(process.peak_megabytes(), baseline)
             else:  # the clock included compiling
                 process.reset_peak()
                 baseline = round(process.resident_megabytes([psutil.Process()]), 2)

@@ -34,7 +34,7 @@ class Supervisor:
 
     def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
         self.peak_mb = 0.0
-        self.expects_children = False  # then they are listed at every look
+        self.expects_children = False  # then they are listed at every look, and only they count
         self._on_interrupt = signal.getsignal(signal.SIGINT)
         self._memory_mb = memory_mb
         self._deadline = math.inf
@@ -129,7 +129,10 @@ class Supervisor:
             with contextlib.suppress(psutil.Error):
                 self._family = self._keeper.children(recursive=True) or self._family
             self._listed = time.monotonic()
-        resident = resident_megabytes(self._family)
+        counted = self._family
+        if self.expects_children:  # a child that has not yet become its program is a copy of ours
+            counted = [each for each in counted if each not in self._own and not _is_ours(each)]
+        resident = resident_megabytes(counted)
         self.peak_mb = max(self.peak_mb, resident)
         return resident > self._memory_mb
 
@@ -147,6 +150,13 @@ class Supervisor:
         if code < 0:
             return "error", f"the run died of {signal.Signals(-code).name}"
         return "error", f"the run ended with code {code} and no answer"
+
+
+def _is_ours(process: psutil.Process) -> bool:
+    try:
+        return process.cmdline() in ([], psutil.Process().cmdline())
+    except psutil.Error:
+        return True
 
 
 def _run(task: Callable[[Send], None], outbox: Connection, printing: int) -> NoReturn:

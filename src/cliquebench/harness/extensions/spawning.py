@@ -1,0 +1,60 @@
+"""Starts a program so that the system's figure for its peak memory is its own.
+
+A process inherits the high-water mark of the one that it was forked from, which for us is over
+100 MB. So a small shell forks it and ends, and we adopt it. The arguments reach it unread, as "$@".
+"""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+from cliquebench.harness.process import adopt_orphans, peak_of
+
+_HAND_OVER = 'exec 3<&0; (read go <&3; exec "$@" 3<&- </dev/null) & echo $!'
+
+
+class Spawned:
+    """It waits until `start`, so that the shell is outside the clock."""
+
+    def __init__(self, arguments: list[str], folder: Path, environment: Mapping[str, str]) -> None:
+        self.ended, self._is_adopted = False, sys.platform == "linux"
+        script = _HAND_OVER if self._is_adopted else 'read go; exec "$@" </dev/null'
+        adopt_orphans()
+        try:
+            self._shell = subprocess.Popen(
+                ["/bin/sh", "-c", script, "sh", *arguments],
+                cwd=folder,
+                env=environment,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                bufsize=0,
+            )
+            assert self._shell.stdin
+            assert self._shell.stdout
+            self._gate, self.output, self._pid = (
+                self._shell.stdin,
+                self._shell.stdout,
+                self._shell.pid,
+            )
+            if self._is_adopted:
+                self._pid = int(self.output.readline())
+                self._shell.wait()
+        finally:
+            adopt_orphans(False)
+
+    def start(self) -> None:
+        self._gate.close()
+
+    def wait(self) -> tuple[int, float]:
+        """Its exit code, and its peak in MB."""
+        try:
+            _, status, usage = os.wait4(self._pid, 0)
+        except BaseException:
+            os.kill(self._pid, signal.SIGKILL)
+            raise
+        finally:
+            self.ended = True
+        return os.waitstatus_to_exitcode(status), peak_of(usage)
