@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from cliquebench.base.files import write_text
 from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.report.data import Data
-from cliquebench.report.text import latex, number, write_csv
+from cliquebench.report.drawing.typesetting import Entry, typeset
+from cliquebench.report.text import number, write_csv
 
 Column = str | tuple[str, str]  # a name, or a group and a name
 _WHY_NONE = {"missing": "n/a", "not at this scale": "n/s"}
@@ -89,27 +90,5 @@ class Table:
         write_csv(path, header, ([row[i][part] for i, part in parts] for row in cells))
 
     def write_latex(self, path: Path, caption: str) -> None:
-        def line(texts: list[str]) -> str:
-            return " & ".join(texts) + r" \\"
-
-        def typeset(each: Cell) -> str:
-            beside = rf" {{\footnotesize ({latex(each.shown_published)})}}"
-            return latex(each.shown) + beside if each.published else latex(each.shown)
-
-        groups = [rf"\multicolumn{{{span}}}{{c}}{{{latex(name)}}}" for name, span in self.groups]
-        lines = [
-            r"% Needs \usepackage{booktabs}.",
-            r"\begin{table}",
-            r"\centering",
-            rf"\caption{{{latex(f'{caption} {self.legend}'.strip())}}}",
-            rf"\begin{{tabular}}{{l{'r' * (len(self.columns) - 1)}}}",
-            r"\toprule",
-            *([line(groups)] if groups else []),
-            line([latex(name) for _, name in self.columns]),
-            r"\midrule",
-            *(line(list(map(typeset, row))) for row in self.cells),
-            r"\bottomrule",
-            r"\end{tabular}",
-            r"\end{table}",
-        ]
-        write_text(path, "\n".join(lines) + "\n")
+        cells = [[Entry(each.shown, each.shown_published) for each in row] for row in self.cells]
+        write_text(path, typeset(self.columns, cells, f"{caption} {self.legend}".strip()))
