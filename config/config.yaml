@@ -4,6 +4,8 @@ format: 1
 
 scale: quick
 select: [] # papers and exhibits, such as [kcc, disjoint/table2]; none means all
+study: null # its folder in results/studies/; named after the graphs and algorithms if not given
+tag: null # as --tag
 graphs: [] # your own, in place of the papers'
 graph_format: null # as --format and --columns, for those
 columns: null

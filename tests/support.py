@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import random
+import shutil
 import signal
 import subprocess
 import sys
@@ -23,6 +24,7 @@ from cliquebench.problems.lookup import make_request
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(os.environ.get("CLIQUEBENCH_TEST_DATA") or "/nonexistent")
+BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 NO_DATA = "set CLIQUEBENCH_TEST_DATA to the folder of real graphs"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason=NO_DATA)
 

@@ -1,6 +1,9 @@
+import tomllib
 from pathlib import Path
 
 import pytest
+import yaml
+from support import ROOT
 
 from cliquebench import InputError
 from cliquebench.cli.launch import prepare
@@ -71,3 +74,9 @@ def test_grids_exhibits_and_published_numbers_agree(scale):
             assert any(
                 row.graph in grid.graphs for grid in grids_of(campaign, paper.key, row.exhibit)
             )
+
+
+def test_the_rules_environment_has_the_projects_dependencies():
+    wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    given = yaml.safe_load((ROOT / "workflow/envs/steps.yaml").read_text())["dependencies"][-1]
+    assert set(given["pip"]) == {each for each in wanted if not each.startswith("snakemake")}

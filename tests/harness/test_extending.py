@@ -152,7 +152,7 @@ def test_users_text_stays_text():
     results = Path("out {k} (é)/results")
     shown = {row["Graph"] for row in read_csv(results / "compare/summary.csv")}
     assert shown == {"'=1+1", *names[1:]}
-    assert "<b>" not in (results / "index.html").read_text()
+    assert not any("<b>x" in page.read_text() for page in results.rglob("index.html"))
     assert r"a\_b\%\&" in (results / "compare/summary.tex").read_text()
     assert latex("$x${k}\\") == r"\$x\$\{k\}\textbackslash{}"
 

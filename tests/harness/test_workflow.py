@@ -20,9 +20,10 @@ import cliquebench
 
 
 def check_links():
-    page = Path("results/index.html").read_text()
-    for link in re.findall(r'(?:href|src)="([^"]+)"', page):
-        assert f'id="{link[1:]}"' in page if link[0] == "#" else Path("results", link).is_file()
+    study = Path("results/studies/papers")
+    page = (study / "index.html").read_text()
+    for link in re.findall(r'(?:href|src)="([^"?]+)', page):
+        assert f'id="{link[1:]}"' in page if link[0] == "#" else (study / link).is_file()
     return page
 
 
@@ -148,8 +149,9 @@ def test_a_run_that_outgrows_its_first_allowance_gets_the_whole_limit():
 
 def test_ratios_across_processors_say_so():
     write_edges("mine.txt", random_edges(40, 0.5, 1))
-    cli("reproduce", "kcc/fig9", "--graph", "mine.txt")
-    files = [Path("results", name) for name in ("index.html", "scorecard.csv", "kcc/fig9.tex")]
+    cli("reproduce", "kcc/fig9", "--graph", "mine.txt", "--name", "s")
+    names = ("studies/s/index.html", "scorecard.csv", "kcc/fig9.tex")
+    files = [Path("results", name) for name in names]
     assert not any("mix processors" in file.read_text() for file in files)
     path = next(Path("results/runs").glob("cover-kccb-*"))
     record = json.loads(path.read_text())
@@ -157,6 +159,7 @@ def test_ratios_across_processors_say_so():
     path.write_text(json.dumps(record))
     cli("report")
     assert all(re.search("mix processors: .*Abacus", file.read_text()) for file in files)
+    assert "timed on another processor: 1 run" in files[1].read_text()
 
 
 def test_plain_snakemake():

@@ -24,6 +24,7 @@ def run(graph, variant, k=0, tau=1, seed=0, threads=1, seconds=1.0, status="ok",
         {
             "problem": "made up",
             "algorithm": variant,
+            "variant": variant,
             "params": {},
             "repeat": repeat,
             "status": status,

@@ -11,14 +11,13 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import ROOT, cli, random_edges, read_csv, write_edges
+from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
 
 from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.figures import _looks
 
-BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
@@ -43,12 +42,16 @@ def check_in_browser(results):
         for width in (1280, 360):
             page.set_viewport_size({"width": width, "height": 800})
             page.goto(address)
-            widths = page.eval_on_selector_all("img", "all => all.map(i => i.naturalWidth)")
+            page.locator("h2 a").click()
+            page.wait_for_load_state()
+            widths = page.eval_on_selector_all(
+                ".exhibit img", "all => all.map(i => i.naturalWidth)"
+            )
             assert min(widths) > 0
             assert page.evaluate("document.documentElement.scrollWidth") <= width
         for link in set(page.eval_on_selector_all("a", "all => all.map(a => a.href)")):
             assert link.startswith(address)
-            if anchor := link.partition("#")[2]:
+            if anchor := link.partition("#")[2].partition("?")[0]:
                 assert page.locator(f'[id="{anchor}"]').count() == 1, link
             else:
                 assert page.request.get(link).ok, link
@@ -84,6 +87,18 @@ def test_no_note_speaks_of_another_graph_or_guesses(campaign):
 @pytest.mark.skipif(not BROWSER, reason="Chromium is not on the path")
 def test_every_link_and_image_loads_wide_and_narrow(campaign):
     assert check_in_browser(campaign / "results") == len(list(campaign.glob("results/*/*.png")))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the path")
+@pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
+def test_every_table_fits_the_page(campaign, columns):
+    tables = "\\clearpage\n".join(file.read_text() for file in campaign.glob("results/*/*.tex"))
+    start = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs}}\begin{{document}}"
+    Path("all.tex").write_text(f"{start}\n{tables}\\end{{document}}")
+    said = subprocess.check_output(
+        ["pdflatex", "-halt-on-error", "all.tex"], stdin=subprocess.DEVNULL
+    )
+    assert not re.findall(rb"Overfull.*|Float too large.*", said)
 
 
 def test_the_docs_tables_are_made_from_the_records(campaign):

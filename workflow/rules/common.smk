@@ -1,18 +1,24 @@
+import sys
 from functools import lru_cache
 from pathlib import Path
 
 from cliquebench.base.files import read_json
+from cliquebench.cli.targets import selecting, targets_of
 from cliquebench.harness.slurm import assist_executor
 from cliquebench.harness.workflow import (
-    STEP,
     begin,
     job_settings,
     needs_of_compiling,
     needs_of_facts,
+    step_command,
 )
 
-CAMPAIGN = begin(config, workflow.resource_settings, workflow.is_main_process)
+CAMPAIGN = begin(
+    selecting(sys.argv[1:], config), workflow.resource_settings, workflow.is_main_process
+)
+STEP = step_command(CAMPAIGN, workflow.deployment_settings)
 PAPERS = list(dict.fromkeys(paper for paper, _ in CAMPAIGN.exhibits()))
+TARGETS = {paper: list(targets_of(CAMPAIGN, paper)) for paper in PAPERS}
 RETRIES = 3  # a job that is started again does only the runs that have no record
 
 
@@ -23,7 +29,6 @@ onstart:
 
 wildcard_constraints:
     batch="[A-Za-z0-9-]+",
-    paper="[a-z-]+",
     problem="[a-z]+",
 
 
@@ -59,3 +64,10 @@ def memory_of_batch(wildcards, attempt):
 
 def need_of_batch(name):
     return lambda wildcards: batches()[wildcards.batch][name]
+
+
+def output_of(paper, target):
+    if not target.caption:
+        return target.path
+    labels = {"Exhibit": target.title}
+    return report(target.path, caption=str(target.caption), category=paper, labels=labels)

@@ -8,7 +8,7 @@ rule graphs:
         "results/logs/graphs.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     params:
         step=STEP,
     shell:
@@ -25,7 +25,7 @@ rule facts:
         "results/logs/facts.log",
     retries: RETRIES
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     resources:
         **job_settings(CAMPAIGN),
         mem_mb=need_of_facts("mem_mb"),

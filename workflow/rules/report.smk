@@ -9,34 +9,39 @@ rule table:
         "results/logs/table.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     params:
         step=STEP,
     shell:
         "{params.step} table 2>{log:q}"
 
 
-rule exhibits:
-    """Draws one paper's tables and figures."""
-    input:
-        rules.table.output,
-    output:
-        touch("results/{paper}/.drawn"),
-    log:
-        "results/logs/exhibits/{paper}.log",
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        step=STEP,
-    shell:
-        "{params.step} exhibits {wildcards.paper:q} 2>{log:q}"
+for paper in PAPERS:
+
+    rule:
+        """Draws one paper's tables and figures."""
+        name:
+            f"exhibits_{paper.replace('-', '_')}"
+        input:
+            rules.table.output,
+        output:
+            [output_of(paper, target) for target in TARGETS[paper]],
+        log:
+            f"results/logs/exhibits/{paper}.log",
+        localrule: True
+        conda:
+            "../envs/steps.yaml"
+        params:
+            step=STEP,
+            paper=paper,
+        shell:
+            "{params.step} exhibits {params.paper:q} 2>{log:q}"
 
 
 rule report:
     """Judges the published numbers and claims, and writes the page."""
     input:
-        expand("results/{paper}/.drawn", paper=PAPERS),
+        [target.path for paper in PAPERS for target in TARGETS[paper]],
     output:
         "results/index.html",
         "results/scorecard.csv",
@@ -44,7 +49,7 @@ rule report:
         "results/logs/report.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     params:
         step=STEP,
     shell:

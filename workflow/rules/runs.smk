@@ -8,7 +8,7 @@ checkpoint plan:
         "results/logs/plan.log",
     localrule: True
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     params:
         step=STEP,
     shell:
@@ -26,7 +26,7 @@ rule kernels:
     priority: 1
     retries: RETRIES
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     resources:
         **job_settings(CAMPAIGN),
         **needs_of_compiling(CAMPAIGN),
@@ -47,7 +47,7 @@ rule run:
         "results/logs/runs/{batch}.log",
     retries: RETRIES
     conda:
-        "../../environment.yml"
+        "../envs/steps.yaml"
     threads: need_of_batch("threads")
     resources:
         **job_settings(CAMPAIGN),

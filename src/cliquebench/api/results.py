@@ -4,17 +4,38 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cliquebench.base.errors import file_error
+from cliquebench.base.errors import file_error, unknown_name
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def read_results(directory: str | os.PathLike[str] = ".") -> "pd.DataFrame":
-    """A row for each record, given a campaign's folder or its `results/`. Counts stay exact."""
+def read_results(
+    directory: str | os.PathLike[str] = ".", *, study: str | None = None, tag: str | None = None
+) -> "pd.DataFrame":
+    """A row for each record, given a campaign's folder or its `results/`. Counts stay exact.
+
+    `study` keeps the records that this study shows, and `tag` those that were kept under it.
+    """
+    from cliquebench.harness.records import read_records
+    from cliquebench.harness.studies.study import Study
     from cliquebench.report.tidy import read_table
 
-    for runs in (Path(directory, "results", "runs"), Path(directory, "runs")):
-        if runs.is_dir():
-            return read_table(runs)
-    raise file_error(directory, None, "holds no results. Run `cliquebench reproduce` there first.")
+    places = (Path(directory, "results"), Path(directory))
+    results = next((place for place in places if (place / "runs").is_dir()), None)
+    if results is None:
+        raise file_error(
+            directory, None, "holds no results. Run `cliquebench reproduce` there first."
+        )
+    known = [path.name for path in results.glob("studies/[!.]*")]
+    if study and study not in known:
+        raise unknown_name("study", study, known)
+    records = (
+        Study(results / "studies" / study).records().items()
+        if study
+        else read_records(results / "runs")
+    )
+    frame = read_table(records)
+    if tag and tag not in (tags := set(frame.get("tag", ()))):
+        raise unknown_name("tag", tag, [each for each in tags if isinstance(each, str)])
+    return frame[frame.tag == tag].reset_index(drop=True) if tag else frame

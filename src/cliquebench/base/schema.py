@@ -9,6 +9,8 @@ from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapV
 from pydantic_core import PydanticCustomError
 from typing_extensions import TypedDict
 
+LABEL = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,79}"  # of a study or a tag
+
 
 def _advice(text: str) -> WrapValidator:
     """One message, in place of one for each type that the value is not."""
@@ -24,6 +26,11 @@ def _advice(text: str) -> WrapValidator:
 
 Positive = Annotated[int, Field(ge=1)]
 Names = list[Annotated[str, Field(min_length=1)]]
+Label = Annotated[
+    str,
+    Field(pattern=f"^{LABEL}$"),
+    _advice("Use up to 80 letters, digits, dots, dashes and underscores, and no dot first."),
+]
 Quantity = Annotated[str | float, _advice("Give a number, or one with a unit, such as 90s or 4G.")]
 Numbers = Annotated[
     int | str | list[int | str], _advice("Give a number, a range such as 4..9, or a list of those.")
@@ -163,6 +170,8 @@ class Config(Limited):
     format: Annotated[Literal[1], _advice("This version reads configs of format 1.")]
     scale: Literal["quick", "laptop", "full"]
     select: Names
+    study: Label | None
+    tag: Label | None
     graphs: Names
     graph_format: str | None
     columns: Annotated[str | list[Any] | None, _advice("Give two columns, such as from,to.")]

@@ -1,13 +1,16 @@
 """The `name:option=value:...` notation of algorithms and generators."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 from cliquebench.base.errors import InputError, unknown_name
 
 Value = bool | int | float | str
+_MOST_VARIANTS = 200
 _TRUTH = {"on": True, "true": True, "yes": True, "off": False, "false": False, "no": False}
 
 
@@ -69,6 +72,27 @@ def split_spec(spec: str) -> tuple[str, dict[str, str]]:
 
 def join_spec(name: str, options: Mapping[str, Any]) -> str:
     return ":".join([name, *(f"{key}={show(value)}" for key, value in options.items())])
+
+
+def variants_of(spec: str) -> list[str]:
+    """`et=1..3` and `vc=ll|sll` stand for one variant each, and several for all combinations."""
+    name, given = split_spec(spec)
+    choices = [_choices(spec, text) for text in given.values()]
+    if math.prod(map(len, choices)) > _MOST_VARIANTS:
+        raise InputError(f"'{spec}' stands for more than {_MOST_VARIANTS} variants")
+    return [join_spec(name, dict(zip(given, each, strict=True))) for each in product(*choices)]
+
+
+def _choices(spec: str, text: str) -> list[str]:
+    found: list[str] = []
+    for part in text.split("|"):
+        if not (ends := re.fullmatch(r"(-?\d{1,18})\.\.(-?\d{1,18})", part)):
+            found.append(part)
+        elif span := range(int(ends[1]), int(ends[2]) + 1)[: _MOST_VARIANTS + 1]:
+            found += map(str, span)
+        else:
+            raise InputError(f"'{spec}': the range {part} is empty")
+    return found
 
 
 def fill_options(

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cliquebench.base.version import VERSION
-from cliquebench.cli import campaigns, inspecting, solving
+from cliquebench.cli import campaigns, inspecting, sharing, solving
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -33,6 +33,8 @@ def _(
 app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.reproduce)
 app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.compare)
 app.command(rich_help_panel="Campaigns")(campaigns.report)
+app.command(rich_help_panel="Campaigns")(sharing.export)
+app.command(rich_help_panel="Campaigns")(sharing.merge)
 app.command(rich_help_panel="One graph")(solving.count)
 app.command("list", rich_help_panel="One graph")(solving.list_cliques)
 app.command(rich_help_panel="One graph")(solving.cover)

@@ -16,6 +16,11 @@ if TYPE_CHECKING:
     from cliquebench.harness.campaign import Campaign
 
 
+Name = Annotated[
+    str | None, typer.Option("--name", metavar="STUDY", help="Its folder in results/studies/.")
+]
+
+
 @dataclass(frozen=True)
 class Budget:
     cores: Annotated[int | None, typer.Option("--cores", min=1, help="All if not given.")] = None
@@ -49,6 +54,7 @@ def reproduce(
     graphs: Annotated[
         list[str] | None, typer.Option("--graph", help="A graph or folder to use instead.")
     ] = None,
+    name: Name = None,
     sources: o.Sources,
     budget: Budget,
     also: Annotated[
@@ -56,6 +62,9 @@ def reproduce(
     ] = None,
     redo_stale: Annotated[
         bool, typer.Option("--redo-stale", help="Also redo long runs of since changed code.")
+    ] = False,
+    only_list: Annotated[
+        bool, typer.Option("--list", help="Show the papers and exhibits that can be asked for.")
     ] = False,
     slurm: Annotated[
         bool, typer.Option("--slurm", help="Submit the runs to Slurm; see docs/clusters.md.")
@@ -70,10 +79,14 @@ def reproduce(
     from cliquebench.cli.launch import launch
     from cliquebench.harness.config import defaults
 
+    if only_list:
+        _list_exhibits()
+        return
     if scale and scale not in defaults()["scales"]:
         raise unknown_name("scale", scale, defaults()["scales"])
     flags = {
         "graphs": graphs,
+        "study": name,
         "select": select,
         "scale": scale,
         "redo_stale": redo_stale,
@@ -85,6 +98,17 @@ def reproduce(
         foretell(campaign)
     else:
         launch(campaign, context.meta["snakemake"])
+
+
+def _list_exhibits() -> None:
+    from cliquebench.harness.config import defaults
+    from cliquebench.papers import all_papers
+
+    for paper in all_papers():
+        if paper.key != "compare":
+            print(f"{paper.key}: {defaults()['papers'][paper.key]['title']}")
+            for exhibit in paper.exhibits:
+                print(f"  {f'{paper.key}/{exhibit.name}':<22} {exhibit.title}")
 
 
 def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
@@ -109,11 +133,15 @@ def compare(
     context: typer.Context,
     problem: Annotated[str, typer.Argument(help="count, cover, pack or ecc.")],
     graphs: Annotated[list[str], typer.Argument(metavar="GRAPH...", help="Graphs or folders.")],
-    algo: Annotated[str, typer.Option("--algo", help="Like kcc,kcc:vc=ll,kccb.")],
+    algo: Annotated[str, typer.Option("--algo", help="Like kccb,kcc:vc=ll|sll,mine@v1.")],
+    tag: Annotated[
+        str | None, typer.Option(metavar="VERSION", help="Keep these records as NAME@VERSION.")
+    ] = None,
     k: Annotated[str | None, typer.Option("-k", help="Like 4, 3..6 or 4,8.")] = None,
     tau: o.Tau = 1,
     repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
     threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
+    name: Name = None,
     sources: o.Sources,
     budget: Budget,
 ) -> None:
@@ -122,7 +150,7 @@ def compare(
     from cliquebench.cli.forecast import foretell
     from cliquebench.cli.launch import launch
     from cliquebench.harness.planning.comparing import comparison
-    from cliquebench.papers.compare import paper, summary_table
+    from cliquebench.papers.compare import conclusions, paper, summary_table
     from cliquebench.report.build import planned
 
     def show_summary() -> None:
@@ -131,11 +159,14 @@ def compare(
         if data.mixed_processors:
             say(f"Warning: {data.mixed_processors}")
         rows = [[cell.shown for cell in row] for row in table.cells]
-        print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7))
+        print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7, 8))
+        print(*conclusions(data), sep="\n")
 
     sources.open()  # so that the names below are known
     flags = {
         "graphs": graphs,
+        "study": name,
+        "tag": tag,
         **comparison(problem, algo.split(","), k, tau, repeats, threads),
     }
     campaign = _campaign(sources, budget, flags)

@@ -5,8 +5,9 @@ from cliquebench.base.files import stored_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.cli.outcome import name_missing
 from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.planning.estimate import DRAWING_SECONDS, START_SECONDS
 from cliquebench.harness.planning.inventory import foresee_inventory
-from cliquebench.harness.planning.plan import make_plan
+from cliquebench.harness.planning.plan import make_plan, with_likely_times
 from cliquebench.harness.planning.shapes import Inventory
 
 # Bytes for each edge: of compressed text, of the cache with its labels, and of the spool of a file
@@ -31,7 +32,7 @@ def _size(size: float) -> str:
 
 def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     tasks, graphs = make_plan(campaign, inventory).tasks, inventory["graphs"]
-    pending = [task for task in tasks if not task.is_settled(campaign)]
+    pending = with_likely_times(campaign, tasks, inventory)
     runs, to_do = (sum(task.rounds_for is None for task in some) for some in (tasks, pending))
     downloads = {name: item for name, item in graphs.items() if "download" in item}
     fetched = _DOWNLOAD * sum(item["m"] for item in downloads.values())
@@ -56,6 +57,13 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     worst = sum((task.longest.seconds or 0) * task.run.threads for task in pending)
     cores = campaign.cores
     here = "" if campaign.on_slurm else f", or {format_seconds(worst / cores)} on {cores} cores"
+    likely = sum(task.likely * task.run.threads for task in pending)
+    likely += DRAWING_SECONDS * len(campaign.exhibits())
+    if campaign.on_slurm:
+        lines.append(f"Likely time: about {likely / 3600:,.1f} processor-hours.")
+    else:
+        whole = format_seconds(START_SECONDS + likely / cores)
+        lines.append(f"Likely time: about {whole}, without downloads and the first compiling.")
     return [
         *lines,
         f"Worst-case time, if every run reaches its limit: {worst / 3600:,.1f} processor-hours"

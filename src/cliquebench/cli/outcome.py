@@ -71,6 +71,7 @@ def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> Non
     for record in [record for record in records if record["status"] in FAILURES][:_NAMED]:
         cause = str(record["message"]).splitlines()[-1]
         say(f"{record['status']}: {record['variant']} on {record['graph']}: {cause}")
+    print(f"Study: {folder.studies / campaign.study / 'index.html'}")
     print(f"Report: {folder.results / 'index.html'}")
     if any(statuses[status] for status in FAILURES):
         raise typer.Exit(FAILED)

@@ -28,7 +28,7 @@ def plan(campaign: Campaign, inventory: str, output: str) -> None:
     from cliquebench.harness.planning.plan import write_plan
 
     planned = write_plan(campaign, read_json(Path(inventory)))
-    events.emit(campaign.folder, "plan", runs=planned["pending"])
+    events.emit(campaign.folder, "plan", runs=planned["pending"], likely=planned["likely"])
     write_json(Path(output), planned)
 
 
@@ -48,24 +48,27 @@ def run(campaign: Campaign, batch: str, attempt: str) -> None:
 
 
 def table(campaign: Campaign) -> None:
+    from cliquebench.harness.workflow import keep_tagged
     from cliquebench.report.tidy import write_table
 
     events.emit(campaign.folder, "stage", name="Drawing")
+    keep_tagged(campaign)
     write_table(campaign.folder.runs, campaign.folder.results / "runs.csv")
 
 
 def exhibits(campaign: Campaign, paper: str) -> None:
     from cliquebench.papers import find_paper
-    from cliquebench.report.build import draw_exhibits
+    from cliquebench.report.build import draw_campaign
 
-    draw_exhibits(campaign.folder, find_paper(paper))
+    names = [name for key, name in campaign.exhibits() if key == paper]
+    draw_campaign(campaign.folder, find_paper(paper), names)
 
 
 def report(campaign: Campaign) -> None:
     from cliquebench.papers import all_papers
-    from cliquebench.report.build import write_report
+    from cliquebench.report.build import finish_campaign
 
-    write_report(campaign.folder, all_papers())
+    finish_campaign(campaign.folder, campaign.study, all_papers())
 
 
 if __name__ == "__main__":

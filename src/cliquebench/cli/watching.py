@@ -3,10 +3,12 @@
 import sys
 import time
 
+from cliquebench.base.units import format_seconds
 from cliquebench.cli.console import new_display, say
 from cliquebench.harness.events import Event, EventReader
 
 _LOG_EVERY = 15.0
+_TRUST = 30.0  # the estimate weighs as much as this many seconds of the real pace
 
 
 class CampaignDisplay:
@@ -17,7 +19,8 @@ class CampaignDisplay:
         self._events = events
         self._total: int | None = None
         self._stage, self._detail = "Starting", ""
-        self._logged = time.monotonic()
+        self._logged = self._began = time.monotonic()
+        self._likely_left = self._likely_done = 0.0
         self._bar = new_display() if sys.stderr.isatty() else None
 
     def __enter__(self) -> "CampaignDisplay":
@@ -34,10 +37,14 @@ class CampaignDisplay:
         stage = self._stage
         for event in self._events.new_events():
             self._apply(event)
-        count = f" {self.finished}/{self._total}" if self._stage == "Running" else ""
+        count = (
+            f" {self.finished}/{self._total}, about {self._left()} left"
+            if self._stage == "Running"
+            else ""
+        )
         text = f"{self._stage}{count}  {self._detail}"
         if self._bar:
-            shown = f"{text:<56.56}"
+            shown = f"{text:<64.64}"
             task = self._bar.task_ids[0]
             self._bar.update(
                 task, description=shown, completed=self.finished, total=self._total, refresh=True
@@ -46,7 +53,15 @@ class CampaignDisplay:
             self._logged = time.monotonic()
             say(text.strip())
 
+    def _left(self) -> str:
+        """The estimate, corrected by the pace so far once that says something."""
+        pace = (time.monotonic() - self._began + _TRUST) / (self._likely_done + _TRUST)
+        return format_seconds(max(round(pace * self._likely_left), 1))
+
     def _apply(self, event: Event) -> None:
+        if event["kind"] in ("spared", "record"):
+            self._likely_left -= event["likely"]
+            self._likely_done += event["likely"]
         match event["kind"]:
             case "stage" if event["name"] != "Compiling" or not self.finished:
                 self._stage, self._detail = event["name"], event.get("detail", "")
@@ -58,8 +73,10 @@ class CampaignDisplay:
             case "warning":
                 say(f"Warning: {event['message']}")
             case "plan":
-                self._total = event["runs"]
+                self._total, self._likely_left = event["runs"], event["likely"]
             case "run":
+                if not self.finished:
+                    self._began = time.monotonic()
                 k = f" k={event['k']}" if event["k"] else ""
                 self._stage, self._detail = "Running", f"{event['graph']} {event['variant']}{k}"
             case "spared" if self._total:

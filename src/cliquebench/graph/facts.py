@@ -1,6 +1,6 @@
 """The figures that describe a graph."""
 
-from typing import TypedDict
+from typing_extensions import TypedDict
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import degeneracy_order

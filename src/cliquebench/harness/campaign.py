@@ -1,14 +1,14 @@
 """A campaign: a checked config, the exhibits that it asks for, and the folder that it fills."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from cliquebench.base.errors import unknown_name
-from cliquebench.base.files import read_json
+from cliquebench.base.files import fingerprint, read_json, slug
 from cliquebench.base.schema import Config, GridSettings, Scale
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
@@ -17,6 +17,8 @@ from cliquebench.formats.hints import checked_hints
 from cliquebench.harness.extensions.plugins import load_extensions
 from cliquebench.harness.needs import Capacity
 from cliquebench.harness.records import Limits
+
+PAPERS_STUDY = "papers"
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,10 @@ class Folder:
         return self.results / "plans"
 
     @property
+    def studies(self) -> Path:
+        return self.results / "studies"
+
+    @property
     def work(self) -> Path:
         """What the workflow's steps hand each other. It is safe to delete."""
         return self.results / ".work"
@@ -46,6 +52,15 @@ class Folder:
 
     def record(self, key: str) -> Path:
         return self.runs / f"{key}.json"
+
+
+def study_name(graphs: Sequence[str], algorithms: Sequence[str], grid: object = None) -> str:
+    """Readable, with a hash of all that tells it from a study of the same words."""
+    if not graphs and not algorithms:
+        return PAPERS_STUDY
+    stems = " ".join(Path(graph).name.partition(".")[0] for graph in graphs) or PAPERS_STUDY
+    parts = [slug(words)[:30].strip("-") for words in (stems, " ".join(algorithms)) if words]
+    return "-".join([*parts, fingerprint([graphs, algorithms, grid])[:6]])
 
 
 @dataclass(frozen=True)
@@ -67,7 +82,18 @@ class Campaign:
     @property
     def redo_stale_under(self) -> float:
         seconds = parse_seconds(self.config["redo_stale_under"])
-        return math.inf if self.config["redo_stale"] else seconds
+        return math.inf if self.config["redo_stale"] or self.config["tag"] else seconds
+
+    @property
+    def study(self) -> str:
+        config = self.config
+        given = config["papers"]["compare"]["grids"]["given"]
+        if "compare" not in {paper for paper, _ in self.exhibits()}:
+            return config["study"] or study_name(config["graphs"], config["also"])
+        algorithms = [*given.get("algorithms", ()), *filter(None, [config["tag"]])]
+        grid = [given.get(key) for key in ("k", "tau", "threads", "repeats")]
+        problem = config["papers"]["compare"]["problem"]
+        return config["study"] or study_name(config["graphs"], algorithms, [problem, *grid])
 
     @property
     def cores(self) -> int:

@@ -21,6 +21,7 @@ class Details(TypedDict, total=False):
     total: float | None
     message: str
     runs: int
+    likely: float  # seconds
     graph: str
     variant: str
     k: int

@@ -11,7 +11,9 @@ from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Any, NotRequired
+
+from typing_extensions import TypedDict
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import fingerprint, read_json, slug
@@ -45,7 +47,7 @@ class Limits:
 class StoredLimits(TypedDict):
     seconds: float | None
     memory_mb: float | None
-    verify_seconds: float | None
+    verify_seconds: NotRequired[float | None]
 
 
 class Machine(TypedDict):
@@ -82,6 +84,7 @@ class Record(TypedDict):
     verified: bool | None
     message: str | None
     fingerprint: NotRequired[str | None]
+    heat: NotRequired[str]
     metrics: dict[str, Any]
     limits: StoredLimits
     machine: Machine

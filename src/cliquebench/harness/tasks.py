@@ -18,6 +18,8 @@ class Task:
     heat: int = 1  # the most threads among the rivals that it is timed with
     rounds_for: float | None = None  # a later round is left out once its run has had these seconds
 
+    likely: float = 0  # the seconds that it is expected to take
+
     @classmethod
     def of_json(cls, fields: Mapping[str, Any]) -> "Task":
         parts = {"run": Run(**fields["run"]), "limits": Limits(**fields["limits"])}

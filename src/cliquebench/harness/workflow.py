@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error
-from cliquebench.base.files import fingerprint, remove_drafts, stored_json, write_json
+from cliquebench.base.files import fingerprint, read_json, remove_drafts, stored_json, write_json
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
@@ -28,11 +28,12 @@ from cliquebench.harness.extensions.plugins import anchored, load_extensions
 from cliquebench.harness.planning.grids import check
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
+from cliquebench.harness.records import Run
+from cliquebench.harness.studies.study import Study, adopt_old_plans
+from cliquebench.harness.tags import is_tagged, keep_under
 from cliquebench.harness.tasks import Task
 from cliquebench.kernels.threads import available_cores
 
-_PYTHON = shlex.quote(sys.executable)
-STEP = f"OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {_PYTHON} -m cliquebench.cli.steps"
 LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # set by a command that starts Snakemake under its own lock
 
 log = logging.getLogger("cliquebench")
@@ -62,6 +63,8 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     config["graphs"] = list(
         dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
+    if config["tag"] and config["select"] != ["compare"]:
+        raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
     use_extensions(config)
     check(campaign)
     return campaign
@@ -126,6 +129,7 @@ def begin(changes: Mapping[str, Any], resources: Any, is_main_process: bool) -> 
         elif not _locks:
             lock(campaign.folder)
         _clear_up(campaign)
+        adopt_old_plans(campaign.folder)
         _expire(campaign)
     except (InputError, OSError) as error:
         print(f"Error: {cause_of(error) if isinstance(error, OSError) else error}", file=sys.stderr)
@@ -148,18 +152,44 @@ def _expire(campaign: Campaign) -> None:
     folder, work = campaign.folder, campaign.folder.work
     described = {"config": campaign.config, "code": _code_fingerprint()}
     inventory, plan = stored_json(work / "inventory.json"), stored_json(work / "plan.json")
+    study = Study(folder.studies / campaign.study)
     changed = stored_json(work / "campaign.json") != described
     if changed or not inventory or not is_current(campaign, inventory):
         for name in ("plan.json", "inventory.json", "graphs.json"):
             (work / name).unlink(missing_ok=True)
     elif not (
         plan
+        and all(study.file(*exhibit).exists() for exhibit in campaign.exhibits())
         and all(Task.of_json(task).is_settled(campaign) for task in plan["tasks"])
         and all(stored_json(folder.plan(*exhibit)) for exhibit in campaign.exhibits())
     ):
         (work / "plan.json").unlink(missing_ok=True)
     if changed:
         write_json(work / "campaign.json", described)
+
+
+def step_command(campaign: Campaign, deployment: Any) -> str:
+    """Under conda, the rule's own Python gets this package, and none of those beside it."""
+    python, path = shlex.quote(sys.executable), ""
+    if any(method.name == "CONDA" for method in deployment.deployment_method):
+        link = campaign.folder.work.absolute() / "package" / PACKAGE.name
+        if link.resolve() != PACKAGE:
+            link.parent.mkdir(exist_ok=True)
+            link.unlink(missing_ok=True)
+            link.symlink_to(PACKAGE)
+        python, path = "python", f"PYTHONPATH={shlex.quote(str(link.parent))} "
+    return f"{path}OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {python} -m cliquebench.cli.steps"
+
+
+def keep_tagged(campaign: Campaign) -> None:
+    if tag := campaign.config["tag"]:
+        threads = campaign.config["papers"]["compare"]["grids"]["given"].get("threads", 1)
+        assert isinstance(threads, int)
+        for paper, exhibit in campaign.exhibits():
+            for run in read_json(campaign.folder.plan(paper, exhibit))["runs"]:
+                fields = {name: run[name] for name in run.keys() - {"key", "graph"}}
+                if not is_tagged(run["variant"]):
+                    keep_under(campaign.folder, tag, Run(**fields), min(threads, campaign.cores))
 
 
 def job_settings(campaign: Campaign) -> dict[str, str]:
@@ -196,5 +226,9 @@ def needs_of_compiling(campaign: Campaign) -> dict[str, int]:
 
 def _code_fingerprint() -> str:
     """Changes with any edit to the package or the published numbers, which redraws the report."""
-    files = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.html"), *bundled("config").rglob("*.csv")]
+    files = [
+        *PACKAGE.rglob("*.py"),
+        *PACKAGE.glob("report/templates/*"),
+        *bundled("config").rglob("*.csv"),
+    ]
     return fingerprint([path.read_text(encoding="utf-8") for path in sorted(files)])

@@ -1,44 +1,82 @@
 """The exhibits of `cliquebench compare`, which is run like a paper of the user's own."""
 
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
 import pandas as pd
 
-from cliquebench.report.data import MARKS, Data
+from cliquebench.report.data import MARKS, NOT_RUN, Data
 from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs, per_graph
 from cliquebench.report.drawing.tables import Table
+from cliquebench.report.judging.estimates import LEAST_ASSUMED_NOISE, Estimate
 from cliquebench.report.paper import Paper
-from cliquebench.report.text import number
+from cliquebench.report.text import counted, number
+
+FASTER, SLOWER, CANNOT_TELL = "faster", "slower", "cannot tell"
 
 paper = Paper("compare", {})
 
 
 def summarised(data: Data) -> pd.DataFrame:
-    """A row for each graph, k and algorithm. `ratio` is its median time over the first one's."""
+    """A row for each graph, k and algorithm. `ratio` is its median time over the first one's,
+    and `low` and `high` are the ends of its 95% interval."""
     rows = []
     for _, instance in data.runs.groupby(["label", "k"], sort=False):
-        for run in instance.itertuples():
-            row = {"graph": run.label, "k": run.k or None, "algorithm": run.variant}
-            row["status"] = MARKS.get(run.status, "ok")
-            if run.status == "ok":
-                row |= {"value": run.value, "seconds": run.seconds, "memory_mb": run.memory_mb}
-                row |= {"fastest": run.seconds_min, "slowest": run.seconds_max}
+        runs = instance.to_dict("records")
+        for run in runs:
+            row = {"graph": run["label"], "k": run["k"] or None, "algorithm": run["variant"]}
+            row["status"] = MARKS.get(run["status"], "ok")
+            if run["status"] == "ok":
+                row |= {name: run[name] for name in ("value", "seconds", "memory_mb")}
+                row |= {"fastest": run["seconds_min"], "slowest": run["seconds_max"]}
+                row |= _against(run, runs[0])
             rows.append(row)
-    names = [
-        "graph",
-        "k",
-        "algorithm",
-        "status",
-        "value",
-        "seconds",
-        "fastest",
-        "slowest",
-        "memory_mb",
-    ]
+    numbers = ["seconds", "fastest", "slowest", "memory_mb", "ratio", "low", "high"]
+    names = ["graph", "k", "algorithm", "status", "value", *numbers, "verdict", "same_rounds"]
     frame = pd.DataFrame(
         {name: pd.Series([row.get(name) for row in rows], dtype=object) for name in names}
     )
-    frame = frame.astype(dict.fromkeys(names[5:], float))
-    first = frame.groupby(["graph", "k"], dropna=False).seconds.transform(lambda s: s.iloc[0])
-    return frame.assign(ratio=frame.seconds / first)
+    return frame.astype(dict.fromkeys(numbers, float))
+
+
+def _against(run: Mapping[Any, Any], first: Mapping[Any, Any]) -> dict[str, object]:
+    """Runs of different days do not share their slow spells, so their interval is wider."""
+    if run is first:
+        return {"ratio": 1.0}
+    if first["status"] != "ok" or len(run["processor"] | first["processor"]) > 1:
+        return {}
+    ours, theirs = (
+        Estimate.of_rounds(r["rounds"]["seconds"], r["key"], r["variant"], LEAST_ASSUMED_NOISE)
+        for r in (run, first)
+    )
+    estimate, together = ours / theirs, run["heats"] == first["heats"]
+    if not together:
+        estimate = replace(estimate, by_source={**estimate.by_source, "day": LEAST_ASSUMED_NOISE})
+    ratio = max(run["seconds"], 1e-9) / max(first["seconds"], 1e-9)
+    low, high = min(estimate.low, ratio), max(estimate.high, ratio)
+    verdict = FASTER if high < 1 else SLOWER if low > 1 else CANNOT_TELL
+    return {"ratio": ratio, "low": low, "high": high, "verdict": verdict, "same_rounds": together}
+
+
+def conclusions(data: Data) -> list[str]:
+    """For each algorithm, how it stands against the first."""
+    frame, said = summarised(data), []
+    for name, own in frame.dropna(subset="verdict").groupby("algorithm", sort=False):
+        first, verdicts = frame.algorithm.iloc[0], Counter(own.verdict)
+        if set(verdicts) == {CANNOT_TELL}:
+            said.append(f"{name} and {first} cannot be told apart. More --repeats may help.")
+        else:
+            parts = (f"{verdict} in {n}" for verdict, n in verdicts.most_common())
+            said.append(
+                f"{name} against {first}: {', '.join(parts)} of {counted(len(own), 'case')}."
+            )
+        if not all(own.same_rounds):
+            said.append("They were not timed in the same rounds, so the intervals are wider.")
+    if absent := sorted(set(frame.algorithm[frame.status == MARKS[NOT_RUN]])):
+        said.append(f"Some of these graphs and k have no record of {', '.join(absent)}.")
+    return said
 
 
 def summary_table(data: Data) -> Table:
@@ -53,9 +91,12 @@ def summary_table(data: Data) -> Table:
                 "Spread": _spread(row.fastest, row.slowest) if row.status == "ok" else "",
                 "Memory (MB)": row.memory_mb,
                 "Ratio": row.ratio,
+                "95% interval": _spread(row.low, row.high) if row.verdict else "",
+                "Verdict": row.verdict or "",
             }
             for row in summarised(data).itertuples()
-        ]
+        ],
+        " ".join(conclusions(data)),
     )
 
 

@@ -12,19 +12,15 @@ from typing import Any
 
 import pandas as pd
 
-from cliquebench.base.errors import file_error
-from cliquebench.base.files import read_json
 from cliquebench.base.sources import bundled
-from cliquebench.harness.campaign import Folder
 from cliquebench.harness.planning.shapes import (
-    FORMAT,
     GENERATED,
     OWN,
     STAND_IN,
-    ExhibitPlan,
     PlannedGraph,
 )
-from cliquebench.harness.records import Record, added_memory_mb, read_record
+from cliquebench.harness.records import Record, added_memory_mb
+from cliquebench.harness.studies.study import Snapshot
 from cliquebench.report.text import is_absent
 from cliquebench.report.tidy import flat, frame_of
 
@@ -34,7 +30,7 @@ COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
     "status", "value",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
-    "time_limit", "processor", "n", "m", "rounds",
+    "time_limit", "processor", "heats", "n", "m", "rounds",
 )  # fmt: skip
 _OF_ROUND = ("key", "repeat")
 
@@ -106,7 +102,7 @@ class Data:
         names = sorted(set().union(*self.runs.processor.dropna()))
         if len(names) < 2:
             return ""
-        return f"Ratios of times are unsound, as the runs mix processors: {'; '.join(names)}."
+        return f"The runs mix processors: {'; '.join(names)}. No ratio of times spans two."
 
     def with_graphs(self, wanted: Callable[[PlannedGraph], bool]) -> "Data":
         graphs = list(filter(wanted, self.graphs))
@@ -174,19 +170,9 @@ def _without_budget(variant: str) -> str:
     return re.sub(r":seconds=[^:]*", "", variant)
 
 
-def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]) -> Data | None:
-    """None if the exhibit was never planned in this folder. `names` are the variants' own."""
-    path = folder.plan(paper, exhibit)
-    try:
-        plan: ExhibitPlan = read_json(path)
-    except FileNotFoundError:
-        return None
-    except ValueError:
-        raise file_error(
-            path, None, "is damaged. `cliquebench reproduce` writes it anew."
-        ) from None
-    if plan["format"] > FORMAT:
-        raise file_error(path, None, "was written by a newer cliquebench. Upgrade to read it.")
+def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
+    """`names` are the variants' own."""
+    plan = snapshot["plan"]
     graphs = {graph["graph"]: graph for graph in plan["graphs"]}
     planned = defaultdict(list)
     for run in plan["runs"]:
@@ -194,7 +180,7 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
     rows = []
     for run, *later in planned.values():
         graph = graphs[run["graph"]]
-        records = [read_record(folder.record(each["key"])) for each in (run, *later)]
+        records = [snapshot["records"].get(each["key"]) for each in (run, *later)]
         rows.append(
             {
                 **row_of(run["key"], [record for record in records if record]),
@@ -207,7 +193,7 @@ def load_data(folder: Folder, paper: str, exhibit: str, names: Mapping[str, str]
                 "series": names.get(_without_budget(run["variant"]), run["variant"]),
             }
         )
-    published = [row for row in published_numbers(paper) if row.exhibit == exhibit]
+    published = [row for row in published_numbers(plan["paper"]) if row.exhibit == plan["exhibit"]]
     return Data(plan["scale"], plan["graphs"], frame_of(rows, COLUMNS), published)
 
 
@@ -221,15 +207,18 @@ def row_of(key: str, records: list[Record]) -> dict[str, Any]:
         for record in records
         if record["versions"]["source"] == source
     ]
-    processors = {"processor": {each["processor"] for each in rounds}}
+    origin = {
+        "processor": {each["processor"] for each in rounds},
+        "heats": {each.get("heat") for each in rounds},
+    }
     if failed := [each for each in rounds if each["status"] != "ok"]:
-        return {**failed[0], **processors}
+        return {**failed[0], **origin}
     by_measure = {
         name: {each["repeat"]: each[name] for each in rounds if not is_absent(each.get(name))}
         for name, value in rounds[0].items()
         if is_noisy(name) and isinstance(value, int | float) and not is_absent(value)
     }
-    row = {**sorted(rounds, key=lambda each: each["value"])[len(rounds) // 2], **processors}
+    row = {**sorted(rounds, key=lambda each: each["value"])[len(rounds) // 2], **origin}
     row |= {name: statistics.median(found.values()) for name, found in by_measure.items()}
     if len(rounds) > 1:
         times = by_measure["seconds"].values()
@@ -244,7 +233,9 @@ def _derived(record: Record) -> dict[str, float | str | None]:
     return {
         "memory_mb": added,
         "graph_mb": graph,
-        "total_mb": graph + added,
+        "total_mb": graph + added
+        if record["baseline_memory_mb"]
+        else added,  # else a program's own
         "time_limit": record["limits"]["seconds"],
         "processor": record["machine"]["processor"],
     }

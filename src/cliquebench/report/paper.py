@@ -1,5 +1,6 @@
 """How a paper's module declares its exhibits and claims."""
 
+import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -18,6 +19,12 @@ class Exhibit(NamedTuple):
     title: str
     caption: str
     draw: Draw
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The extensions of its files."""
+        is_table = inspect.signature(self.draw).return_annotation is Table
+        return ("csv", "tex") if is_table else ("png", "pdf", "csv", "tex")
 
 
 class Claim(NamedTuple):

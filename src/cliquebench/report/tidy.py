@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from cliquebench.harness.records import Record, read_records
+from cliquebench.harness.tags import tag_of
 from cliquebench.problems.lookup import PROBLEMS, algorithms_of
 from cliquebench.report.text import write_csv
 
@@ -23,17 +24,20 @@ _EXACT = {"value", "bound", "k", "tau", "verified"}  # as floats, large counts w
 def is_stale(record: Record) -> bool:
     known = algorithms_of(record["problem"]) if record["problem"] in PROBLEMS else {}
     found = known.get(record["algorithm"])
-    return found is not None and found.source != record["versions"]["source"]
+    if found is None or tag_of(record["variant"]):
+        return False
+    return found.source != record["versions"]["source"]
 
 
 def flat(key: str, record: Record) -> dict[str, Any]:
     """The record with `params` spread out."""
     fields = {name: value for name, value in record.items() if name != "params"}
     params = {
-        f"option_{name}" if name in fields else name: value
+        f"option_{name}" if name in fields or name == "tag" else name: value
         for name, value in record["params"].items()
     }
-    return {**dict.fromkeys(_FIRST), **params, **fields, "stale": is_stale(record), "key": key}
+    added = {"stale": is_stale(record), "key": key, "tag": tag_of(record["variant"])}
+    return {**dict.fromkeys(_FIRST), **params, **fields, **added}
 
 
 def frame_of(rows: Iterable[dict[str, Any]], columns: Iterable[str] = _FIRST) -> pd.DataFrame:
@@ -49,8 +53,8 @@ def frame_of(rows: Iterable[dict[str, Any]], columns: Iterable[str] = _FIRST) ->
     )
 
 
-def read_table(runs: Path) -> pd.DataFrame:
-    return frame_of(flat(key, record) for key, record in read_records(runs))
+def read_table(records: Iterable[tuple[str, Record]]) -> pd.DataFrame:
+    return frame_of(flat(key, record) for key, record in records)
 
 
 def write_table(runs: Path, path: Path) -> None:

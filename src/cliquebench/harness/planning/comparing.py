@@ -1,10 +1,13 @@
 """A comparison is a campaign on one grid that the user gives."""
 
 from collections.abc import Sequence
+from itertools import filterfalse
 from typing import Any
 
 from cliquebench.base.errors import InputError
+from cliquebench.base.specs import variants_of
 from cliquebench.harness.planning.grids import expand
+from cliquebench.harness.tags import is_tagged
 from cliquebench.problems.lookup import find_problem, make_request
 
 
@@ -18,8 +21,9 @@ def comparison(
     if repeats < 1 or not algorithms:
         raise InputError("a comparison needs an algorithm and at least one repeat")
     sizes = expand(k.split(",") if isinstance(k, str) else k) if takes_k else [2]
+    algorithms = list(dict.fromkeys(each for spec in algorithms for each in variants_of(spec)))
     for size in sizes:
-        for spec in algorithms:
+        for spec in filterfalse(is_tagged, algorithms):
             make_request(problem, spec, size, tau, threads=threads)
     if not sizes:
         raise InputError(f"'{k}' gives no k")

@@ -14,7 +14,14 @@ from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import ConfigError, at
 from cliquebench.harness.planning.shapes import Known
 from cliquebench.harness.records import Run
-from cliquebench.problems.lookup import algorithms_of, load_entry_points, make_request, short_spec
+from cliquebench.harness.tags import check_tags, is_tagged, with_tag
+from cliquebench.problems.lookup import (
+    algorithms_of,
+    checked_parameters,
+    load_entry_points,
+    make_request,
+    short_spec,
+)
 
 _END = r"(\d+|omega(?:-\d+)?)"
 _MOST_VALUES = 10_000
@@ -84,6 +91,10 @@ class Grid:
             settings.get("algorithms", ()),
         ):
             problem = settings["problem"]
+            if is_tagged(spec):
+                size = checked_parameters(problem, k, tau)[0]
+                yield Run(problem, with_tag(spec), facts["digest"], size, tau, seed, count, repeat)
+                continue
             with at("papers", self.paper, "grids", self.name, self._blame(k, tau)):
                 found, request = make_request(problem, spec, k, tau, seed, count)
             variant = short_spec(found, request)
@@ -152,6 +163,8 @@ def check(campaign: Campaign) -> None:
     for spec in set(config["also"]) - used:
         raise InputError(f"'{spec}' is no algorithm for the problems of these exhibits")
     for grid in selected_grids(campaign):
+        specs = grid.settings.get("algorithms", ())
+        check_tags(campaign.folder, grid.settings["problem"], specs, config["tag"])
         for graph in (*grid.graphs, *grid.settings["stand_ins"]):
             with at("papers", grid.paper, "grids", grid.name, "graphs"):
                 campaign.store.kind_of(graph)

@@ -11,6 +11,7 @@ from cliquebench.base.files import fingerprint, slug, write_json
 from cliquebench.base.units import parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.needs import first_allowance_mb
+from cliquebench.harness.planning.estimate import Costs
 from cliquebench.harness.planning.grids import Grid, grids_of
 from cliquebench.harness.planning.inventory import grid_id
 from cliquebench.harness.planning.shapes import (
@@ -23,6 +24,7 @@ from cliquebench.harness.planning.shapes import (
     PlannedGraph,
     Schedule,
 )
+from cliquebench.harness.tags import is_tagged
 from cliquebench.harness.tasks import Batch, Task
 
 
@@ -60,18 +62,32 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 for task in () if "missing" in item else _tasks(campaign, grid, name, item):
                     key = task.run.key
                     runs[name, key] = {"key": key, "graph": name, **asdict(task.run)}
-                    tasks[key] = tasks[key].joined_with(task) if key in tasks else task
+                    if not is_tagged(task.run.variant):
+                        tasks[key] = tasks[key].joined_with(task) if key in tasks else task
         exhibits.append(
             {
                 "format": FORMAT,
                 "paper": paper,
                 "exhibit": exhibit,
+                "study": campaign.study,
+                "flags": _flags(campaign),
                 "scale": campaign.config["scale"],
                 "graphs": list(graphs.values()),
                 "runs": list(runs.values()),
             }
         )
     return Plan(exhibits, _in_one_heat(list(tasks.values())))
+
+
+def _flags(campaign: Campaign) -> list[str]:
+    config, columns = campaign.config, campaign.config["columns"]
+    given = [
+        *(("--plugin", file) for file in config["plugins"]),
+        ("--mirror", config["mirror"]),
+        ("--format", config["graph_format"]),
+        ("--columns", ",".join(map(str, columns)) if isinstance(columns, list) else columns),
+    ]
+    return [word for flag, value in given if value for word in (flag, value)]
 
 
 def _planned_graph(part: Part, item: Item) -> PlannedGraph:
@@ -126,13 +142,22 @@ def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str
     }
 
 
+def with_likely_times(campaign: Campaign, tasks: list[Task], inventory: Inventory) -> list[Task]:
+    """Those that are still to do."""
+    pending = [task for task in tasks if not task.is_settled(campaign)]
+    if not pending:
+        return []
+    costs, graphs = Costs(campaign.folder), inventory["graphs"]
+    return [replace(task, likely=costs.of(task, graphs[task.graph]["m"])) for task in pending]
+
+
 def write_plan(campaign: Campaign, inventory: Inventory) -> Schedule:
     """Stores the exhibits' plans and the batches, and returns what the workflow needs to know."""
     plan, folder = make_plan(campaign, inventory), campaign.folder
     for exhibit in plan.exhibits:
         write_json(folder.plan(exhibit["paper"], exhibit["exhibit"]), exhibit)
     shutil.rmtree(folder.work / "batches", ignore_errors=True)
-    pending = [task for task in plan.tasks if not task.is_settled(campaign)]
+    pending = with_likely_times(campaign, plan.tasks, inventory)
     batches: dict[str, Job] = {}
     for heat in heats_of(campaign, pending):
         item = inventory["graphs"][heat[0][0].graph]
@@ -145,5 +170,6 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> Schedule:
         "made": time.time(),
         "tasks": list(map(asdict, plan.tasks)),
         "pending": len(pending),
+        "likely": sum(task.likely * task.run.threads for task in pending) / campaign.cores,
         "batches": batches,
     }

@@ -1,7 +1,9 @@
 """What planning finds and stores: the inventory of graphs, and each exhibit's plan."""
 
 from collections.abc import Mapping
-from typing import Any, NotRequired, TypedDict
+from typing import Any, NotRequired
+
+from typing_extensions import TypedDict
 
 from cliquebench.graph.facts import Facts
 
@@ -51,6 +53,8 @@ class ExhibitPlan(TypedDict):
     format: int
     paper: str
     exhibit: str
+    study: NotRequired[str]  # absent in the plans of the first release
+    flags: NotRequired[list[str]]  # what a command needs to repeat one of its runs
     scale: str
     graphs: list[PlannedGraph]
     runs: list[Mapping[str, Any]]  # the fields of a `Run`, with its `key` and `graph`
@@ -70,4 +74,5 @@ class Schedule(TypedDict):
     made: float  # Snakemake would not act on a schedule with the checksum of the last one
     tasks: list[Mapping[str, Any]]  # for `Task.of_json`
     pending: int
+    likely: float  # the seconds that those will take
     batches: dict[str, Job]

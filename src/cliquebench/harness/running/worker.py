@@ -1,6 +1,7 @@
 """Executes a batch of runs, writing each record as its run ends."""
 
 import logging
+import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -32,7 +33,7 @@ def load_kernels(runs: Iterable[Run]) -> None:
 def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> None:
     """A first attempt may have less memory than the limit. It fails if a run needs more."""
     batch: Batch = read_json(path)
-    postponed = 0
+    postponed, heat = 0, os.urandom(4).hex()
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
@@ -41,7 +42,9 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         run, limits, known = task.run, task.limits, checked.get(task.run.k)
         first = task.first_round(campaign) if run.repeat else None
         if not task.is_worth_a_round(first):
-            events.emit(campaign.folder, "spared")
+            events.emit(
+                campaign.folder, "spared", likely=task.likely * run.threads / campaign.cores
+            )
             continue
         events.emit(campaign.folder, "run", graph=graph.name, variant=run.variant, k=run.k)
         if first_attempt and batch["first_mb"] < (limits.memory_mb or 0):
@@ -64,7 +67,8 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:
             checked[run.k] = record
-        _store(campaign, run, {**record, "repeat": run.repeat, "limits": task.limits.stored()})
+        record.update({"repeat": run.repeat, "limits": task.limits.stored(), "heat": heat})
+        _store(campaign, task, record)
     if postponed:
         raise SystemExit(f"{postponed} runs need more memory, which the next attempt asks for")
 
@@ -84,13 +88,14 @@ def _measure_unless_killed(graph: Graph, run: Run, method: Method) -> Record:
     return measure(algorithm, graph, request, method).record if _was_killed(record) else record
 
 
-def _store(campaign: Campaign, run: Run, record: Record) -> None:
-    path = campaign.folder.record(run.key)
+def _store(campaign: Campaign, task: Task, record: Record) -> None:
+    run, path = task.run, campaign.folder.record(task.run.key)
     if _was_killed(record) and read_record(path):
         log.warning("%s on %s: %s. Its old record stays", run.variant, record["graph"], KILLED)
     else:
         write_json(path, record)
-    events.emit(campaign.folder, "record", status=record["status"])
+    likely = task.likely * run.threads / campaign.cores
+    events.emit(campaign.folder, "record", status=record["status"], likely=likely)
 
 
 def _compare(record: Record, known: Record) -> None:

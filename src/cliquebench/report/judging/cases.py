@@ -1,7 +1,7 @@
 """The cases that a claim is judged on: from runs to values, ratios and trends."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -173,8 +173,12 @@ def values(data: Data, measure: str, *variants: str) -> Cases:
     """A case for each variant's run on each instance. Counts are averaged over the seeds."""
     runs = data.runs[data.runs.variant.isin(variants) & (data.runs.status != NOT_RUN)]
     is_sweep = (data.runs.groupby("variant").threads.nunique() > 1).any()
-    groups = defaultdict(list)
+    groups, elsewhere = defaultdict(list), 0
+    usual = _usual_processors(data) if measure.endswith("seconds") else {}
     for run in runs.to_dict("records"):
+        if usual and run["processor"] != {usual[run["instance"]]}:
+            elsewhere += 1
+            continue
         threads = run["threads"] if is_sweep else None
         place = Place(run["label"], run["instance"], run["k"], run["tau"], threads, run["series"])
         groups[place, run["variant"]].append(run)
@@ -190,7 +194,23 @@ def values(data: Data, measure: str, *variants: str) -> Cases:
             found.append(Case(place, estimate, frozenset([instance])))
         lacking += not estimate and run["status"] != "ok"
     remark = f"Left out, as they did not finish: {counted(lacking, 'run')}." if lacking else ""
-    return Cases(tuple(found), data.remarks).remark(remark)
+    cases = Cases(tuple(found), data.remarks).remark(remark)
+    if elsewhere:
+        return cases.remark(
+            f"Left out, as timed on another processor: {counted(elsewhere, 'run')}."
+        )
+    return cases
+
+
+def _usual_processors(data: Data) -> dict[str, str]:
+    """For each graph, the one that timed most of its runs. Empty if there is only one."""
+    if not data.mixed_processors:
+        return {}
+    runs = data.runs.dropna(subset="processor")
+    return {
+        str(graph): Counter(sorted(name for each in own for name in each)).most_common(1)[0][0]
+        for graph, own in runs.groupby("instance").processor
+    }
 
 
 def ratios(data: Data, measure: str, above: str, below: str) -> Cases:

@@ -29,8 +29,13 @@ class Finding(NamedTuple):
     low: float
     high: float
     note: str
-    rests_on: frozenset[Instance]
+    cases: Cases
+    unit: "Unit"
     favour: float  # orders the readings of one claim that get the same verdict
+
+    @property
+    def rests_on(self) -> frozenset[Instance]:
+        return frozenset().union(*(case.rests_on for case in self.cases))
 
     @property
     def verdict(self) -> str:
@@ -86,10 +91,6 @@ def at_most(threshold: float) -> Test:
 ABOVE_ONE, BELOW_ONE = Test(1, 1, strict=True), Test(1, -1, strict=True)
 
 
-def _rests_on(cases: Cases) -> frozenset[Instance]:
-    return frozenset().union(*(case.rests_on for case in cases))
-
-
 def _listed(heading: str, cases: Cases, chosen: Sequence[Case], test: Test, unit: Unit) -> str:
     if not chosen:
         return ""
@@ -128,7 +129,7 @@ def overall(
     note = _note(cases, _listed("Short of it", cases, short, holds, unit))
     measured = unit.show(summary) + (f" (cases: {_span(cases, unit)})" if len(cases) > 1 else "")
     favour = holds.lead(summary.value)
-    return Finding(min(grades), max(grades), measured, low, high, note, _rests_on(cases), favour)
+    return Finding(min(grades), max(grades), measured, low, high, note, cases, unit, favour)
 
 
 def on_average(
@@ -237,7 +238,8 @@ def in_share(
         low,
         high,
         note,
-        _rests_on(cases),
+        cases,
+        unit,
         low + high,
     )
 

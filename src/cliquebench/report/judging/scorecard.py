@@ -40,12 +40,16 @@ class Score(NamedTuple):
     high: float | None = None
     coverage: str = ""
     tallied: bool = True  # of a claim's readings, only the one that suits the paper best
+    finding: Finding | None = None  # for the page, which lists its cases
 
     @property
     def interval(self) -> str:
         if self.low is None or self.high is None or self.low == self.high:
             return ""
         return f"{number(self.low)} to {number(self.high)}"
+
+
+COLUMNS = Score._fields[:-1]
 
 
 def scores(paper: Paper, exhibit: str, data: Data) -> Iterator[Score]:
@@ -99,6 +103,7 @@ def _judge_claim(paper: Paper, claim: Claim, data: Data, graphs: str) -> Iterato
             continue
         notes = [found.note, _other_readings(findings, found), data.mixed_processors]
         yield score._replace(
+            finding=found,
             measured=found.measured,
             verdict=found.verdict,
             note=" ".join(filter(None, notes)),

@@ -1,0 +1,46 @@
+"""The commands that carry results from one folder or machine to another."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cliquebench.cli import options as o
+from cliquebench.cli.console import FAILED, say
+
+
+def export(
+    file: Annotated[Path, typer.Argument(help="FILE.html to read, or FILE.zip to merge.")],
+    name: Annotated[
+        str | None,
+        typer.Option(metavar="STUDY", help="Else a page shows the latest, and a zip holds all."),
+    ] = None,
+    folder: o.Dir = Path(),
+) -> None:
+    """Write a study as one page that needs no other file, or its records as a zip."""
+    from cliquebench.harness.campaign import Folder
+    from cliquebench.papers import all_papers
+    from cliquebench.report import travel
+
+    studies = travel.export(Folder(folder), file, name, all_papers())
+    print(f"{file}: {', '.join(study.name for study in studies)}")
+
+
+def merge(
+    sources: Annotated[
+        list[Path], typer.Argument(metavar="ZIP_OR_DIR...", help="Exports, or campaigns' folders.")
+    ],
+    folder: o.Dir = Path(),
+) -> None:
+    """Add the studies and records from elsewhere. Nothing that is here is replaced."""
+    from cliquebench.harness.campaign import Folder
+    from cliquebench.papers import all_papers
+    from cliquebench.report import travel
+
+    merged = travel.merge(Folder(folder), sources, all_papers())
+    print(f"New records: {merged.records:,}. New studies: {', '.join(merged.studies) or 'none'}.")
+    print(f"Report: {Folder(folder).results / 'index.html'}")
+    for conflict in merged.conflicts:
+        say(f"Error: exact answers conflict, and both are kept: {conflict}")
+    if merged.conflicts:
+        raise typer.Exit(FAILED)

@@ -1,0 +1,1 @@
+"""How is earlier work kept, and how does it travel?"""

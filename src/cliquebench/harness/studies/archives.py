@@ -1,0 +1,139 @@
+"""Results as a zip, and reading a zip or a folder of them.
+
+An archive is only data. Its members are parsed in memory and checked against our types, and none
+is unpacked: what is kept gets a name of our own making.
+"""
+
+import json
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from cliquebench.base.errors import InputError, file_error
+from cliquebench.base.files import atomic_writer
+from cliquebench.base.schema import LABEL
+from cliquebench.harness import records
+from cliquebench.harness.config import defaults
+from cliquebench.harness.planning import shapes
+from cliquebench.harness.planning.shapes import ExhibitPlan
+from cliquebench.harness.records import Record
+from cliquebench.harness.studies.study import NEWER, SNAPSHOT_FORMAT, Snapshot, study_of
+
+MOST_BYTES, MOST_MEMBERS = 512 << 20, 500_000
+_KEY = r"[A-Za-z0-9-]{1,100}"
+_MEMBER = re.compile(
+    rf"(?:.*/)?(?:runs/(?P<key>{_KEY})(?P<extra>\.\w+)?|plans/(?P<plan>[\w.-]+)"
+    rf"|studies/(?P<study>{LABEL})/data/[\w.-]+)\.json"
+)
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
+
+
+@dataclass
+class Contents:
+    records: list[tuple[str, Record]] = field(default_factory=list)  # with their keys
+    studies: dict[str, dict[tuple[str, str], Snapshot]] = field(default_factory=dict)
+
+    def add(self, study: str, snapshot: Snapshot) -> None:
+        exhibit = snapshot["plan"]["paper"], snapshot["plan"]["exhibit"]
+        self.studies.setdefault(study, {}).setdefault(exhibit, snapshot)
+
+
+def write_zip(path: Path, members: Mapping[str, str]) -> None:
+    with atomic_writer(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+
+
+def read_contents(source: Path) -> Contents:
+    contents, plans, first = Contents(), [], {}
+    as_record, as_plan, as_snapshot = map(TypeAdapter[Any], (Record, ExhibitPlan, Snapshot))
+    for found, text in _of_folder(source) if source.is_dir() else _of_zip(source):
+        where = f"{source}, {found[0]}"
+        if found["key"]:
+            contents.records.append(
+                (found["key"], _checked(where, text, as_record, records.FORMAT))
+            )
+            if not found["extra"]:
+                first[found["key"]] = contents.records[-1][1]
+        elif found["plan"]:
+            plans.append(_known(where, _checked(where, text, as_plan, shapes.FORMAT)))
+        else:
+            snapshot = _checked(where, text, as_snapshot, SNAPSHOT_FORMAT)
+            _known(where, snapshot["plan"])
+            contents.add(found["study"], snapshot)
+    for plan in plans:
+        own = {run["key"]: first[run["key"]] for run in plan["runs"] if run["key"] in first}
+        contents.add(study_of(plan), {"format": SNAPSHOT_FORMAT, "plan": plan, "records": own})
+    if not contents.records and not contents.studies:
+        raise file_error(source, None, "holds no results of cliquebench")
+    return contents
+
+
+def _of_folder(folder: Path) -> Iterator[tuple[re.Match[str], bytes]]:
+    results = folder / "results" if (folder / "results").is_dir() else folder
+    for pattern in ("runs/*.json", "plans/*.json", "studies/*/data/*.json"):
+        for path in sorted(results.glob(pattern)):
+            found = _MEMBER.fullmatch(path.relative_to(results).as_posix())
+            if found and path.is_file():
+                if path.stat().st_size > MOST_BYTES:
+                    raise _too_large(path)
+                yield found, path.read_bytes()
+
+
+def _of_zip(path: Path) -> Iterator[tuple[re.Match[str], bytes]]:
+    if not path.is_file():
+        raise file_error(path, None, "no such file or folder")
+    try:
+        with zipfile.ZipFile(path) as archive:
+            named = ((_MEMBER.fullmatch(each.filename), each) for each in archive.infolist())
+            wanted = [(found, member) for found, member in named if found]
+            size = sum(member.file_size for _, member in wanted)
+            if size > MOST_BYTES or len(wanted) > MOST_MEMBERS:
+                raise _too_large(path)
+            for found, member in wanted:
+                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise ValueError("only deflate is read")  # the others inflate without a bound
+                with archive.open(member) as file:
+                    yield found, file.read(member.file_size + 1)
+    except InputError:
+        raise
+    except _ZIP_FAULTS as fault:
+        raise file_error(path, None, f"is damaged, or no zip of results ({fault})") from None
+
+
+def _too_large(path: Path) -> InputError:
+    limits = f"{MOST_BYTES >> 20} MB or {MOST_MEMBERS:,} files"
+    return file_error(path, None, f"holds more than {limits}. Export its studies one by one.")
+
+
+def _checked(where: str, text: bytes, shape: TypeAdapter[Any], newest: int) -> Any:
+    try:
+        content = json.loads(text)
+        if content["format"] > newest:
+            raise InputError(f"{where}: {NEWER}")
+        shape.validate_python(content, strict=True)
+    except InputError:
+        raise
+    except ValidationError as error:
+        fault = error.errors()[0]
+        keys = ".".join(map(str, fault["loc"]))
+        raise InputError(f"{where}: is damaged ({keys}: {fault['msg']})") from None
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise InputError(f"{where}: is cut off or damaged") from None
+    return content
+
+
+def _known(where: str, plan: ExhibitPlan) -> ExhibitPlan:
+    """These names become paths."""
+    if plan["exhibit"] not in defaults()["papers"].get(plan["paper"], {}).get("exhibits", ()):
+        raise InputError(f"{where}: there is no exhibit {plan['paper']}/{plan['exhibit']}")
+    keys = all(re.fullmatch(_KEY, str(run.get("key", ""))) for run in plan["runs"])
+    if not keys or not re.fullmatch(LABEL, plan.get("study", "none")):
+        raise InputError(f"{where}: is damaged (a name is none that cliquebench gives)")
+    return plan

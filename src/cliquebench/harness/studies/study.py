@@ -1,0 +1,132 @@
+"""A study: for each of its exhibits, the plan and the records that it was drawn from.
+
+It has its own copy of those, so a run that is redone for another study leaves it as it was.
+"""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from typing_extensions import TypedDict
+
+from cliquebench.base.errors import file_error, unknown_name
+from cliquebench.base.files import read_json, stored_json, write_json
+from cliquebench.harness.campaign import Folder, study_name
+from cliquebench.harness.planning.shapes import FORMAT, USER, ExhibitPlan
+from cliquebench.harness.records import Record, read_record
+
+SNAPSHOT_FORMAT = 1
+NEWER = "was written by a newer cliquebench. Upgrade to read it."
+
+
+class Snapshot(TypedDict):
+    """A file in a study's `data/`."""
+
+    format: int
+    plan: ExhibitPlan
+    records: dict[str, Record]  # by key
+
+
+@dataclass(frozen=True)
+class Study:
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return self.path.name
+
+    @property
+    def page(self) -> Path:
+        return self.path / "index.html"
+
+    @property
+    def files(self) -> list[Path]:
+        return sorted(self.path.glob("data/*.json"))
+
+    def file(self, paper: str, exhibit: str) -> Path:
+        return self.path / "data" / f"{paper}.{exhibit}.json"
+
+    def read(self, paper: str, exhibit: str) -> Snapshot | None:
+        path = self.file(paper, exhibit)
+        try:
+            snapshot: Snapshot = read_json(path)
+            if snapshot["format"] > SNAPSHOT_FORMAT:
+                raise file_error(path, None, NEWER)
+        except FileNotFoundError:
+            return None
+        except (json.JSONDecodeError, UnicodeError, KeyError, TypeError):
+            raise file_error(path, None, "is damaged. Its campaign writes it anew.") from None
+        return snapshot
+
+    def records(self) -> dict[str, Record]:
+        snapshots = filter(None, (self.read(*file.stem.split(".", 1)) for file in self.files))
+        return {key: record for each in snapshots for key, record in each["records"].items()}
+
+    def write(self, snapshot: Snapshot) -> None:
+        write_json(self.file(snapshot["plan"]["paper"], snapshot["plan"]["exhibit"]), snapshot)
+
+
+def studies_in(folder: Folder) -> list[Study]:
+    """The one that was drawn last comes first."""
+    found = [study for study in map(Study, sorted(folder.studies.glob("[!.]*"))) if study.files]
+    return sorted(found, key=lambda study: -max(file.stat().st_mtime_ns for file in study.files))
+
+
+def find_study(folder: Folder, name: str) -> Study:
+    known = {study.name: study for study in studies_in(folder)}
+    if name not in known:
+        raise unknown_name("study", name, known)
+    return known[name]
+
+
+def study_of(plan: ExhibitPlan) -> str:
+    """The first release knew no studies, so its plans are named by what they hold."""
+    graphs = [graph["graph"] for graph in plan["graphs"] if graph["role"] == USER]
+    variants = [run["variant"] for run in plan["runs"] if plan["paper"] == "compare"]
+    return plan.get("study") or study_name(graphs, list(dict.fromkeys(variants)))
+
+
+def latest_plan(folder: Folder, paper: str, exhibit: str) -> ExhibitPlan | None:
+    path = folder.plan(paper, exhibit)
+    try:
+        plan: ExhibitPlan = read_json(path)
+    except FileNotFoundError:
+        return None
+    except ValueError:
+        cause = "is damaged. `cliquebench reproduce` writes it anew."
+        raise file_error(path, None, cause) from None
+    if plan["format"] > FORMAT:
+        raise file_error(path, None, NEWER)
+    return plan
+
+
+def snapshot_of(folder: Folder, plan: ExhibitPlan) -> Snapshot:
+    found = {run["key"]: read_record(folder.record(run["key"])) for run in plan["runs"]}
+    records = {key: record for key, record in found.items() if record}
+    return {"format": SNAPSHOT_FORMAT, "plan": plan, "records": records}
+
+
+def refresh(folder: Folder, plan: ExhibitPlan) -> Study:
+    """Takes in the records at hand, but none that another study has redone on other source."""
+    study, now = Study(folder.studies / study_of(plan)), snapshot_of(folder, plan)
+    before = stored_json(study.file(plan["paper"], plan["exhibit"]))
+    if before and before["plan"] == plan:
+        for key, own in before["records"].items():
+            if now["records"].setdefault(key, own)["versions"] != own["versions"]:
+                now["records"][key] = own
+    if now != before:
+        study.write(now)
+    return study
+
+
+def latest_plans(folder: Folder) -> Iterator[ExhibitPlan]:
+    return filter(None, map(stored_json, sorted(folder.plans.glob("*.json"))))
+
+
+def adopt_old_plans(folder: Folder) -> None:
+    """Makes studies of what the first release left, before a campaign replaces its plans."""
+    for plan in latest_plans(folder):
+        study = Study(folder.studies / study_of(plan))
+        if "study" not in plan and not study.file(plan["paper"], plan["exhibit"]).exists():
+            study.write(snapshot_of(folder, plan))

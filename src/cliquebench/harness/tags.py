@@ -1,0 +1,58 @@
+"""Tags: copies of a comparison's records, as `NAME@TAG`, that no later edit makes stale."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from cliquebench.base.errors import InputError
+from cliquebench.base.files import slug, write_json
+from cliquebench.base.specs import join_spec, split_spec
+from cliquebench.harness.campaign import Folder
+from cliquebench.harness.records import Record, Run, read_record
+from cliquebench.problems.lookup import find_algorithm
+
+
+def is_tagged(spec: str) -> bool:
+    return "@" in spec.partition(":")[0]
+
+
+def tag_of(spec: str) -> str | None:
+    return spec.partition(":")[0].partition("@")[2] or None
+
+
+def with_tag(spec: str, tag: str = "") -> str:
+    """The one spelling. It never asks the algorithm, whose options may have changed since."""
+    name, options = split_spec(spec)
+    return join_spec(f"{name}@{tag}" if tag else name, dict(sorted(options.items())))
+
+
+def _tagged_records(folder: Folder, problem: str, name: str) -> list[Record]:
+    paths = sorted(folder.runs.glob(f"{problem}-{slug(name)}-{'?' * 16}.json"))
+    found = filter(None, map(read_record, paths))
+    return [record for record in found if split_spec(record["variant"])[0] == name]
+
+
+def check_tags(folder: Folder, problem: str, specs: Iterable[str], tag: str | None) -> None:
+    """A tag that is asked for must exist, and one that is given must not be of other source."""
+    for spec in specs:
+        name = split_spec(spec)[0]
+        if is_tagged(spec):
+            known = {record["variant"] for record in _tagged_records(folder, problem, name)}
+            if with_tag(spec) not in known:
+                advice = f"There are: {', '.join(sorted(known))}." if known else "--tag makes them."
+                raise InputError(f"{folder.runs} has no records of '{spec}'. {advice}")
+        elif tag:
+            kept = _tagged_records(folder, problem, f"{name}@{tag}")
+            if any(r["versions"]["source"] != find_algorithm(problem, name).source for r in kept):
+                raise InputError(f"{name}@{tag} was made from other source. Choose another tag.")
+
+
+def keep_under(folder: Folder, tag: str, run: Run, threads: int) -> None:
+    """Its key has the comparison's `threads`, as that is all that a later one can know."""
+    record, variant = read_record(folder.record(run.key)), with_tag(run.variant, tag)
+    path = folder.record(replace(run, variant=variant, threads=threads).key)
+    kept = read_record(path)
+    if not record or (kept and kept["status"] == "ok"):
+        return
+    name = split_spec(run.variant)[0]
+    if record["versions"]["source"] == find_algorithm(run.problem, name).source:
+        write_json(path, {**record, "variant": variant})

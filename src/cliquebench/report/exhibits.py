@@ -1,0 +1,68 @@
+"""Draws a study's exhibits, with the notes that must stand beside them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from cliquebench.harness.studies.study import Snapshot, Study
+from cliquebench.report.data import Data, data_of
+from cliquebench.report.drawing.charts import Chart
+from cliquebench.report.drawing.tables import Table
+from cliquebench.report.paper import Exhibit, Paper
+
+_SPREAD = "Upright lines run from the fastest timing to the slowest."
+_NAMED_IN_FOOTER = 6
+
+
+def shown_in(study: Study, paper: Paper) -> Iterator[tuple[Exhibit, Snapshot, Data]]:
+    for exhibit in paper.exhibits:
+        if snapshot := study.read(paper.key, exhibit.name):
+            yield exhibit, snapshot, paper.derive(data_of(snapshot, paper.names))
+
+
+def heading(exhibit: Exhibit, data: Data) -> str:
+    return f"{exhibit.title} ({data.stand_ins})" if data.stand_ins else exhibit.title
+
+
+def _absences(data: Data) -> list[str]:
+    notes = []
+    for beyond, why in ((False, "Could not be had"), (True, f"Beyond the {data.scale} scale")):
+        names = [
+            graph["label"]
+            for graph in data.graphs
+            if "missing" in graph and graph.get("beyond_scale", False) == beyond
+        ]
+        shown, more = ", ".join(names[:_NAMED_IN_FOOTER]), len(names) - _NAMED_IN_FOOTER
+        if names:
+            notes.append(f"{why}: {shown} and {more} more." if more > 0 else f"{why}: {shown}.")
+    return notes
+
+
+def write_drawing(
+    drawing: Chart | Table, title: str, caption: str, series_order: Sequence[str], stem: Path
+) -> None:
+    table = drawing.as_table() if isinstance(drawing, Chart) else drawing
+    table.write_csv(stem.with_suffix(".csv"))
+    table.write_latex(stem.with_suffix(".tex"), f"{title}. {caption}")
+    if isinstance(drawing, Chart):
+        from cliquebench.report.drawing.figures import draw  # matplotlib is slow to import
+
+        draw(drawing, title, series_order, stem)
+
+
+def drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
+    drawing = exhibit.draw(data)
+    if isinstance(drawing, Chart):
+        timed = any(
+            p.low and "Time" in panel.y_label for panel in drawing.panels for p in panel.points
+        )
+        notes = [*drawing.notes, _SPREAD if timed else "", data.mixed_processors]
+        notes.append(" ".join(_absences(data)))
+        return replace(drawing, notes=list(filter(None, notes)))
+    return replace(drawing, note=f"{drawing.note} {data.mixed_processors}".strip())
+
+
+def draw_exhibit(study: Study, paper: Paper, exhibit: Exhibit, data: Data) -> None:
+    series = list(dict.fromkeys(paper.names.values()))
+    stem = study.path / paper.key / exhibit.name
+    write_drawing(drawn(exhibit, data), heading(exhibit, data), exhibit.caption, series, stem)

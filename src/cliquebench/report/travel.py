@@ -1,0 +1,155 @@
+"""Exporting results, and merging those from elsewhere."""
+
+import json
+import shutil
+import tempfile
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from cliquebench.base.errors import file_error
+from cliquebench.base.files import fingerprint, stored_json, write_json, write_text
+from cliquebench.harness.campaign import Folder
+from cliquebench.harness.records import Machine, Record, machine, read_records
+from cliquebench.harness.studies.archives import Contents, read_contents, write_zip
+from cliquebench.harness.studies.conflicts import conflicts_among
+from cliquebench.harness.studies.study import (
+    Snapshot,
+    Study,
+    adopt_old_plans,
+    find_study,
+    latest_plans,
+    studies_in,
+)
+from cliquebench.harness.tags import is_tagged
+from cliquebench.harness.workflow import lock
+from cliquebench.report.build import draw_study, write_overview
+from cliquebench.report.page import page_alone
+from cliquebench.report.paper import Paper
+from cliquebench.report.tidy import write_table
+
+_Snapshots = Mapping[tuple[str, str], Snapshot]
+
+
+class Merged(NamedTuple):
+    records: int
+    studies: list[str]
+    conflicts: list[str]
+
+
+def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]) -> list[Study]:
+    """Without a name, a page shows the latest study, and a zip holds all."""
+    if path.suffix.lower() not in (".html", ".zip") or path.is_dir():
+        raise file_error(path, None, "name a file that ends in .html or .zip")
+    adopt_old_plans(folder)
+    studies = [find_study(folder, name)] if name else studies_in(folder)
+    if not studies:
+        raise file_error(folder.results, None, "holds no study. Run `cliquebench reproduce` first.")
+    if path.suffix.lower() == ".html":
+        with tempfile.TemporaryDirectory() as scratch:
+            study = studies[0]
+            if not study.page.exists():
+                study = Study(shutil.copytree(study.path, Path(scratch, study.name)))
+                draw_study(study, papers)
+            write_text(path, page_alone(study, papers))
+        return studies[:1]
+    members = {
+        f"results/studies/{study.name}/data/{file.name}": file.read_text(encoding="utf-8")
+        for study in studies
+        for file in study.files
+    }
+    records = studies[0].records() if name else dict(read_records(folder.runs))
+    members |= {f"results/runs/{key}.json": json.dumps(each) for key, each in records.items()}
+    write_zip(path, members)
+    return studies
+
+
+def merge(folder: Folder, sources: Sequence[Path], papers: Sequence[Paper]) -> Merged:
+    """All is read, checked and drawn aside, before the folder is touched."""
+    given = [read_contents(source) for source in sources]
+    with tempfile.TemporaryDirectory() as scratch:
+        aside = Folder(Path(scratch))
+        for source, contents in zip(sources, given, strict=True):
+            try:
+                _draw_aside(folder, aside, contents, papers)
+            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as fault:
+                cause = f"is damaged, as its results cannot be drawn ({fault!r})"
+                raise file_error(source, None, cause) from None
+        with lock(folder):
+            adopt_old_plans(folder)
+            added = sum(_add(folder, *each) for contents in given for each in contents.records)
+            studies = studies_in(aside)
+            for study in studies:
+                _move_in(study, folder)
+            if added or studies or not (folder.results / "index.html").exists():
+                write_table(folder.runs, folder.results / "runs.csv")
+                write_overview(folder, papers)
+    conflicts = conflicts_among(record for _, record in read_records(folder.runs))
+    return Merged(added, [study.name for study in studies], conflicts)
+
+
+def _draw_aside(folder: Folder, aside: Folder, contents: Contents, papers: Sequence[Paper]) -> None:
+    for _, record in contents.records:
+        if "source" not in record["versions"] or not isinstance(
+            record["params"].get("k") or 0, int
+        ):
+            raise ValueError(f"a record of {record['graph']} lacks its source, or a whole k")
+    for name, snapshots in contents.studies.items():
+        if free := _free_name(name, snapshots, (folder, aside)):
+            study = Study(aside.studies / free)
+            for snapshot in snapshots.values():
+                study.write(snapshot)
+            draw_study(study, papers)
+
+
+def _free_name(name: str, snapshots: _Snapshots, folders: Sequence[Folder]) -> str | None:
+    """None if it is there already. One from another machine never gets the plain name, as a
+    campaign here would add to it."""
+    marked = f"{name[:70]}-{fingerprint([snapshots[each] for each in sorted(snapshots)])[:6]}"
+    plain = [Study(folder.studies / name) for folder in folders]
+    if any((folder.studies / marked).exists() for folder in folders):
+        return None
+    if any(_holds(study, snapshots) for study in plain):
+        return None
+    records = [record for each in snapshots.values() for record in each["records"].values()]
+    is_taken = any(study.path.exists() for study in plain) or _has_old_plans(folders[0])
+    return marked if is_taken or not _are_from_here(records) else name
+
+
+def _has_old_plans(folder: Folder) -> bool:
+    return any("study" not in plan for plan in latest_plans(folder))
+
+
+def _holds(study: Study, snapshots: _Snapshots) -> bool:
+    return all(
+        fingerprint(stored_json(study.file(*exhibit))) == fingerprint(snapshot)
+        for exhibit, snapshot in snapshots.items()
+    )
+
+
+def _are_from_here(records: Iterable[Record]) -> bool:
+    def identity(described: Machine) -> tuple[object, ...]:
+        return described["processor"], described["cores"], described["system"]
+
+    return all(identity(record["machine"]) == identity(machine()) for record in records)
+
+
+def _add(folder: Folder, key: str, record: Record) -> bool:
+    """A second record of a run, or one of another machine, lies beside those that campaigns use.
+
+    A tag's are only ever compared, and the comparison sees their machine.
+    """
+    mark = fingerprint(record)
+    own, beside = folder.record(key), folder.record(f"{key}.{mark[:8]}")
+    if beside.exists() or fingerprint(stored_json(own)) == mark:
+        return False
+    is_usable = _are_from_here([record]) or is_tagged(record["variant"])
+    write_json(own if is_usable and not own.exists() else beside, record)
+    return True
+
+
+def _move_in(study: Study, folder: Folder) -> None:
+    draft = folder.studies / f".{study.name}.draft"
+    shutil.rmtree(draft, ignore_errors=True)
+    shutil.copytree(study.path, draft)
+    draft.rename(folder.studies / study.name)
