@@ -2,7 +2,6 @@
 # cliquebench itself is the copy that Snakemake was started with.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.12
   - pip
