@@ -58,7 +58,8 @@ def test_the_examples_of_comparing_and_of_plug_ins():
         assert len(block.splitlines()) < 20
         Path(block.split()[1]).write_text(block)
     compared, solved, _, with_program = run_examples("algorithms.md")
-    assert compared.count("kcc:vc=ll") == 3
+    assert compared.count(" kcc:vc=ll ") == 3
+    assert "\nkcc:vc=ll " in compared  # how it stands against the first
     assert ", verified" in solved
     assert "every-edge" in with_program
     assert "by-degree" in Path("results/kcc/fig7.csv").read_text()

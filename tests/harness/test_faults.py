@@ -150,7 +150,9 @@ def test_a_full_disk():
     if subprocess.run(" ".join([*apart, "mount -t tmpfs small small"]), shell=True).returncode:
         pytest.skip("this system lets no test mount a small disk of its own")
     scenario = [sys.executable, "-c", "import test_faults; test_faults.on_a_small_disk()"]
-    path = os.pathsep.join([str(ROOT / "tests"), os.environ.get("PYTHONPATH", "")])
+    path = os.pathsep.join(
+        [str(ROOT / "tests"), str(ROOT / "tests/harness"), os.environ.get("PYTHONPATH", "")]
+    )
     subprocess.run([*apart, *scenario], check=True, env={**os.environ, "PYTHONPATH": path})
 
 

@@ -167,3 +167,18 @@ def test_plain_snakemake():
     subprocess.run([*snakemake, "--cores", "all", "--config", "select=[kcc/table2]"], check=True)
     assert r"Vertices (\%)" in Path("results/kcc/table2.tex").read_text()
     check_links()
+
+
+def test_the_likely_time_follows_the_folders_records():
+    def likely(k):
+        how = ("gnp:n=30:p=0.5", "--algo", "kcc", "-k", k, "--repeats", 1, "--cores", 1)
+        return how, re.search(
+            r"about (.*?), without", cli("compare", "cover", *how, "--dry-run").stdout
+        )[1]
+
+    how, fresh = likely(3)
+    assert fresh.endswith(" s")
+    cli("compare", "cover", *how)
+    (path,) = Path("results/runs").iterdir()
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"seconds": 600}))
+    assert likely(4)[1].endswith(" min")
