@@ -52,11 +52,17 @@ def jobs(rule):
     ]
 
 
+def first_rounds(folder):
+    """How many later ones a run gets depends on its time."""
+    found = zip(values(folder).items(), parsed_records(folder), strict=True)
+    return {name: value for (name, value), record in found if not record["repeat"]}
+
+
 def test_a_quick_paper_gives_the_same_values_as_a_local_run():
     folder = "a $folder name"
     cli("reproduce", "kcc", "--slurm", "--dir", folder, *EAGER)
     cli("reproduce", "kcc", "--dir", "local")
-    assert values(folder) == values("local")
+    assert first_rounds(folder) == first_rounds("local")
     assert {value[::2] for value in values(folder).values()} == {("ok", True)}
     assert Path(folder, "results/index.html").exists()
     rules = {job["Comment"].split("_")[1] for job in jobs("rule")}
