@@ -6,7 +6,7 @@ import yaml
 from support import ROOT
 
 from cliquebench import InputError
-from cliquebench.cli.launch import prepare
+from cliquebench.cli.launching.launch import prepare
 from cliquebench.harness.planning.grids import expand, grids_of
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers

@@ -75,8 +75,8 @@ def reproduce(
     A rerun does only what is missing. Arguments after -- go to Snakemake.
     """
     from cliquebench.base.errors import unknown_name
-    from cliquebench.cli.forecast import foretell
-    from cliquebench.cli.launch import launch
+    from cliquebench.cli.launching.forecast import foretell
+    from cliquebench.cli.launching.launch import launch
     from cliquebench.harness.config import defaults
 
     if only_list:
@@ -112,7 +112,7 @@ def _list_exhibits() -> None:
 
 
 def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
-    from cliquebench.cli.launch import prepare
+    from cliquebench.cli.launching.launch import prepare
 
     shared = {
         "mirror": sources.mirror and str(sources.mirror),
@@ -147,8 +147,8 @@ def compare(
 ) -> None:
     """Compare algorithms on your graphs: a table, and plots of time and quality."""
     from cliquebench.cli.console import print_table, say
-    from cliquebench.cli.forecast import foretell
-    from cliquebench.cli.launch import launch
+    from cliquebench.cli.launching.forecast import foretell
+    from cliquebench.cli.launching.launch import launch
     from cliquebench.harness.planning.comparing import comparison
     from cliquebench.papers.compare import conclusions, paper, summary_table
     from cliquebench.report.build import planned

@@ -107,7 +107,7 @@ class Sources:
 
             load_extensions(self.plugins, {})
         if self.config:
-            from cliquebench.cli.launch import prepare
+            from cliquebench.cli.launching.launch import prepare
 
             store = prepare(self.folder, self.config, {"slurm": {"enabled": False}}).store
         if self.file_format or self.columns:

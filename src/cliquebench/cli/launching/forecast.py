@@ -3,7 +3,7 @@
 from cliquebench.base.disk import free_bytes
 from cliquebench.base.files import stored_json
 from cliquebench.base.units import format_megabytes, format_seconds
-from cliquebench.cli.outcome import name_missing
+from cliquebench.cli.launching.outcome import name_missing
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.planning.estimate import DRAWING_SECONDS, START_SECONDS
 from cliquebench.harness.planning.inventory import foresee_inventory

@@ -16,8 +16,8 @@ from cliquebench.base.files import write_json
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import bundled
 from cliquebench.cli.console import INTERRUPTED, say
-from cliquebench.cli.outcome import conclude, explain_failure
-from cliquebench.cli.watching import CampaignDisplay
+from cliquebench.cli.launching.outcome import conclude, explain_failure
+from cliquebench.cli.launching.watching import CampaignDisplay
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader

@@ -1,0 +1,1 @@
+"""How is a campaign foretold, started, watched and summed up?"""
