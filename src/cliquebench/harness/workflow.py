@@ -185,11 +185,11 @@ def keep_tagged(campaign: Campaign) -> None:
     if tag := campaign.config["tag"]:
         threads = campaign.config["papers"]["compare"]["grids"]["given"].get("threads", 1)
         assert isinstance(threads, int)
-        for paper, exhibit in campaign.exhibits():
-            for run in read_json(campaign.folder.plan(paper, exhibit))["runs"]:
+        plans = (read_json(campaign.folder.plan(*exhibit)) for exhibit in campaign.exhibits())
+        for run in {run["key"]: run for plan in plans for run in plan["runs"]}.values():
+            if not is_tagged(run["variant"]):
                 fields = {name: run[name] for name in run.keys() - {"key", "graph"}}
-                if not is_tagged(run["variant"]):
-                    keep_under(campaign.folder, tag, Run(**fields), min(threads, campaign.cores))
+                keep_under(campaign.folder, tag, Run(**fields), min(threads, campaign.cores))
 
 
 def job_settings(campaign: Campaign) -> dict[str, str]:
