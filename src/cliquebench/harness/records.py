@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 log = logging.getLogger("cliquebench")
 
 FORMAT = 1
+NEWER = "was written by a newer cliquebench. Upgrade to read it."
 FAILURES = ("error", "invalid")
 _REQUIRED = {"format", "problem", "algorithm", "params", "graph", "status", "value", "limits"}
 _REQUIRED |= {"seconds", "verified", "metrics", "machine", "versions"}
@@ -182,7 +183,7 @@ def read_record(path: Path) -> Record | None:
             path.replace(path.with_suffix(".damaged"))
         return None
     if newer:
-        raise file_error(path, None, "was written by a newer cliquebench. Upgrade to read it.")
+        raise file_error(path, None, NEWER)
     return record
 
 

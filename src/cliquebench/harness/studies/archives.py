@@ -22,8 +22,8 @@ from cliquebench.harness import records
 from cliquebench.harness.config import defaults
 from cliquebench.harness.planning import shapes
 from cliquebench.harness.planning.shapes import ExhibitPlan
-from cliquebench.harness.records import Record
-from cliquebench.harness.studies.study import NEWER, SNAPSHOT_FORMAT, Snapshot, study_of
+from cliquebench.harness.records import NEWER, Record
+from cliquebench.harness.studies.study import SNAPSHOT_FORMAT, Snapshot, study_of
 
 MOST_BYTES, MOST_MEMBERS = 512 << 20, 500_000
 _KEY = r"[A-Za-z0-9-]{1,100}"

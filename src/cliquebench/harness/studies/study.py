@@ -14,10 +14,9 @@ from cliquebench.base.errors import file_error, unknown_name
 from cliquebench.base.files import read_json, stored_json, write_json
 from cliquebench.harness.campaign import Folder, study_name
 from cliquebench.harness.planning.shapes import FORMAT, USER, ExhibitPlan
-from cliquebench.harness.records import Record, read_record
+from cliquebench.harness.records import NEWER, Record, read_record
 
 SNAPSHOT_FORMAT = 1
-NEWER = "was written by a newer cliquebench. Upgrade to read it."
 
 
 class Snapshot(TypedDict):
