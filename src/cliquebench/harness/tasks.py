@@ -25,6 +25,10 @@ class Task:
         parts = {"run": Run(**fields["run"]), "limits": Limits(**fields["limits"])}
         return cls(**{**fields, **parts})
 
+    @property
+    def core_seconds(self) -> float:
+        return self.likely * self.run.threads
+
     def first_round(self, campaign: Campaign) -> Record | None:
         return read_record(campaign.folder.record(replace(self.run, repeat=0).key))
 

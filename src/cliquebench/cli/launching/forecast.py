@@ -57,7 +57,7 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     worst = sum((task.longest.seconds or 0) * task.run.threads for task in pending)
     cores = campaign.cores
     here = "" if campaign.on_slurm else f", or {format_seconds(worst / cores)} on {cores} cores"
-    likely = sum(task.likely * task.run.threads for task in pending)
+    likely = sum(task.core_seconds for task in pending)
     likely += DRAWING_SECONDS * len(campaign.exhibits())
     if campaign.on_slurm:
         lines.append(f"Likely time: about {likely / 3600:,.1f} processor-hours.")

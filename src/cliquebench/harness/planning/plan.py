@@ -170,6 +170,6 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> Schedule:
         "made": time.time(),
         "tasks": list(map(asdict, plan.tasks)),
         "pending": len(pending),
-        "likely": sum(task.likely * task.run.threads for task in pending) / campaign.cores,
+        "likely": sum(task.core_seconds for task in pending) / campaign.cores,
         "batches": batches,
     }

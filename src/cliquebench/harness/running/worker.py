@@ -42,9 +42,7 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         run, limits, known = task.run, task.limits, checked.get(task.run.k)
         first = task.first_round(campaign) if run.repeat else None
         if not task.is_worth_a_round(first):
-            events.emit(
-                campaign.folder, "spared", likely=task.likely * run.threads / campaign.cores
-            )
+            events.emit(campaign.folder, "spared", likely=task.core_seconds / campaign.cores)
             continue
         events.emit(campaign.folder, "run", graph=graph.name, variant=run.variant, k=run.k)
         if first_attempt and batch["first_mb"] < (limits.memory_mb or 0):
@@ -94,7 +92,7 @@ def _store(campaign: Campaign, task: Task, record: Record) -> None:
         log.warning("%s on %s: %s. Its old record stays", run.variant, record["graph"], KILLED)
     else:
         write_json(path, record)
-    likely = task.likely * run.threads / campaign.cores
+    likely = task.core_seconds / campaign.cores
     events.emit(campaign.folder, "record", status=record["status"], likely=likely)
 
 
