@@ -8,7 +8,6 @@ vanish, and that is how searches get their one-word and two-word forms.
 
 import numpy as np
 
-from cliquebench.kernels import lanes
 from cliquebench.kernels.bits import (
     bit,
     bits_below,
@@ -18,8 +17,9 @@ from cliquebench.kernels.bits import (
     without_lowest,
 )
 from cliquebench.kernels.jit import inline
-from cliquebench.kernels.lanes import VECTOR_POPCOUNT
 from cliquebench.kernels.types import Int32s, Words
+from cliquebench.kernels.vectors import lanes
+from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
 
 
 def word_table(height: int, width: int) -> Words:

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.subgraphs.bitsets import degree_within, degrees_within, set_stack
-from cliquebench.kernels import lanes
 from cliquebench.kernels.bits import bit, lowest_bit, without_lowest
 from cliquebench.kernels.jit import inline
-from cliquebench.kernels.lanes import VECTOR_POPCOUNT
 from cliquebench.kernels.types import Int64s, Words
+from cliquebench.kernels.vectors import lanes
+from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
 
 _VERTEX_BITS = 32
 UNIVERSAL, USELESS = range(2)

@@ -31,12 +31,12 @@ from cliquebench.graph.subgraphs.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.kernels import lanes
 from cliquebench.kernels.bits import lowest_bit, without_lowest, words_for
 from cliquebench.kernels.jit import inline, kernel
-from cliquebench.kernels.lanes import VECTOR_POPCOUNT
 from cliquebench.kernels.threads import fetch_add, next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Int32s, Int64s, Words
+from cliquebench.kernels.vectors import lanes
+from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
 from cliquebench.problems.listing.pivot import pivot
 from cliquebench.registry import Request
 

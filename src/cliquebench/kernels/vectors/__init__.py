@@ -1,0 +1,1 @@
+"""How does a kernel treat many vertices with one instruction?"""
