@@ -5,6 +5,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.core.codegen import get_host_cpu_features
 from numba.core.config import CPU_FEATURES, CPU_NAME
 from numba.extending import intrinsic
@@ -63,6 +64,25 @@ def choose(context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
         return selected
 
     return types.int64(types.boolean, types.int64, types.int64), emit
+
+
+def _pext(builder: Any, word: Any, mask: Any) -> Any:
+    kind = ir.FunctionType(_I64, [_I64, _I64])
+    function = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64")
+    return builder.call(function, [word, mask])
+
+
+@inline
+def _extract_bit_by_bit(word: int, mask: int) -> int:
+    packed, word = 0, word & mask
+    while word:
+        packed |= 1 << popcount(mask & ~(-1 << lowest_bit(word)))
+        word = without_lowest(word)
+    return packed
+
+
+# The bits of a word at the places of a mask, side by side.
+extract = _binary(_pext) if processor_has("bmi2") else _extract_bit_by_bit
 
 
 @inline

@@ -175,13 +175,3 @@ def degree_sum(rows: Words, sets: Words, level: int, span: int, words: int) -> i
             total += degree_within(rows, 64 * word + lowest_bit(members), sets, level, words)
             members = without_lowest(members)
     return total
-
-
-@inline
-def column(rows: Words, v: int, word: int, size: int) -> int:
-    """One word of the transpose: which of the rows from 64 * `word`, below `size`, contain v."""
-    found, probe = 0, lanes.splat(bit(v))
-    for shift in range(0, min(size - 64 * word, 64), 8):
-        hits = lanes.both(lanes.load(rows, v >> 6, 64 * word + shift), probe)
-        found |= lanes.where_differs(hits, lanes.splat(0)) << shift
-    return found & bits_below(size - 64 * word)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.order import Dag
-from cliquebench.graph.subgraphs.bitsets import adjacency_table, column
-from cliquebench.kernels.bits import bit, words_for
+from cliquebench.graph.subgraphs.bitsets import adjacency_table
+from cliquebench.kernels.bits import bit, bits_below, words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.prefetch import prefetch
 from cliquebench.kernels.types import Int32s, Words
+from cliquebench.kernels.vectors.transpose import transpose
 
 ANY_RANK = -1
 NO_RANKS = np.zeros(0, np.int32)
@@ -85,9 +86,11 @@ def induce(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> Non
         _fill_later(dag, sub, size, ranks, after)
     for i in range(size):
         sub.local[sub.vertices[i]] = -1
+    transpose(sub.later, sub.rows, size)
     for word in range(words_for(size)):
+        inside = bits_below(size - 64 * word)
         for v in range(size):
-            sub.rows[word, v] = sub.later[word, v] | column(sub.later, v, word, size)
+            sub.rows[word, v] = sub.later[word, v] | (sub.rows[word, v] & inside)
 
 
 @inline
@@ -96,9 +99,13 @@ def renumber(rows: Words, words: int, chosen: Int32s, size: int, spare: Words, o
 
     Reordering the rows is a copy. As the matrix is symmetric, a transpose then reorders the bits.
     """
+    span = 0
     for word in range(words):
         for i in range(size):
-            spare[word, i] = rows[word, chosen[i]]
+            out[word, i] = rows[word, chosen[i]]
+            span = max(span, chosen[i] + 1)
+    transpose(out, spare, span)
     for word in range(words_for(size)):
+        inside = bits_below(size - 64 * word)
         for i in range(size):
-            out[word, i] = column(spare, chosen[i], word, size)
+            out[word, i] = spare[word, chosen[i]] & inside

@@ -24,21 +24,22 @@ _MASK = ir.VectorType(ir.IntType(1), 8)
 _ZEROS = ir.Constant(_VECTOR, None)
 
 
-class _LanesType(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="Lanes")
+def vector_type(name: str, vector: Any) -> Any:
+    """A numba type whose values are LLVM's vectors."""
+
+    class Model(models.PrimitiveModel):
+        def __init__(self, manager: Any, numba_type: Any) -> None:
+            super().__init__(manager, numba_type, vector)
+
+    kind = type(name, (types.Type,), {})
+    register_model(kind)(Model)
+    return kind(name)
 
 
-@register_model(_LanesType)
-class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _VECTOR)
+_LANES, _WORD = vector_type("Lanes", _VECTOR), types.int64
 
 
-_LANES, _WORD = _LanesType(), types.int64
-
-
-def _operation(signature: Any, emit: Callable[..., Any]) -> Any:
+def operation(signature: Any, emit: Callable[..., Any]) -> Any:
     def lower(_: Any, builder: Any, __: Any, args: Any) -> Any:
         return emit(builder, *args)
 
@@ -49,14 +50,18 @@ def _operation(signature: Any, emit: Callable[..., Any]) -> Any:
     return intrinsic(by_arity[len(signature.args)])
 
 
-def _call(builder: Any, name: str, result: Any, *args: Any) -> Any:
+def call(builder: Any, name: str, result: Any, *args: Any) -> Any:
     function_type = ir.FunctionType(result, [argument.type for argument in args])
     return builder.call(cgutils.get_or_insert_function(builder.module, function_type, name), args)
 
 
+def repeated(builder: Any, element: Any, vector: Any) -> Any:
+    first = builder.insert_element(vector(None), element, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), vector.count)(None))
+
+
 def _splat(builder: Any, word: Any) -> Any:
-    first = builder.insert_element(_ZEROS, word, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, ir.Constant(ir.VectorType(ir.IntType(32), 8), None))
+    return repeated(builder, word, _VECTOR)
 
 
 def _keep(builder: Any, lanes: Any, mask: Any) -> Any:
@@ -68,24 +73,24 @@ def _mask_where(comparison: str) -> Any:
         flags = builder.icmp_signed(comparison, left, right)
         return builder.zext(builder.bitcast(flags, ir.IntType(8)), _I64)
 
-    return _operation(_WORD(_LANES, _LANES), emit)
+    return operation(_WORD(_LANES, _LANES), emit)
 
 
 def _lanewise(emit: Callable[[Any, Any, Any], Any]) -> Any:
-    return _operation(_LANES(_LANES, _LANES), emit)
+    return operation(_LANES(_LANES, _LANES), emit)
 
 
 def _across(name: str) -> Any:
     function = f"llvm.vector.reduce.{name}.v8i64"
-    return _operation(_WORD(_LANES), lambda builder, lanes: _call(builder, function, _I64, lanes))
+    return operation(_WORD(_LANES), lambda builder, lanes: call(builder, function, _I64, lanes))
 
 
-splat = _operation(_LANES(_WORD), _splat)
-keep = _operation(_LANES(_LANES, _WORD), _keep)  # zero the lanes not in the mask's low 8 bits
-popcounts = _operation(
-    _LANES(_LANES), lambda builder, lanes: _call(builder, "llvm.ctpop.v8i64", _VECTOR, lanes)
+splat = operation(_LANES(_WORD), _splat)
+keep = operation(_LANES(_LANES, _WORD), _keep)  # zero the lanes not in the mask's low 8 bits
+popcounts = operation(
+    _LANES(_LANES), lambda builder, lanes: call(builder, "llvm.ctpop.v8i64", _VECTOR, lanes)
 )
-numbered_from = _operation(
+numbered_from = operation(
     _LANES(_WORD),
     lambda builder, first: builder.add(_splat(builder, first), _VECTOR(list(range(8)))),
 )
@@ -93,18 +98,22 @@ both = _lanewise(lambda builder, left, right: builder.and_(left, right))
 either = _lanewise(lambda builder, left, right: builder.or_(left, right))
 add = _lanewise(lambda builder, left, right: builder.add(left, right))
 shift_left = _lanewise(lambda builder, left, right: builder.shl(left, right))
-larger = _lanewise(lambda builder, *pair: _call(builder, "llvm.smax.v8i64", _VECTOR, *pair))
+larger = _lanewise(lambda builder, *pair: call(builder, "llvm.smax.v8i64", _VECTOR, *pair))
 where_differs = _mask_where("!=")
 where_below = _mask_where("<")
 total = _across("add")
 largest = _across("smax")
 
 
-def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    array = context.make_array(signature.args[0])(context, builder, args[0])
+def row_address(context: Any, builder: Any, kind: Any, table: Any, row: Any, column: Any) -> Any:
+    array = context.make_array(kind)(context, builder, table)
     columns = builder.extract_value(array.shape, 1)
-    offset = builder.add(builder.mul(args[1], columns), args[2])
-    return builder.bitcast(builder.gep(array.data, [offset]), _VECTOR.as_pointer())
+    return builder.gep(array.data, [builder.add(builder.mul(row, columns), column)])
+
+
+def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    address = row_address(context, builder, signature.args[0], *args[:3])
+    return builder.bitcast(address, _VECTOR.as_pointer())
 
 
 @intrinsic
