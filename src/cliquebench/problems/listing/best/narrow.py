@@ -1,0 +1,202 @@
+"""The clique polynomial of at most 64 vertices, whose coefficients all fit a word.
+
+The search reads the complement: a vertex's *strangers* are those it is not adjacent to. A task is
+a set, whose polynomial is to be multiplied by (1 + x)^aside and added at some place of one array of
+coefficients. Holding a vertex moves that place up by one. Only the coefficients from `low` to
+`high` are wanted; lower ones may come out too small.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.subgraphs.bitsets import adjacency_table
+from cliquebench.graph.subgraphs.degree_table import (
+    MEMBER,
+    complement,
+    fill_table,
+    marked_degrees,
+    new_degree_table,
+    total_degree,
+    without,
+)
+from cliquebench.kernels.bits import bit, bits_below, highest_bit, lowest_bit, popcount
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Int64s, Words
+from cliquebench.kernels.vectors import counters
+
+_SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
+_TERMS = 72  # the room of one polynomial
+_LEAD = 4  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
+_BINOMIALS = np.array(
+    [[0] * _LEAD + [math.comb(n, j) for j in range(_TERMS)] for n in range(65)], np.int64
+)
+
+
+class Narrow(NamedTuple):
+    strangers: Words
+    table: Words  # of degrees in the complement
+    tasks: Int64s
+    terms: Int64s  # the answer, and then the two factors of each open product
+    binomials: Int64s
+
+
+def new_narrow() -> Narrow:
+    tasks, terms = np.zeros((64 * 36, 8), np.int64), np.zeros(68 * _TERMS, np.int64)
+    return Narrow(adjacency_table(64), new_degree_table(), tasks, terms, _BINOMIALS)
+
+
+@inline
+def may_split(size: int, most_strangers: int, wanted: int) -> bool:
+    """Whether to look for components: not if branching ends soon, or a vertex ties many."""
+    return (size >= 8) & (wanted >= 4) & (5 * most_strangers <= 2 * size)
+
+
+@inline
+def _put(work: Narrow, top: int, members: int, aside: int, low: int, high: int, place: int) -> None:
+    task = work.tasks[top]
+    task[_SET], task[_ASIDE], task[_PLACE], task[_IS_PRODUCT] = members, aside, place, False
+    task[_LOW], task[_HIGH] = low, high
+
+
+@inline
+def _triangles(work: Narrow, members: int) -> int:
+    """Each vertex's lower neighbours have all pairs as edges, but for the strangers."""
+    twice = 0
+    for _ in range(popcount(members) - 2):
+        v = highest_bit(members)
+        members ^= bit(v)
+        lower = members & ~work.strangers[0, np.uint64(v)]
+        size = popcount(lower)
+        twice += size * (size - 1) - total_degree(marked_degrees(work.table, lower, v))
+    return twice >> 1
+
+
+@inline
+def _add_leaf(
+    work: Narrow, place: int, aside: int, low: int, high: int, found: tuple[int, int, int]
+) -> None:
+    ways, (size, edges, triangles) = work.binomials[np.uint64(aside)], found
+    for j in range(max(low, 0), min(high, aside + 3) + 1):
+        at = _LEAD + j
+        work.terms[np.uint64(place + j)] += (
+            ways[np.uint64(at)]
+            + size * ways[np.uint64(at - 1)]
+            + edges * ways[np.uint64(at - 2)]
+            + triangles * ways[np.uint64(at - 3)]
+        )
+
+
+@inline
+def _add_pairs(work: Narrow, place: int, aside: int, low: int, high: int, pairs: int) -> None:
+    """Pairs of strangers give (1 + 2x)^pairs."""
+    ways = work.binomials[aside]
+    for i in range(min(pairs, high) + 1):
+        times = work.binomials[pairs, _LEAD + i] << i
+        for j in range(max(low - i, 0), min(high - i, aside) + 1):
+            work.terms[np.uint64(place + i + j)] += times * ways[np.uint64(_LEAD + j)]
+
+
+@inline
+def _degree(terms: Int64s, start: int, most: int) -> int:
+    while most and terms[np.uint64(start + most)] == 0:
+        most -= 1
+    return most
+
+
+@inline
+def _add_product(work: Narrow, task: Int64s, left: int) -> None:
+    """Of the polynomial at `left` and the next, which it leaves zeroed."""
+    terms, right, low, high = work.terms, left + _TERMS, task[_LOW], task[_HIGH]
+    left_degree = _degree(terms, left, min(task[_ASIDE], high))
+    right_degree = _degree(terms, right, min(task[_SET], high))
+    place = task[_PLACE]
+    for j in range(max(low, 0), min(high, left_degree + right_degree) + 1):
+        summed = 0
+        for i in range(max(j - right_degree, 0), min(j, left_degree) + 1):
+            summed += terms[np.uint64(left + i)] * terms[np.uint64(right + j - i)]
+        terms[np.uint64(place + j)] += summed
+    terms[left : left + left_degree + 1] = 0
+    terms[right : right + right_degree + 1] = 0
+
+
+@inline
+def _component(work: Narrow, members: int, v: int, span: int) -> int:
+    """Of v, in the complement."""
+    reached, before = (work.strangers[0, np.uint64(v)] & members) | bit(v), 0
+    while reached != before and reached != members:
+        before = reached
+        reached = members & counters.where_above(marked_degrees(work.table, reached, span), 0)
+    return reached
+
+
+@inline
+def _split(work: Narrow, top: int, part: int, rest: int, factors: int) -> None:
+    """Turns the task at `top` into a product, and puts its two factors above it."""
+    task = work.tasks[top]
+    aside, low, high = task[_ASIDE], task[_LOW], task[_HIGH]
+    left, right = popcount(rest) + aside, popcount(part)
+    _put(work, top + 1, rest, aside, low - right, high, factors)
+    _put(work, top + 2, part, 0, low - left, high, factors + _TERMS)
+    task[_ASIDE], task[_SET], task[_IS_PRODUCT] = left, right, True
+
+
+@inline
+def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
+    """Takes vertices from the task at `top`, each with a new task, until the rest is a leaf or
+    splits. Returns the new top, and where the next factors go."""
+    task, table = work.tasks[top], work.table
+    members, aside, place = task[_SET], task[_ASIDE], task[_PLACE]
+    low, high = task[_LOW], task[_HIGH]
+    marked = marked_degrees(table, members, span)
+    while aside + popcount(members) >= low:
+        universal = counters.where_equal(marked, MEMBER) & members
+        members ^= universal
+        aside += popcount(universal)
+        size, most = popcount(members), counters.largest(marked) - MEMBER
+        spare = aside + size - low  # a vertex with more strangers is in no clique that is wanted
+        if most > spare and high > 2:
+            members &= ~counters.where_above(marked, MEMBER + spare)
+            marked = marked_degrees(table, members, span)
+            continue
+        if size <= 4 or high <= 3:
+            edges = (size * (size - 1) - total_degree(marked)) >> 1
+            triangles = int((most == 3) & (edges == 3))  # among four, none of them universal
+            if size > 4 and high == 3:
+                triangles = _triangles(work, members)
+            _add_leaf(work, place, aside, low, high, (size, edges, triangles))
+            break
+        if most == 1:
+            _add_pairs(work, place, aside, low, high, size >> 1)
+            break
+        v = lowest_bit(counters.where_equal(marked, MEMBER + most))
+        part = _component(work, members, v, span) if may_split(size, most, high) else members
+        if part != members:
+            _put(work, top, members, aside, low, high, place)
+            _split(work, top, part, members ^ part, factors)
+            return top + 2, factors + 2 * _TERMS
+        members ^= bit(v)
+        marked = without(table, marked, v)
+        neighbours = members & ~work.strangers[0, np.uint64(v)]
+        _put(work, top, neighbours, aside, low - 1, high - 1, place + 1)
+        top += 1
+    return top - 1, factors
+
+
+@helper
+def count_narrow(work: Narrow, rows: Words, size: int, low: int, high: int, queue: Int64s) -> None:
+    """Leaves the polynomial of a one-word subgraph in `work.terms`, up to `min(size, high)`."""
+    complement(rows, size, work.strangers)
+    fill_table(work.table, work.strangers, size)
+    work.terms[: min(size, high) + 1] = 0
+    _put(work, 0, bits_below(size), 0, low, min(size, high), 0)
+    top, factors = 0, _TERMS
+    while top >= 0 and not stopped(queue):
+        if work.tasks[top, _IS_PRODUCT]:
+            factors -= 2 * _TERMS
+            _add_product(work, work.tasks[top], factors)
+            top -= 1
+        else:
+            top, factors = _reduce(work, top, factors, size)

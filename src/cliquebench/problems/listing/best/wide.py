@@ -1,0 +1,225 @@
+"""The clique polynomial of a subgraph of any size, by the steps of `narrow.py` on rows of words.
+
+It only goes on until at most 64 vertices are not universal, and then hands those over. A task adds
+to the graph's totals, or to a factor of an open product.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquebench.graph.subgraphs.bitsets import (
+    adjacency_table,
+    copy,
+    degree_within,
+    fill,
+    narrow,
+    pop_lowest,
+    remove,
+    set_stack,
+    size_of,
+)
+from cliquebench.graph.subgraphs.degree_table import pack_rows
+from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.threads import stopped
+from cliquebench.kernels.types import Int32s, Int64s, Words
+from cliquebench.problems.listing.best.digits import (
+    Totals,
+    add_number,
+    add_row,
+    length,
+    multiply,
+    new_totals,
+    row_for,
+    spread,
+)
+from cliquebench.problems.listing.best.narrow import Narrow, count_narrow, may_split
+
+# A task's factors are the rows from _LEFT to _RIGHT, and from there to the next task's _FREE.
+_HELD, _ASIDE, _LOW, _HIGH, _TARGET, _FREE, _RIGHT = range(7)
+_TOTALS = -1
+_VERTEX_BITS = 32
+
+
+class Wide(NamedTuple):
+    sets: Words  # of each task
+    tasks: Int64s
+    packed: Words
+    factors: Int32s
+    totals: Totals
+    queue: Int64s
+
+
+def new_wide(capacity: int, high: int, digits: int, queue: Int64s) -> Wide:
+    depths = capacity + 8
+    return Wide(
+        set_stack(depths, capacity),
+        np.zeros((depths, 8), np.int64),
+        adjacency_table(64),
+        reserved(depths * (high + 1), np.int32, digits),
+        new_totals(capacity, high, digits),
+        queue,
+    )
+
+
+@inline
+def _put(work: Wide, top: int, low: int, high: int, target: int, free: int) -> None:
+    task = work.tasks[top]
+    task[_HELD] = task[_ASIDE] = task[_RIGHT] = 0
+    task[_LOW], task[_HIGH], task[_TARGET], task[_FREE] = low, high, target, free
+
+
+@inline
+def _clear(factors: Int32s, start: int, stop: int, room: int) -> None:
+    if stop + room >= len(factors):
+        raise MemoryError
+    factors[start:stop, :] = 0
+
+
+@helper
+def _add_rows(task: Int64s, factors: Int32s, start: int, degree: int, totals: Totals) -> None:
+    """The task's own polynomial is in the rows from `start`."""
+    held, aside = task[_HELD], task[_ASIDE]
+    while degree and length(factors, start + degree) == 0:
+        degree -= 1
+    if task[_TARGET] == _TOTALS:
+        for j in range(degree + 1):
+            add_row(totals.rows, row_for(totals, aside, held + j), factors, start + j)
+    else:
+        for j in range(spread(factors, start, degree, aside, task[_HIGH] - held) + 1):
+            add_row(factors, task[_TARGET] + held + j, factors, start + j)
+
+
+@inline
+def _add_terms(work: Wide, task: Int64s, terms: Int64s, degree: int) -> None:
+    held, aside, free = task[_HELD], task[_ASIDE], task[_FREE]
+    if task[_TARGET] == _TOTALS:
+        for j in range(max(task[_LOW] - held - aside, 0), degree + 1):
+            if terms[j]:
+                add_number(work.totals.rows, row_for(work.totals, aside, held + j), 0, terms[j])
+    else:
+        _clear(work.factors, free, free + degree + 1, task[_HIGH])
+        for j in range(degree + 1):
+            add_number(work.factors, free + j, 0, terms[j])
+        _add_rows(task, work.factors, free, degree, work.totals)
+
+
+@inline
+def _survey(rows: Words, sets: Words, top: int, size: int, words: int) -> tuple[int, int, int]:
+    """Puts the universal vertices in the set above. Returns the number of edges, and a vertex of
+    least degree with that degree."""
+    ends, least = 0, size << _VERTEX_BITS
+    for word in range(words):
+        members, universal = sets[top, word], 0
+        while members:
+            v = 64 * word + lowest_bit(members)
+            members = without_lowest(members)
+            degree = degree_within(rows, v, sets, top, words)
+            universal |= bit(v) * (degree == size - 1)
+            ends += degree
+            least = min(least, degree << _VERTEX_BITS | v)
+        sets[top + 1, word] = universal
+    return ends >> 1, least & ((1 << _VERTEX_BITS) - 1), least >> _VERTEX_BITS
+
+
+@inline
+def _find_component(rows: Words, sets: Words, top: int, v: int, words: int) -> int:
+    """Leaves in the set above what v does not reach in the complement, and returns its size."""
+    rest, waiting, left = top + 1, top + 2, 1
+    copy(sets, rest, top, words)
+    remove(sets, rest, v)
+    fill(sets, waiting, 0, words)
+    while v >= 0 and left:
+        for word in range(words):
+            sets[waiting, word] |= sets[rest, word] & ~rows[word, v]
+        left = narrow(sets, rest, rest, rows, v, words)
+        v = pop_lowest(sets, waiting, words)
+    return left
+
+
+@inline
+def _split(work: Wide, top: int, size: int, left: int, words: int) -> None:
+    """Turns the task into a product, of the `left` vertices in the set above and the others."""
+    task, sets = work.tasks[top], work.sets
+    for word in range(words):
+        sets[top + 2, word] = sets[top, word] & ~sets[top + 1, word]
+    low, high = task[_LOW] - task[_HELD] - task[_ASIDE], task[_HIGH] - task[_HELD]
+    task[_RIGHT] = task[_FREE] + min(left, high) + 1
+    free = task[_RIGHT] + min(size - left, high) + 1
+    _clear(work.factors, task[_FREE], free, 0)
+    _put(work, top + 1, low - (size - left), min(left, high), task[_FREE], free)
+    _put(work, top + 2, low - left, min(size - left, high), task[_RIGHT], free)
+
+
+@inline
+def _add_product(work: Wide, top: int) -> None:
+    task, product = work.tasks[top], work.tasks[top + 1, _FREE]
+    high = task[_HIGH] - task[_HELD]
+    degree = min(product - task[_FREE] - 2, high)
+    _clear(work.factors, product, product + degree + 1, high)
+    multiply(work.factors, task[_FREE], task[_RIGHT], product, high)
+    _add_rows(task, work.factors, product, degree, work.totals)
+
+
+@inline
+def _step(work: Wide, small: Narrow, rows: Words, top: int, words: int) -> int:
+    """Finishes the task at `top`, or divides it. Returns the new top."""
+    task, sets = work.tasks[top], work.sets
+    size, high = size_of(sets, top, words), task[_HIGH] - task[_HELD]
+    low = task[_LOW] - task[_HELD] - task[_ASIDE]
+    if size < low:
+        return top - 1
+    if size <= 64 and high > 2:
+        pack_rows(rows, sets, top, words, work.packed)
+        count_narrow(small, work.packed, size, low, high, work.queue)
+        _add_terms(work, task, small.terms, min(size, high))
+        return top - 1
+    edges, v, degree = _survey(rows, sets, top, size, words)
+    if high <= 2:
+        small.terms[0], small.terms[1], small.terms[2] = 1, size, edges
+        _add_terms(work, task, small.terms, high)
+        return top - 1
+    universal = size_of(sets, top + 1, words)
+    for word in range(words):
+        sets[top, word] ^= sets[top + 1, word]
+    task[_ASIDE] += universal
+    strangers, size = size - 1 - degree, size - universal
+    if size <= 64:
+        return top
+    left = _find_component(rows, sets, top, v, words) if may_split(size, strangers, high) else 0
+    if left:
+        _split(work, top, size, left, words)
+        return top + 2
+    remove(sets, top, v)
+    narrow(sets, top + 1, top, rows, v, words)
+    for field in range(_RIGHT + 1):
+        work.tasks[top + 1, field] = task[field]
+    work.tasks[top + 1, _HELD] += 1
+    return top + 1
+
+
+@inline
+def _search(work: Wide, small: Narrow, rows: Words, size: int, words: int) -> None:
+    fill(work.sets, 0, size, words)
+    top = 0
+    while top >= 0 and not stopped(work.queue):
+        if work.tasks[top, _RIGHT]:
+            _add_product(work, top)
+            top -= 1
+        else:
+            top = _step(work, small, rows, top, words)
+
+
+@inline
+def add_polynomial(work: Wide, small: Narrow, rows: Words, size: int, low: int, high: int) -> None:
+    """Adds the subgraph's coefficients from `low` to `high` to the totals."""
+    _put(work, 0, low, high, _TOTALS, 0)
+    if size <= 64 and high > 2:
+        count_narrow(small, rows, size, low, high, work.queue)
+        _add_terms(work, work.tasks[0], small.terms, min(size, high))
+    elif 64 < size <= 128:
+        _search(work, small, rows, size, 2)
+    else:
+        _search(work, small, rows, size, words_for(size))
