@@ -38,7 +38,7 @@ class OutsideProgram:
                 groups = re.compile(_fill(pattern, defaultdict(int))).groups
             except re.error as error:
                 raise InputError(f"'{pattern}' is not a regular expression ({error})") from None
-            if groups != 1:
+            if groups == 0 or (groups > 1 and pattern == value):
                 raise InputError(f"'{pattern}' needs one group in brackets, around the number")
 
     def solve(self, graph: Graph, request: Request) -> Answer:
@@ -127,10 +127,11 @@ def _fill(text: str, fields: Mapping[str, object]) -> str:
 
 
 def _find(what: str, pattern: str, output: str, fields: Mapping[str, object]) -> Decimal:
-    """The last match, as programs report progress before results."""
-    matches = re.findall(_fill(pattern, fields), output, re.MULTILINE)
+    """The last match, as programs report progress before results. Several groups are added."""
+    matches = list(re.finditer(_fill(pattern, fields), output, re.MULTILINE))
     try:
-        return Decimal(matches[-1].replace(",", ""))
+        first, *others = (Decimal(part.replace(",", "")) for part in matches[-1].groups(""))
+        return sum(others, first)
     except (IndexError, ArithmeticError):
         shown = output[-_OUTPUT_SHOWN:]
         raise ProgramError(
