@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 
 from cliquebench.datasets.store import Store
+from cliquebench.formats.read import read_graph
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.extensions.plugins import anchored, load_extensions
 from cliquebench.harness.running.measure import Method, measure, warm_up
@@ -27,7 +28,9 @@ class Bench:
     missed: list[str] = field(default_factory=list)
 
     def graph(self, name: str) -> Graph:
-        return self.store.load(name)
+        """Graphs that no paper uses are looked for in a folder `extra` beside the mirror."""
+        found = self.store.mirror and sorted(self.store.mirror.parent.glob(f"extra/{name}.*"))
+        return read_graph(found[0]) if found else self.store.load(name)
 
     def ours(
         self, problem: str, spec: str, graph: Graph, k: int | None, threads: int = 1

@@ -14,6 +14,23 @@ ROWS = [
     ("musae-facebook", 8),
     ("facebook-wosn-links", 8),
 ]
+HELD_OUT = [  # nothing was tuned on these
+    ("soc-Slashdot0902", 7),
+    ("wiki-Vote", 7),
+    ("cit-HepTh", 7),
+    ("ca-AstroPh", 6),
+    ("web-NotreDame", 6),
+    ("fb-pages-media", 7),
+]
+DEEP = [  # with the target against the first release
+    ("ego-Facebook", 12, 30),
+    ("ego-Facebook", None, 30),
+    ("bn-mouse_retina_1", 10, 5),
+    ("ego-Twitter", 10, 2),
+    ("socfb-MIT", 10, 2),
+    ("bio-CE-CX", 10, 2),
+]
+NEAR_OMEGA = [("com-DBLP", 109), ("ca-HepPh", 235)]
 AUTHORS_OF = {
     "kclist": "kclist",
     "ddegree": "ddegree",
@@ -29,43 +46,79 @@ Row = dict[str, float]
 def run(bench: Bench) -> None:
     rows = [_race(bench, name, k) for name, k in ROWS]
     _judge(bench, rows)
-    _threads(bench)
-    _memory(bench)
+    for part in (_against_ccr, _deep, _near_omega, _threads, _memory):
+        part(bench)
+
+
+def _against_ccr(bench: Bench) -> None:
+    if "ccr" not in bench.peer_paths:
+        skip("CCR / best", "ccr")
+        return
+    for title, cases in (("CCR / best", ROWS), ("CCR / best, held out", HELD_OUT)):
+        leads = []
+        for name, k in cases:
+            graph = bench.graph(name)
+            ours, theirs = bench.ours("count", "best", graph, k), bench.peer("ccr", graph, k)
+            seconds = bench.race({"best": ours, "CCR": theirs}, same_value=True)
+            show(f"{name}, k = {k}", seconds)
+            leads.append(seconds["CCR"] / seconds["best"])
+        bench.judge(title, geometric_mean(leads), 15)
+        bench.judge(f"{title}, on the worst row", min(leads), 8)
+
+
+def _deep(bench: Bench) -> None:
+    """The first release counted by `pivot`, which stands in if that release is not given."""
+    rival = "release" if "release" in bench.peer_paths else "pivot"
+    for name, k, target in DEEP:
+        graph, row = bench.graph(name), f"{name}, k = {k or 'all'}"
+        released = bench.peer("release", graph, k, size=f"-k{k}" if k else "--algo=best")
+        contenders = {
+            "best": bench.ours("count", "best", graph, k),
+            rival: released or bench.ours("count", "pivot", graph, k),
+        }
+        seconds = bench.race(contenders, same_value=True)
+        show(row, seconds)
+        bench.judge(f"{rival} / best, {row}", seconds[rival] / seconds["best"], target)
+
+
+def _near_omega(bench: Bench) -> None:
+    if "ebbkc" not in bench.peer_paths:
+        skip("The authors' ebbkc / ebbkc-h, near ω", "ebbkc")
+        return
+    for name, k in NEAR_OMEGA:
+        graph = bench.graph(name)
+        ours, theirs = bench.ours("count", "ebbkc-h", graph, k), bench.peer("ebbkc", graph, k, t=3)
+        seconds = bench.race({"ours": ours, "authors'": theirs}, same_value=True)
+        show(f"{name}, k = {k}", seconds)
+        ratio = seconds["authors'"] / seconds["ours"]
+        bench.judge(f"The authors' ebbkc / ebbkc-h, {name}, k = {k}", ratio, 2)
 
 
 def _race(bench: Bench, name: str, k: int) -> Row:
     graph = bench.graph(name)
     t = 2 if 2 * k <= truss_order(graph.csr).tau else 3
-    peers = [*AUTHORS_OF.values()]
-    if name != "ego-Facebook":  # there it takes over a minute, far from best
-        peers.append("pivoter")
     contenders = {
-        **{spec: bench.ours("count", spec, graph, k) for spec in ("best", *LISTERS)},
-        **{f"authors' {peer}": bench.peer(peer, graph, k, t=t) for peer in peers},
+        **{spec: bench.ours("count", spec, graph, k) for spec in LISTERS},
+        **{f"authors' {peer}": bench.peer(peer, graph, k, t=t) for peer in AUTHORS_OF.values()},
     }
     seconds = bench.race(contenders, same_value=True)
     show(f"{name}, k = {k}", seconds)
     return seconds
 
 
-def _fastest_peer(row: Row, listing: bool) -> float:
-    peers = (name for name in row if name.startswith("authors'"))
-    return min(row[name] for name in peers if not (listing and "pivoter" in name))
+def _fastest_peer(row: Row) -> float:
+    return min(seconds for name, seconds in row.items() if name.startswith("authors'"))
 
 
 def _judge(bench: Bench, rows: list[Row]) -> None:
     if not bench.peer_paths.keys() & set(AUTHORS_OF.values()):
         skip("Against the peers", "NAME")
         return
-    leads = [_fastest_peer(row, listing=False) / row["best"] for row in rows]
-    bench.judge("Fastest peer / best", geometric_mean(leads), 15)
-    bench.judge("Fastest peer / best, on the worst row", min(leads), 5)
     listing = {
-        spec: geometric_mean(_fastest_peer(row, listing=True) / row[spec] for row in rows)
-        for spec in LISTERS
+        spec: geometric_mean(_fastest_peer(row) / row[spec] for row in rows) for spec in LISTERS
     }
     fastest = max(listing, key=listing.get)
-    bench.judge(f"Fastest listing peer / {fastest}", listing[fastest], 4)
+    bench.judge(f"Fastest listing peer / {fastest}", listing[fastest], 7)
     for ours, peer in AUTHORS_OF.items():
         if peer in bench.peer_paths:
             ratio = geometric_mean(row[f"authors' {peer}"] / row[ours] for row in rows)
@@ -75,21 +128,24 @@ def _judge(bench: Bench, rows: list[Row]) -> None:
 
 
 def _threads(bench: Bench) -> None:
-    for spec, name, k in (
-        ("best", "ego-Facebook", 8),
-        ("bitcol", "facebook-wosn-links", 10),
-        ("ebbkc-h", "facebook-wosn-links", 11),
-        ("ddegcol", "musae-facebook", 8),
+    for spec, name, k, target in (
+        ("best", "ego-Facebook", 8, 1.7),
+        ("best", "com-DBLP", 4, 1.6),
+        ("best", "com-Amazon", 4, 1.6),
+        ("bitcol", "facebook-wosn-links", 10, 1.7),
+        ("ebbkc-h", "facebook-wosn-links", 11, 1.7),
+        ("ddegcol", "musae-facebook", 8, 1.7),
     ):
         graph = bench.graph(name)
         contenders = {f"{n} threads": bench.ours("count", spec, graph, k, n) for n in (1, 2)}
         seconds = bench.race(contenders, same_value=True)
         show(f"{spec}, {name}, k = {k}", seconds)
-        bench.judge(f"{spec}: one thread / two", seconds["1 threads"] / seconds["2 threads"], 1.7)
+        ratio = seconds["1 threads"] / seconds["2 threads"]
+        bench.judge(f"{spec}, {name}: one thread / two", ratio, target)
 
 
 def _memory(bench: Bench) -> None:
     graph = bench.graph("facebook-wosn-links")
-    for spec in ("best", "ebbkc-h"):
+    for spec, most in (("best", 1), ("ebbkc-h", 4)):
         used = bench.megabytes("count", spec, graph, 4)
-        bench.judge(f"{spec}: memory / the graph's", used / graph.megabytes, at_most=4)
+        bench.judge(f"{spec}: memory / the graph's", used / graph.megabytes, at_most=most)

@@ -30,7 +30,7 @@ def _static(bench: Bench) -> None:
         theirs = {f"authors' {peer}": bench.peer(peer, graph, k) for peer in ("hg", "lp")}
         rows[name, k] = bench.race({**ours, **theirs})
         show(f"{name}, k = {k}", rows[name, k])
-    for name, target in (("hg", 1), ("lp", 3)):
+    for name, target in (("hg", 1), ("lp", 8)):
         if name not in bench.peer_paths:
             skip(f"The authors' {name} / ours", name)
             continue

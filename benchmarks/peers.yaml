@@ -20,13 +20,17 @@ ebbkc:
   value: 'Number of \d+-cliques: (\d+)'
   seconds: 'runtime ([\d.]+) ms'
   seconds_unit: ms
-pivoter:
+ccr: # its counter is the program kcc
   problem: count
-  command: [-i, "{graph}", -t, A, -k, "{k}", -d, "0"]
-  input: edges-with-sizes
-  folder: .. # it reads a table of binomials from its source folder
-  value: '^{k}, ([\d.]+)'
-  seconds: '^time,.*\n([\d.]+),'
+  command: [noUVM, -f_txt, "{graph}", -k, "{k}"]
+  value: '^\d+-clique:(\d+)'
+  seconds: '^changeToCoreOrder:([\d.]+)ms[\s\S]*^time:([\d.]+)ms'
+  seconds_unit: ms
+release: # the command `cliquebench` of an earlier release
+  problem: count
+  command: [count, "{graph}", "{size}", --threads=1, --json]
+  value: '"value": (\d+)'
+  seconds: '"seconds": ([\d.]+), "seconds_min"'
 hg: &packs # build these with their clocks started after the file is read
   problem: pack
   command: ["{graph}", "{k}"]
