@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.order import Dag
-from cliquebench.graph.subgraphs.bitsets import adjacency_table, insert, set_stack
+from cliquebench.graph.subgraphs.bitsets import adjacency_table, insert, members_of, set_stack
+from cliquebench.graph.subgraphs.degree_table import pack_rows
 from cliquebench.graph.subgraphs.subgraph import Subgraph, renumber
 from cliquebench.kernels.bits import bit, bits_below, popcount, words_for, wrapping_add
 from cliquebench.kernels.jit import helper, inline
@@ -161,6 +162,21 @@ def arrange(
             arranged.lower[word, i] = arranged.rows[word, i] & bits_below(i - 64 * word)
     _mark_colours(arranged, kept, wanted)
     return kept
+
+
+@inline
+def pack(
+    arranged: Arranged, sets: Words, level: int, words: int, wanted: int, small: Arranged
+) -> int:
+    """Copies a set of at most 64 vertices into one word, in the same order. Returns its size."""
+    size = pack_rows(arranged.rows, sets, level, words, small.rows)
+    members_of(sets, level, words, small.vertices)
+    for i in range(size):
+        v = small.vertices[i]
+        small.vertices[i], small.colour[i] = arranged.vertices[v], arranged.colour[v]
+        small.lower[0, i] = small.rows[0, i] & bits_below(i)
+    _mark_colours(small, size, wanted)
+    return size
 
 
 @inline

@@ -52,16 +52,29 @@ def _local_end(dag: Dag, slot: int, sub: Subgraph, ranks: Int32s, after: int) ->
 
 
 @inline
+def _short_row(dag: Dag, start: int, stop: int, sub: Subgraph, ranks: Int32s, after: int) -> int:
+    """Edges that are left out set the top bit. Reading a slot twice does no harm, which spares the
+    loop over a list's last few, and its mispredicted jump."""
+    row = 0
+    if stop - start >= 4:
+        while start < stop:
+            start = min(start + 4, stop)
+            for back in range(1, 5):
+                row |= bit(_local_end(dag, start - back, sub, ranks, after))
+    elif start < stop:
+        for slot in (start, (start + stop) >> 1, stop - 1):
+            row |= bit(_local_end(dag, slot, sub, ranks, after))
+    return row
+
+
+@inline
 def _fill_later(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> None:
     """No branch depends on whether an edge stays inside, as that is as good as random."""
     for i in range(size):
-        start, stop = dag.start[sub.vertices[i]], dag.stop[sub.vertices[i]]
-        if size <= 64:
-            row = 0
-            for slot in range(start, stop):
-                end = _local_end(dag, slot, sub, ranks, after)
-                row |= (end >= 0) << (end & 63)
-            sub.later[0, i] = row
+        v = np.uint32(sub.vertices[i])
+        start, stop = dag.start[v], dag.stop[v]
+        if size < 64:
+            sub.later[0, i] = _short_row(dag, start, stop, sub, ranks, after) & bits_below(63)
         else:
             found = 0
             for slot in range(start, stop):

@@ -90,6 +90,19 @@ def store(context: Any, table: Any, row: Any, counters: Any) -> Any:
     return types.none(table, _WORD, _COUNTERS), emit
 
 
+@intrinsic
+def take_flags(context: Any, table: Any, row: Any, column: Any) -> Any:
+    """The top bits of the 64 bytes from `table[row, column]` as a word. It clears the bytes."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = builder.bitcast(row_address(context, builder, table, *args), _VECTOR.as_pointer())
+        flags = builder.icmp_signed("<", builder.load(address, align=1, typ=_VECTOR), _VECTOR(None))
+        builder.store(_VECTOR(None), address, align=1)
+        return builder.bitcast(flags, _I64)
+
+    return _WORD(table, _WORD, _WORD), emit
+
+
 def _sum_by_nibbles(span: int) -> Any:
     """The sum of `table[16 * i + the i-th nibble of members]`, for members below `span`."""
     lanes = 64 if span > 32 else 32

@@ -21,6 +21,7 @@ from cliquebench.graph.subgraphs.degree_table import (
     total_degree,
     without,
 )
+from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
 from cliquebench.kernels.bits import bit, bits_below, highest_bit, lowest_bit, popcount
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.threads import stopped
@@ -64,6 +65,8 @@ def _put(work: Narrow, top: int, members: int, aside: int, low: int, high: int, 
 @inline
 def _triangles(work: Narrow, members: int) -> int:
     """Each vertex's lower neighbours have all pairs as edges, but for the strangers."""
+    if popcount(members) <= TILED:
+        return tiled_triangles(work.strangers, members, -1)
     twice = 0
     for _ in range(popcount(members) - 2):
         v = highest_bit(members)
