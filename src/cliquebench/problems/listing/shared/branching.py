@@ -14,16 +14,25 @@ from cliquebench.graph.subgraphs.arranged import (
     arrange,
     colours_within,
     new_arranged,
+    pack,
 )
-from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_highest, set_stack
+from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_highest, set_stack, size_of
+from cliquebench.graph.subgraphs.degree_table import fill_table
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Words
-from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges
+from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
+from cliquebench.problems.listing.shared.leaves import (
+    count_triangles,
+    take_edges,
+    triangles_by_table,
+)
 from cliquebench.problems.listing.shared.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, TABLED, Sink, hold
 from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
+
+_WORTH_PACKING = 20  # vertices
 
 
 class Rules(NamedTuple):
@@ -33,12 +42,20 @@ class Rules(NamedTuple):
     plex: int  # terminate early on t-plexes up to this t; 0 for never
 
 
+class _Small(NamedTuple):
+    """Where a branch of a wide subgraph goes on once it fits one word."""
+
+    arranged: Arranged
+    sets: Words
+
+
 def new_sets(top: Top, k: int) -> Words:
     return set_stack(LEVELS_PER_VERTEX * (min(k, top.capacity) + 3), top.capacity)
 
 
 def list_on_bitsets(top: Top, opener: Opener, sink: Sink, rules: Rules) -> None:
-    _list(top, opener, rules, *new_arranged(top.capacity), new_sets(top, sink.k), sink)
+    small = _Small(new_arranged(64)[0], set_stack(LEVELS_PER_VERTEX * 67, 64))
+    _list(top, opener, rules, *new_arranged(top.capacity), new_sets(top, sink.k), small, sink)
 
 
 @inline
@@ -56,7 +73,7 @@ def _settle(
     vertices, rows = arranged.vertices, arranged.rows
     if wanted == 2:
         return take_edges(vertices, rows, sets, depth, sink, words, counting)
-    if not (rules.on_edges and depth & 1):
+    if not (rules.on_edges and (sink.k - wanted) & 1):
         if rules.rule2 and colours_within(arranged, sets, depth, words) < wanted:
             return 0
         t = (
@@ -68,6 +85,8 @@ def _settle(
             return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
     if wanted == 3 and counting:
         least = arranged.first_of_colour[3]
+        if words == 1 and not VECTOR_POPCOUNT:
+            return triangles_by_table(rows, sets[depth, 0], least, sink)
         found, branches = count_triangles(arranged.lower, sets, depth, least, words)
         sink.tally[BRANCHES] += branches
         return found
@@ -110,19 +129,65 @@ def _search(
 
 
 @helper
-def _search_by_width(
+def _count_in_word(
     arranged: Arranged, size: int, wanted: int, rules: Rules, sets: Words, sink: Sink
+) -> None:
+    if not VECTOR_POPCOUNT:
+        fill_table(sink.table, arranged.rows, size)
+        sink.tally[TABLED] = size
+    _search(arranged, size, wanted, rules, sets, sink, 1, True)
+
+
+@inline
+def _count_wide(
+    arranged: Arranged,
+    size: int,
+    top: int,
+    rules: Rules,
+    sets: Words,
+    small: _Small,
+    sink: Sink,
+    words: int,
+) -> None:
+    """The steps of `_search`, but a branch that fits one word is packed into one."""
+    depth, fresh = 0, True
+    fill(sets, 0, size, words)
+    while depth >= 0:
+        wanted, left = top - depth, size_of(sets, depth, words)
+        if max(wanted, _WORTH_PACKING) <= left <= 64 and (wanted == 3 or (fresh and wanted > 3)):
+            pack(arranged, sets, depth, words, wanted, small.arranged)
+            _count_in_word(small.arranged, left, wanted, rules, small.sets, sink)
+            depth, fresh = depth - 1, False
+            continue
+        if fresh and not (wanted == 3 and left > 64):
+            settled = _settle(arranged, sets, depth, wanted, rules, sink, words, True)
+            if settled >= 0:
+                sink.tally[CLIQUES] += settled
+                depth, fresh = depth - 1, False
+                continue
+        v = pop_highest(sets, depth, words)
+        if v < arranged.first_of_colour[wanted]:
+            depth, fresh = depth - 1, False
+            continue
+        sink.tally[BRANCHES] += 1
+        fresh = narrow(sets, depth + 1, depth, arranged.rows, v, words) >= wanted - 1
+        depth += fresh
+
+
+@helper
+def _search_by_width(
+    arranged: Arranged, size: int, wanted: int, rules: Rules, sets: Words, small: _Small, sink: Sink
 ) -> None:
     if sink.mode != COUNT and size <= 64:
         _search(arranged, size, wanted, rules, sets, sink, 1, False)
     elif sink.mode != COUNT:
         _search(arranged, size, wanted, rules, sets, sink, words_for(size), False)
     elif size <= 64:
-        _search(arranged, size, wanted, rules, sets, sink, 1, True)
+        _count_in_word(arranged, size, wanted, rules, sets, sink)
     elif size <= 128:
-        _search(arranged, size, wanted, rules, sets, sink, 2, True)
+        _count_wide(arranged, size, wanted, rules, sets, small, sink, 2)
     else:
-        _search(arranged, size, wanted, rules, sets, sink, words_for(size), True)
+        _count_wide(arranged, size, wanted, rules, sets, small, sink, words_for(size))
 
 
 @kernel
@@ -133,6 +198,7 @@ def _list(
     arranged: Arranged,
     sorter: Sorter,
     sets: Words,
+    small: _Small,
     sink: Sink,
 ) -> None:
     task = next_task(sink.queue, -1)
@@ -142,5 +208,5 @@ def _list(
             sub = opener.sub
             size = arrange(top.dag, top.colours, sub, size, wanted, rules.order, sorter, arranged)
         if size:
-            _search_by_width(arranged, size, wanted, rules, sets, sink)
+            _search_by_width(arranged, size, wanted, rules, sets, small, sink)
         task = next_task(sink.queue, task)

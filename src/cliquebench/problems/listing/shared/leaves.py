@@ -1,10 +1,21 @@
 """The last two levels of every search on bitsets. Each function returns its number of cliques."""
 
+import numpy as np
+
 from cliquebench.graph.subgraphs.bitsets import degree_sum, highest, narrow, pop_highest, size_of
-from cliquebench.kernels.bits import bits_below, lowest_bit, popcount, without_lowest
+from cliquebench.graph.subgraphs.degree_table import marked_degrees, total_degree
+from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
+from cliquebench.kernels.bits import (
+    bit,
+    bits_below,
+    highest_bit,
+    lowest_bit,
+    popcount,
+    without_lowest,
+)
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Int32s, Words
-from cliquebench.problems.listing.shared.sink import Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import BRANCHES, Sink, complete, hold
 
 
 @inline
@@ -71,3 +82,27 @@ def count_triangles(
         branches += 1
         v = pop_highest(sets, level, words)
     return found, branches
+
+
+@inline
+def _look_up_triangles(rows: Words, members: int, least: int, table: Words, span: int) -> int:
+    twice = 0
+    for _ in range(popcount(members & ~bits_below(least))):
+        v = highest_bit(members)
+        members ^= bit(v)
+        twice += total_degree(marked_degrees(table, members & rows[0, np.uint64(v)], span))
+    return twice >> 1
+
+
+@inline
+def triangles_by_table(rows: Words, members: int, least: int, sink: Sink) -> int:
+    """As `count_triangles`, for the subgraph in the sink's table. Each triangle counts once."""
+    sink.tally[BRANCHES] += popcount(members & ~bits_below(least))
+    if popcount(members) <= TILED:
+        return tiled_triangles(rows, members, 0)
+    span = highest_bit(members)
+    if span <= 32:
+        return _look_up_triangles(rows, members, least, sink.table, 32)
+    if span <= 48:
+        return _look_up_triangles(rows, members, least, sink.table, 48)
+    return _look_up_triangles(rows, members, least, sink.table, 64)

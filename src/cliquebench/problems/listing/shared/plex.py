@@ -11,8 +11,13 @@ from cliquebench.kernels.bits import bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Words
-from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges, take_vertices
-from cliquebench.problems.listing.shared.sink import BRANCHES, COUNT, PLEXES, Sink, hold
+from cliquebench.problems.listing.shared.leaves import (
+    count_triangles,
+    take_edges,
+    take_vertices,
+    triangles_by_table,
+)
+from cliquebench.problems.listing.shared.sink import BRANCHES, COUNT, PLEXES, TABLED, Sink, hold
 
 LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combination's choices
 
@@ -66,6 +71,8 @@ def _take_last(
         return take_vertices(vertices, sets, level, sink, words, counting)
     if wanted == 2:
         return take_edges(vertices, rows, sets, level, sink, words, counting)
+    if words == 1 and sink.tally[TABLED]:
+        return triangles_by_table(rows, sets[level, 0], 0, sink)
     found, steps = count_triangles(rows, sets, level, 0, words)
     sink.tally[BRANCHES] += steps
     return found >> 1
@@ -82,7 +89,15 @@ def _combinations(
     words: int,
     counting: bool,
 ) -> int:
-    """Every `top`-subset of the clique in `sets[first]`."""
+    """Every `top`-subset of the clique in `sets[first]`.
+
+    Near ω, counting names each subset by the few vertices that it leaves out.
+    """
+    if counting and top > 3:  # the sink's own levels also take sets that are no cliques
+        spare = size_of(sets, first, words) - top
+        if spare <= 0:
+            return int(spare == 0)
+        top = min(top, spare)
     found, level = 0, first
     while level >= first and not stopped(sink.queue):
         wanted = top - (level - first)
@@ -92,7 +107,7 @@ def _combinations(
         elif wanted <= 2 + counting:
             found += _take_last(vertices, rows, sets, level, wanted, sink, words, counting)
             level -= 1
-        elif spare == 0 and counting:  # near ω, most branches would only lead down to this one
+        elif spare == 0 and counting:  # the branches below would only lead down to this one
             found += 1
             level -= 1
         else:

@@ -15,14 +15,15 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from cliquebench.graph.subgraphs.degree_table import new_degree_table
 from cliquebench.kernels.bits import wrapping_add, wrapping_mul
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.threads import stop
-from cliquebench.kernels.types import Int32s, Int64s
+from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.registry import Consumer
 
 COUNT, CHECKSUM, EMIT = range(3)
-CLIQUES, BRANCHES, PLEXES, SUM, _BUFFERED = range(5)  # the entries of a tally
+CLIQUES, BRANCHES, PLEXES, SUM, TABLED, _BUFFERED = range(6)  # the entries of a tally
 KEY_OFFSET = 0x1E3779B97F4A7C15  # vertex v has the odd key 2v + KEY_OFFSET
 
 _BUFFER_VERTICES = 1 << 17
@@ -37,6 +38,7 @@ class Sink(NamedTuple):
     buffer: Int32s
     flush: int  # the address of a C function without arguments
     queue: Int64s  # of tasks, which also says when to stop
+    table: Words  # for COUNT: the degrees of a one-word subgraph, whose size is tally[TABLED]
 
 
 @contextmanager
@@ -58,7 +60,8 @@ def open_sink(mode: int, k: int, queue: Int64s, consumer: Consumer | None) -> It
     callback = ctypes.CFUNCTYPE(None)(flush)
     address = ctypes.cast(callback, ctypes.c_void_p).value or 0
     path, products = np.zeros(k + 32, np.int32), np.ones(k + 16, np.int64)
-    yield Sink(EMIT if consumer else mode, k, path, products, tally, buffer, address, queue)
+    mode = EMIT if consumer else mode
+    yield Sink(mode, k, path, products, tally, buffer, address, queue, new_degree_table())
     flush()
     if failures:
         raise failures[0]
