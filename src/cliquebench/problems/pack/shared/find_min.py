@@ -11,17 +11,25 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.order import Dag, list_of
-from cliquebench.graph.subgraphs.bitsets import adjacency_table, narrow, pop_lowest, set_stack
-from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.graph.subgraphs.bitsets import (
+    adjacency_table,
+    narrow,
+    pop_lowest,
+    set_stack,
+    word_table,
+)
+from cliquebench.kernels.bits import lowest_bit, popcount, without_lowest, words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.prefetch import prefetch
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import first_at_least
-from cliquebench.kernels.types import Flags, Int32s, Int64s, Words
+from cliquebench.kernels.types import Bytes, Flags, Int32s, Int64s, Words
+from cliquebench.kernels.vectors.counters import take_flags
 
 NONE = 2**63 - 1  # the score where there is no clique
 _FEW = 256
-_SIEVE = 1 << 13
+_SIEVE = 1 << 12
+_NOBODY, _SEVERAL = -1, -2
 _BEST, BRANCHES = range(2)
 
 
@@ -47,8 +55,8 @@ class Finder(NamedTuple):
     depth: Int32s  # [vertex]: the most `held` at which it is a candidate
     local: Int32s  # [vertex]: its bit, or the spare one beyond the last word
     scores: Int64s  # [bit]
-    sieve: Flags  # [low bits of a vertex]: whether it may be a candidate
-    row: Words
+    sieve: Int32s  # [low bits of a vertex]: the candidate with those bits, _NOBODY or _SEVERAL
+    row: Bytes  # a flag for each bit
     lower: Words
     sets: Words
     waiting: Words  # [held]: the candidates that have not had their turn
@@ -65,8 +73,8 @@ def new_finder(n: int, k: int, longest_list: int) -> Finder:
         np.zeros(n, np.int32),
         np.full(n, _FEW, np.int32),
         np.zeros(_FEW, np.int64),
-        np.zeros(_SIEVE, np.bool_),
-        np.zeros(16, np.int64),
+        np.full(_SIEVE, _NOBODY, np.int32),
+        word_table(1, _FEW // 8 + 8).view(np.uint8),
         adjacency_table(_FEW),
         set_stack(k + 2, _FEW),
         set_stack(k + 2, _FEW),
@@ -136,15 +144,18 @@ def _search_few(ranked: Ranked, members: Int32s, held: int, finder: Finder) -> N
     for i, u in enumerate(members):
         if _is_pruned(ranked, finder, held, ranked.score[u]):
             break
-        row[:] = 0
         for w in list_of(ranked.dag, u):
-            place = finder.local[np.uint32(w)]
-            row[np.uint32(place >> 6)] |= bit(place)
+            row[0, np.uint32(finder.local[np.uint32(w)])] = 255
+        size = 0
         for word in range(_FEW // 64):
-            finder.sets[held + 1, word] = finder.lower[word, i] = row[word]
+            ends = take_flags(row, 0, 64 * word) if 64 * word < i else 0
+            finder.sets[held + 1, word] = finder.lower[word, i] = ends
+            size += popcount(ends)
         finder.local[u], finder.scores[i], built = i, ranked.score[u], i + 1
         finder.tally[BRANCHES] += 1
         finder.path[held], finder.sums[held + 1] = u, finder.sums[held] + ranked.score[u]
+        if size < ranked.k - held - 1:
+            continue
         if i <= 64:
             _search_bits(ranked, members, held + 1, finder, 1)
         else:
@@ -154,9 +165,12 @@ def _search_few(ranked: Ranked, members: Int32s, held: int, finder: Finder) -> N
 
 
 @inline
-def _first_common(ends: Int32s, members: Int32s, sieve: Flags) -> int:
+def _first_common(ends: Int32s, members: Int32s, sieve: Int32s) -> int:
     for v in ends:
-        if sieve[v & (_SIEVE - 1)]:
+        found = sieve[v & (_SIEVE - 1)]
+        if found == v:
+            return v
+        if found == _SEVERAL:
             place = first_at_least(members, 0, len(members), v)
             if place < len(members) and members[place] == v:
                 return v
@@ -174,10 +188,11 @@ def _best_edge_of_list(ranked: Ranked, members: Int32s, finder: Finder) -> None:
         v = _first_common(ends, members, finder.sieve) if sifted else -1
         if v >= 0:
             _offer(ranked, finder, finder.sums[held] + ranked.score[u] + ranked.score[v], u, v)
-        finder.sieve[u & (_SIEVE - 1)] = True
+        slot = u & (_SIEVE - 1)
+        finder.sieve[slot] = u if finder.sieve[slot] == _NOBODY else _SEVERAL
         sifted += 1
     for u in members[:sifted]:
-        finder.sieve[u & (_SIEVE - 1)] = False
+        finder.sieve[u & (_SIEVE - 1)] = _NOBODY
 
 
 @inline
