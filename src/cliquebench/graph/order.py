@@ -5,9 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.csr import degrees_of
-from cliquebench.kernels.jit import kernel, view
+from cliquebench.kernels.jit import inline, kernel, view
 from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.threads import fetch_add, next_task, run_threads, task_queue
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s, Lists
+
+_LIGHT = 32  # neighbours
+_BLOCK = 256  # vertices
 
 
 class Peeling(NamedTuple):
@@ -27,15 +32,39 @@ class Dag(NamedTuple):
 def degeneracy_order(csr: Csr, core: int = 0) -> Peeling:
     """An order of the `core`-core in which no vertex has more than δ later neighbours."""
     n = len(csr.offsets) - 1
-    degree, order, waiting = degrees_of(csr), np.empty(n + 1, np.int32), np.empty(n, np.int32)
+    degree, order, waiting = (
+        degrees_of(csr),
+        np.empty(n + 1, np.int32),
+        np.arange(n, dtype=np.int32),
+    )
     outside, degeneracy = _peel(csr, degree, order, waiting, core - 1, max(n, core))
     return Peeling(order[outside:n], degeneracy)
+
+
+def rough_order(csr: Csr, least_degree: int) -> Int32s:
+    """An order in which no vertex has more than δ or _LIGHT later neighbours. It leaves out some
+    of the vertices that are not in the `least_degree`-core.
+
+    Most vertices of a sparse graph are light. They come first and stay in their own order, which
+    spares peeling them and keeps the locality that the graph has.
+    """
+    if 2 * least_degree > _LIGHT:
+        return degeneracy_order(csr, least_degree).order
+    degree = degrees_of(csr)
+    order, heavy = np.empty(len(degree) + 1, np.int32), np.empty(len(degree) + 1, np.int32)
+    lights, heavies = _set_light_aside(csr, degree, least_degree, order, heavy)
+    _peel(csr, degree, order[lights:], heavy[:heavies], 0, len(degree))
+    return order[: lights + heavies]
 
 
 def core_members(csr: Csr, core: int) -> Flags:
     """Who is in the `core`-core. Only the edges of the others are read."""
     n = len(csr.offsets) - 1
-    degree, order, waiting = degrees_of(csr), np.empty(n + 1, np.int32), np.empty(n, np.int32)
+    degree, order, waiting = (
+        degrees_of(csr),
+        np.empty(n + 1, np.int32),
+        np.arange(n, dtype=np.int32),
+    )
     _peel(csr, degree, order, waiting, core - 1, core - 1)
     return degree >= core
 
@@ -68,6 +97,22 @@ def orient(csr: Csr, order: Int32s) -> Dag:
     return Dag(offsets[:-1], offsets[1:], neighbours[: offsets[-1]], order)
 
 
+def orient_on_threads(csr: Csr, order: Int32s, threads: int) -> Dag:
+    """As `orient`, but the lists lie in blocks of no fixed order."""
+    if threads == 1:
+        return orient(csr, order)
+    position, edges = positions(order, len(csr.offsets) - 1), len(csr.neighbours) // 2
+    start, stop = np.zeros((2, len(order)), np.int64)  # empty lists, if the threads are stopped
+    dag, used = Dag(start, stop, np.empty(edges, np.int32), order), np.zeros(1, np.int64)
+    queue = task_queue(-(-len(order) // _BLOCK), threads)
+
+    def work() -> None:
+        _orient_blocks(csr, position, reserved(edges + 1, np.int32), dag, used, queue)
+
+    run_threads(work, queue, threads)
+    return dag._replace(neighbours=dag.neighbours[: used[0]])
+
+
 def orient_to_earlier(csr: Csr, order: Int32s) -> Dag:
     """As `orient`, but each edge points to its earlier end, and the lists are sorted."""
     later = orient(csr, order)
@@ -97,14 +142,12 @@ def list_of(lists: Lists | Dag, v: int) -> Int32s:
 def _peel(
     csr: Csr, degree: Int32s, order: Int32s, waiting: Int32s, first_level: int, last_level: int
 ) -> tuple[int, int]:
-    """Removes, level by level, all vertices of degree at most the level.
+    """Removes, level by level, all waiting vertices of degree at most the level.
 
     A vertex joins the queue at the one decrement that brings it down to the level, so the inner
     loop needs no bucket and no branch. Returns how many the first level took, and the last level.
     """
-    left = len(degree)
-    for v in range(left):
-        waiting[v] = v
+    left = len(waiting)
     head = tail = outside = highest = 0
     for level in range(first_level, last_level + 1):
         kept = 0
@@ -118,16 +161,35 @@ def _peel(
         while head < tail:
             prefetch_lists(csr.offsets, csr.neighbours, order, head, tail)
             for w in neighbours_of(csr, order[head]):
-                remaining = degree[w] - 1
-                degree[w] = remaining
-                order[tail] = w
+                remaining = degree[np.uint32(w)] - 1
+                degree[np.uint32(w)] = remaining
+                order[np.uint64(tail)] = w
                 tail += remaining == level
             head += 1
         if level == first_level:
             outside = tail
-        if tail == len(degree):
+        if tail == len(waiting):
             break
     return outside, highest
+
+
+@kernel
+def _set_light_aside(
+    csr: Csr, degree: Int32s, least: int, light: Int32s, heavy: Int32s
+) -> tuple[int, int]:
+    """Lists both kinds. The heavy get their degrees among themselves, and the others -1."""
+    lights = heavies = 0
+    for v in range(len(degree)):
+        light[lights] = heavy[heavies] = v
+        lights += (least <= degree[v]) & (degree[v] <= _LIGHT)
+        heavies += degree[v] > _LIGHT
+        degree[v] = (degree[v] > _LIGHT) - 1
+    for v in heavy[:heavies]:
+        inner = 0
+        for w in neighbours_of(csr, v):
+            inner += degree[np.uint32(w)] >= 0
+        degree[v] = inner
+    return lights, heavies
 
 
 @kernel
@@ -154,13 +216,37 @@ def _counting_sort(vertices: Int32s, key: Int32s, start: Int64s, result: Int32s)
         start[key[v]] += 1
 
 
+@inline
+def _append_later(csr: Csr, order: Int32s, i: int, position: Int32s, later: Int32s, at: int) -> int:
+    prefetch_lists(csr.offsets, csr.neighbours, order, i, len(order))
+    for w in neighbours_of(csr, order[i]):
+        place = position[np.uint32(w)]
+        later[np.uint64(at)] = place
+        at += place > i
+    return at
+
+
 @kernel
 def _keep_later(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s, later: Int32s) -> None:
     size = offsets[0] = 0
     for i in range(len(order)):
-        prefetch_lists(csr.offsets, csr.neighbours, order, i, len(order))
-        for w in neighbours_of(csr, order[i]):
-            place = position[w]
-            later[size] = place
-            size += place > i
-        offsets[i + 1] = size
+        size = offsets[i + 1] = _append_later(csr, order, i, position, later, size)
+
+
+@kernel
+def _orient_blocks(
+    csr: Csr, position: Int32s, buffer: Int32s, dag: Dag, used: Int64s, queue: Int64s
+) -> None:
+    block = next_task(queue, -1)
+    while block >= 0:
+        first, last, size = block * _BLOCK, min((block + 1) * _BLOCK, len(dag.vertices)), 0
+        for i in range(first, last):
+            dag.start[i] = size
+            size = dag.stop[i] = _append_later(csr, dag.vertices, i, position, buffer, size)
+        base = fetch_add(used, 0, size)
+        for slot in range(size):
+            dag.neighbours[np.uint64(base + slot)] = buffer[slot]
+        for i in range(first, last):
+            dag.start[i] += base
+            dag.stop[i] += base
+        block = next_task(queue, block)

@@ -12,7 +12,7 @@ the work, and `digits.py` keeps the sums exact.
 import math
 
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.order import Dag, max_out_degree, orient_on_threads, rough_order
 from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
     NO_RANKS,
@@ -31,7 +31,7 @@ from cliquebench.problems.listing.best.wide import Wide, add_polynomial, new_wid
 
 def count_by_splitting(graph: Graph, k: int, threads: int) -> list[int]:
     """The number of k-cliques, or for k = 0 the numbers of all sizes from 2 up to ω."""
-    dag = orient(graph.csr, degeneracy_order(graph.csr, max(k - 1, 0)).order)
+    dag = orient_on_threads(graph.csr, rough_order(graph.csr, max(k - 1, 1)), threads)
     capacity, queue = max_out_degree(dag), task_queue(len(dag.vertices), threads)
     low, high = (k - 1, k - 1) if k else (1, capacity)  # a root is one vertex of its cliques
     if low > capacity:
