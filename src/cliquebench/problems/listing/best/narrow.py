@@ -21,7 +21,7 @@ from cliquebench.graph.subgraphs.degree_table import (
     total_degree,
     without,
 )
-from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
+from cliquebench.graph.subgraphs.tiles import TILED, cliques_among_eight, of_size, tiled_triangles
 from cliquebench.kernels.bits import bit, bits_below, highest_bit, lowest_bit, popcount
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.threads import stopped
@@ -30,7 +30,7 @@ from cliquebench.kernels.vectors import counters
 
 _SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
 _TERMS = 72  # the room of one polynomial
-_LEAD = 4  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
+_LEAD = 8  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
 _BINOMIALS = np.array(
     [[0] * _LEAD + [math.comb(n, j) for j in range(_TERMS)] for n in range(65)], np.int64
 )
@@ -52,7 +52,7 @@ def new_narrow() -> Narrow:
 @inline
 def may_split(size: int, most_strangers: int, wanted: int) -> bool:
     """Whether to look for components: not if branching ends soon, or a vertex ties many."""
-    return (size >= 8) & (wanted >= 4) & (5 * most_strangers <= 2 * size)
+    return (wanted >= 4) & (5 * most_strangers <= 2 * size)
 
 
 @inline
@@ -90,6 +90,20 @@ def _add_leaf(
             + edges * ways[np.uint64(at - 2)]
             + triangles * ways[np.uint64(at - 3)]
         )
+
+
+@inline
+def _add_tiny(work: Narrow, place: int, aside: int, low: int, high: int, members: int) -> None:
+    """Of at most eight vertices that are no clique of eight."""
+    ways, cliques = (
+        work.binomials[np.uint64(aside)],
+        cliques_among_eight(work.strangers, members, -1),
+    )
+    for j in range(max(low, 0), min(high, aside + 7) + 1):
+        summed = 0
+        for size in range(8):
+            summed += of_size(cliques, size) * ways[np.uint64(_LEAD + j - size)]
+        work.terms[np.uint64(place + j)] += summed
 
 
 @inline
@@ -160,15 +174,16 @@ def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
         aside += popcount(universal)
         size, most = popcount(members), counters.largest(marked) - MEMBER
         spare = aside + size - low  # a vertex with more strangers is in no clique that is wanted
+        if size <= 8:
+            _add_tiny(work, place, aside, low, high, members)
+            break
         if most > spare and high > 2:
             members &= ~counters.where_above(marked, MEMBER + spare)
             marked = marked_degrees(table, members, span)
             continue
-        if size <= 4 or high <= 3:
+        if high <= 3:
             edges = (size * (size - 1) - total_degree(marked)) >> 1
-            triangles = int((most == 3) & (edges == 3))  # among four, none of them universal
-            if size > 4 and high == 3:
-                triangles = _triangles(work, members)
+            triangles = _triangles(work, members) if high == 3 else 0
             _add_leaf(work, place, aside, low, high, (size, edges, triangles))
             break
         if most == 1:

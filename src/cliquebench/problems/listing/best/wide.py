@@ -20,7 +20,8 @@ from cliquebench.graph.subgraphs.bitsets import (
     size_of,
 )
 from cliquebench.graph.subgraphs.degree_table import pack_rows
-from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
+from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest, words_for
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import stopped
@@ -216,7 +217,10 @@ def _search(work: Wide, small: Narrow, rows: Words, size: int, words: int) -> No
 def add_polynomial(work: Wide, small: Narrow, rows: Words, size: int, low: int, high: int) -> None:
     """Adds the subgraph's coefficients from `low` to `high` to the totals."""
     _put(work, 0, low, high, _TOTALS, 0)
-    if size <= 64 and high > 2:
+    if size <= TILED and low == high == 3:  # most of a sparse graph's work, for 4-cliques
+        small.terms[3] = tiled_triangles(rows, bits_below(size), 0)
+        _add_terms(work, work.tasks[0], small.terms, high)
+    elif size <= 64 and high > 2:
         count_narrow(small, rows, size, low, high, work.queue)
         _add_terms(work, work.tasks[0], small.terms, min(size, high))
     elif 64 < size <= 128:
