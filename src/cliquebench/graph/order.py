@@ -201,8 +201,8 @@ def _reverse(dag: Dag, offsets: Int64s, reverse: Dag) -> None:
         reverse.stop[v] = offsets[v]
     for v in range(len(dag.start)):
         for w in list_of(dag, v):
-            reverse.neighbours[reverse.stop[w]] = v
-            reverse.stop[w] += 1
+            reverse.neighbours[np.uint64(reverse.stop[np.uint32(w)])] = v
+            reverse.stop[np.uint32(w)] += 1
 
 
 @kernel

@@ -28,6 +28,7 @@ from cliquebench.kernels.vectors.counters import take_flags
 
 NONE = 2**63 - 1  # the score where there is no clique
 _FEW = 256
+_EXPECTED = 16  # candidates whose lists are asked for ahead; pruning spares most others
 _SIEVE = 1 << 12
 _NOBODY, _SEVERAL = -1, -2
 _BEST, BRANCHES = range(2)
@@ -202,12 +203,16 @@ def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
     finder.sums[held] = finder.sums[held - 1] + ranked.score[u]
     end = start = finder.place[held] = finder.stop[held] = finder.stop[held - 1]
     for w in list_of(ranked.dag, u):
-        finder.candidates[end] = w
-        end += ranked.valid[w] if held == 1 else finder.depth[w] == held - 1
+        finder.candidates[np.uint64(end)] = w
+        end += ranked.valid[np.uint32(w)] if held == 1 else finder.depth[np.uint32(w)] == held - 1
     members, wanted = finder.candidates[start:end], ranked.k - held
+    if held == 1 and len(members) < len(list_of(ranked.dag, u)):  # packed vertices never return
+        for i, w in enumerate(members):
+            ranked.dag.neighbours[ranked.dag.start[u] + i] = w
+        ranked.dag.stop[u] = ranked.dag.start[u] + len(members)
     if len(members) < wanted:
         return
-    for w in members:
+    for w in members[:_EXPECTED]:
         prefetch(ranked.dag.neighbours, ranked.dag.start[w])
         prefetch(ranked.dag.stop, w)
         prefetch(ranked.score, w)

@@ -11,7 +11,7 @@ import numpy as np
 
 from cliquebench.base.errors import TooLarge
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.order import Dag, max_out_degree, orient_on_threads, rough_order
 from cliquebench.graph.subgraphs.arranged import BY_COLOUR, Arranged, Sorter, arrange, new_arranged
 from cliquebench.graph.subgraphs.bitsets import (
     adjacency_table,
@@ -74,7 +74,7 @@ def node_scores(graph: Graph, k: int, threads: int, by: str = "listing") -> Int6
         if k * counted.value >= 2**63:
             raise TooLarge(f"the scores of {counted.value} cliques do not fit 64 bits")
         return counted.per_vertex[k]
-    dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
+    dag = orient_on_threads(graph.csr, rough_order(graph.csr, k - 1), threads)
     capacity, queue = max_out_degree(dag), task_queue(len(dag.vertices), threads)
     scores = np.zeros(graph.n, np.int64)
 
