@@ -85,24 +85,27 @@ def count_triangles(
 
 
 @inline
-def _look_up_triangles(rows: Words, members: int, least: int, table: Words, span: int) -> int:
+def _look_up_triangles(rows: Words, members: int, table: Words, span: int) -> tuple[int, int]:
+    """Takes vertices from the top until the rest fits tiles. Returns their triangles and it."""
     twice = 0
-    for _ in range(popcount(members & ~bits_below(least))):
+    for _ in range(popcount(members) - TILED):
         v = highest_bit(members)
         members ^= bit(v)
         twice += total_degree(marked_degrees(table, members & rows[0, np.uint64(v)], span))
-    return twice >> 1
+    return twice >> 1, members
 
 
 @inline
 def triangles_by_table(rows: Words, members: int, least: int, sink: Sink) -> int:
     """As `count_triangles`, for the subgraph in the sink's table. Each triangle counts once."""
     sink.tally[BRANCHES] += popcount(members & ~bits_below(least))
-    if popcount(members) <= TILED:
-        return tiled_triangles(rows, members, 0)
-    span = highest_bit(members)
-    if span <= 32:
-        return _look_up_triangles(rows, members, least, sink.table, 32)
-    if span <= 48:
-        return _look_up_triangles(rows, members, least, sink.table, 48)
-    return _look_up_triangles(rows, members, least, sink.table, 64)
+    found = 0
+    if popcount(members) > TILED:
+        span = highest_bit(members)
+        if span <= 32:
+            found, members = _look_up_triangles(rows, members, sink.table, 32)
+        elif span <= 48:
+            found, members = _look_up_triangles(rows, members, sink.table, 48)
+        else:
+            found, members = _look_up_triangles(rows, members, sink.table, 64)
+    return found + (tiled_triangles(rows, members, 0) if TILED else 0)
