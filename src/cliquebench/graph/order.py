@@ -48,10 +48,11 @@ def rough_order(csr: Csr, least_degree: int) -> Int32s:
     Most vertices of a sparse graph are light. They come first and stay in their own order, which
     spares peeling them and keeps the locality that the graph has.
     """
-    if 2 * least_degree > _LIGHT:
+    is_dense = len(csr.neighbours) > _LIGHT * len(csr.offsets)
+    if 2 * least_degree > _LIGHT or is_dense:
         return degeneracy_order(csr, least_degree).order
     degree = degrees_of(csr)
-    order, heavy = np.empty(len(degree) + 1, np.int32), np.empty(len(degree) + 1, np.int32)
+    order, heavy = np.empty(len(degree) + 1, np.int32), reserved(len(degree) + 1, np.int32)
     lights, heavies = _set_light_aside(csr, degree, least_degree, order, heavy)
     _peel(csr, degree, order[lights:], heavy[:heavies], 0, len(degree))
     return order[: lights + heavies]
@@ -85,7 +86,7 @@ def degree_order(csr: Csr) -> Int32s:
 def positions(order: Int32s, n: int) -> Int32s:
     """Each vertex's place in the order, or -1."""
     position = np.full(n, -1, np.int32)
-    position[order] = np.arange(len(order), dtype=np.int32)
+    _invert(order, position)
     return position
 
 
@@ -125,7 +126,7 @@ def orient_to_earlier(csr: Csr, order: Int32s) -> Dag:
 
 
 def max_out_degree(dag: Dag) -> int:
-    return int((dag.stop - dag.start).max(initial=0))
+    return _longest(dag.start, dag.stop)
 
 
 @view
@@ -171,6 +172,20 @@ def _peel(
         if tail == len(waiting):
             break
     return outside, highest
+
+
+@kernel
+def _invert(order: Int32s, position: Int32s) -> None:
+    for place, v in enumerate(order):
+        position[v] = place
+
+
+@kernel
+def _longest(start: Int64s, stop: Int64s) -> int:
+    longest = 0
+    for v in range(len(start)):
+        longest = max(longest, stop[v] - start[v])
+    return longest
 
 
 @kernel

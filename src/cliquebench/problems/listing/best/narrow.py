@@ -24,6 +24,7 @@ from cliquebench.graph.subgraphs.degree_table import (
 from cliquebench.graph.subgraphs.tiles import TILED, cliques_among_eight, of_size, tiled_triangles
 from cliquebench.kernels.bits import bit, bits_below, highest_bit, lowest_bit, popcount
 from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int64s, Words
 from cliquebench.kernels.vectors import counters
@@ -45,14 +46,14 @@ class Narrow(NamedTuple):
 
 
 def new_narrow() -> Narrow:
-    tasks, terms = np.zeros((64 * 36, 8), np.int64), np.zeros(68 * _TERMS, np.int64)
+    tasks, terms = reserved(64 * 36, np.int64, 8), np.zeros(68 * _TERMS, np.int64)
     return Narrow(adjacency_table(64), new_degree_table(), tasks, terms, _BINOMIALS)
 
 
 @inline
 def may_split(size: int, most_strangers: int, wanted: int) -> bool:
     """Whether to look for components: not if branching ends soon, or a vertex ties many."""
-    return (wanted >= 4) & (5 * most_strangers <= 2 * size)
+    return (wanted >= 4) & (4 * most_strangers <= size)
 
 
 @inline
