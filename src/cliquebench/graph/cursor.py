@@ -13,7 +13,7 @@ from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import common_values
 from cliquebench.kernels.types import PADDING, Int32s, Int64s, Lists
 
-_DEPTH, _WANTED = range(2)
+_DEPTH, _WANTED, _EFFORT, _STEPS_LEFT = range(4)
 
 
 class Cursor(NamedTuple):
@@ -24,9 +24,17 @@ class Cursor(NamedTuple):
     state: Int64s
 
 
-def new_cursor(k: int, longest_list: int) -> Cursor:
+def new_cursor(k: int, longest_list: int, effort: int = 2**62) -> Cursor:
+    """After `effort` steps a search gives up, as if it had found nothing more."""
     candidates = reserved((k + 1) * (longest_list + 1) + PADDING, np.int32)
-    return Cursor(np.zeros(k + 16, np.int32), candidates, *np.zeros((3, k + 16), np.int64))
+    cursor = Cursor(np.zeros(k + 16, np.int32), candidates, *np.zeros((3, k + 16), np.int64))
+    cursor.state[_EFFORT] = effort
+    return cursor
+
+
+@inline
+def gave_up(cursor: Cursor) -> bool:
+    return cursor.state[_STEPS_LEFT] < 0
 
 
 @inline
@@ -34,6 +42,7 @@ def begin(cursor: Cursor, size: int, wanted: int) -> None:
     """The search is for `wanted` of the first `size` candidates, which the caller has written."""
     cursor.place[0], cursor.stop[1] = 0, size
     cursor.state[_DEPTH], cursor.state[_WANTED] = 0, wanted
+    cursor.state[_STEPS_LEFT] = cursor.state[_EFFORT]
 
 
 @helper
@@ -56,6 +65,10 @@ def advance(lists: Lists, cursor: Cursor, directed: bool) -> bool:
         v = cursor.clique[depth] = candidates[place[depth]]
         place[depth] += 1
         if depth + 1 == wanted:
+            break
+        cursor.state[_STEPS_LEFT] -= 1
+        if gave_up(cursor):
+            depth = -1
             break
         first = stop[depth] if directed else place[depth]
         stop[depth + 2] = common_values(

@@ -49,6 +49,10 @@ def stop(queue: Int64s) -> None:
         member[_STOP] = 1
 
 
+def is_stopped(queue: Int64s) -> bool:
+    return bool(queue[_STOP])
+
+
 @contextmanager
 def sharing_stop(queue: Int64s) -> Iterator[None]:
     """Stopping this queue also stops those that this thread makes meanwhile."""

@@ -16,7 +16,7 @@ import numpy as np
 from cliquebench.base.specs import Option
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
+from cliquebench.graph.cursor import Cursor, advance, begin, gave_up, new_cursor
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.prefetch import prefetch_lists
@@ -41,18 +41,26 @@ def hg(graph: Graph, request: Request) -> Answer:
 
 
 def _greedy(graph: Graph, request: Request) -> Answer:
-    n, k, csr = graph.n, min(request.k, graph.n + 1), graph.csr
-    order = degree_order(csr) if request.options["order"] == "degree" else np.arange(n, dtype="i4")
-    falling = request.options["neighbours"] == "falling"
+    by_id, falling = request.options["order"] == "id", request.options["neighbours"] == "falling"
+    return Answer.of_rows(first_cliques(graph, request.k, by_id=by_id, falling=falling)[0])
+
+
+def first_cliques(
+    graph: Graph, k: int, *, by_id: bool = False, falling: bool = False, effort: int = 2**62
+) -> tuple[Int32s, bool]:
+    """HG's packing, and whether it is maximal: a vertex gives up after `effort` steps."""
+    n, k, csr = graph.n, min(k, graph.n + 1), graph.csr
+    order = np.arange(n, dtype=np.int32) if by_id else degree_order(csr)
     if falling:  # the same search, on the graph numbered backwards
         csr = Csr(csr.offsets[-1] - csr.offsets[::-1], np.int32(n - 1) - csr.neighbours[::-1])
         order = np.int32(n - 1) - order
     start, stop = np.empty((2, n), np.int64)
     earlier = Lists(start, stop, np.empty(graph.m + PADDING, np.int32))
     packing = np.empty((n // k, k), np.int32)
-    cursor = new_cursor(k, int(graph.degrees().max(initial=0)))
-    size = _pack(csr, order, positions(order, n), earlier, np.ones(n, np.bool_), cursor, packing)
-    return Answer.of_rows(n - 1 - packing[:size] if falling else packing[:size])
+    cursor = new_cursor(k, int(graph.degrees().max(initial=0)), effort)
+    free = np.ones(n, np.bool_)
+    size, maximal = _pack(csr, order, positions(order, n), earlier, free, cursor, packing)
+    return n - 1 - packing[:size] if falling else packing[:size], maximal
 
 
 @kernel
@@ -64,9 +72,9 @@ def _pack(
     free: Flags,
     cursor: Cursor,
     packing: Int32s,
-) -> int:
+) -> tuple[int, bool]:
     """A vertex's list of the DAG is made at its turn, so it leaves out those already taken."""
-    k, size, end = packing.shape[1], 0, 0
+    k, size, end, maximal = packing.shape[1], 0, 0, True
     for place, u in enumerate(order):
         prefetch_lists(csr.offsets, csr.neighbours, order, place, len(order))
         earlier.start[u] = end
@@ -85,4 +93,5 @@ def _pack(
                 packing[size, i] = cursor.clique[i]
                 free[cursor.clique[i]] = False
             size += 1
-    return size
+        maximal &= not gave_up(cursor)
+    return size, maximal

@@ -72,7 +72,7 @@ def pack_by_scores(graph: Graph, k: int, threads: int, score: Int64s, prune: boo
     queue = task_queue(n, threads)
 
     def find_all() -> Finder:
-        finder = new_finder(n, k, max_out_degree(dag))
+        finder = new_finder(n, k, max_out_degree(dag), queue)
         _find_all(ranked, finder, queue)
         return finder
 

@@ -23,6 +23,7 @@ from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.prefetch import prefetch
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import first_at_least
+from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Bytes, Flags, Int32s, Int64s, Words
 from cliquebench.kernels.vectors.counters import take_flags
 
@@ -61,9 +62,10 @@ class Finder(NamedTuple):
     lower: Words
     sets: Words
     waiting: Words  # [held]: the candidates that have not had their turn
+    queue: Int64s
 
 
-def new_finder(n: int, k: int, longest_list: int) -> Finder:
+def new_finder(n: int, k: int, longest_list: int, queue: Int64s) -> Finder:
     return Finder(
         np.zeros(16, np.int64),
         np.zeros(k + 16, np.int32),
@@ -79,6 +81,7 @@ def new_finder(n: int, k: int, longest_list: int) -> Finder:
         adjacency_table(_FEW),
         set_stack(k + 2, _FEW),
         set_stack(k + 2, _FEW),
+        queue,
     )
 
 
@@ -120,7 +123,7 @@ def _best_edge(ranked: Ranked, members: Int32s, finder: Finder, words: int) -> N
 def _search_bits(ranked: Ranked, members: Int32s, top: int, finder: Finder, words: int) -> None:
     """Below a vertex just held, whose candidates are in `sets[top]`."""
     sets, waiting, held, fresh = finder.sets, finder.waiting, top, True
-    while held >= top:
+    while held >= top and not stopped(finder.queue):
         if held == ranked.k - 2:
             _best_edge(ranked, members, finder, words)
             held, fresh = held - 1, False
@@ -242,7 +245,7 @@ def find_min(ranked: Ranked, root: int, finder: Finder) -> None:
             for w in finder.candidates[finder.stop[held - 1] : finder.stop[held]]:
                 finder.depth[w] = held - 1
             held -= 1
-        if held == 0:
+        if held == 0 or stopped(finder.queue):
             break
         u = finder.candidates[finder.place[held]]
         finder.place[held] += 1
