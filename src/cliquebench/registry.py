@@ -4,13 +4,13 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from cliquebench.base.sources import source_hash
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.kernels.types import Int32s
+from cliquebench.kernels.types import Int32s, Int64s
 
 Consumer = Callable[[Int32s], None]
 
@@ -27,6 +27,16 @@ class Request:
     consumer: Consumer | None = None  # takes listed cliques in blocks of rows, on any thread
 
 
+class Certificate(NamedTuple):
+    """What proves a bound: weights on cliques for a cover, on vertices for a packing, and on edges
+    for an edge cover. Each is a whole number of 1 / `scale`."""
+
+    sets: Groups
+    weights: Int64s
+    scale: int
+    bound: int
+
+
 @dataclass(frozen=True)
 class Answer:
     value: int
@@ -38,6 +48,7 @@ class Answer:
     graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
     peak_mb: float | None = None  # an outside program's own
+    certificate: Certificate | None = None  # `bound` is better only on a solver's word
 
     @classmethod
     def of_counts(cls, counts: list[int]) -> "Answer":

@@ -73,6 +73,15 @@ def verifier_of(problem: str) -> Verifier:
     return importlib.import_module(f"{__package__}.{find_problem(problem).package}.verify").verify
 
 
+def fault_of_bound(problem: str, graph: Graph, request: Request, answer: Answer) -> str | None:
+    if answer.certificate is None:
+        return None
+    from cliquebench.problems.certificates.check import check_certificate
+
+    fault = check_certificate(problem, graph, request, answer.certificate)
+    return fault and f"its certificate does not hold: {fault}"
+
+
 def with_measures(problem: str, graph: Graph, answer: Answer) -> Answer:
     if not find_problem(problem).measured or answer.solution is None:
         return answer
@@ -159,8 +168,11 @@ def check_solution(
     if find_problem(problem).one_answer:
         raise InputError(f"{problem} has no solution to verify")
     request = Request(*checked_parameters(problem, k, tau), threads=available_cores())
-    value = len(np.unique(solution.members)) if problem == "cover" else solution.size
-    return verifier_of(problem)(graph, request, Answer(value, solution))
+    return verifier_of(problem)(graph, request, Answer(value_of(problem, solution), solution))
+
+
+def value_of(problem: str, solution: Groups) -> int:
+    return len(np.unique(solution.members)) if problem == "cover" else solution.size
 
 
 def short_spec(found: Algorithm, request: Request) -> str:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from cliquebench.graph.csr import Graph
-from cliquebench.problems.witness import find_clique, show
+from cliquebench.problems.certificates.light import find_missed_clique
+from cliquebench.problems.witness import show
 from cliquebench.registry import Answer, Request
 
 
@@ -14,9 +15,10 @@ def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
     size = graph.n - int(outside.sum())
     if size != answer.value:
         return f"the cover has {size} distinct vertices, not {answer.value}"
-    clique = find_clique(graph, request.k, outside, request.k - request.tau + 1)
+    clique = find_missed_clique(graph, request.k, ~outside, request.tau)
     if clique is None:
-        return None
+        too_high = answer.bound is not None and answer.bound > size
+        return f"the bound {answer.bound} is above the cover's own size" if too_high else None
     covered = request.k - int(outside[clique].sum())
     return (
         f"the clique {show(graph, clique)} has {covered} vertices in the cover, not {request.tau}"

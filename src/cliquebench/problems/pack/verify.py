@@ -3,7 +3,8 @@
 import numpy as np
 
 from cliquebench.graph.csr import Graph
-from cliquebench.problems.witness import find_clique, first_non_clique, show
+from cliquebench.problems.certificates.light import find_missed_clique
+from cliquebench.problems.witness import first_non_clique, show
 from cliquebench.registry import Answer, Request
 
 
@@ -20,7 +21,7 @@ def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
         return f"vertex {graph.labels[int(uses.argmax())]} is used {uses.max()} times"
     if fault := first_non_clique(graph, packing):
         return fault
-    if (free := find_clique(graph, request.k, uses == 0, request.k)) is not None:
+    if (free := find_missed_clique(graph, request.k, uses > 0, 1)) is not None:
         return f"the packing is not maximal: the clique {show(graph, free)} is free"
     if answer.bound is not None and answer.bound < answer.value:
         return f"the bound {answer.bound} is below the packing's own size"
