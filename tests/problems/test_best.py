@@ -1,5 +1,6 @@
 """The anytime solvers. A bound is tested like an answer."""
 
+import math
 import os
 import signal
 import threading
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.optimize import linprog
 from support import (
     as_igraph,
     graphs,
@@ -24,10 +26,22 @@ from test_pack import is_maximal_packing, optimum
 
 import cliquebench
 from cliquebench.graph.building.build import from_edges
-from cliquebench.problems import anytime
+from cliquebench.graph.order import degeneracy_order, orient
+from cliquebench.kernels.threads import task_queue
+from cliquebench.problems import team
+from cliquebench.problems.anytime import Race
+from cliquebench.problems.certificates.check import check_certificate
 from cliquebench.problems.cover.best import solve as cover_best
+from cliquebench.problems.cover.best import walk as cover_walk
+from cliquebench.problems.cover.best.bound import CoverBound
 from cliquebench.problems.ecc.best import solve as ecc_best
+from cliquebench.problems.ecc.best.prices import EdgeCoverBound
+from cliquebench.problems.ecc.best.remainder import Remainder
+from cliquebench.problems.lookup import find_problem
 from cliquebench.problems.pack.best import solve as pack_best
+from cliquebench.problems.pack.best import walk as pack_walk
+from cliquebench.problems.pack.best.bound import PackingBound
+from cliquebench.registry import Request
 
 HURRIED = ["best:seconds=0", "best:seconds=0.02", "exact:seconds=0"]
 GREEDY = {"cover": ["kcc", "kccb"], "pack": ["hg", "lp"], "ecc": ["ecc-rc", "ccsg", "ccsd"]}
@@ -64,13 +78,18 @@ def answers(problem, graph, k=None, tau=1, threads=1):
         for module in (cover_best, ecc_best, pack_best):
             patch.setattr(module, "_FEW_CLIQUES", 0)
         found.append(solve(problem, "best:seconds=0.02", graph, k, tau, threads=threads))
-    return [*found, solve(problem, "exact", graph, k, tau, threads=threads)]
+    found.append(solve(problem, "exact", graph, k, tau, threads=threads))
+    for answer in found:
+        assert check_certificate(problem, graph, Request(k or 0, tau), answer.certificate) is None
+        sign = -1 if problem == "pack" else 1
+        assert sign * answer.certificate.bound <= sign * answer.bound
+    return found
 
 
 @few
 @given(graphs(13), st.integers(2, 5), st.integers(1, 4), st.integers(1, 2))
 def test_covers_and_their_bounds(graph, k, tau, threads):
-    tau, cliques = min(tau, k - 1), oracle_cliques(graph, k)
+    tau, cliques = min(tau, k), oracle_cliques(graph, k)
     least = least_cover(graph, cliques, tau)
     found = answers("cover", graph, k, tau, threads)
     with pytest.MonkeyPatch.context() as patch:
@@ -106,14 +125,14 @@ def test_edge_covers_and_their_bounds(graph, threads):
 
 @pytest.mark.parametrize(("problem", "k"), [("cover", 4), ("pack", 6), ("ecc", None)])
 def test_ctrl_c_returns_the_best_so_far(problem, k, monkeypatch):
-    walk = anytime.Race.walk
+    walk = team.Team.run
 
-    def interrupted(race, *given):
-        monkeypatch.setattr(anytime.Race, "walk", walk)
+    def interrupted(members, *given):
+        monkeypatch.setattr(team.Team, "run", walk)
         threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT)).start()
-        walk(race, *given)
+        walk(members, *given)
 
-    monkeypatch.setattr(anytime.Race, "walk", interrupted)
+    monkeypatch.setattr(team.Team, "run", interrupted)
     before = signal.getsignal(signal.SIGINT)
     answer = solve(problem, "best:seconds=600", from_edges(random_edges(400, 0.3, 1)), k)
     assert answer.metrics["interrupted"]
@@ -139,3 +158,74 @@ def test_best_beats_the_papers_on_a_graph_that_it_was_not_made_for(problem):
     best = run(*given, algo="best:seconds=5")
     assert sign * best.bound <= sign * best.value
     assert all(sign * best.value < sign * run(*given, algo=algo).value for algo in GREEDY[problem])
+
+
+@pytest.mark.parametrize("row", reference("optima.tsv"))
+def test_no_certified_bound_passes_a_known_optimum(row, monkeypatch):
+    problem, optimum = row["problem"], int(row["optimum"])
+    monkeypatch.setattr(
+        {"cover": cover_best, "pack": pack_best, "ecc": ecc_best}[problem], "_FEW_CLIQUES", 0
+    )
+    sizes = [int(row[name]) for name in find_problem(problem).parameters]
+    found = getattr(cliquebench, problem)(real(row["graph"]), *sizes, algo="best:seconds=0.15")
+    low, high = sorted((found.value, found.certified_bound))
+    assert low <= optimum <= high
+    assert (found.value <= optimum) if problem == "pack" else (found.value >= optimum)
+
+
+def run_rounds(relaxation, rounds):
+    for _ in range(rounds):
+        relaxation.step(task_queue(1, 1))
+    relaxation.certify(task_queue(1, 1))
+    return relaxation.race.certificate.bound
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_bounds_reach_the_linear_programmes_optimum(seed):
+    graph, k = from_edges(random_edges(70, 0.17, seed)), 3
+    dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
+    maximal = as_igraph(graph).maximal_cliques(2)
+
+    def holds(sets, elements):
+        return np.array([[element in each for element in elements] for each in sets], float)
+
+    triangles = holds(oracle_cliques(graph, k), range(graph.n))
+    packing = linprog(np.ones(graph.n), -triangles, -np.ones(len(triangles))).fun
+    found = run_rounds(PackingBound(dag, k, Race(600, True), np.zeros(graph.n)), 80)
+    assert math.floor(packing + 1e-6) <= found <= packing + 0.1
+
+    large = holds(maximal, range(graph.n))
+    cover = linprog(np.ones(graph.n), -large, k - 1 - large.sum(axis=1), bounds=(0, 1)).fun
+    found = run_rounds(CoverBound(dag, Request(k), Race(600, False)), 80)
+    assert cover - 0.1 <= found <= math.ceil(cover - 1e-6)
+
+    edges = holds([edges_of([clique]) for clique in maximal], [*map(tuple, graph.edges().tolist())])
+    edge_cover = -linprog(-np.ones(graph.m), edges, np.ones(len(edges))).fun
+    found = run_rounds(EdgeCoverBound(Remainder(graph), 0, Race(600, False)), 80)
+    assert edge_cover - 0.1 <= found <= math.ceil(edge_cover - 1e-6)
+
+
+@pytest.mark.parametrize("problem", ["cover", "pack"])
+def test_searches_that_give_up_leave_a_valid_answer(problem, monkeypatch):
+    for module in (cover_walk, pack_walk):
+        monkeypatch.setattr(module, "_EFFORT", 2)
+    for module in (cover_best, pack_best):
+        monkeypatch.setattr(module, "FIRST_EFFORT", 1)
+        monkeypatch.setattr(module, "_FEW_CLIQUES", 0)
+    graph = from_edges(random_edges(60, 0.6, 1))
+    for k, tau in ((5, 1), (6, 3), (9, 1)):
+        answer = solve(problem, "best:seconds=0.1", graph, k, tau if problem == "cover" else 1)
+        cliques, chosen = oracle_cliques(graph, k), set(answer.solution.members.tolist())
+        if problem == "pack":
+            assert is_maximal_packing(groups_of(answer), cliques)
+        else:
+            assert all(len(chosen.intersection(clique)) >= tau for clique in cliques)
+
+
+@needs_data
+@pytest.mark.parametrize("k", [27, 45, 69, 70])
+def test_large_cliques_get_a_checked_answer(k):
+    packing = cliquebench.pack(real("ego-Facebook"), k, algo="best:seconds=0.3")
+    cover = cliquebench.cover(real("ego-Facebook"), k, algo="best:seconds=0.3")
+    assert (packing.value > 0) == (k <= 69)
+    assert packing.value <= min(cover.value, packing.certified_bound)

@@ -1,16 +1,14 @@
-"""What `best` and `exact` share: a budget, searches on all threads, and a solver beside them.
+"""What `best` and `exact` share: a budget, the best answer and bound so far, and a solver beside.
 
-Each thread walks on from the same start with its own random numbers, and the best walk wins. Where
-the instance is small, a MIP solver works beside them on the bound. All end as soon as the best
-answer meets the bound, the budget is spent, or the user presses Ctrl-C.
+All work ends as soon as the best answer meets the bound, the budget is spent, or the user presses
+Ctrl-C. `team.py` shares the threads between the searches and the bound.
 """
 
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
-from typing import NamedTuple
 
 from cliquebench.base import progress
 from cliquebench.base.specs import Option
@@ -19,19 +17,11 @@ from cliquebench.graph.groups import Groups
 from cliquebench.kernels.threads import run_threads, stop, task_queue
 from cliquebench.kernels.types import Int64s
 from cliquebench.problems.mip import load_solver
-from cliquebench.registry import Answer, Request
+from cliquebench.registry import Answer, Certificate, Request
 
 BEST = {"seconds": Option(None, least=0, kind=float)}
 EXACT = {"seconds": Option(120.0, least=0)}
 _TRACE_STEP = 1.15  # points of the trace are this factor apart in time
-
-
-class Walk(NamedTuple):
-    """One thread's search. `value` and `solution` are of the best that it has seen."""
-
-    run: Callable[[Int64s], None]
-    value: Callable[[], int]
-    solution: Callable[[], Groups]
 
 
 class Race:
@@ -39,6 +29,7 @@ class Race:
         self.seconds = seconds
         self.bound: int | None = None
         self.solution: Groups | None = None
+        self.certificate: Certificate | None = None
         self._sign = -1 if maximise else 1
         self._started = perf_counter()
         self._interrupted = False
@@ -50,6 +41,11 @@ class Race:
         return 0 if self._interrupted else max(self._started + self.seconds - perf_counter(), 0)
 
     @property
+    def best(self) -> Groups:
+        assert self.solution is not None
+        return self.solution
+
+    @property
     def is_over(self) -> bool:
         return not self.left or (self.solution is not None and self.solution.size == self.bound)
 
@@ -57,6 +53,10 @@ class Race:
         if self._interrupted:
             raise KeyboardInterrupt
         self._interrupted = True
+
+    def lead_of(self, size: int) -> int:
+        """By how much an answer of this size would be better than the best, or 0."""
+        return max(self._sign * (self.best.size - size), 0)
 
     def offer(self, solution: Groups | None) -> None:
         assert solution is not None
@@ -70,12 +70,22 @@ class Race:
             if self.bound is None or self._sign * (bound - self.bound) > 0:
                 self.bound = bound
 
+    def certify(self, certificate: Certificate) -> None:
+        with self._turn:
+            if (
+                not self.certificate
+                or self._sign * (certificate.bound - self.certificate.bound) > 0
+            ):
+                self.certificate = certificate
+        self.prove(certificate.bound)
+
     def _note(self, value: int) -> None:
-        now, trace = perf_counter() - self._started, self._trace
-        if not trace or self._sign * (value - trace[-1][1]) < 0:
-            if len(trace) > 1 and now < _TRACE_STEP * trace[-2][0]:
-                trace.pop()
-            trace.append((now, value))
+        with self._turn:
+            now, trace = perf_counter() - self._started, self._trace
+            if not trace or self._sign * (value - trace[-1][1]) < 0:
+                if len(trace) > 1 and now < _TRACE_STEP * trace[-2][0]:
+                    trace.pop()
+                trace.append((now, value))
 
     def until(
         self,
@@ -112,17 +122,6 @@ class Race:
         best = f", at {self._trace[-1][1]:,}" if self._trace else ""
         listener(f"improving{best}", self.seconds - self.left, self.seconds)
 
-    def walk(self, walks: Sequence[Walk], seconds: float) -> None:
-        waiting = list(walks)
-
-        def best() -> Walk:
-            return min(walks, key=lambda walk: self._sign * walk.value())
-
-        self.until(
-            seconds, lambda queue: waiting.pop().run(queue), len(walks), lambda: best().value()
-        )
-        self.offer(best().solution())
-
     @contextmanager
     def beside(self, job: Callable[[], object]) -> Iterator[None]:
         """Runs a job that keeps to the budget by itself. If it is late, it is not waited for."""
@@ -144,11 +143,10 @@ class Race:
         if failures:
             raise failures[0]
 
-    def answer(self, minimal: bool = False) -> Answer:
-        assert self.solution is not None
+    def answer(self) -> Answer:
         trace = [[round(seconds, 4), value] for seconds, value in self._trace]
         metrics = {"trace": trace, "interrupted": self._interrupted}
-        return Answer(self.solution.size, self.solution, self.bound, metrics, minimal=minimal)
+        return Answer(self.best.size, self.best, self.bound, metrics, certificate=self.certificate)
 
 
 def default_seconds(graph: Graph) -> float:

@@ -1,8 +1,8 @@
-"""`best` and `exact` for covers: a walk from the paper's best cover, and a MIP solver.
+"""`best` and `exact` for covers: a walk from the paper's best cover, a bound, and a MIP solver.
 
-Disjoint cliques each need τ vertices of their own, which is the first bound. In the solver's model
-a clique of any size may leave at most k - τ vertices out. Large cliques make that far tighter than
-k-cliques alone. Where they are too many, `exact` adds uncovered k-cliques round by round.
+Disjoint cliques each need τ vertices of their own, which is the first bound; `bound.py` has the
+better one. In the solver's model a clique of any size may leave at most k - τ vertices out. Where
+large cliques are too many, `exact` adds uncovered k-cliques round by round.
 """
 
 import contextlib
@@ -12,9 +12,10 @@ import numpy as np
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
-from cliquebench.graph.order import core_members, degeneracy_order, orient
-from cliquebench.kernels.types import Flags, Int32s
+from cliquebench.graph.order import Dag, core_members, degeneracy_order, orient
+from cliquebench.kernels.types import Flags, Int32s, Int64s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.cover.best.bound import CoverBound, cover_certificate
 from cliquebench.problems.cover.best.walk import cover_walk
 from cliquebench.problems.cover.kcc import kcc
 from cliquebench.problems.cover.kccb import cover_by_listing
@@ -23,8 +24,11 @@ from cliquebench.problems.cover.shared.vertex_cover import HEURISTICS
 from cliquebench.problems.listing.best.solve import best as list_cliques
 from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
 from cliquebench.problems.mip import choose_sets
-from cliquebench.problems.pack.hg import hg
-from cliquebench.registry import Answer, Request, algorithm
+from cliquebench.problems.pack.best.greedy import FIRST_EFFORT, with_free_cliques
+from cliquebench.problems.pack.hg import first_cliques
+from cliquebench.problems.relaxation import SCALE
+from cliquebench.problems.team import Team, Walk
+from cliquebench.registry import Answer, Certificate, Request, algorithm
 
 _FEW_CLIQUES, _MANY_CLIQUES = 20_000, 200_000
 _ADDED_A_ROUND = 5000
@@ -47,15 +51,17 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
     with racing(graph, request) as race:
         core = core_members(graph.csr, k - 1)
         if not core.any():
-            return Answer(0, Groups.of_lists([]), 0)
-        packing = _greedy_start(graph, k, tau, race)
-
-        def walk(seconds: float) -> None:
-            assert race.solution is not None
-            given = graph.padded_lists(), core, race.solution.members, k, tau, request.seed
-            race.walk([cover_walk(*given, stream) for stream in range(request.threads)], seconds)
-
+            nothing = Groups.of_lists([])
+            return Answer(0, nothing, 0, certificate=_of_disjoint(nothing, request))
+        _greedy_start(graph, k, tau, race)
         dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
+        packing = _disjoint_cliques(graph, dag, request, race)
+        lists, bound = graph.padded_lists(), CoverBound(dag, request, race)
+
+        def new_walk(start: Groups, stream: int) -> Walk:
+            return cover_walk(lists, core, start.members, k, tau, request.seed, stream)
+
+        walk = Team(race, request.threads, graph.m, new_walk, [bound.as_job()]).run
         cliques = forward_maximal_cliques(dag, _MANY_CLIQUES if exact else _FEW_CLIQUES)
         walk(min(0.1 * race.left, 0.01 + graph.m / 1e5) if cliques or exact else race.left)
         if cliques:
@@ -69,21 +75,35 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
     return race.answer()
 
 
-def _greedy_start(graph: Graph, k: int, tau: int, race: Race) -> Groups:
-    """Offers the paper's covers as far as the budget allows, and returns disjoint cliques."""
+def _greedy_start(graph: Graph, k: int, tau: int, race: Race) -> None:
+    """Offers the paper's covers as far as the budget allows."""
     for heuristic in HEURISTICS:
         if heuristic == "rd" or race.left > 0.9 * race.seconds:
             request = Request(k, tau, {"vc": heuristic})
             race.offer((kcc if tau == 1 else ktcc)(graph, request).solution)
     found: list[Int32s] = []
     if race.until(
-        max(0.4 * race.left, 0.01), lambda q: found.append(cover_by_listing(graph, k, tau, q)[0])
+        max(0.25 * race.left, 0.01), lambda q: found.append(cover_by_listing(graph, k, tau, q)[0])
     ):
         race.offer(Groups.of_rows(found[0]))
-    packing = hg(graph, Request(k, options={"order": "degree", "neighbours": "rising"})).solution
-    assert packing is not None
-    race.prove(tau * packing.size)
-    return packing
+
+
+def _of_disjoint(cliques: Groups, request: Request) -> Certificate:
+    return cover_certificate(cliques, np.full(cliques.size, SCALE), request)
+
+
+def _disjoint_cliques(graph: Graph, dag: Dag, request: Request, race: Race) -> Groups:
+    """They give the first bound."""
+    rows, maximal = first_cliques(graph, request.k, effort=FIRST_EFFORT)
+    found = [Groups.of_rows(rows)]
+
+    def add_free(queue: Int64s) -> None:
+        found.append(with_free_cliques(dag, request.k, found[0], queue, needed=not maximal))
+
+    if race.until(max(0.1 * race.left, 0.01), add_free) and found[-1].size == 0:
+        race.offer(found[-1])  # there is no clique to cover
+    race.certify(_of_disjoint(found[-1], request))
+    return found[-1]
 
 
 def _relax(graph: Graph, request: Request, cliques: Groups, race: Race, complete: bool) -> Flags:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
+from cliquebench.graph.cursor import Cursor, advance, begin, gave_up, new_cursor
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import helper, inline, kernel
@@ -17,9 +17,11 @@ from cliquebench.kernels.random import random_below, random_state
 from cliquebench.kernels.sorted_lists import common_values
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Flags, Int32s, Int64s, Lists
-from cliquebench.problems.anytime import Walk
+from cliquebench.problems.team import Walk
 
 _NONE = -1
+_EFFORT = 20_000  # steps of one search, after which its vertex is taken to be needed
+_NEEDLESS, _NEEDED, _UNKNOWN = range(3)
 
 
 class _State(NamedTuple):
@@ -28,8 +30,8 @@ class _State(NamedTuple):
     outside: Flags  # of the (k - 1)-core's vertices
     cover: Int32s
     place: Int32s  # [vertex]: where it stands in `cover`, or _NONE
-    size: Int64s
-    watched: Int32s  # [vertex]: the k - τ outsiders of its clique
+    size: Int64s  # of the cover, and of its part that is still to be reviewed
+    watched: Int32s  # [vertex]: the k - τ outsiders of its clique; _NONE if that is unknown
     blamed: Int32s  # those that lie in all of a vertex's cliques seen so far
     outsiders: Cursor
     others: Cursor
@@ -53,8 +55,8 @@ def cover_walk(
         np.full(16, len(cover), np.int64),
         np.zeros((n, k - tau), np.int32),
         np.zeros(k + 16, np.int32),
-        new_cursor(k, n),
-        new_cursor(k, n),
+        new_cursor(k, n, _EFFORT),
+        new_cursor(k, n, _EFFORT),
         random_state(seed, stream),
     )
     return Walk(
@@ -89,8 +91,8 @@ def _extends(lists: Lists, state: _State, v: int) -> bool:
 
 
 @helper
-def _is_needed(lists: Lists, state: _State, v: int) -> bool:
-    """If so, the outsiders of a clique that needs it are in the cursor."""
+def _need_of(lists: Lists, state: _State, v: int) -> int:
+    """If it is needed, the outsiders of a clique that needs it are in the cursor."""
     cursor, size = state.outsiders, 0
     for w in list_of(lists, v):
         cursor.candidates[np.uint64(size)] = w
@@ -98,15 +100,18 @@ def _is_needed(lists: Lists, state: _State, v: int) -> bool:
     begin(cursor, size, state.k - state.tau)
     while advance(lists, cursor, False):
         if state.tau == 1 or _extends(lists, state, v):
-            return True
-    return False
+            return _NEEDED
+        if gave_up(state.others):
+            return _UNKNOWN
+    return _UNKNOWN if gave_up(cursor) else _NEEDLESS
 
 
 @inline
 def _review(lists: Lists, state: _State, v: int) -> None:
-    if _is_needed(lists, state, v):
+    need = _need_of(lists, state, v)
+    if need != _NEEDLESS:
         for i in range(state.k - state.tau):
-            state.watched[v, i] = state.outsiders.clique[i]
+            state.watched[v, i] = state.outsiders.clique[i] if need == _NEEDED else _NONE
     else:
         last = state.cover[state.size[0] - 1]
         state.cover[state.place[v]], state.place[last] = last, state.place[v]
@@ -128,13 +133,14 @@ def _substitute(lists: Lists, state: _State, v: int) -> int:
     blamed, size = state.blamed, state.k - state.tau
     for i in range(size):
         blamed[i] = state.watched[v, i]
-    while size:
+    while size and blamed[0] != _NONE:
         u = blamed[random_below(state.random, size)]
         state.outside[u] = False
-        if not _is_needed(lists, state, v):
+        need = _need_of(lists, state, v)
+        if need == _NEEDLESS:
             return u
         state.outside[u], kept = True, 0
-        for w in blamed[:size]:
+        for w in blamed[: size if need == _NEEDED else 0]:
             blamed[kept] = w
             kept += _holds(state.outsiders.clique[: state.k - state.tau], w)
         size = kept
@@ -143,10 +149,9 @@ def _substitute(lists: Lists, state: _State, v: int) -> int:
 
 @kernel
 def _walk(lists: Lists, state: _State, queue: Int64s) -> None:
-    for i in range(state.size[0] - 1, -1, -1):  # low degrees first
-        if stopped(queue):
-            return
-        _review(lists, state, state.cover[i])
+    while state.size[1] and not stopped(queue):  # low degrees first
+        state.size[1] -= 1
+        _review(lists, state, state.cover[state.size[1]])
     while state.size[0] and state.tau < state.k and not stopped(queue):
         v = state.cover[random_below(state.random, state.size[0])]
         u = _substitute(lists, state, v)

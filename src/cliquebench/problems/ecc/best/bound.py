@@ -9,13 +9,13 @@ from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import PADDING, Flags, Int32s, Int64s
 
 
-def independent_edges(graph: EdgeGraph, is_open: Flags) -> int:
-    """How many a greedy choice finds among the open edges, those in fewest triangles first."""
+def independent_edges(graph: EdgeGraph, is_open: Flags) -> Int64s:
+    """A greedy choice among the open edges, those in fewest triangles first."""
     order = np.flatnonzero(is_open)
     order = order[np.argsort(triangles_per_edge(graph)[order], kind="stable")]
     places = graph.new_places()
     near = np.zeros(places.shape[1] + PADDING, np.int32)
-    return _choose(graph, graph.ends(), order, is_open.copy(), near, places)
+    return order[: _choose(graph, graph.ends(), order, is_open.copy(), near, places)]
 
 
 @kernel
@@ -26,7 +26,7 @@ def _choose(
     for edge in order:
         if not free[edge]:
             continue
-        chosen += 1
+        order[chosen], chosen = edge, chosen + 1
         u, v = ends[edge, 0], ends[edge, 1]
         size = shared_slots(graph, u, v, places) + 2
         for i in range(size - 2):

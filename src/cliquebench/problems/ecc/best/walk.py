@@ -17,7 +17,7 @@ from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import PADDING, Flags, Floats, Int32s, Int64s
-from cliquebench.problems.anytime import Walk
+from cliquebench.problems.team import Walk
 
 _TIMES, _HOLDERS, _AGE = range(3)
 _FORCED = 1 << 20  # as _TIMES: the edge is nobody's duty
@@ -35,7 +35,7 @@ class _State(NamedTuple):
     edges: Int32s  # [edge]: its cliques, the XOR of their numbers, and the steps it stayed a duty
     live: Int32s
     place: Int32s  # [clique]: in `live`
-    living: Int64s  # [0]: how many are live
+    living: Int64s  # how many are live, whose turn it is, and how many are yet to be counted
     stuck_at: Int32s  # [clique]: its duty when a step last had no choice
     emptied: Int32s  # cliques whose duty a step has ended
     essential: Flags  # [place in a clique]
@@ -65,7 +65,7 @@ def edge_cover_walk(
         edges=edges,
         live=np.arange(rest.size, dtype=np.int32),
         place=np.arange(rest.size, dtype=np.int32),
-        living=np.full(16, rest.size, np.int64),
+        living=np.array([rest.size, 0, rest.size] + [0] * 13),
         stuck_at=np.zeros(rest.size, np.int32),
         emptied=np.zeros(rest.size + 1, np.int32),
         essential=np.zeros(2 * room, np.bool_),
@@ -189,14 +189,15 @@ def _regrow(graph: EdgeGraph, state: _State, clique: int) -> bool:
 
 @kernel
 def _walk(graph: EdgeGraph, state: _State, queue: Int64s) -> None:
-    for clique in range(len(state.size)):
+    living = state.living
+    for clique in range(living[2]):
         _hold(graph, state, clique, 1)
-    for clique in range(len(state.size)):
+    for clique in range(living[2]):
         _drop_if_idle(graph, state, clique)
-    turn = 0
-    while state.living[0] and not stopped(queue):
-        turn = turn + 1 if turn + 1 < state.living[0] else 0
-        clique = state.live[turn]
+    living[2] = 0
+    while living[0] and not stopped(queue):
+        living[1] = living[1] + 1 if living[1] + 1 < living[0] else 0
+        clique = state.live[living[1]]
         duty = state.duty[clique]
         if duty == state.stuck_at[clique] and random_below(state.random, _RETRY):
             continue

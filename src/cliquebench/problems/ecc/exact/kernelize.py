@@ -48,8 +48,8 @@ class Kernel:
 
 def kernelize(graph: Graph, rules: str = "1234") -> Kernel:
     edges = number_edges(graph.csr, np.arange(graph.n, dtype=np.int32))
-    untouched = Reduced(edges, new_cover(edges), graph.degrees())
-    _, cover, open_edges = reduce_sparse(edges) if "12" in rules else untouched
+    untouched = Reduced(edges, new_cover(edges), graph.degrees(), np.zeros(0, np.int32))
+    _, cover, open_edges, _ = reduce_sparse(edges) if "12" in rules else untouched
     pairs = edges.ends()
     first, first_vertices = _board_of(pairs, cover.times == 0, open_edges > 0)
     reduce_board(first, rule_flags(rules), np.zeros(len(first_vertices) + 2, np.int32))

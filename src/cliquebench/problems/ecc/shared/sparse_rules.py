@@ -21,14 +21,18 @@ class Reduced(NamedTuple):
     graph: EdgeGraph
     cover: Cover  # the cliques that the rules took
     open_edges: Int32s  # [vertex]: its uncovered edges
+    reasons: (
+        Int32s  # [clique]: the edge that forced it. No clique holds two, or one and an open edge
+    )
 
 
 def reduce_sparse(graph: EdgeGraph) -> Reduced:
     cover = new_cover(graph, 2**40)
     open_edges = np.diff(graph.offsets).astype(np.int32)
     common = np.zeros(cover.places.shape[1] + PADDING + 2, np.int32)
-    _reduce(graph, cover, open_edges, np.zeros(len(open_edges), np.int32), common)
-    return Reduced(graph, cover, open_edges)
+    reasons = np.empty(graph.m, np.int32)
+    _reduce(graph, cover, open_edges, np.zeros(len(open_edges), np.int32), common, reasons)
+    return Reduced(graph, cover, open_edges, reasons[: cover.size[0]])
 
 
 @inline
@@ -75,7 +79,7 @@ def _take(
 
 @kernel
 def _reduce(
-    graph: EdgeGraph, cover: Cover, open_edges: Int32s, due: Int32s, common: Int32s
+    graph: EdgeGraph, cover: Cover, open_edges: Int32s, due: Int32s, common: Int32s, reasons: Int32s
 ) -> None:
     turn, before = 0, -1
     while cover.size[0] > before:
@@ -90,6 +94,7 @@ def _reduce(
                     size += open_edges[common[size]] > 0
                 if _is_clique(graph, common, size, cover.places):
                     common[size], common[size + 1] = u, v
+                    reasons[cover.size[0]] = graph.edge[slot]
                     sort_few(common, size + 2)
                     _take(graph, common, size + 2, cover, open_edges, due, turn)
         turn += 1

@@ -1,7 +1,7 @@
-"""`best` and `exact` for packings: a walk from the greedy packing, and set packing on a MIP solver.
+"""`best` and `exact` for packings: walks and dives from the greedy packing, and a MIP solver.
 
 No packing has more cliques than a cover has vertices, nor more than a k-th of the vertices that lie
-in any clique. The solver tightens that where the cliques are few enough to give it.
+in any clique. `bound.py` tightens that, and so does the solver where the cliques are few.
 """
 
 import contextlib
@@ -11,17 +11,21 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.order import core_members
-from cliquebench.kernels.threads import sharing_stop
+from cliquebench.graph.order import Dag, core_members, degeneracy_order, orient
+from cliquebench.kernels.threads import run_threads, sharing_stop, task_queue
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing
 from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.listing.best.stored import all_cliques
 from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.pack.best.bound import PackingBound, packing_certificate
+from cliquebench.problems.pack.best.dive import Dive
+from cliquebench.problems.pack.best.greedy import FIRST_EFFORT, with_free_cliques
 from cliquebench.problems.pack.best.walk import packing_walk
-from cliquebench.problems.pack.hg import hg
+from cliquebench.problems.pack.hg import first_cliques
 from cliquebench.problems.pack.lightweight import pack_by_scores
 from cliquebench.problems.pack.shared.scores import node_scores
+from cliquebench.problems.team import Team, Walk
 from cliquebench.registry import Answer, Request, algorithm
 
 _LEAST_SECONDS = 0.05
@@ -44,19 +48,22 @@ def exact(graph: Graph, request: Request) -> Answer:
 def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
     k, threads = min(request.k, graph.n + 2), request.threads
     with racing(graph, request, maximise=True) as race:
-        race.offer(
-            hg(graph, Request(k, options={"order": "degree", "neighbours": "rising"})).solution
-        )
-        score = _greedy_start(graph, k, threads, race)
+        dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
+        if len(dag.vertices) == 0:
+            nothing = packing_certificate(dag.vertices, np.zeros(0, np.int64), k)
+            return Answer(0, Groups.of_lists([]), 0, certificate=nothing)
+        rows, maximal = first_cliques(graph, k, effort=FIRST_EFFORT)
+        _offer_maximal(dag, k, Groups.of_rows(rows), race, needed=not maximal)
+        score = _greedy_start(graph, dag, k, threads, race)
+        lists, weight = graph.padded_lists(), np.log1p(score.astype(float)) / (k - 1)
+        bound = PackingBound(dag, k, race, weight)
 
-        def walk(seconds: float) -> None:
-            assert race.solution is not None
-            start, lists = race.solution.members.reshape(-1, k), graph.padded_lists()
-            race.walk(
-                [packing_walk(lists, score, start, request.seed, i) for i in range(threads)],
-                seconds,
-            )
+        def new_walk(start: Groups, stream: int) -> Walk:
+            rows = start.members.reshape(-1, k)
+            return packing_walk(lists, score > 0, weight, rows, request.seed, stream)
 
+        jobs = [bound.as_job(), Dive(bound).as_job()]
+        walk = Team(race, threads, graph.m, new_walk, jobs).run
         most = _CLIQUES_PER_SECOND * race.seconds if exact else _FEW_CLIQUES
         if score.sum(dtype=float) > k * max(most, 100):
             walk(race.left)
@@ -65,7 +72,14 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
             cliques = np.unique(np.sort(all_cliques(graph, k, 1), axis=1), axis=0)
             with race.beside(lambda: _prove(graph, cliques, race, request.seed)):
                 walk(0 if exact else race.left)
+        _offer_maximal(dag, k, race.best, race)  # the walk's searches may have given up
     return race.answer()
+
+
+def _offer_maximal(dag: Dag, k: int, packing: Groups, race: Race, needed: bool = True) -> None:
+    """Only a second Ctrl-C stops this, as an answer must be maximal."""
+    queue = task_queue(0, 1)
+    race.offer(run_threads(lambda: with_free_cliques(dag, k, packing, queue, needed), queue, 1)[0])
 
 
 class _Start(TypedDict, total=False):
@@ -76,7 +90,7 @@ class _Start(TypedDict, total=False):
     cover: np.ndarray
 
 
-def _greedy_start(graph: Graph, k: int, threads: int, race: Race) -> np.ndarray:
+def _greedy_start(graph: Graph, dag: Dag, k: int, threads: int, race: Race) -> np.ndarray:
     """Offers LP's packing and the first bounds. Returns the node scores, or a stand-in for them."""
     found: _Start = {}
 
@@ -85,16 +99,20 @@ def _greedy_start(graph: Graph, k: int, threads: int, race: Race) -> np.ndarray:
             found["score"] = node_scores(graph, k, threads, "pivot")
             found["packing"] = pack_by_scores(graph, k, threads, found["score"]).solution
 
-    if race.until(max(race.left, _LEAST_SECONDS), by_score) and (packing := found.get("packing")):
+    if race.until(max(0.3 * race.left, _LEAST_SECONDS), by_score) and (
+        packing := found.get("packing")
+    ):
         score = found["score"]
         race.offer(packing)
     else:
         score = (graph.degrees().astype(np.int64) << 20) * core_members(graph.csr, k - 1)
-    race.prove(int(np.count_nonzero(score)) // k)
+    useful = score[dag.vertices] > 0
+    race.certify(packing_certificate(dag.vertices, useful.astype(np.int64), k))
     if race.until(
-        0.05 * race.left, lambda q: found.update({"cover": cover_by_listing(graph, k, 1, q)[0]})
+        0.02 * race.left, lambda q: found.update({"cover": cover_by_listing(graph, k, 1, q)[0]})
     ):
-        race.prove(len(found["cover"]))
+        covering = np.isin(dag.vertices, found["cover"], kind="table")
+        race.certify(packing_certificate(dag.vertices, covering.astype(np.int64), 1))
     return score
 
 

@@ -2,7 +2,8 @@
 
 A free vertex takes a clique from its free neighbours and one packed clique, which is given up. If
 the vertices that this sets free complete another clique, the packing has grown. Moves lean toward
-vertices that lie in few cliques, as those set free are then the more useful ones.
+light vertices, as those set free are then the more useful ones. At first a vertex is light if it
+lies in few cliques, and later if it weighs little in the bound.
 """
 
 from typing import NamedTuple
@@ -15,12 +16,13 @@ from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.random import random_below, random_fraction, random_state
 from cliquebench.kernels.threads import stopped
-from cliquebench.kernels.types import Floats, Int32s, Int64s, Lists
-from cliquebench.problems.anytime import Walk
+from cliquebench.kernels.types import Flags, Floats, Int32s, Int64s, Lists
+from cliquebench.problems.team import Walk
 
 _FREE, _USELESS = -1, -2
 _PACKED, _FREE_COUNT = range(2)
 _TEMPERATURE = 0.7
+_EFFORT = 5000  # steps of one search
 _TRIES = 3  # packed cliques that a free vertex asks
 _CHOICES = 8  # cliques that it weighs
 
@@ -38,28 +40,31 @@ class _State(NamedTuple):
     random: Int64s
 
 
-def packing_walk(lists: Lists, score: np.ndarray, packing: Int32s, seed: int, stream: int) -> Walk:
-    n, k = len(score), packing.shape[1]
-    owner = np.where(score > 0, _FREE, _USELESS).astype(np.int32)
+def packing_walk(
+    lists: Lists, useful: Flags, weight: Floats, packing: Int32s, seed: int, stream: int
+) -> Walk:
+    """Others may change `weight` meanwhile."""
+    n, k = len(useful), packing.shape[1]
+    owner = np.where(useful, _FREE, _USELESS).astype(np.int32)
     owner[packing] = np.arange(len(packing))[:, None]
     free = np.flatnonzero(owner == _FREE)
     state = _State(
         k,
-        np.log1p(score.astype(float)) / (k - 1),
+        weight,
         owner,
         np.resize(packing, (n // k + 1, k)),
         np.resize(free, n).astype(np.int32),
         np.zeros(n, np.int32),
         np.zeros(k + 16, np.int32),
         np.array([len(packing), len(free)] + [0] * 14, np.int64),
-        new_cursor(k, n),
+        new_cursor(k, n, _EFFORT),
         random_state(seed, stream),
     )
     state.place[free] = np.arange(len(free))
     return Walk(
         lambda queue: _walk(lists, state, queue),
         lambda: int(state.counters[_PACKED]),
-        lambda: Groups.of_rows(state.cliques[: state.counters[_PACKED]]),
+        lambda: Groups.of_rows(state.cliques[: state.counters[_PACKED]].copy()),
     )
 
 

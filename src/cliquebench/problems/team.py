@@ -1,0 +1,116 @@
+"""Shares threads between local searches and other jobs, by what each has lately gained.
+
+A job runs on one thread at a time, in short steps. Any thread that has no job walks. A walk that
+has fallen behind starts again from the best answer, whoever found it.
+"""
+
+import math
+import threading
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from time import perf_counter
+from typing import NamedTuple
+
+from cliquebench.graph.groups import Groups
+from cliquebench.kernels.types import Int64s
+from cliquebench.problems.anytime import Race
+
+_LEAST_SHARE = 0.3  # of the time that the most gainful job gets
+_SHORTEST_WALK = 0.02  # seconds
+_EDGES_PER_SECOND = 2e6  # at which a walk is set up, at worst
+
+
+class Walk(NamedTuple):
+    """One thread's search, which can be run again. `value` and `solution` are of its best."""
+
+    run: Callable[[Int64s], None]
+    value: Callable[[], int]
+    solution: Callable[[], Groups]
+
+
+@dataclass
+class Job:
+    step: Callable[[Int64s], None]
+    progress: Callable[[], float]  # its change over a step is the step's gain
+    hope: float  # what it is expected to gain, even after a long time without any
+    ready: Callable[[], bool] = lambda: True  # else it gets only its first step
+    longest: float = 1.0  # the share of the budget after which a step is stopped
+    busy: bool = False
+    spent: list[float] = field(default_factory=lambda: [0.0])
+    gained: list[float] = field(default_factory=lambda: [0.0])
+
+    def note(self, seconds: float, gain: float) -> None:
+        self.spent.append(self.spent[-1] + seconds)
+        self.gained.append(self.gained[-1] + abs(gain))
+
+    def can_start(self) -> bool:
+        return not self.busy and (len(self.spent) == 1 or self.ready())
+
+    def worth(self) -> float:
+        """The root of what it gained in the latter half of its time."""
+        middle = bisect_right(self.spent, self.spent[-1] / 2) - 1
+        return math.sqrt(self.gained[-1] - self.gained[middle] + self.hope)
+
+
+class Team:
+    def __init__(
+        self,
+        race: Race,
+        threads: int,
+        edges: int,
+        new_walk: Callable[[Groups, int], Walk],
+        jobs: Sequence[Job],
+    ) -> None:
+        """`new_walk` takes a start, and the number of its stream of random numbers."""
+        self._race, self._new_walk, self._jobs = race, new_walk, jobs
+        self._walking = Job(lambda queue: None, lambda: 0, hope=2)
+        self._walks: list[Walk | None] = [None] * threads
+        self._streams, self._turn = count(), threading.Lock()
+        self._shortest = max(_SHORTEST_WALK, edges / _EDGES_PER_SECOND)
+
+    def run(self, seconds: float) -> None:
+        """If it ends early, each job has still had a step, so that a warm-up loads all kernels."""
+        end, seats = perf_counter() + seconds, list(range(len(self._walks)))
+
+        def work(_: Int64s) -> None:
+            seat = seats.pop()
+            while perf_counter() < end and (not self._race.is_over or self._has_newcomer()):
+                if job := self._claim():
+                    self._step(job)
+                else:
+                    self._walk(seat, end - perf_counter())
+
+        self._race.until(seconds, work, len(seats))
+
+    def _has_newcomer(self) -> bool:
+        waiting = (job for job in (*self._jobs, self._walking) if not job.busy)
+        return bool(self._race.left) and any(len(job.spent) == 1 for job in waiting)
+
+    def _claim(self) -> Job | None:
+        with self._turn:
+            free = [job for job in (*self._jobs, self._walking) if job.can_start()]
+            least = _LEAST_SHARE * max(job.worth() for job in (*self._jobs, self._walking))
+            job = min(free, key=lambda job: job.spent[-1] / max(job.worth(), least))
+            job.busy = job is not self._walking
+            return job if job.busy else None
+
+    def _step(self, job: Job) -> None:
+        race, started, before = self._race, perf_counter(), job.progress()
+        race.until(
+            min(job.longest * race.seconds, race.left), job.step, value=lambda: race.best.size
+        )
+        job.note(perf_counter() - started, job.progress() - before)
+        job.busy = False
+
+    def _walk(self, seat: int, most: float) -> None:
+        race, walk, started = self._race, self._walks[seat], perf_counter()
+        if walk is None or walk.value() != race.best.size:
+            walk = self._walks[seat] = self._new_walk(race.best, next(self._streams))
+        seconds = max(self._shortest, 0.025 * (race.seconds - race.left))
+        race.until(min(seconds, most, race.left), walk.run, value=walk.value)
+        if gain := race.lead_of(walk.value()):
+            race.offer(walk.solution())
+        with self._turn:
+            self._walking.note(perf_counter() - started, gain)
