@@ -1,8 +1,10 @@
 """Solving and verifying in the caller's process, without limits."""
 
+import os
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,14 +15,25 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
 from cliquebench.harness.running.measure import warm_up
+from cliquebench.harness.running.proofs import (
+    Subject,
+    check_file,
+    expect_certificate,
+    save_certificate,
+)
 from cliquebench.problems.lookup import (
     check_solution,
+    checked_parameters,
     counting_spec,
+    fault_of_bound,
     make_request,
+    value_of,
     verifier_of,
     with_measures,
 )
 from cliquebench.registry import Algorithm, Request
+
+File = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -33,6 +46,7 @@ class Solution:
     algorithm: str
     seconds: float
     metrics: dict[str, Any]
+    certified_bound: int | None = None  # checked; `bound` is better only on a solver's word
 
 
 @dataclass(frozen=True)
@@ -40,6 +54,7 @@ class Verdict:
     """True if the solution is right. If not, `witness` says what is wrong."""
 
     witness: str | None
+    bound: int | None = None  # that a certificate proves
 
     def __bool__(self) -> bool:
         return self.witness is None
@@ -78,34 +93,63 @@ def cover(
     algo: str | None = None,
     threads: int | None = None,
     seed: int = 0,
+    certificate: File | None = None,
 ) -> Solution:
-    """Few vertices, of which every k-clique holds at least `tau`."""
-    return _solve(*make_request("cover", algo, k, tau, seed, threads), load(graph))
+    """Few vertices, of which every k-clique holds at least `tau`.
+
+    Here and for `pack` and `ecc`, `certificate` names a file for what proves the bound.
+    """
+    return _solve(*make_request("cover", algo, k, tau, seed, threads), graph, certificate)
 
 
 def pack(
-    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None, seed: int = 0
+    graph: GraphLike,
+    k: int,
+    *,
+    algo: str | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    certificate: File | None = None,
 ) -> Solution:
     """Many k-cliques that share no vertex."""
-    return _solve(*make_request("pack", algo, k, 1, seed, threads), load(graph))
+    return _solve(*make_request("pack", algo, k, 1, seed, threads), graph, certificate)
 
 
 def ecc(
-    graph: GraphLike, *, algo: str | None = None, threads: int | None = None, seed: int = 0
+    graph: GraphLike,
+    *,
+    algo: str | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    certificate: File | None = None,
 ) -> Solution:
     """Few cliques that hold every edge. Its `metrics` have the measures of the cover."""
-    return _solve(*make_request("ecc", algo, seed=seed, threads=threads), load(graph))
+    return _solve(*make_request("ecc", algo, seed=seed, threads=threads), graph, certificate)
 
 
 def verify(
-    problem: str, graph: GraphLike, solution: Any, k: int | None = None, tau: int = 1
+    problem: str,
+    graph: GraphLike,
+    solution: Any,
+    k: int | None = None,
+    tau: int = 1,
+    *,
+    certificate: File | None = None,
 ) -> Verdict:
-    """Checks a `Solution`, or labels: vertices for a cover, and else groups of them."""
+    """Checks a `Solution`, or labels: vertices for a cover, and else groups of them.
+
+    With the file of a `certificate`, it checks that too, and gives its bound.
+    """
     graph = load(graph)
     items = solution.solution if isinstance(solution, Solution) else solution
     rows = [[item] for item in items] if problem == "cover" else items
     groups = Groups.of_lists([_vertices(graph, row) for row in rows])
-    return Verdict(check_solution(problem, graph, groups, k, tau))
+    witness = check_solution(problem, graph, groups, k, tau)
+    if witness or certificate is None:
+        return Verdict(witness)
+    subject = Subject(problem, graph, *checked_parameters(problem, k, tau))
+    bound, witness = check_file(Path(certificate), subject, value_of(problem, groups))
+    return Verdict(witness, bound)
 
 
 def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
@@ -117,18 +161,31 @@ def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
     return vertices
 
 
-def _solve(algorithm: Algorithm, request: Request, graph: Graph) -> Solution:
+def _solve(
+    algorithm: Algorithm, request: Request, source: GraphLike, certificate: File | None
+) -> Solution:
+    if certificate is not None:
+        inputs = [Path(source)] if isinstance(source, str | os.PathLike) else []
+        expect_certificate(algorithm, Path(certificate), inputs)
+    graph = load(source)
     warm_up(algorithm, request, verify=False)
     started = time.perf_counter()
     answer = algorithm.solve(graph, request)
     seconds = time.perf_counter() - started
     if answer.solution is None:
         raise InputError(f"{algorithm.name} gives no solution")
-    if witness := verifier_of(algorithm.problem)(answer.graph or graph, request, answer):
+    witness = verifier_of(algorithm.problem)(answer.graph or graph, request, answer)
+    if witness := witness or fault_of_bound(algorithm.problem, graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
+    if certificate is not None:
+        subject = Subject(algorithm.problem, graph, request.k, request.tau)
+        save_certificate(Path(certificate), subject, answer)
     answer = with_measures(algorithm.problem, graph, answer)
     assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)
     if algorithm.problem == "cover":
         labelled = [vertex for group in labelled for vertex in group]
-    return Solution(answer.value, labelled, answer.bound, algorithm.name, seconds, answer.metrics)
+    certified = answer.certificate.bound if answer.certificate else None
+    return Solution(
+        answer.value, labelled, answer.bound, algorithm.name, seconds, answer.metrics, certified
+    )

@@ -14,6 +14,7 @@ import typer
 
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import atomic_writer
+from cliquebench.base.gaps import describe_bound
 from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
 from cliquebench.cli.options import Solving
@@ -67,8 +68,15 @@ class SingleRun:
             record = self._measure(algorithm, replace(request, consumer=write), graph)[0]
         self._conclude(record, f"{record['value']:,} {request.k}-cliques", say_aside=True)
 
-    def solve(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
+    def solve(
+        self, algorithm: Algorithm, request: Request, graph: Graph, certificate: Path | None
+    ) -> None:
         record, answer = self._measure(algorithm, request, graph)
+        if certificate:
+            from cliquebench.harness.running.proofs import Subject, save_certificate
+
+            subject = Subject(algorithm.problem, graph, request.k, request.tau)
+            save_certificate(certificate, subject, answer)
         if self._output and answer.solution is not None:
             from cliquebench.formats.rows import RowFormatter
 
@@ -128,11 +136,21 @@ def _summary(record: Record, headline: str) -> str:
     threads = f"{record['threads']} threads" if record["threads"] > 1 else "1 thread"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"
     cost = f"{format_seconds(record['seconds'] or 0)}, {memory}, {threads}"
-    if (bound := record["bound"]) is not None:
-        value = record["value"] or 0
-        gap = abs(bound - value) / max(bound, value, 1)
-        checked += f", bound {bound:,}, gap {gap:.2%}" if gap else ", optimal"
+    checked += _bound(record)
     return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
+
+
+def _bound(record: Record) -> str:
+    bound, certified = record["bound"], record.get("certified_bound")
+    if bound is None:
+        return ""
+    described = describe_bound(record["value"] or 0, bound)
+    if record.get("bound_basis") is None:
+        return f", {described} (not checked)"
+    if certified == bound:
+        return f", {described} (certified)"
+    beside = "" if certified is None else f"; {certified:,} is certified"
+    return f", {described} (on the solver's word{beside})"
 
 
 def _measures(record: Record) -> str:

@@ -6,11 +6,15 @@ from typing import Annotated
 
 import typer
 
+from cliquebench.base.gaps import describe_bound
 from cliquebench.cli import options as o
 from cliquebench.cli.console import FAILED
 
 PerVertex = Annotated[
     bool, typer.Option("--per-vertex", help="Count the cliques through each vertex.")
+]
+Proof = Annotated[
+    Path | None, typer.Option("--certificate", metavar="FILE", help="Write what proves the bound.")
 ]
 
 
@@ -45,33 +49,53 @@ def list_cliques(graph: o.GraphName, k: o.K, how: o.Solving, sources: o.Sources)
 
 @o.with_groups
 def cover(
-    *, graph: o.GraphName, k: o.K, tau: o.Tau = 1, how: o.Solving, sources: o.Sources
+    *,
+    graph: o.GraphName,
+    k: o.K,
+    tau: o.Tau = 1,
+    certificate: Proof = None,
+    how: o.Solving,
+    sources: o.Sources,
 ) -> None:
     """Find few vertices, of which every k-clique holds at least tau."""
-    _solve("cover", graph, how, sources, k, tau)
+    _solve("cover", graph, how, sources, certificate, k, tau)
 
 
 @o.with_groups
-def pack(graph: o.GraphName, k: o.K, how: o.Solving, sources: o.Sources) -> None:
+def pack(
+    *, graph: o.GraphName, k: o.K, certificate: Proof = None, how: o.Solving, sources: o.Sources
+) -> None:
     """Find many k-cliques that share no vertex."""
-    _solve("pack", graph, how, sources, k)
+    _solve("pack", graph, how, sources, certificate, k)
 
 
 @o.with_groups
-def ecc(graph: o.GraphName, how: o.Solving, sources: o.Sources) -> None:
+def ecc(
+    *, graph: o.GraphName, certificate: Proof = None, how: o.Solving, sources: o.Sources
+) -> None:
     """Find few cliques that hold every edge."""
-    _solve("ecc", graph, how, sources)
+    _solve("ecc", graph, how, sources, certificate)
 
 
 def _solve(
-    problem: str, graph: str, how: o.Solving, sources: o.Sources, k: int | None = None, tau: int = 1
+    problem: str,
+    graph: str,
+    how: o.Solving,
+    sources: o.Sources,
+    certificate: Path | None,
+    k: int | None = None,
+    tau: int = 1,
 ) -> None:
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_request
 
     run, store = SingleRun(how), sources.open()
     chosen = make_request(problem, how.algo, k, tau, how.seed, how.threads)
-    run.solve(*chosen, o.load_graph(store, graph))
+    if certificate:
+        from cliquebench.harness.running.proofs import expect_certificate
+
+        expect_certificate(chosen[0], certificate, [Path(graph), how.output])
+    run.solve(*chosen, o.load_graph(store, graph), certificate)
 
 
 @o.with_groups
@@ -82,20 +106,31 @@ def verify(
     solution: Annotated[Path, typer.Argument(help="One vertex or clique a line, with tabs.")],
     k: o.OptionalK = None,
     tau: o.Tau = 1,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also check the bound that this proves.")
+    ] = None,
     as_json: o.Json = False,
     sources: o.Sources,
 ) -> None:
     """Check a solution file, from here or from elsewhere."""
     from cliquebench.formats.rows import read_rows
-    from cliquebench.problems.lookup import check_solution, checked_parameters
+    from cliquebench.problems.lookup import check_solution, checked_parameters, value_of
 
-    checked_parameters(problem, k, tau)
+    parameters = checked_parameters(problem, k, tau)
     loaded = o.load_graph(sources.open(), graph)
     rows = read_rows(solution, loaded.labels)
     witness = check_solution(problem, loaded, rows, k, tau)
+    size, bound = value_of(problem, rows), None
+    if certificate and witness is None:
+        from cliquebench.harness.running.proofs import Subject, check_file
+
+        bound, witness = check_file(certificate, Subject(problem, loaded, *parameters), size)
     if as_json:
-        print(json.dumps({"verified": witness is None, "witness": witness}))
+        proven = {"value": size, "bound": bound} if certificate else {}
+        print(json.dumps({"verified": witness is None, "witness": witness, **proven}))
+    elif witness:
+        print(f"invalid: {witness}")
     else:
-        print("valid" if witness is None else f"invalid: {witness}")
+        print("valid" if bound is None else f"valid: size {size:,}, {describe_bound(size, bound)}")
     if witness:
         raise typer.Exit(FAILED)

@@ -76,6 +76,8 @@ class Record(TypedDict):
     status: str
     value: int | None
     bound: int | None
+    certified_bound: NotRequired[int | None]
+    bound_basis: NotRequired[str | None]
     seconds: float | None
     seconds_min: float | None
     seconds_max: float | None
@@ -132,6 +134,8 @@ def new_record(
         "status": "",
         "value": None,
         "bound": None,
+        "certified_bound": None,
+        "bound_basis": None,
         "seconds": None,
         "seconds_min": None,
         "seconds_max": None,

@@ -28,7 +28,7 @@ NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
-    "status", "value",
+    "status", "value", "certified_bound",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
     "time_limit", "processor", "heats", "n", "m", "rounds",
 )  # fmt: skip

@@ -18,7 +18,7 @@ _FIRST = [
     "peak_memory_mb", "baseline_memory_mb", "verified", "stale", "message",
 ]  # fmt: skip
 _NESTED = ["metrics", "limits", "machine", "versions"]
-_EXACT = {"value", "bound", "k", "tau", "verified"}  # as floats, large counts would lose digits
+_EXACT = {"value", "bound", "certified_bound", "k", "tau", "verified"}  # floats would lose digits
 
 
 def is_stale(record: Record) -> bool:

@@ -22,7 +22,7 @@ from cliquebench.harness.records import Limits, Record, new_record
 from cliquebench.harness.running.supervisor import Send, Supervisor
 from cliquebench.kernels.jit import loaded_signatures
 from cliquebench.kernels.types import Csr
-from cliquebench.problems.lookup import make_request, verifier_of, with_measures
+from cliquebench.problems.lookup import fault_of_bound, make_request, verifier_of, with_measures
 from cliquebench.registry import Algorithm, Answer, Request
 
 _PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc"}
@@ -106,6 +106,7 @@ def _solve_sample(algorithm: Algorithm, request: Request, verify: bool) -> None:
     if verify:
         with_measures(algorithm.problem, sample_graph(), answer)
         verifier_of(algorithm.problem)(answer.graph or sample_graph(), small, answer)
+        fault_of_bound(algorithm.problem, sample_graph(), small, answer)
 
 
 def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method) -> Result:
@@ -145,10 +146,13 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                     break
                 supervisor.expects_children = False
                 supervisor.allow(limits.verify_seconds or max(60, 10 * content["seconds"]))
-            elif kind == "verdict":
-                record["verified"] = content is None
-                if content:
-                    record.update({"status": "invalid", "message": content})
+            elif kind == "wrong":
+                record.update({"status": "invalid", "verified": False, "message": content})
+                break
+            elif kind == "right":
+                record["verified"] = True
+            elif kind == "certified":
+                _note_bound(record, content)
                 break
             elif kind == "unverifiable":
                 record["message"] = content
@@ -169,6 +173,12 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
     if record["status"] in ("timeout", "memory"):
         record.update({"value": None, "bound": None, "fingerprint": None, "metrics": {}})
     return Result(record, answer if record["status"] in ("ok", "invalid") else None)
+
+
+def _note_bound(record: Record, certified: int | None) -> None:
+    record["certified_bound"] = certified
+    if record["bound"] is not None:
+        record["bound_basis"] = "certificate" if certified == record["bound"] else "solver"
 
 
 def verifier_stopped(limit: str) -> str:
@@ -220,13 +230,28 @@ def _solve_and_verify(
         send("unverifiable", "it gave no solution to verify")
     else:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
-            send("verdict", verifier_of(algorithm.problem)(answer.graph or graph, request, answer))
+            _verify(algorithm.problem, answer.graph or graph, request, answer, send)
+
+
+def _verify(problem: str, graph: Graph, request: Request, answer: Answer, send: Send) -> None:
+    """The solution's verdict goes first, so that it stands if the bound's check is cut short."""
+    fault = verifier_of(problem)(graph, request, answer)
+    if fault is None:
+        send("right", None)
+        fault = fault_of_bound(problem, graph, request, answer)
+    if fault is None:
+        send("certified", answer.certificate.bound if answer.certificate else None)
+    else:
+        send("wrong", fault)
 
 
 def _fingerprint(answer: Answer) -> str:
     content = hashlib.sha256(f"{int(answer.value):x} {answer.bound} {answer.minimal}".encode())
     for array in answer.solution or ():
         content.update(np.ascontiguousarray(array).data)
+    if answer.certificate:
+        for array in (*answer.certificate.sets, answer.certificate.weights):
+            content.update(np.ascontiguousarray(array).data)
     return content.hexdigest()[:16]
 
 

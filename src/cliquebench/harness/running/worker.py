@@ -61,6 +61,8 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         if first and method.checked and record["fingerprint"] == method.checked:
             record["metrics"] = {**first["metrics"], **record["metrics"]}
             record.update({"verified": first["verified"], "message": first["message"]})
+            record["certified_bound"] = first.get("certified_bound")
+            record["bound_basis"] = first.get("bound_basis")
         elif known and record["status"] == "ok":
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:

@@ -1,0 +1,1 @@
+"""How is the proof of a bound kept in a file?"""
