@@ -3,7 +3,9 @@
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
+from numbers import Real
 
+from cliquebench.base.gaps import gap_between
 from cliquebench.report.data import Data, Published, published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 from cliquebench.report.drawing.tables import Cell, Table
@@ -25,20 +27,31 @@ def _printed_sizes(problem: str) -> list[Published]:
     return [row for row in published_numbers(source) if row.exhibit == exhibit]
 
 
+def _gap(size: object, bound: object) -> str | None:
+    if not (isinstance(size, Real) and isinstance(bound, Real)):
+        return None
+    return "optimal" if size == bound else f"{gap_between(float(size), float(bound)):.1%}"
+
+
 def gaps(problem: str, data: Data) -> Table:
     data, rows = replace(data.without_budgets(), published=_printed_sizes(problem)), []
     for graph in data.present:
         runs = data.where(graph=graph["graph"]).runs
         for k in runs.k.unique().tolist():
             row = {"Graph": graph["label"], **({"k": k} if k else {})}
+            value, bound, certified = (
+                data.measured(graph, of, "best", k=k)
+                for of in ("value", "bound", "certified_bound")
+            )
             for variant in runs.variant.unique():
-                value = data.measured(graph, "value", variant, k=k)
-                printed = data.printed(graph, "value", variant, k=k or "")
-                row[NAMES.get(variant, variant)] = Cell(value, printed)
-            value, bound = (data.measured(graph, of, "best", k=k) for of in ("value", "bound"))
+                name, size = (
+                    NAMES.get(variant, variant),
+                    data.measured(graph, "value", variant, k=k),
+                )
+                row[name] = Cell(size, data.printed(graph, "value", variant, k=k or ""))
+                row[f"{name}: gap"] = _gap(size, bound)
             if value is not None and not isinstance(value, str):
-                gap = "optimal" if value == bound else f"{abs(value - bound) / max(value, 1):.1%}"
-                row |= {"Bound": bound, "Gap": gap}
+                row |= {"Bound": bound, "Certified": certified}
             rows.append(row)
     return Table(rows)  # type: ignore[arg-type]
 
@@ -66,7 +79,9 @@ for _problem, _title in PROBLEMS.items():
     paper.exhibit(
         _problem,
         f"{_title}: published, reproduced, best and bound",
-        "The optimum lies between `best` and its bound. The gap is their distance over `best`.",
+        "The optimum lies between `best` and the bound. A gap is the larger of size and bound over "
+        "the smaller, less 1, so no answer is further than that from the optimum. Where the bound "
+        "is better than the certified one, it rests on the word of the MIP solver.",
     )(partial(gaps, _problem))
     paper.exhibit(
         f"{_problem}-progress",
