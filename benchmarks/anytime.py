@@ -1,58 +1,81 @@
-"""`best` against the sizes that other searches reached, its budget, and `exact` against MFPT."""
+"""`best` against the sizes and bounds that others reached, its budget, and `exact` against MFPT."""
 
 import time
 from statistics import geometric_mean
 
 from benchmarks.bench import Bench
-from cliquebench.graph.building.build import from_edges
-from cliquebench.kernels.random import permutation, random_state
-from cliquebench.problems.lookup import make_request, verifier_of
+from cliquebench.base.gaps import gap_between
+from cliquebench.harness.running.measure import Method, measure
+from cliquebench.problems.lookup import fault_of_bound, make_request, verifier_of
 
-SECONDS = 10
-TO_BEAT = {  # a plain local search for covers and packings, and Redu3ECC for edge covers
+SECONDS = 20
+GAPS = {"cover": 0.025, "pack": 0.08}
+TO_BEAT = {  # the best of the first release and of other searches
     "cover": {
         "email-Eu-core": {4: 296, 6: 182},
-        "ego-Facebook": {4: 1781, 6: 1171},
-        "email-Enron": {4: 4259, 6: 1205},
-        "musae-facebook": {4: 3682, 6: 1734},
-        "soc-Epinions1": {4: 2780, 6: 964},
-        "ego-Twitter": {4: 19982, 6: 11341},
+        "ego-Facebook": {4: 1772, 6: 1164},
+        "email-Enron": {4: 4236, 6: 1196},
+        "soc-Epinions1": {4: 2764, 6: 961},
+        "facebook-wosn-links": {4: 12523, 6: 5713},
     },
     "pack": {
-        "ego-Facebook": {3: 1255, 4: 851, 5: 618, 6: 462},
-        "email-Enron": {3: 5841, 4: 3258, 5: 1642, 6: 871},
-        "facebook-wosn-links": {3: 14706, 4: 8043, 5: 4822, 6: 3049},
-        "fb-pages-media": {3: 6152, 4: 3093, 5: 1665, 6: 946},
-    },
-    "ecc": {
-        "email-Eu-core": {None: 2836},
-        "email-Enron": {None: 42217},
-        "musae-facebook": {None: 50646},
-        "wiki-Vote": {None: 35087},
+        "email-Eu-core": {4: 171, 6: 89},
+        "ego-Facebook": {3: 1255, 4: 857, 6: 467},
+        "email-Enron": {4: 3303, 6: 891},
+        "soc-Epinions1": {4: 2067, 6: 552},
+        "facebook-wosn-links": {4: 8230, 6: 3131},
     },
 }
-BELOW_ECC_RC = {"ego-Facebook": 0.9, "soc-Epinions1": 0.95}
+EDGE_COVERS = {  # the size that Root reached, and the best bound that was known
+    "email-Eu-core": (2834, 2817),
+    "email-Enron": (42206, 42179),
+    "musae-facebook": (50624, 50570),
+    "wiki-Vote": (35060, 34149),
+}
+BIG = "planted:n=500000:m=13700000"  # 10 million edges
 ENSEMBLES = [(150, p) for p in (0.1, 0.102, 0.104, 0.106, 0.108, 0.11)]
 ENSEMBLES += [(n, 0.07) for n in range(250, 301, 10)]
 ENSEMBLES += [(200, 0.09), (500, 0.05), (750, 0.04), (1000, 0.035)]
 
 
 def run(bench: Bench) -> None:
+    for part in (_covers_and_packings, _edge_covers, _large_k, _big_graph, _ensembles):
+        part(bench)
+
+
+def _covers_and_packings(bench: Bench) -> None:
     for problem, graphs in TO_BEAT.items():
         for name, sizes in graphs.items():
             for k, size in sizes.items():
-                ratio = _best(bench, problem, name, bench.graph(name), k) / size
-                target = {"at_least" if problem == "pack" else "at_most": 1}
-                bench.judge(f"{problem}, {name}, k = {k}: best / {size}", ratio, **target)
-    for name, share in BELOW_ECC_RC.items():
-        graph = bench.graph(name)
-        ratio = _best(bench, "ecc", name, graph) / bench.ours("ecc", "ecc-rc", graph, None)().value
-        bench.judge(f"{name}: best / ecc-rc", ratio, at_most=share)
-    graph = bench.graph("email-Enron")
-    shuffled = from_edges(permutation(graph.n, random_state(0))[graph.edges()])
+                value, bound = _row(bench, problem, name, k)
+                target = {"at_least" if problem == "pack" else "at_most": size}
+                bench.judge(f"{problem}, {name}, k = {k}: size", value, **target)
+                gap = 100 * gap_between(value, bound)
+                bench.judge(f"{problem}, {name}, k = {k}: gap, %", gap, at_most=100 * GAPS[problem])
+
+
+def _edge_covers(bench: Bench) -> None:
+    for name, (size, known) in EDGE_COVERS.items():
+        value, bound = _row(bench, "ecc", name, None)
+        bench.judge(f"ecc, {name}: size", value, at_most=size)
+        bench.judge(f"ecc, {name}: bound", bound, at_least=known)
+
+
+def _large_k(bench: Bench) -> None:
     for problem in TO_BEAT:
-        _best(bench, problem, "email-Enron, shuffled", shuffled, None if problem == "ecc" else 4)
-    _ensembles(bench)
+        for k in (27, 45, 69):
+            _best(bench, problem, "ego-Facebook", k, 1)
+
+
+def _big_graph(bench: Bench) -> None:
+    graph = bench.graph(BIG)
+    for problem in TO_BEAT:
+        algorithm, request = make_request(problem, f"best:seconds={SECONDS}", 4, threads=2)
+        record = measure(algorithm, graph, request, Method()).record
+        print(f"  {problem}, {graph.m:,} edges: {record['value']}, {record['certified_bound']}")
+        bench.judge(f"{problem}: time / budget", record["seconds"] / SECONDS, at_most=1.1)
+        added = record["peak_memory_mb"] - record["baseline_memory_mb"]
+        bench.judge(f"{problem}: memory / the graph's", added / graph.megabytes, at_most=6)
 
 
 def _timed(contender):
@@ -60,14 +83,30 @@ def _timed(contender):
     return contender(), time.perf_counter() - started
 
 
-def _best(bench: Bench, problem, name, graph, k=None) -> int:
-    answer, seconds = _timed(bench.ours(problem, f"best:seconds={SECONDS}", graph, k, threads=2))
-    if fault := verifier_of(problem)(graph, make_request(problem, "best", k)[1], answer):
+def _row(bench: Bench, problem, name, k) -> tuple[int, int]:
+    _best(bench, problem, name, k, None)
+    return _best(bench, problem, name, k, SECONDS)
+
+
+def _best(bench: Bench, problem, name, k, budget) -> tuple[int, int]:
+    """The size and the certified bound, both checked."""
+    graph, spec = bench.graph(name), f"best:seconds={budget}" if budget else "best"
+    answer, seconds = _timed(bench.ours(problem, spec, graph, k, threads=2))
+    given = graph, make_request(problem, spec, k)[1], answer
+    fault, checking = _timed(
+        lambda: verifier_of(problem)(*given) or fault_of_bound(problem, *given)
+    )
+    if fault:
         raise SystemExit(f"{problem}, {name}: {fault}")
-    print(f"  {problem}, {name}, k = {k}: {answer.value}, bound {answer.bound}, {seconds:.1f} s")
-    if seconds > 1.1 * SECONDS:
+    value, bound = answer.value, answer.certificate.bound
+    print(
+        f"  {problem}, {name}, k = {k}, {spec}: {value}, bound {bound}, "
+        f"gap {gap_between(value, bound):.2%}, {seconds:.1f} s, checked in {checking:.1f} s",
+        flush=True,
+    )
+    if budget and seconds > 1.1 * budget + 0.1:
         bench.missed.append(f"the budget of {problem} on {name}")
-    return answer.value
+    return value, bound
 
 
 def _ensembles(bench: Bench) -> None:
