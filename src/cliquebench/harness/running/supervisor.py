@@ -174,7 +174,7 @@ def _run(task: Callable[[Send], None], outbox: Connection, printing: int) -> NoR
     except BrokenPipeError:
         send("closed", None)
     except InvalidAnswer as fault:
-        send("verdict", str(fault))
+        send("wrong", str(fault))
     except (ProgramError, TooLarge) as log:
         send("error", str(log))
     except BaseException:
