@@ -16,20 +16,26 @@ GraphLike = Any
 
 
 def load(
-    source: GraphLike, *, format: str | None = None, columns: str | Sequence[Any] | None = None
+    source: GraphLike,
+    *,
+    format: str | None = None,
+    columns: str | Sequence[Any] | None = None,
+    label: str | None = None,
 ) -> Graph:
     """The graph in a file, of a catalog name, or of a generator such as `gnp:n=150:p=0.1`; or that
     of a networkx or igraph graph, a scipy matrix, a DataFrame, an array or list of edges, or a
     dict of neighbours.
 
-    `format` and `columns` are as on the command line. Directions, loops and duplicates are dropped;
-    the graph's `cleaning` says how many.
+    `format`, `columns` and a file's `label` are as on the command line. Directions, loops and
+    duplicates are dropped; the graph's `cleaning` says how many.
     """
-    if isinstance(source, Graph):
+    if isinstance(source, Graph) and label is None:
         return source
+    if label is not None and not isinstance(source, str | os.PathLike):
+        raise InputError("label is for files. Give the nodes of a graph in Python their names.")
     hints = checked_hints(format, columns)
     if isinstance(source, str | os.PathLike):
-        graph = Store(hints=hints).load(os.fspath(source))
+        graph = Store(hints=hints._replace(label=label)).load(os.fspath(source))
     else:
         try:
             graph = from_object(source, hints)

@@ -120,7 +120,7 @@ class Store:
         if kind == GENERATOR:
             return [spec, source_hash(PACKAGE / "datasets" / "generated.py")]
         if kind == FILE:
-            hints = [self.hints.format, list(self.hints.columns or ())]
+            hints = [self.hints.format, list(self.hints.columns or ()), self.hints.label]
             return [signature(Path(spec)), *hints, _readers()]
         entry = self.catalog[spec]
         files = [signature(path) for path in self.local_files(entry)]

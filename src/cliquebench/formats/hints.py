@@ -25,6 +25,7 @@ _OTHER_NAMES = {
 class Hints(NamedTuple):
     format: str | None = None
     columns: tuple[str, str] | None = None  # by name, or by number from 1
+    label: str | None = None  # the nodes' attribute that names them
 
 
 def checked_hints(format: str | None, columns: str | Sequence[object] | None) -> Hints:

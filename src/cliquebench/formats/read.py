@@ -6,6 +6,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+from cliquebench.base.errors import file_error
 from cliquebench.formats.archive import Content, open_content
 from cliquebench.formats.detect import detect_format, marked_format
 from cliquebench.formats.hints import LAYOUTS, STANDARD_INPUT, Hints
@@ -32,7 +33,6 @@ _OF_LINES = {
     "dimacs": dimacs.read_dimacs,
     "edge-index": adjacency.read_edge_index,
     "gdf": read_gdf,
-    "gml": read_gml,
     "graph6": read_graph6,
     "lad": adjacency.read_lad,
     "lgl": adjacency.read_lgl,
@@ -73,12 +73,12 @@ def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph
         graph = _read(content, kind, hints, notes)
     if not graph.m:
         notes.append("it holds no edge")
-    cleaning = replace(graph.cleaning, notes=tuple(notes))
+    cleaning = replace(graph.cleaning, notes=(*graph.cleaning.notes, *notes))
     return replace(graph, name=Path(name).name, cleaning=cleaning)
 
 
 def _kind_of(content: Content, hints: Hints) -> str:
-    if hints == Hints():
+    if not (hints.format or hints.columns):
         return detect_format(content)
     wanted, found = hints.format or "edges", marked_format(content)
     holds_it = found in (*_OF_TEXT, *_OF_BYTES) and wanted in LAYOUTS
@@ -99,7 +99,11 @@ def _estimated_lines(content: Content) -> int:
 
 def _read(content: Content, kind: str, hints: Hints, notes: list[str]) -> Graph:
     name, blocks = content.name, line_blocks(content, notes)
-    inner = hints if hints.format in LAYOUTS else Hints(None, hints.columns)
+    inner = hints if hints.format in LAYOUTS else hints._replace(format=None)
+    if hints.label is not None and kind not in ("graphml", "gml", "json"):
+        raise file_error(name, None, "--label is for GraphML, GEXF, XGMML, GML and node-link JSON")
+    if kind == "gml":
+        return read_gml(name, blocks, hints.label)
     if kind in _OF_LINES:
         return _OF_LINES[kind](name, blocks, notes)
     if kind in _OF_TEXT:
@@ -107,7 +111,7 @@ def _read(content: Content, kind: str, hints: Hints, notes: list[str]) -> Graph:
     if kind in _OF_BYTES:
         return _OF_BYTES[kind](content, inner)
     if kind == "graphml":
-        return read_xml(content)
+        return read_xml(content, hints.label)
     if kind == "dimacs-binary":
         return dimacs.read_binary_dimacs(content, notes)
     return read_table(name, blocks, notes, hints._replace(format="mtx") if kind == "mtx" else hints)

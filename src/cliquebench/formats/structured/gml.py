@@ -12,8 +12,8 @@ from cliquebench.graph.csr import Graph
 _TOKEN = re.compile(r'"[^"]*"?|#.*|[][]|[^\s"[\]]+|\n')
 
 
-def read_gml(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, titles = NamedEdges(), {}
+def read_gml(name: str, blocks: Iterator[Block], label: str | None) -> Graph:
+    edges, titles = NamedEdges(label and label.lower()), {}
     for kind, fields, line in _nodes_and_edges(name, blocks):
         for key in ("id",) if kind == "node" else ("source", "target"):
             if not fields.get(key):
@@ -21,6 +21,8 @@ def read_gml(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
         if kind == "node":
             edges.add_vertex(fields["id"])
             titles[fields["id"]] = fields.get("label", "")
+            for key, value in fields.items():
+                edges.names.add(fields["id"], key, value)
         else:
             edges.add_edge(fields["source"], fields["target"])
     return edges.finish(name, titles)

@@ -100,16 +100,19 @@ def _first_list(document: dict[str, Any], keys: Iterable[str]) -> Any:
 
 def _node_link(name: str, document: dict[str, Any], hints: Hints) -> Graph:
     """Where the nodes have no id, the links count them from 0, as D3 once did."""
-    edges, titles = NamedEdges(), {}
+    edges, titles = NamedEdges(hints.label), {}
     nodes = _first_list(document, _NODE_KEYS) or []
     for place, node in enumerate(map(_fields, nodes)):
         is_counted = isinstance(node, dict) and not {"id", "key"} & node.keys()
         if is_counted:
-            titles[str(place)] = str(node.get("name", node.get("label", "")))
+            key = str(place)
+            titles[key] = str(node.get("name", node.get("label", "")))
         else:
-            edges.add_vertex(
-                _label(node.get("id", node.get("key")) if isinstance(node, dict) else node)
-            )
+            key = _label(node.get("id", node.get("key")) if isinstance(node, dict) else node)
+            edges.add_vertex(key)
+        for attribute, value in node.items() if isinstance(node, dict) else ():
+            if isinstance(value, str | int):
+                edges.names.add(key, attribute, str(value))
     links = _first_list(document, _EDGE_KEYS)
     if links is None:  # networkx's adjacency_data
         for node, others in zip(list(edges.vertices), document["adjacency"], strict=True):
@@ -122,7 +125,7 @@ def _node_link(name: str, document: dict[str, Any], hints: Hints) -> Graph:
 
 
 def _of_document(name: str, document: Any, hints: Hints) -> Graph:
-    edges = NamedEdges()
+    edges = NamedEdges(hints.label)
     if isinstance(document, list):
         if document and not _add_records(edges, document, hints):
             raise InputError(_NO_ENDS)
