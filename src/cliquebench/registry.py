@@ -12,6 +12,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.kernels.types import Int32s, Int64s
 
+OMEGA = -1  # as a request's k: the size of the largest cliques
 Consumer = Callable[[Int32s], None]
 
 
@@ -25,6 +26,7 @@ class Request:
     seed: int = 0
     threads: int = 1
     consumer: Consumer | None = None  # takes listed cliques in blocks of rows, on any thread
+    shortcuts: bool = True  # off for a warm-up, whose tiny graph must reach every kernel
 
 
 class Certificate(NamedTuple):
@@ -84,7 +86,9 @@ class Algorithm:
 
     @property
     def source(self) -> str:
-        return self.plugin or source_hash(Path(inspect.getfile(self.solve)).resolve())
+        return self.plugin or source_hash(
+            Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()
+        )
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ PrintedSize = Annotated[
 
 
 class Program(TypedDict):
-    problem: Literal["count", "cover", "pack", "ecc"]
+    problem: Literal["count", "maximal", "cover", "pack", "ecc"]
     command: Annotated[
         list[Word],
         Field(min_length=1),

@@ -5,7 +5,7 @@ import logging
 import operator
 import pkgutil
 from dataclasses import replace
-from functools import cache
+from functools import cache, wraps
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from cliquebench.base.specs import fill_options, join_spec, split_spec
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.kernels.threads import available_cores
-from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Problem, Request, Verifier
+from cliquebench.registry import ALGORITHMS, OMEGA, Algorithm, Answer, Problem, Request, Verifier
 
 MAX_K = 2**31 - 1
 MAX_THREADS = 1024
@@ -24,6 +24,7 @@ PROBLEMS = {
     problem.name: problem
     for problem in (
         Problem("count", "listing", ("k",), one_answer=True),
+        Problem("maximal", "maximal", ("k",), one_answer=True),
         Problem("cover", "cover", ("k", "tau")),
         Problem("pack", "pack", ("k",)),
         Problem("ecc", "ecc", (), measured=True),
@@ -101,10 +102,14 @@ def _whole(name: str, value: Any, least: int, most: int) -> int:
     return number
 
 
-def checked_parameters(problem: str, k: int | None, tau: int) -> tuple[int, int]:
+def checked_parameters(problem: str, k: int | str | None, tau: int) -> tuple[int, int]:
     """k as a request holds it, and τ."""
     if "k" not in find_problem(problem).parameters or (k is None and problem == "count"):
         return 0, 1
+    if k is None and problem == "maximal":
+        return 2, 1
+    if isinstance(k, str) and k == "omega" and problem == "count":
+        return OMEGA, 1
     if k is None:
         raise InputError(f"{problem} needs the size of the cliques: give -k")
     k = _whole("k", k, 2, MAX_K)
@@ -118,7 +123,7 @@ def checked_parameters(problem: str, k: int | None, tau: int) -> tuple[int, int]
 def make_request(
     problem: str,
     spec: str | None,
-    k: int | None = None,
+    k: int | str | None = None,
     tau: int = 1,
     seed: int = 0,
     threads: int | None = None,
@@ -137,7 +142,21 @@ def make_request(
     )
     if reason := found.refuses(request):
         raise InputError(f"{name} {reason}")
-    return found, request
+    return (_at_omega(found) if k == OMEGA else found), request
+
+
+def _at_omega(found: Algorithm) -> Algorithm:
+    """Finding ω is part of the run, and so is under its clock and limits."""
+
+    @wraps(found.solve)
+    def solve(graph: Graph, request: Request) -> Answer:
+        from cliquebench.problems.listing.exact.largest import clique_number
+
+        omega = max(clique_number(graph, request.threads), 2)
+        answer = found.solve(graph, replace(request, k=omega))
+        return replace(answer, metrics={**answer.metrics, "omega": omega}, seconds=None)
+
+    return replace(found, solve=solve)
 
 
 def counting_spec(spec: str | None, per_vertex: bool) -> str | None:
@@ -149,14 +168,27 @@ def counting_spec(spec: str | None, per_vertex: bool) -> str | None:
     return f"{spec or 'best'}:per=vertex"
 
 
+def counted_problem(maximal: bool, k: object) -> str:
+    """The largest cliques are all maximal."""
+    return "maximal" if maximal and k != "omega" else "count"
+
+
 def make_listing_request(
-    spec: str | None, k: int, seed: int = 0, threads: int | None = None
+    spec: str | None,
+    k: int | str | None,
+    seed: int = 0,
+    threads: int | None = None,
+    maximal: bool = False,
 ) -> tuple[Algorithm, Request]:
-    if k is None:
-        raise InputError("listing needs the size of the cliques: give k")
-    found, request = make_request("count", spec, k, seed=seed, threads=threads)
+    if k is None and not maximal:
+        raise InputError(
+            "listing needs the size of the cliques: give k, or ask for the maximal ones"
+        )
+    found, request = make_request(counted_problem(maximal, k), spec, k, seed=seed, threads=threads)
     if not found.lists:
-        listers = ", ".join(name for name, each in algorithms_of("count").items() if each.lists)
+        listers = ", ".join(
+            name for name, each in algorithms_of(found.problem).items() if each.lists
+        )
         raise InputError(f"{found.name} only counts. To list, choose from: {listers}.")
     return found, request
 

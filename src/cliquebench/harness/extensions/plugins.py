@@ -17,7 +17,7 @@ from cliquebench.base.files import fingerprint, signature
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.problems.lookup import algorithms_of
+from cliquebench.problems.lookup import algorithms_of, find_problem
 from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Request
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ _loaded: set[Path] = set()
 
 
 def register(problem: str, name: str | None = None) -> Callable[[Function], Function]:
-    """Adds `function(graph, ...)` as an algorithm for count, cover, pack or ecc.
+    """Adds `function(graph, ...)` as an algorithm for count, maximal, cover, pack or ecc.
 
     It gets those of `k`, `tau`, `seed` and `threads` that it names. Its other parameters need
     defaults, and become options. It returns the count, the cover's vertices, or the cliques, with
@@ -87,12 +87,13 @@ def _answer(problem: str, graph: Graph, returned: Any) -> Answer:
     if inspect.isgenerator(returned):  # its own failures are crashes, not wrong answers
         returned = list(returned)
     try:
-        if problem == "count":
+        if find_problem(problem).one_answer:
             return Answer(operator.index(returned))
         rows = [[v] for v in dict.fromkeys(returned)] if problem == "cover" else returned
         rows = [list(map(operator.index, row)) for row in rows]
     except TypeError as error:
-        wanted = {"count": "a whole number", "cover": "vertices"}.get(problem, "sets of vertices")
+        wanted = "vertices" if problem == "cover" else "sets of vertices"
+        wanted = "a whole number" if find_problem(problem).one_answer else wanted
         raise InvalidAnswer(f"it must return {wanted} ({error})") from None
     if (stray := next((v for row in rows for v in row if not 0 <= v < graph.n), None)) is not None:
         raise InvalidAnswer(f"{stray} is not one of the vertices 0 to {graph.n - 1}")

@@ -14,7 +14,7 @@ from typing import IO
 
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
 from cliquebench.base.schema import Program
-from cliquebench.formats.rows import read_rows
+from cliquebench.formats.answers.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -31,7 +31,7 @@ class OutsideProgram:
     def __init__(self, declared: Program) -> None:
         self.declared = declared
         value, solution = declared.get("value"), declared.get("solution")
-        if not (value or (solution and declared["problem"] != "count")):
+        if not (value or (solution and declared["problem"] not in ("count", "maximal"))):
             raise InputError("a program needs `value`, or for a solution `solution`")
         for pattern in filter(None, (value, declared.get("seconds"))):
             try:

@@ -10,29 +10,43 @@ from cliquebench.harness.planning.grids import expand
 from cliquebench.harness.tags import is_tagged
 from cliquebench.problems.lookup import find_problem, make_request
 
+_ANY_OMEGA = 100  # to check the sizes before the graphs are known
+
 
 def comparison(
     problem: str, algorithms: Sequence[str], k: Any, tau: int, repeats: int, threads: int
 ) -> dict[str, Any]:
     """The changes to the config that select it."""
     takes_k = "k" in find_problem(problem).parameters
+    k = 2 if k is None and problem == "maximal" else k
     if takes_k and k is None:
         raise InputError(f"{problem} needs the sizes of the cliques, like -k 4 or -k 3..6")
     if repeats < 1 or not algorithms:
         raise InputError("a comparison needs an algorithm and at least one repeat")
-    sizes = expand(k.split(",") if isinstance(k, str) else k) if takes_k else [2]
+    given = k.split(",") if isinstance(k, str) else k
+    near_omega = takes_k and "omega" in str(given)
+    sizes = expand(given, _ANY_OMEGA) if takes_k else [2]
     algorithms = list(dict.fromkeys(each for spec in algorithms for each in variants_of(spec)))
     for size in sizes:
         for spec in filterfalse(is_tagged, algorithms):
             make_request(problem, spec, size, tau, threads=threads)
     if not sizes:
         raise InputError(f"'{k}' gives no k")
-    grid = {"algorithms": list(algorithms), "k": sizes, "tau": tau, "threads": threads}
+    grid = {
+        "algorithms": list(algorithms),
+        "k": given if near_omega else sizes,
+        "tau": tau,
+        "threads": threads,
+    }
     return {
         "select": ["compare"],
         "scale": "laptop",
         "scales": {"laptop": {"batch_runs": 10**6}},  # so that the repeats run in their order
         "papers": {
-            "compare": {"problem": problem, "grids": {"given": {**grid, "repeats": repeats}}}
+            "compare": {
+                "problem": problem,
+                "facts": ["omega"] if near_omega else [],
+                "grids": {"given": {**grid, "repeats": repeats}},
+            }
         },
     }

@@ -10,7 +10,7 @@ def conflicts_among(records: Iterable[Record]) -> list[str]:
     """Counts are exact, and so is a solution that meets its bound."""
     answers: dict[tuple[object, ...], dict[int | None, Record]] = defaultdict(dict)
     for record in records:
-        is_count = record["problem"] == "count"
+        is_count = record["problem"] in ("count", "maximal")
         if record["status"] == "ok" and (is_count or record["bound"] == record["value"]):
             params, goal = record["params"], "" if is_count else record["algorithm"]
             question = (

@@ -10,6 +10,7 @@ compared exactly. A larger one that is wrong passes only if the prime divides it
 
 import math
 import secrets
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +30,7 @@ from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Csr, Int32s, Int64s, Words
-from cliquebench.registry import Answer, Request
+from cliquebench.registry import OMEGA, Answer, Request
 
 
 class _Search(NamedTuple):
@@ -47,6 +48,12 @@ _TOTAL = 0
 
 
 def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
+    if request.k == OMEGA:
+        omega = answer.metrics["omega"]
+        if graph.m and not answer.value:
+            return f"there is no {omega}-clique, so that is not the largest size"
+        larger = verify(graph, replace(request, k=omega + 1), Answer(0))
+        return larger or verify(graph, replace(request, k=omega), answer)
     claimed = {int(k): count for k, count in answer.metrics.get("counts", {}).items()}
     if request.k:
         claimed = {request.k: answer.value}

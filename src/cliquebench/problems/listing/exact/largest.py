@@ -3,12 +3,13 @@
 A node colours as many candidates as cannot beat the best clique so far, and branches on the rest.
 """
 
+import numpy as np
+
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
 from cliquebench.graph.subgraphs.bitsets import copy, fill, narrow, pop_highest, remove, set_stack
 from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
-    NO_RANKS,
     Subgraph,
     induce,
     new_subgraph,
@@ -17,15 +18,20 @@ from cliquebench.graph.subgraphs.subgraph import (
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.sorting import sort_few
-from cliquebench.kernels.types import Int32s, Words
+from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
+from cliquebench.kernels.types import Int64s, Words
 
 
-def clique_number(graph: Graph) -> int:
+def clique_number(graph: Graph, threads: int = 1) -> int:
     dag = orient(graph.csr, degeneracy_order(graph.csr).order)
-    capacity = max_out_degree(dag)
-    return _largest(
-        dag, new_subgraph(dag, capacity), NO_RANKS, set_stack(2 * capacity + 6, capacity)
-    )
+    capacity, queue = max_out_degree(dag), task_queue(graph.n, threads)
+    shared = np.full(16, min(graph.n, 1), np.int64)
+
+    def work() -> int:
+        sets = set_stack(2 * capacity + 6, capacity)
+        return _largest(dag, new_subgraph(dag, capacity), sets, shared, queue)
+
+    return max(run_threads(work, queue, threads))
 
 
 @inline
@@ -44,11 +50,11 @@ def _choose_branches(rows: Words, sets: Words, level: int, colours: int, words: 
 
 
 @inline
-def _improve(rows: Words, size: int, sets: Words, best: int) -> int:
+def _improve(rows: Words, size: int, sets: Words, best: int, queue: Int64s) -> int:
     words, held = words_for(size), 1
     fill(sets, 2, size, words)
     _choose_branches(rows, sets, 2, best - 1, words)
-    while held:
+    while held and not stopped(queue):
         v = pop_highest(sets, 2 * held + 1, words)
         if v < 0:
             held -= 1
@@ -63,12 +69,19 @@ def _improve(rows: Words, size: int, sets: Words, best: int) -> int:
 
 
 @kernel
-def _largest(dag: Dag, sub: Subgraph, no_ranks: Int32s, sets: Words) -> int:
-    best = min(len(dag.vertices), 1)
-    for root in range(len(dag.vertices) - 1, -1, -1):
-        size = take_later_neighbours(dag, root, sub)
+def _largest(dag: Dag, sub: Subgraph, sets: Words, shared: Int64s, queue: Int64s) -> int:
+    """Threads tell each other their best. A lost message only costs time."""
+    best, task = shared[0], next_task(queue, -1)
+    while task >= 0:
+        size, best = (
+            take_later_neighbours(dag, len(dag.vertices) - 1 - task, sub),
+            max(best, shared[0]),
+        )
         if size >= best:
             sort_few(sub.vertices, size)
-            induce(dag, sub, size, no_ranks, ANY_RANK)
-            best = _improve(sub.rows, size, sets, best)
+            induce(dag, sub, size, sub.hits, ANY_RANK)
+            best = _improve(sub.rows, size, sets, best, queue)
+            if best > shared[0]:
+                shared[0] = best
+        task = next_task(queue, task)
     return best

@@ -100,3 +100,27 @@ def complete(sink: Sink, vertex: int) -> None:
         sink.tally[_BUFFERED] = row + 1
         if row + 1 == len(sink.buffer):
             _call(sink.flush)
+
+
+@inline
+def emit_group(sink: Sink, members: Int32s) -> None:
+    """For cliques of many sizes, the sink's k is 1, and -1 ends each. See `by_size`."""
+    if sink.tally[_BUFFERED] + len(members) >= len(sink.buffer):
+        _call(sink.flush)
+    row = sink.tally[_BUFFERED]
+    for i, v in enumerate(members):
+        sink.buffer[row + i, 0] = v
+    sink.buffer[row + len(members), 0] = -1
+    sink.tally[_BUFFERED] = row + len(members) + 1
+
+
+def by_size(consumer: Consumer) -> Consumer:
+    """Hands on what `emit_group` wrote as one block for each size."""
+
+    def sort(column: Int32s) -> None:
+        ends = np.flatnonzero(column[:, 0] < 0)
+        sizes = np.diff(ends, prepend=-1) - 1
+        for size in np.flatnonzero(np.bincount(sizes)):
+            consumer(column[:, 0][ends[sizes == size, None] + np.arange(-size, 0)])
+
+    return sort

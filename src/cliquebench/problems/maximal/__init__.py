@@ -1,0 +1,1 @@
+"""Which cliques can no vertex extend?"""
