@@ -166,3 +166,8 @@ def racing(graph: Graph, request: Request, maximise: bool = False) -> Iterator[R
         yield race
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+def tiny_answer(solution: Groups, bound: int, certificate: Certificate) -> Answer:
+    metrics = {"trace": [[0.0, solution.size]], "interrupted": False}
+    return Answer(solution.size, solution, bound, metrics, certificate=certificate)

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquebench.graph.groups import Groups
-from cliquebench.kernels.types import Flags
+from cliquebench.kernels.types import Flags, Floats
 
+_TINY_SECONDS = 60
 _SLACK = 1e-6  # the solver's bound is a float, and may miss a whole number by its tolerance
 
 
@@ -39,13 +40,49 @@ def choose_sets(
     highspy, packing = load_solver(), demand is None
     if not sets.size or not elements or seconds <= 0:
         return Choice(start & (packing or elements > 0), sets.size if packing else 0)
+    solver = _solver_for(sets, elements, demand, seconds, seed, whole=True)
+    solver.setSolution(sets.size, np.arange(sets.size, dtype=np.int32), start.astype(float))
+    solver.run()
+
+    info, best = solver.getInfo(), start
+    if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
+        found = np.array(solver.getSolution().col_value) > 0.5
+        if found.sum() > start.sum() if packing else found.sum() < start.sum():
+            best = found
+    if not info.valid or not math.isfinite(info.mip_dual_bound):
+        return Choice(best, sets.size if packing else 0)
+    least_cost = math.ceil(info.mip_dual_bound - _SLACK)
+    return Choice(best, -least_cost if packing else max(least_cost, 0))
+
+
+def choose_with_prices(
+    sets: Groups, elements: int, demand: np.ndarray | None = None
+) -> tuple[Choice, Floats]:
+    """For tiny models: the best choice, and the elements' dual values in the relaxation."""
+    choice = choose_sets(
+        sets, elements, np.full(sets.size, demand is not None), _TINY_SECONDS, demand
+    )
+    if not sets.size or not elements:
+        return choice, np.zeros(elements)
+    solver = _solver_for(sets, elements, demand, _TINY_SECONDS, 0, whole=False)
+    solver.run()
+    return choice, np.abs(solver.getSolution().row_dual)
+
+
+def _solver_for(
+    sets: Groups, elements: int, demand: np.ndarray | None, seconds: float, seed: int, whole: bool
+) -> Any:
+    highspy, packing = load_solver(), demand is None
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = sets.size, elements
     model.col_cost_ = np.full(sets.size, -1.0 if packing else 1.0)
     model.col_lower_, model.col_upper_ = np.zeros(sets.size), np.ones(sets.size)
     model.row_lower_ = np.full(elements, -np.inf) if demand is None else demand.astype(float)
     model.row_upper_ = np.full(elements, 1.0 if packing else np.inf)
-    model.integrality_ = [highspy.HighsVarType.kInteger] * sets.size
+    if whole:
+        model.integrality_ = [highspy.HighsVarType.kInteger] * sets.size
+    elif demand is None or demand.max() == 1:  # no set is then wanted twice, and no price is lost
+        model.col_upper_ = np.full(sets.size, np.inf)
     model.a_matrix_.start_, model.a_matrix_.index_ = sets.offsets, sets.members
     model.a_matrix_.value_ = np.ones(len(sets.members))
 
@@ -61,15 +98,4 @@ def choose_sets(
     for name, value in options.items():
         solver.setOptionValue(name, value)
     solver.passModel(model)
-    solver.setSolution(sets.size, np.arange(sets.size, dtype=np.int32), start.astype(float))
-    solver.run()
-
-    info, best = solver.getInfo(), start
-    if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
-        found = np.array(solver.getSolution().col_value) > 0.5
-        if found.sum() > start.sum() if packing else found.sum() < start.sum():
-            best = found
-    if not info.valid or not math.isfinite(info.mip_dual_bound):
-        return Choice(best, sets.size if packing else 0)
-    least_cost = math.ceil(info.mip_dual_bound - _SLACK)
-    return Choice(best, -least_cost if packing else max(least_cost, 0))
+    return solver

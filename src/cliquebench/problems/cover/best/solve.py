@@ -14,7 +14,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import Dag, core_members, degeneracy_order, orient
 from cliquebench.kernels.types import Flags, Int32s, Int64s
-from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.anytime import BEST, EXACT, Race, racing, tiny_answer
 from cliquebench.problems.cover.best.bound import CoverBound, cover_certificate
 from cliquebench.problems.cover.best.walk import cover_walk
 from cliquebench.problems.cover.kcc import kcc
@@ -23,11 +23,12 @@ from cliquebench.problems.cover.ktcc import ktcc
 from cliquebench.problems.cover.shared.vertex_cover import HEURISTICS
 from cliquebench.problems.listing.best.solve import best as list_cliques
 from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
-from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.mip import choose_sets, choose_with_prices
 from cliquebench.problems.pack.best.greedy import FIRST_EFFORT, with_free_cliques
 from cliquebench.problems.pack.hg import first_cliques
 from cliquebench.problems.relaxation import SCALE
 from cliquebench.problems.team import Team, Walk
+from cliquebench.problems.tiny import Clique, tiny_cliques
 from cliquebench.registry import Answer, Certificate, Request, algorithm
 
 _FEW_CLIQUES, _MANY_CLIQUES = 20_000, 200_000
@@ -46,7 +47,18 @@ def exact(graph: Graph, request: Request) -> Answer:
     return _solve(graph, request, exact=True)
 
 
+def _solve_tiny(graph: Graph, request: Request, listed: dict[Clique, bool]) -> Answer:
+    large = Groups.of_lists([each for each in listed if listed[each] and len(each) >= request.k])
+    demand = np.diff(large.offsets) - (request.k - request.tau)
+    (chosen, bound), prices = choose_with_prices(large.transposed(graph.n), large.size, demand)
+    weights = np.rint(np.minimum(prices, 1) * SCALE).astype(np.int64)
+    certificate = cover_certificate(large.select(weights > 0), weights[weights > 0], request)
+    return tiny_answer(Groups.of_rows(np.flatnonzero(chosen).astype(np.int32)), bound, certificate)
+
+
 def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
+    if request.shortcuts and (listed := tiny_cliques(graph)) is not None:
+        return _solve_tiny(graph, request, listed)
     k, tau = request.k, request.tau
     with racing(graph, request) as race:
         core = core_members(graph.csr, k - 1)
@@ -148,7 +160,7 @@ def _uncovered(graph: Graph, request: Request, chosen: Flags, race: Race) -> Int
             raise _Enough
 
     with contextlib.suppress(_Enough):
-        list_cliques(rest, Request(request.k, consumer=sift))
+        list_cliques(rest, Request(request.k, consumer=sift, shortcuts=False))
         if not sum(map(len, found)):
             return None
     return np.concatenate(found)

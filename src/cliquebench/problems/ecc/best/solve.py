@@ -1,11 +1,13 @@
 """`best` and `exact` for edge covers: reductions, then searches and bounds on what they leave."""
 
+from itertools import combinations
+
 import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.anytime import BEST, EXACT, Race, racing, tiny_answer
 from cliquebench.problems.ecc.best.bound import independent_edges
 from cliquebench.problems.ecc.best.prices import EdgeCoverBound
 from cliquebench.problems.ecc.best.remainder import Remainder
@@ -15,9 +17,10 @@ from cliquebench.problems.ecc.ccs import ccsd, ccsg
 from cliquebench.problems.ecc.ecc_rc import ecc_rc
 from cliquebench.problems.ecc.g_alg import g_alg
 from cliquebench.problems.listing.exact.maximal import forward_maximal_cliques
-from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.mip import choose_sets, choose_with_prices
 from cliquebench.problems.relaxation import SCALE
 from cliquebench.problems.team import Team, Walk
+from cliquebench.problems.tiny import Clique, tiny_cliques
 from cliquebench.registry import Answer, Certificate, Request, algorithm
 
 _FEW_CLIQUES, _MANY_CLIQUES = 20_000, 500_000
@@ -36,7 +39,22 @@ def exact(graph: Graph, request: Request) -> Answer:
     return _solve(graph, request, exact=True)
 
 
+def _solve_tiny(graph: Graph, listed: dict[Clique, bool]) -> Answer:
+    maximal, edges = [clique for clique in listed if listed[clique]], graph.edges()
+    number = {(u, v): i for i, (u, v) in enumerate(edges.tolist())}
+    sets = Groups.of_lists([[number[pair] for pair in combinations(each, 2)] for each in maximal])
+    (chosen, bound), prices = choose_with_prices(sets, graph.m, np.ones(graph.m))
+    weights = np.clip(np.floor(prices * SCALE) - (prices < 1), 0, SCALE).astype(np.int64)
+    proven = -(-int(weights.sum()) // SCALE)
+    certificate = Certificate(
+        Groups.of_rows(edges[weights > 0]), weights[weights > 0], SCALE, proven
+    )
+    return tiny_answer(Groups.of_lists(maximal).select(chosen), bound, certificate)
+
+
 def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
+    if request.shortcuts and (listed := tiny_cliques(graph)) is not None:
+        return _solve_tiny(graph, listed)
     with racing(graph, request) as race:
         for greedy in (ccsd, ccsg, ecc_rc, g_alg):
             if greedy is ccsd or race.left > 0.95 * race.seconds or graph.m < 1000:

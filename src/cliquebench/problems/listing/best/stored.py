@@ -23,5 +23,5 @@ def all_cliques(graph: Graph, k: int, threads: int) -> Int32s:
             cliques[size : size + len(rows)] = rows
             size += len(rows)
 
-    best(graph, Request(k, threads=threads, consumer=store))
+    best(graph, Request(k, threads=threads, consumer=store, shortcuts=False))
     return cliques[:size]

@@ -14,10 +14,10 @@ from cliquebench.graph.groups import Groups
 from cliquebench.graph.order import Dag, core_members, degeneracy_order, orient
 from cliquebench.kernels.threads import run_threads, sharing_stop, task_queue
 from cliquebench.kernels.types import Int32s
-from cliquebench.problems.anytime import BEST, EXACT, Race, racing
+from cliquebench.problems.anytime import BEST, EXACT, Race, racing, tiny_answer
 from cliquebench.problems.cover.kccb import cover_by_listing
 from cliquebench.problems.listing.best.stored import all_cliques
-from cliquebench.problems.mip import choose_sets
+from cliquebench.problems.mip import choose_sets, choose_with_prices
 from cliquebench.problems.pack.best.bound import PackingBound, packing_certificate
 from cliquebench.problems.pack.best.dive import Dive
 from cliquebench.problems.pack.best.greedy import FIRST_EFFORT, with_free_cliques
@@ -25,7 +25,9 @@ from cliquebench.problems.pack.best.walk import packing_walk
 from cliquebench.problems.pack.hg import first_cliques
 from cliquebench.problems.pack.lightweight import pack_by_scores
 from cliquebench.problems.pack.shared.scores import node_scores
+from cliquebench.problems.relaxation import SCALE
 from cliquebench.problems.team import Team, Walk
+from cliquebench.problems.tiny import Clique, tiny_cliques
 from cliquebench.registry import Answer, Request, algorithm
 
 _LEAST_SECONDS = 0.05
@@ -45,7 +47,17 @@ def exact(graph: Graph, request: Request) -> Answer:
     return _solve(graph, request, exact=True)
 
 
+def _solve_tiny(graph: Graph, k: int, listed: dict[Clique, bool]) -> Answer:
+    cliques = Groups.of_lists([clique for clique in listed if len(clique) == k])
+    (chosen, bound), prices = choose_with_prices(cliques, graph.n)
+    weights = np.minimum(np.ceil(prices * SCALE) + (prices > 0), SCALE).astype(np.int64)
+    certificate = packing_certificate(np.arange(graph.n, dtype=np.int32), weights, SCALE)
+    return tiny_answer(cliques.select(chosen), bound, certificate)
+
+
 def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
+    if request.shortcuts and (listed := tiny_cliques(graph)) is not None:
+        return _solve_tiny(graph, request.k, listed)
     k, threads = min(request.k, graph.n + 2), request.threads
     with racing(graph, request, maximise=True) as race:
         dag = orient(graph.csr, degeneracy_order(graph.csr, k - 1).order)
