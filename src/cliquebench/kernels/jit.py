@@ -4,7 +4,9 @@ Kernels are compiled without numba's runtime. They cannot allocate, and so pay f
 counts on arrays and slices: a Python function allocates, and hands the arrays in.
 """
 
+import inspect
 import os
+import sys
 import tempfile
 from collections.abc import Callable
 from functools import cache
@@ -14,6 +16,7 @@ from typing import Any, TypeVar
 import numba
 from llvmlite.binding import get_host_cpu_name
 from numba import types
+from numba.core import event
 from numba.core.codegen import get_host_cpu_features
 from platformdirs import user_cache_path
 
@@ -26,6 +29,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HELPER_COMPILER}
 _kernels: list[Any] = []
+NOTICE = "Compiling kernels for this processor. That happens once, and takes some seconds."
 
 
 def kernel(function: Function) -> Function:
@@ -57,6 +61,36 @@ def loaded_signatures() -> int:
     return sum(len(compiled.overloads) for compiled in _kernels)
 
 
+def was_ever_compiled(function: Callable[..., Any]) -> bool:
+    """A guess from the cache's folders: whether the kernels of the function's package are there."""
+    package = Path(inspect.getfile(inspect.unwrap(function))).parent
+    files = {Path(each.py_func.__code__.co_filename) for each in _kernels}
+    own = [file for file in files if file == Path(inspect.getfile(function))]
+    near = own or [file for file in files if file.parent in (package, package.parent)]
+    return any(next(_folder_for(file).glob("*/*.nbi"), None) for file in near)
+
+
+class _Notice(event.Listener):
+    """Tells the user at once why nothing seems to happen."""
+
+    given = False
+
+    def on_start(self, compiling: Any) -> None:
+        if (
+            not self.given
+            and sys.stderr
+            and any(compiling.data["dispatcher"] is k for k in _kernels)
+        ):
+            self.given = True
+            print(NOTICE, file=sys.stderr, flush=True)
+
+    def on_end(self, compiling: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Notice())
+
+
 def _with_wide_integers(compiled: Any) -> Any:
     """Compile a callee once, and not again for every integer width and every literal."""
     if numba.config.DISABLE_JIT:
@@ -72,14 +106,17 @@ def _with_wide_integers(compiled: Any) -> Any:
 
 def _cache_by_source(compiled: Any) -> None:
     """numba's own check misses edits to helpers in other files, so the folder names them all."""
-    source = source_hash(Path(compiled.py_func.__code__.co_filename).resolve())
-    checked = "-checked" if numba.config.BOUNDSCHECK else ""
     before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_root() / f"{source}-{_processor()}{checked}")
+    numba.config.CACHE_DIR = str(_folder_for(Path(compiled.py_func.__code__.co_filename)))
     try:
         compiled.enable_caching()
     finally:
         numba.config.CACHE_DIR = before
+
+
+def _folder_for(file: Path) -> Path:
+    checked = "-checked" if numba.config.BOUNDSCHECK else ""
+    return _cache_root() / f"{source_hash(file.resolve())}-{_processor()}{checked}"
 
 
 @cache

@@ -10,8 +10,8 @@ from cliquebench.base.files import stored_json, write_json
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.facts import Facts, cleaning_facts, structure_facts
 from cliquebench.harness.records import Limits
-from cliquebench.harness.running.measure import sample_graph
 from cliquebench.harness.running.supervisor import Supervisor
+from cliquebench.harness.running.warming import sample_graph
 
 _LEAST_SECONDS = 60
 

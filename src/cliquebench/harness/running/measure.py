@@ -7,8 +7,6 @@ import statistics
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
-from itertools import combinations
 from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
@@ -16,18 +14,20 @@ import psutil
 
 from cliquebench.base import progress
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.labels import Labels
 from cliquebench.harness import process
 from cliquebench.harness.records import Limits, Record, new_record
 from cliquebench.harness.running.supervisor import Send, Supervisor
+from cliquebench.harness.running.warming import solve_sample
 from cliquebench.kernels.jit import loaded_signatures
-from cliquebench.kernels.types import Csr
-from cliquebench.problems.lookup import fault_of_bound, make_request, verifier_of, with_measures
-from cliquebench.registry import Algorithm, Answer, Request
+from cliquebench.problems.lookup import (
+    fault_of_bound,
+    find_problem,
+    verifier_of,
+    with_measures,
+)
+from cliquebench.registry import OMEGA, Algorithm, Answer, Request
 
-_PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc"}
 _WARM_UP_SECONDS = 60
-_WARM_BUDGET = 1000.0  # never spent on the tiny graph, but compiling must not end it
 _GRACE = 0.05  # for the answer's way through the pipe; the limit itself is judged by the clock
 
 
@@ -65,48 +65,6 @@ class _Measured(TypedDict):
 class Result(NamedTuple):
     record: Record
     answer: Answer | None  # if the method keeps it
-
-
-@cache
-def sample_graph() -> Graph:
-    """Two 4-cliques on one edge, and a 4-cycle. Tiny, as exhaustive searches warm up on it too."""
-    edges = {
-        *combinations(range(4), 2),
-        *combinations(range(2, 6), 2),
-        (5, 6),
-        (6, 7),
-        (7, 8),
-        (5, 8),
-    }
-    arcs = np.array(sorted(edges | {(v, u) for u, v in edges}))
-    offsets = np.searchsorted(arcs[:, 0], np.arange(10)).astype(np.int64)
-    return Graph(Csr(offsets, arcs[:, 1].astype(np.int32)), Labels(np.arange(9, dtype=np.int64)))
-
-
-def warm_up(algorithm: Algorithm, request: Request, verify: bool = True) -> None:
-    """Compiles or loads the kernels that this request needs. Its threads end before it returns.
-
-    A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
-    """
-    if algorithm.plugin:
-        algorithm, request = make_request(algorithm.problem, _PLAIN[algorithm.problem], 3)
-    _solve_sample(algorithm, request, verify)
-
-
-def _solve_sample(algorithm: Algorithm, request: Request, verify: bool) -> None:
-    small = replace(
-        request,
-        k=min(request.k, 4),
-        tau=min(request.tau, 2),
-        threads=1,
-        options={**request.options, **({"seconds": _WARM_BUDGET} if algorithm.anytime else {})},
-        consumer=request.consumer and (lambda rows: None),
-    )
-    answer = algorithm.solve(sample_graph(), small)
-    if verify:
-        with_measures(algorithm.problem, sample_graph(), answer)
-        verifier_of(algorithm.problem)(answer.graph or sample_graph(), small, answer)
-        fault_of_bound(algorithm.problem, sample_graph(), small, answer)
 
 
 def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method) -> Result:
@@ -170,6 +128,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
                 record.update({"status": kind, "seconds": time.monotonic() - started})
                 record["peak_memory_mb"] = round(supervisor.peak_mb, 2)
                 break
+    if request.k == OMEGA:
+        record["params"] = {**record["params"], "k": record["metrics"].get("omega")}
     if record["status"] in ("timeout", "memory"):
         record.update({"value": None, "bound": None, "fingerprint": None, "metrics": {}})
     return Result(record, answer if record["status"] in ("ok", "invalid") else None)
@@ -197,7 +157,7 @@ def _solve_and_verify(
 ) -> None:
     if not algorithm.outside:  # a fork must fault in its pages again, and a plug-in may compile
         with contextlib.suppress(Exception):
-            _solve_sample(algorithm, request, verify=False)
+            solve_sample(algorithm, request, graph)
     for array in graph.csr:
         array[:: 4096 // array.itemsize].sum()
     process.release_free_memory()
@@ -226,7 +186,7 @@ def _solve_and_verify(
     send("answer", (_measured(answer, timings, fingerprint, peak), kept))
     if not method.verify or fingerprint == method.checked:
         return
-    if answer.solution is None and algorithm.problem != "count":
+    if answer.solution is None and not find_problem(algorithm.problem).one_answer:
         send("unverifiable", "it gave no solution to verify")
     else:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):

@@ -12,8 +12,9 @@ from cliquebench.graph.csr import Graph
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.records import Record, Run, read_record
-from cliquebench.harness.running.measure import Method, measure, verifier_stopped, warm_up
+from cliquebench.harness.running.measure import Method, measure, verifier_stopped
 from cliquebench.harness.running.supervisor import KILLED
+from cliquebench.harness.running.warming import warm_up
 from cliquebench.harness.tasks import Batch, Task
 from cliquebench.problems.lookup import find_problem, make_request
 from cliquebench.registry import Algorithm, Request
@@ -37,9 +38,9 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
-    checked: dict[int, Record] = {}  # by k, where a problem has only one right answer
+    checked: dict[tuple[str, int], Record] = {}  # by k, where a problem has only one right answer
     for task in tasks:
-        run, limits, known = task.run, task.limits, checked.get(task.run.k)
+        run, limits, known = task.run, task.limits, checked.get((task.run.problem, task.run.k))
         first = task.first_round(campaign) if run.repeat else None
         if not task.is_worth_a_round(first):
             events.emit(campaign.folder, "spared", likely=task.core_seconds / campaign.cores)
@@ -66,7 +67,7 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         elif known and record["status"] == "ok":
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).one_answer:
-            checked[run.k] = record
+            checked[run.problem, run.k] = record
         record.update({"repeat": run.repeat, "limits": task.limits.stored(), "heat": heat})
         _store(campaign, task, record)
     if postponed:

@@ -1,0 +1,173 @@
+"""Loads or compiles kernels before any clock starts, by solving a sample.
+
+On an empty cache, other processes compile some of the parts meanwhile, and this one then finds
+them on disk. Run as a module, this is such a process.
+"""
+
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from itertools import combinations
+
+import numpy as np
+
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Labels
+from cliquebench.kernels.jit import was_ever_compiled
+from cliquebench.kernels.threads import available_cores
+from cliquebench.kernels.types import Csr
+from cliquebench.problems.lookup import (
+    PROBLEMS,
+    algorithms_of,
+    fault_of_bound,
+    make_request,
+    verifier_of,
+    with_measures,
+)
+from cliquebench.problems.tiny import tiny_cliques
+from cliquebench.registry import Algorithm, Answer, Request
+
+_BUDGET = 1000.0  # never spent on the sample, but compiling must not end it
+_PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc", "maximal": "best"}
+_PARTS_OF_BEST = {  # from the last that `best` needs to the first, so that the two seldom meet
+    "cover": ["pack hg", "cover kccb"],
+    "pack": ["count bitcol", "cover kccb", "pack lp:scores=pivot"],
+    "ecc": ["ecc g-alg", "ecc ecc-rc"],
+}
+
+
+@cache
+def sample_graph() -> Graph:
+    """Two 4-cliques on one edge, and a 4-cycle. Tiny, as exhaustive searches warm up on it too."""
+    edges = {*combinations(range(4), 2), *combinations(range(2, 6), 2)}
+    edges |= {(5, 6), (6, 7), (7, 8), (5, 8)}
+    arcs = np.array(sorted(edges | {(v, u) for u, v in edges}))
+    offsets = np.searchsorted(arcs[:, 0], np.arange(10)).astype(np.int64)
+    return Graph(Csr(offsets, arcs[:, 1].astype(np.int32)), Labels(np.arange(9, dtype=np.int64)))
+
+
+def warm_up(
+    algorithm: Algorithm, request: Request, verify: bool = True, graph: Graph | None = None
+) -> None:
+    """Loads what a request needs, on any graph or on this one. Its threads end before it returns.
+
+    A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
+    """
+    if algorithm.plugin:
+        algorithm, request = make_request(algorithm.problem, _PLAIN[algorithm.problem], 3)
+    is_cold = _needs_search(graph) and algorithm.anytime and not was_ever_compiled(algorithm.solve)
+    with _elsewhere(_PARTS_OF_BEST[algorithm.problem] if is_cold else []):
+        small, answer = solve_sample(algorithm, request, graph)
+    if verify:
+        _verify(algorithm.problem, small, answer)
+
+
+def _needs_search(graph: Graph | None) -> bool:
+    return graph is None or tiny_cliques(graph) is None
+
+
+def solve_sample(
+    algorithm: Algorithm, request: Request, graph: Graph | None = None
+) -> tuple[Request, Answer]:
+    small = replace(
+        request,
+        k=min(request.k, 4),
+        tau=min(request.tau, 2),
+        threads=min(request.threads, 1 if algorithm.anytime else 2),
+        options={**request.options, **({"seconds": _BUDGET} if algorithm.anytime else {})},
+        consumer=request.consumer and (lambda rows: None),
+        shortcuts=request.shortcuts and not _needs_search(graph),
+    )
+    return small, algorithm.solve(sample_graph(), small)
+
+
+def _verify(problem: str, request: Request, answer: Answer) -> None:
+    with_measures(problem, sample_graph(), answer)
+    verifier_of(problem)(answer.graph or sample_graph(), request, answer)
+    fault_of_bound(problem, sample_graph(), request, answer)
+
+
+@contextmanager
+def compiling_verifier(problem: str) -> Iterator[None]:
+    """For the time in which a graph is read and the algorithm compiled."""
+    with _elsewhere([] if was_ever_compiled(verifier_of(problem)) else [f"{problem} verifier"]):
+        yield
+
+
+@contextmanager
+def _elsewhere(jobs: Sequence[str], processes: int | None = None) -> Iterator[list[int]]:
+    """Yields a list that gets their exit codes. By default, one core is left for the caller."""
+    count = min(available_cores() - 1 if processes is None else processes, len(jobs))
+    quiet = subprocess.DEVNULL
+    helpers = [
+        subprocess.Popen(
+            [sys.executable, "-P", "-m", __spec__.name, *jobs[i::count]],
+            stdin=quiet,
+            stdout=quiet,
+            stderr=quiet,
+        )
+        for i in range(count)
+    ]
+    codes: list[int] = []
+    try:
+        yield codes
+        codes += [helper.wait() for helper in helpers]
+    finally:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
+
+
+def compile_all() -> None:
+    """A job that fails elsewhere is done here, where its error can be seen."""
+    jobs = [f"{problem} verifier" for problem in PROBLEMS] + ["files all"]
+    jobs += [f"{problem} {name}" for problem in PROBLEMS for name in algorithms_of(problem)]
+    with _elsewhere(jobs, available_cores()) as codes:
+        pass
+    for job in jobs if any(codes) else ():
+        _do(job)
+
+
+def _do(job: str) -> None:
+    problem, spec = job.split()
+    if problem == "files":
+        _load_file_kernels()
+    elif spec == "verifier":
+        algorithm, request = make_request(problem, "best", 3, threads=1)
+        if problem == "maximal":  # it has no answer without its kernels
+            _verify(problem, request, Answer(0))
+        else:
+            _verify(problem, *solve_sample(algorithm, request, sample_graph()))
+    else:
+        warm = make_request(problem, spec, 4, threads=2)
+        solve_sample(*warm)
+        if warm[0].lists:
+            solve_sample(warm[0], replace(warm[1], consumer=lambda rows: None))
+
+
+def _load_file_kernels() -> None:
+    import tempfile
+    from pathlib import Path
+
+    from cliquebench.formats.answers.rows import RowFormatter, read_rows
+    from cliquebench.formats.read import read_graph
+    from cliquebench.graph.facts import structure_facts
+    from cliquebench.problems.listing.exact.largest import clique_number
+
+    with tempfile.TemporaryDirectory() as folder:
+        for text in ("1 2\n2 3\n1 3\n", "source,target\na,b\nb,c\n", f"1 {2**40}\n1 3\n3 5\n"):
+            (path := Path(folder, "sample.txt")).write_text(text)
+            graph = read_graph(path)
+            RowFormatter(graph.labels).format(Groups.of_lists([]))
+        read_rows(path, graph.labels)
+    structure_facts(graph)
+    clique_number(graph)
+
+
+if __name__ == "__main__":
+    for given in sys.argv[1:]:
+        _do(given)
