@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise
 from pathlib import Path
@@ -94,9 +95,10 @@ def labelled_edges(graph):
     return {frozenset(map(str, graph.labels.of(edge))) for edge in graph.edges()}
 
 
-def solve(problem, spec, graph, k=None, tau=1, seed=0, threads=1):
+def solve(problem, spec, graph, k=None, tau=1, seed=0, threads=1, shortcuts=False):
+    """By default even a tiny graph goes through the kernels, as those are to be tested."""
     algorithm, request = make_request(problem, spec, k, tau, seed, threads)
-    return algorithm.solve(graph, request)
+    return algorithm.solve(graph, replace(request, shortcuts=shortcuts))
 
 
 def groups_of(answer):

@@ -8,6 +8,8 @@ import psutil
 import pytest
 from support import cli, cli_json, command, interruptible, write_edges
 
+from cliquebench.kernels.jit import NOTICE
+
 RECORD_KEYS = {
     "format", "problem", "algorithm", "params", "graph", "n", "m", "seed", "threads", "status",
     "value", "bound", "seconds", "peak_memory_mb", "baseline_memory_mb", "verified", "metrics",
@@ -130,7 +132,7 @@ def test_a_run_over_its_limit_keeps_the_old_output():
     ],
 )
 def test_bad_input_gets_one_message(args, message):
-    lines = cli(*args.split(), code=2).stderr.splitlines()
+    lines = cli(*args.split(), code=2).stderr.replace(f"{NOTICE}\n", "").splitlines()
     assert len(lines) == 1
     assert message in lines[0]
 

@@ -18,7 +18,8 @@ from support import cli_json, wait_for
 from cliquebench.datasets.generators import generate
 from cliquebench.harness.extensions import programs
 from cliquebench.harness.records import Limits, is_settled, read_record
-from cliquebench.harness.running.measure import Method, measure, warm_up
+from cliquebench.harness.running.measure import Method, measure
+from cliquebench.harness.running.warming import warm_up
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer
 

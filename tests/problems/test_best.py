@@ -78,6 +78,7 @@ def answers(problem, graph, k=None, tau=1, threads=1):
         for module in (cover_best, ecc_best, pack_best):
             patch.setattr(module, "_FEW_CLIQUES", 0)
         found.append(solve(problem, "best:seconds=0.02", graph, k, tau, threads=threads))
+    found.append(solve(problem, "best", graph, k, tau, shortcuts=True))
     found.append(solve(problem, "exact", graph, k, tau, threads=threads))
     for answer in found:
         assert check_certificate(problem, graph, Request(k or 0, tau), answer.certificate) is None

@@ -15,14 +15,15 @@ from support import as_igraph, cli, cli_json, graphs, oracle_cliques, random_edg
 
 import cliquebench
 from cliquebench.graph.building.build import from_edges
-from cliquebench.harness.running.measure import Method, measure, warm_up
+from cliquebench.harness.running.measure import Method, measure
+from cliquebench.harness.running.warming import warm_up
 from cliquebench.problems.certificates.heavy import find_heavy_clique
 from cliquebench.problems.certificates.light import find_light_clique
 from cliquebench.problems.lookup import make_request
 
 SIZES = {"cover": [3], "pack": [3], "ecc": []}
 NAMES = ['a "b"', "c, d", "Žofia", "名", "7", "=1+1"]
-EDGES = [(f"{NAMES[u % 6]}{u}", f"{NAMES[v % 6]}{v}") for u, v in random_edges(24, 0.4, 3)]
+EDGES = [(f"{NAMES[u % 6]}{u}", f"{NAMES[v % 6]}{v}") for u, v in random_edges(26, 0.4, 3)]
 EDGES += [(EDGES[0][0], "p"), ("p", "q"), ("q", "r")]  # in no triangle
 
 

@@ -56,7 +56,9 @@ def check(graph, expected, sizes):
 
 @given(graphs(18), st.integers(2, 12), st.integers(1, 2))
 def test_small_graphs_against_igraph(graph, k, threads):
-    assert solve("count", "best", graph, k, threads=threads).value == len(oracle_cliques(graph, k))
+    for shortcuts in (False, True):
+        found = solve("count", "best", graph, k, threads=threads, shortcuts=shortcuts)
+        assert found.value == len(oracle_cliques(graph, k))
 
 
 @given(st.lists(edge_lists(10), min_size=2, max_size=30), st.integers(2, 70), st.integers(0, 99))

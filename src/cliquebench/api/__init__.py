@@ -5,7 +5,7 @@ from cliquebench.api.dynamic import DynamicCover, DynamicPacking
 from cliquebench.api.graphs import load
 from cliquebench.api.results import read_results
 from cliquebench.api.solving import count, cover, ecc, pack, verify
-from cliquebench.api.streaming import cliques
+from cliquebench.api.streaming import cliques, maximal_cliques
 from cliquebench.harness.extensions.plugins import register
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "cover",
     "ecc",
     "load",
+    "maximal_cliques",
     "pack",
     "read_results",
     "register",

@@ -14,16 +14,17 @@ from cliquebench.base.errors import InputError
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
-from cliquebench.harness.running.measure import warm_up
 from cliquebench.harness.running.proofs import (
     Subject,
     check_file,
     expect_certificate,
     save_certificate,
 )
+from cliquebench.harness.running.warming import compiling_verifier, warm_up
 from cliquebench.problems.lookup import (
     check_solution,
     checked_parameters,
+    counted_problem,
     counting_spec,
     fault_of_bound,
     make_request,
@@ -62,27 +63,34 @@ class Verdict:
 
 def count(
     graph: GraphLike,
-    k: int | None = None,
+    k: int | str | None = None,
     *,
     algo: str | None = None,
     threads: int | None = None,
     per_vertex: bool = False,
+    maximal: bool = False,
 ) -> Any:
     """The exact number of k-cliques, or with `per_vertex` a dict of it by label.
 
-    Without k, a dict of those by k, for every k from 2 that has a clique.
+    Without k, a dict of those by k, for every k from 2 that has a clique. `k="omega"` means the
+    largest cliques. With `maximal`, a dict by size of the maximal cliques of at least k vertices.
     """
-    algorithm, request = make_request("count", counting_spec(algo, per_vertex), k, threads=threads)
+    problem = counted_problem(maximal, k)
+    if per_vertex and problem == "maximal":
+        raise InputError("per_vertex is for k-cliques, not for the maximal ones")
+    algorithm, request = make_request(problem, counting_spec(algo, per_vertex), k, threads=threads)
     graph = load(graph)
     answer = algorithm.solve(graph, request)
     if answer.per_vertex is None:
-        return answer.value if k else {int(size): n for size, n in answer.metrics["counts"].items()}
+        if k and problem == "count":
+            return answer.value
+        return {int(size): n for size, n in answer.metrics["counts"].items()}
     labels = graph.labels.of(np.arange(graph.n, dtype=np.int32))
     by_k = {
         size: dict(zip(labels, counts.tolist(), strict=True))
         for size, counts in answer.per_vertex.items()
     }
-    return by_k[k] if k else by_k
+    return by_k[answer.metrics.get("omega", request.k)] if k else by_k
 
 
 def cover(
@@ -167,8 +175,9 @@ def _solve(
     if certificate is not None:
         inputs = [Path(source)] if isinstance(source, str | os.PathLike) else []
         expect_certificate(algorithm, Path(certificate), inputs)
-    graph = load(source)
-    warm_up(algorithm, request, verify=False)
+    with compiling_verifier(algorithm.problem):
+        graph = load(source)
+        warm_up(algorithm, request, verify=False, graph=graph)
     started = time.perf_counter()
     answer = algorithm.solve(graph, request)
     seconds = time.perf_counter() - started

@@ -20,10 +20,20 @@ class _Abandoned(Exception):
 
 
 def cliques(
-    graph: GraphLike, k: int, *, algo: str | None = None, threads: int | None = None
+    graph: GraphLike, k: int | str, *, algo: str | None = None, threads: int | None = None
 ) -> Iterator[tuple[Label, ...]]:
-    """Every k-clique once, in bounded memory. Their order is fixed only on one thread."""
+    """Every k-clique once, in bounded memory. Their order is fixed only on one thread.
+
+    `k="omega"` gives the largest cliques.
+    """
     return _stream(*make_listing_request(algo, k, threads=threads), load(graph))
+
+
+def maximal_cliques(
+    graph: GraphLike, k: int = 2, *, algo: str | None = None, threads: int | None = None
+) -> Iterator[tuple[Label, ...]]:
+    """As `cliques`, for those of at least k vertices that no vertex extends."""
+    return _stream(*make_listing_request(algo, k, threads=threads, maximal=True), load(graph))
 
 
 def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tuple[Label, ...]]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from cliquebench.base.errors import file_error
+from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
 
@@ -131,13 +131,14 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
 def compare(
     *,
     context: typer.Context,
-    problem: Annotated[str, typer.Argument(help="count, cover, pack or ecc.")],
+    problem: Annotated[str, typer.Argument(help="count, maximal, cover, pack or ecc.")],
     graphs: Annotated[list[str], typer.Argument(metavar="GRAPH...", help="Graphs or folders.")],
     algo: Annotated[str, typer.Option("--algo", help="Like kccb,kcc:vc=ll|sll,mine@v1.")],
     tag: Annotated[
         str | None, typer.Option(metavar="VERSION", help="Keep these records as NAME@VERSION.")
     ] = None,
-    k: Annotated[str | None, typer.Option("-k", help="Like 4, 3..6 or 4,8.")] = None,
+    k: Annotated[str | None, typer.Option("-k", help="Like 4, 3..6, 4,8 or omega.")] = None,
+    maximal: o.Maximal = False,
     tau: o.Tau = 1,
     repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
     threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
@@ -162,6 +163,9 @@ def compare(
         print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7, 8))
         print(*conclusions(data), sep="\n")
 
+    if maximal and problem not in ("count", "maximal"):
+        raise InputError("--maximal is for counting")
+    problem = "maximal" if maximal else problem
     sources.open()  # so that the names below are known
     flags = {
         "graphs": graphs,

@@ -18,6 +18,7 @@ _FACTS = {
     "m": "edges",
     "max_degree": "largest degree",
     "degeneracy": "degeneracy",
+    "omega": "largest clique",
     "n_in_file": "vertices in the source",
     "edges_read": "edges in the source",
     "self_loops": "dropped: self-loops",
@@ -29,16 +30,30 @@ datasets = typer.Typer(invoke_without_command=True)
 
 
 @o.with_groups
-def info(*, graph: o.GraphName, as_json: o.Json = False, sources: o.Sources) -> None:
+def info(
+    *,
+    graph: o.GraphName,
+    omega: Annotated[
+        bool, typer.Option("--omega", help="Also find the largest clique's size.")
+    ] = False,
+    as_json: o.Json = False,
+    sources: o.Sources,
+) -> None:
     """Show a graph's size and degeneracy, and what cleaning dropped."""
     from cliquebench.graph.facts import cleaning_facts, structure_facts
 
     loaded = o.load_graph(sources.open(), graph)
     facts = {**structure_facts(loaded), **cleaning_facts(loaded)}
+    if omega:
+        from cliquebench.kernels.threads import available_cores
+        from cliquebench.problems.listing.exact.largest import clique_number
+
+        with showing_progress():
+            facts["omega"] = clique_number(loaded, available_cores())
     if as_json:
         print(json.dumps({"graph": loaded.name, **facts}))
     else:
-        rows = [[meaning, f"{facts[name]:,}"] for name, meaning in _FACTS.items()]
+        rows = [[meaning, f"{facts[name]:,}"] for name, meaning in _FACTS.items() if name in facts]
         print_table([loaded.name, ""], rows, right=(1,))
 
 
@@ -130,6 +145,15 @@ def algorithms(config: o.ConfigFile = None, plugins: o.Plugins = None) -> None:
         for name, entry in sorted(algorithms_of(problem).items())
     ]
     print_table(["Problem", "Name", "Method", "Options (default first)"], rows)
+
+
+def compile_kernels() -> None:
+    """Compile every kernel now, on all cores: for an image, or before jobs on a cluster."""
+    from cliquebench.harness.running.warming import compile_all
+
+    say("Compiling all kernels that are not yet in the cache. That can take some minutes.")
+    compile_all()
+    print("All kernels are compiled.")
 
 
 def _spelled(item: tuple[str, Option]) -> str:

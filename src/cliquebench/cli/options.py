@@ -57,6 +57,20 @@ Columns = Annotated[
     str | None,
     Option("--columns", help="The two ends, like from,to or 2,3.", rich_help_panel=_SOURCES),
 ]
+Label = Annotated[
+    str | None,
+    Option("--label", help="The nodes' attribute that names them.", rich_help_panel=_SOURCES),
+]
+OutputFormat = Annotated[
+    str | None,
+    Option("--output-format", metavar="FORMAT", help="tsv, csv, table, json or graphml."),
+]
+SizeOrOmega = Annotated[
+    str | None, Option("-k", metavar="K", help="The size of the cliques, or omega for the largest.")
+]
+Maximal = Annotated[
+    bool, Option("--maximal", help="The cliques that no vertex extends, of at least K vertices.")
+]
 Plugins = Annotated[
     list[Path] | None, Option("--plugin", help="A Python file that registers algorithms.")
 ]
@@ -95,6 +109,7 @@ class Sources:
     plugins: Plugins = None
     file_format: Format = None
     columns: Columns = None
+    label: Label = None
 
     def open(self) -> "Store":
         """Registers the user's algorithms. Without a config, none of its machinery is loaded."""
@@ -112,6 +127,7 @@ class Sources:
             store = prepare(self.folder, self.config, {"slurm": {"enabled": False}}).store
         if self.file_format or self.columns:
             store.hints = checked_hints(self.file_format, self.columns)
+        store.hints = store.hints._replace(label=self.label)
         store.mirror = self.mirror or store.mirror
         store.offline = self.offline or store.offline
         return store

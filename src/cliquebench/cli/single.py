@@ -2,71 +2,67 @@
 
 import json
 import os
-import sys
-import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import IO
 
 import typer
 
-from cliquebench.base.errors import InputError, file_error
-from cliquebench.base.files import atomic_writer
+from cliquebench.base.errors import InputError
 from cliquebench.base.gaps import describe_bound
 from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
-from cliquebench.cli.options import Solving
+from cliquebench.cli.options import Solving, load_graph
+from cliquebench.cli.writing import STANDARD_OUTPUT, Destination
+from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.groups import Groups
 from cliquebench.harness.records import Limits, Record, added_memory_mb
-from cliquebench.harness.running.measure import Method, measure, warm_up
-from cliquebench.kernels.types import Int32s
+from cliquebench.harness.running.measure import Method, measure
+from cliquebench.harness.running.warming import compiling_verifier, warm_up
 from cliquebench.registry import Algorithm, Answer, Request
 
-_STANDARD_OUTPUT = Path("-")
 _UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
 
 
 class SingleRun:
-    def __init__(self, how: Solving) -> None:
+    def __init__(
+        self, how: Solving, output_format: str | None = None, listing: bool = False
+    ) -> None:
+        """A count or a `listing` goes to standard output by default, and a solution nowhere."""
         output, as_json = how.output, how.as_json
-        if as_json and output == _STANDARD_OUTPUT:
+        if as_json and output == STANDARD_OUTPUT:
             raise InputError("--json and `-o -` both want standard output. Give -o a file.")
-        if output and (output.is_dir() or not output.parent.is_dir()):
-            cause = "is a folder" if output.is_dir() else "its folder does not exist"
-            raise file_error(output, None, cause)
+        if output_format and not (output or listing):
+            output = STANDARD_OUTPUT if not as_json else None
+        unwanted = not output and (as_json or not listing)
+        self._destination = Destination(
+            Path(os.devnull) if unwanted else output or STANDARD_OUTPUT, output_format
+        )
         self._output, self._as_json = output, as_json
         self._limits = Limits(
             None if how.time_limit is None else parse_seconds(how.time_limit),
             None if how.memory_limit is None else parse_megabytes(how.memory_limit),
         )
 
+    def load(self, store: Store, name: str, algorithm: Algorithm, request: Request) -> Graph:
+        """Reads the graph, and loads the algorithm's kernels."""
+        with compiling_verifier(algorithm.problem):
+            graph = load_graph(store, name)
+            warm_up(algorithm, request, verify=False, graph=graph)
+        return graph
+
     def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
         record, answer = self._measure(algorithm, request, graph)
-        with self._writer(default_to_terminal=True) as file:
+        with self._destination.opened() as file:
             file.writelines(
                 "\t".join(map(str, row)).encode() + b"\n" for row in _count_rows(graph, answer)
             )
-        self._conclude(record, f"{record['value']:,} {request.k or 'k'}-cliques", say_aside=True)
+        self._conclude(record, _counted(record), say_aside=True)
 
     def stream(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
-        from cliquebench.formats.rows import RowFormatter
-
-        formatter, turn = RowFormatter(graph.labels), threading.Lock()
-        formatter.format(Groups.of_lists([]))  # loads the kernel before the clock starts
-        with self._writer(default_to_terminal=True) as file:
-            descriptor = os.dup(file.fileno())  # the run's own standard output is captured
-
-            def write(rows: Int32s) -> None:
-                lines = formatter.format(Groups.of_rows(rows))
-                with turn:
-                    while lines:
-                        lines = lines[os.write(descriptor, lines) :]
-
-            record = self._measure(algorithm, replace(request, consumer=write), graph)[0]
-        self._conclude(record, f"{record['value']:,} {request.k}-cliques", say_aside=True)
+        with self._destination.streaming(graph) as consumer:
+            record = self._measure(algorithm, replace(request, consumer=consumer), graph)[0]
+        self._conclude(record, _counted(record), say_aside=True)
 
     def solve(
         self, algorithm: Algorithm, request: Request, graph: Graph, certificate: Path | None
@@ -78,32 +74,16 @@ class SingleRun:
             subject = Subject(algorithm.problem, graph, request.k, request.tau)
             save_certificate(certificate, subject, answer)
         if self._output and answer.solution is not None:
-            from cliquebench.formats.rows import RowFormatter
-
-            with self._writer(default_to_terminal=False) as file:
-                RowFormatter(graph.labels).write(answer.solution, file)
+            self._destination.write(graph, algorithm.problem, answer.solution)
         headline = f"{record['value']:,} {_UNITS[algorithm.problem]}"
-        self._conclude(record, headline, say_aside=self._output == _STANDARD_OUTPUT)
-
-    @contextmanager
-    def _writer(self, default_to_terminal: bool) -> Iterator[IO[bytes]]:
-        path = self._output or Path(os.devnull if self._as_json or not default_to_terminal else "-")
-        if path == _STANDARD_OUTPUT:
-            yield sys.stdout.buffer
-            sys.stdout.flush()
-        elif path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-            with path.open("wb") as file:
-                yield file
-        else:
-            with atomic_writer(path.resolve()) as file:
-                yield file
+        self._conclude(record, headline, say_aside=self._output == STANDARD_OUTPUT)
 
     def _measure(
         self, algorithm: Algorithm, request: Request, graph: Graph
     ) -> tuple[Record, Answer]:
         """Returns only a run that has an answer that stands."""
         method = Method(self._limits, keep_answer=True)
-        warm_up(algorithm, request)
+        warm_up(algorithm, request, graph=graph)
         try:
             with showing_progress():
                 result = measure(algorithm, graph, request, method)
@@ -121,6 +101,13 @@ class SingleRun:
             print(json.dumps(record))
         else:
             (say if say_aside else print)(_summary(record, headline) + _measures(record))
+
+
+def _counted(record: Record) -> str:
+    k = record["params"]["k"]
+    if record["problem"] == "maximal":
+        return f"{record['value']:,} maximal cliques" + (f" of {k} or more" if k != 2 else "")
+    return f"{record['value']:,} {k or 'k'}-cliques"
 
 
 def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:

@@ -1,11 +1,13 @@
 """The commands that solve or verify one problem on one graph."""
 
 import json
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from cliquebench.base.errors import InputError
 from cliquebench.base.gaps import describe_bound
 from cliquebench.cli import options as o
 from cliquebench.cli.console import FAILED
@@ -18,33 +20,59 @@ Proof = Annotated[
 ]
 
 
+@dataclass(frozen=True)
+class Outputs:
+    output_format: o.OutputFormat = None
+    certificate: Proof = None
+
+
 @o.with_groups
 def count(
     *,
     graph: o.GraphName,
-    k: o.OptionalK = None,
+    k: o.SizeOrOmega = None,
+    maximal: o.Maximal = False,
     per_vertex: PerVertex = False,
     how: o.Solving,
     sources: o.Sources,
 ) -> None:
     """Count the k-cliques exactly. Without -k, for every k."""
     from cliquebench.cli.single import SingleRun
-    from cliquebench.problems.lookup import counting_spec, make_request
+    from cliquebench.problems.lookup import counted_problem, counting_spec, make_request
 
-    run, store = SingleRun(how), sources.open()
-    chosen = make_request("count", counting_spec(how.algo, per_vertex), k, 1, how.seed, how.threads)
-    run.count(*chosen, o.load_graph(store, graph))
+    run, store, problem = SingleRun(how, listing=True), sources.open(), counted_problem(maximal, k)
+    if per_vertex and problem == "maximal":
+        raise InputError("--per-vertex is for k-cliques, not for the maximal ones")
+    spec = counting_spec(how.algo, per_vertex)
+    chosen = make_request(problem, spec, _size(k), 1, how.seed, how.threads)
+    run.count(*chosen, run.load(store, graph, *chosen))
 
 
 @o.with_groups
-def list_cliques(graph: o.GraphName, k: o.K, how: o.Solving, sources: o.Sources) -> None:
-    """List the k-cliques, one a line, as they are found."""
+def list_cliques(
+    *,
+    graph: o.GraphName,
+    k: o.SizeOrOmega = None,
+    maximal: o.Maximal = False,
+    output_format: o.OutputFormat = None,
+    how: o.Solving,
+    sources: o.Sources,
+) -> None:
+    """List the k-cliques or the maximal ones, one a line, as they are found."""
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_listing_request
 
-    run, store = SingleRun(how), sources.open()
-    chosen = make_listing_request(how.algo, k, how.seed, how.threads)
-    run.stream(*chosen, o.load_graph(store, graph))
+    run, store = SingleRun(how, output_format, listing=True), sources.open()
+    algorithm, request = make_listing_request(how.algo, _size(k), how.seed, how.threads, maximal)
+    listing = replace(request, consumer=lambda rows: None)
+    run.stream(algorithm, request, run.load(store, graph, algorithm, listing))
+
+
+def _size(k: str | None) -> int | str | None:
+    try:
+        return k if k is None or k == "omega" else int(k)
+    except ValueError:
+        raise InputError(f"-k must be a whole number or omega, not '{k}'") from None
 
 
 @o.with_groups
@@ -53,28 +81,24 @@ def cover(
     graph: o.GraphName,
     k: o.K,
     tau: o.Tau = 1,
-    certificate: Proof = None,
+    out: Outputs,
     how: o.Solving,
     sources: o.Sources,
 ) -> None:
     """Find few vertices, of which every k-clique holds at least tau."""
-    _solve("cover", graph, how, sources, certificate, k, tau)
+    _solve("cover", graph, how, sources, out, k, tau)
 
 
 @o.with_groups
-def pack(
-    *, graph: o.GraphName, k: o.K, certificate: Proof = None, how: o.Solving, sources: o.Sources
-) -> None:
+def pack(*, graph: o.GraphName, k: o.K, out: Outputs, how: o.Solving, sources: o.Sources) -> None:
     """Find many k-cliques that share no vertex."""
-    _solve("pack", graph, how, sources, certificate, k)
+    _solve("pack", graph, how, sources, out, k)
 
 
 @o.with_groups
-def ecc(
-    *, graph: o.GraphName, certificate: Proof = None, how: o.Solving, sources: o.Sources
-) -> None:
+def ecc(*, graph: o.GraphName, out: Outputs, how: o.Solving, sources: o.Sources) -> None:
     """Find few cliques that hold every edge."""
-    _solve("ecc", graph, how, sources, certificate)
+    _solve("ecc", graph, how, sources, out)
 
 
 def _solve(
@@ -82,20 +106,20 @@ def _solve(
     graph: str,
     how: o.Solving,
     sources: o.Sources,
-    certificate: Path | None,
+    out: Outputs,
     k: int | None = None,
     tau: int = 1,
 ) -> None:
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_request
 
-    run, store = SingleRun(how), sources.open()
+    run, store, certificate = SingleRun(how, out.output_format), sources.open(), out.certificate
     chosen = make_request(problem, how.algo, k, tau, how.seed, how.threads)
     if certificate:
         from cliquebench.harness.running.proofs import expect_certificate
 
         expect_certificate(chosen[0], certificate, [Path(graph), how.output])
-    run.solve(*chosen, o.load_graph(store, graph), certificate)
+    run.solve(*chosen, run.load(store, graph, *chosen), certificate)
 
 
 @o.with_groups
@@ -103,7 +127,7 @@ def verify(
     *,
     problem: Annotated[str, typer.Argument(help="cover, pack or ecc.")],
     graph: o.GraphName,
-    solution: Annotated[Path, typer.Argument(help="One vertex or clique a line, with tabs.")],
+    solution: Annotated[Path, typer.Argument(help="In any of the output formats.")],
     k: o.OptionalK = None,
     tau: o.Tau = 1,
     certificate: Annotated[
@@ -113,12 +137,12 @@ def verify(
     sources: o.Sources,
 ) -> None:
     """Check a solution file, from here or from elsewhere."""
-    from cliquebench.formats.rows import read_rows
+    from cliquebench.formats.answers.reading import read_solution
     from cliquebench.problems.lookup import check_solution, checked_parameters, value_of
 
     parameters = checked_parameters(problem, k, tau)
     loaded = o.load_graph(sources.open(), graph)
-    rows = read_rows(solution, loaded.labels)
+    rows = read_solution(solution, loaded.labels)
     witness = check_solution(problem, loaded, rows, k, tau)
     size, bound = value_of(problem, rows), None
     if certificate and witness is None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.base.errors import TooLarge
-from cliquebench.formats.rows import RowFormatter
+from cliquebench.formats.answers.rows import RowFormatter
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels

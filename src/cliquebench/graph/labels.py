@@ -14,6 +14,11 @@ Label = int | str
 PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,18}")
 
 
+def spelled(label: object) -> Label:
+    """For JSON: a number, or else text."""
+    return label if type(label) is int else str(label)
+
+
 @dataclass(frozen=True, eq=False)
 class Labels:
     """Vertex v is called `codes[v]` if that is at least 0, and else by text number `~codes[v]`.

@@ -10,7 +10,7 @@ import numpy as np
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Label, Labels
+from cliquebench.graph.labels import Label, Labels, spelled
 from cliquebench.registry import Certificate
 
 if TYPE_CHECKING:
@@ -55,10 +55,6 @@ def _heading(subject: Subject) -> dict[str, object]:
     }
 
 
-def _spelled(label: object) -> Label:
-    return label if type(label) is int else str(label)
-
-
 def write_certificate(file: IO[bytes], subject: Subject, certificate: Certificate) -> None:
     """With a line for each weight."""
     heading = {**_heading(subject), "bound": certificate.bound, "scale": certificate.scale}
@@ -67,7 +63,7 @@ def write_certificate(file: IO[bytes], subject: Subject, certificate: Certificat
         sets = certificate.sets.slice(first, first + _AT_ONCE).labelled(subject.graph.labels)
         weights = certificate.weights[first : first + _AT_ONCE].tolist()
         lines = (
-            json.dumps([weight, [*map(_spelled, labels)]], ensure_ascii=False)
+            json.dumps([weight, [*map(spelled, labels)]], ensure_ascii=False)
             for weight, labels in zip(weights, sets, strict=True)
         )
         file.write(((",\n" if first else "\n") + ",\n".join(lines)).encode())
@@ -119,7 +115,7 @@ def _mismatch(stored: "StoredCertificate", subject: Subject) -> str | None:
 
 def _by_spelling(labels: Labels) -> dict[Label, int]:
     """A number and its digits name one vertex, unless the graph has both."""
-    names = [*map(_spelled, labels.of(np.arange(len(labels), dtype=np.int32)))]
+    names = [*map(spelled, labels.of(np.arange(len(labels), dtype=np.int32)))]
     as_texts: dict[Label, int] = {str(name): v for v, name in enumerate(names)}
     return as_texts | {name: v for v, name in enumerate(names)}
 

@@ -1,11 +1,13 @@
 """Rows of vertices as lines of the user's labels, separated by tabs: solutions and listings."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import IO
 
 import numpy as np
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.answers.cells import cells_of
 from cliquebench.formats.archive import open_content
 from cliquebench.formats.table.scanner import read_number
 from cliquebench.formats.text import Block, line_blocks, numbered_lines
@@ -39,14 +41,16 @@ class RowFormatter:
 
 
 def read_rows(path: Path, labels: Labels) -> Groups:
-    """The rows of a solution file. Spaces part labels too, in a line without a tab."""
-    parts = [Groups.of_lists([])]
     with open_content(path) as content:
-        for block in line_blocks(content, []):
-            rows = _numbered_rows(block, labels) if labels.are_numbers and len(labels) else None
-            parts.append(
-                Groups.of_lists(_named_rows(path, block, labels)) if rows is None else rows
-            )
+        return rows_of_blocks(path, line_blocks(content, []), labels)
+
+
+def rows_of_blocks(path: Path, blocks: Iterable[Block], labels: Labels) -> Groups:
+    """In a line without a tab, commas part labels too, or else spaces."""
+    parts = [Groups.of_lists([])]
+    for block in blocks:
+        rows = _numbered_rows(block, labels) if labels.are_numbers and len(labels) else None
+        parts.append(Groups.of_lists(_named_rows(path, block, labels)) if rows is None else rows)
     sizes = np.concatenate([[0], *(np.diff(part.offsets) for part in parts)])
     return Groups(np.cumsum(sizes), np.concatenate([part.members for part in parts]))
 
@@ -65,12 +69,20 @@ def _numbered_rows(block: Block, labels: Labels) -> Groups | None:
     )
 
 
+def _names_in(text: str, labels: Labels) -> list[str]:
+    """Of the ways to part a line, the first that gives only vertices; or else the likeliest."""
+    if "\t" in text:
+        return [name.strip() for name in text.split("\t") if name.strip()]
+    readings = [text], cells_of(text), text.split(), cells_of(text, ";")
+    known = (names for names in readings if all(labels.find(name) is not None for name in names))
+    return next(known, readings[1] if "," in text else readings[2])
+
+
 def _named_rows(path: Path, block: Block, labels: Labels) -> list[list[int]]:
     rows = []
     for line, padded in numbered_lines([block]):
         text = padded.strip()
-        whole = "\t" in text or labels.find(text) is not None
-        names = [name.strip() for name in text.split("\t" if whole else None) if name.strip()]
+        names = _names_in(text, labels)
         row = [labels.find(name) for name in names]
         if None in row and not text.startswith("#"):
             raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")

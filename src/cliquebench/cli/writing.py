@@ -1,0 +1,117 @@
+"""Where a single run's answer goes, and in what format."""
+
+import os
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+import numpy as np
+
+from cliquebench.base.errors import file_error
+from cliquebench.base.files import atomic_writer
+from cliquebench.cli.console import say
+from cliquebench.formats.answers.writers import WRITERS, checked_format, hint_for
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups, joined
+from cliquebench.kernels.types import Int32s
+from cliquebench.registry import Consumer
+
+STANDARD_OUTPUT = Path("-")
+_ROWS_AT_ONCE = 1 << 16
+
+
+class Destination:
+    def __init__(self, path: Path, output_format: str | None) -> None:
+        if path.is_dir() or not path.parent.is_dir():
+            cause = "is a folder" if path.is_dir() else "its folder does not exist"
+            raise file_error(path, None, cause)
+        self._path, self._format = path, checked_format(output_format)
+        self._hint = None if output_format else hint_for(path)
+
+    @contextmanager
+    def opened(self) -> Iterator[IO[bytes]]:
+        if self._path == STANDARD_OUTPUT:
+            yield sys.stdout.buffer
+            sys.stdout.flush()
+        elif self._path.exists() and not self._path.is_file():  # a pipe or a device
+            with self._path.open("wb") as file:
+                yield file
+        else:
+            with atomic_writer(self._path.resolve()) as file:
+                yield file
+
+    def write(self, graph: Graph, problem: str, groups: Groups) -> None:
+        with self.opened() as file:
+            if self._format == "graphml":
+                from cliquebench.formats.answers.graphml import write_graphml
+
+                write_graphml(file, graph, problem, groups)
+                return
+            writer = WRITERS[self._format](graph.labels, problem)
+            file.write(writer.head)
+            for first in range(0, groups.size, _ROWS_AT_ONCE):
+                file.write(writer.rows(groups.slice(first, first + _ROWS_AT_ONCE), first))
+            file.write(writer.tail)
+        if self._hint:
+            say(self._hint)
+
+    @contextmanager
+    def streaming(self, graph: Graph) -> Iterator[Consumer]:
+        """The consumer is called in the run's own process, on any thread."""
+        if self._format == "graphml":
+            with _collecting() as (consumer, blocks):
+                yield consumer
+            self.write(graph, "list", _joined(blocks))
+            return
+        writer, turn, written = WRITERS[self._format](graph.labels, "list"), threading.Lock(), 0
+        is_numbered = self._format in ("table", "json")
+
+        def write(rows: Int32s) -> None:
+            nonlocal written
+            lines = b"" if is_numbered else writer.rows(Groups.of_rows(rows), 0)
+            with turn:
+                left = memoryview(lines or writer.rows(Groups.of_rows(rows), written))
+                written += len(rows)
+                while left:
+                    left = left[os.write(descriptor, left) :]
+
+        with self.opened() as file:
+            file.write(writer.head)
+            file.flush()
+            descriptor = os.dup(file.fileno())  # the run's own standard output is captured
+            try:
+                yield write
+            finally:
+                os.close(descriptor)
+            file.write(writer.tail)
+        if self._hint:
+            say(self._hint)
+
+
+@contextmanager
+def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
+    """Blocks come back from the run's process through a file without a name."""
+    blocks: list[Groups] = []
+    with tempfile.TemporaryFile() as spool:
+        turn = threading.Lock()
+
+        def keep(rows: Int32s) -> None:
+            with turn:
+                np.save(spool, rows)
+                spool.flush()
+
+        yield keep, blocks
+        size = os.fstat(spool.fileno()).st_size
+        spool.seek(0)
+        while spool.tell() < size:
+            blocks.append(Groups.of_rows(np.load(spool)))
+
+
+def _joined(blocks: list[Groups]) -> Groups:
+    if len(blocks) <= 1:
+        return blocks[0] if blocks else Groups.of_lists([])
+    return joined(_joined(blocks[: len(blocks) // 2]), _joined(blocks[len(blocks) // 2 :]))

@@ -1,0 +1,1 @@
+"""How is an answer written for people and programs, and read back?"""

@@ -1,0 +1,96 @@
+"""The graph with an answer as attributes, for Gephi and Cytoscape, and the answer read back.
+
+Nodes and edges have the flag `in_answer`. Unless it is a cover, a node also has the numbers of its
+`cliques`, from 1 and with spaces between.
+"""
+
+import re
+from collections import defaultdict
+from itertools import combinations, pairwise
+from pathlib import Path
+from typing import IO
+from xml.parsers import expat
+from xml.sax.saxutils import escape, quoteattr
+
+import numpy as np
+
+from cliquebench.base.errors import file_error
+from cliquebench.graph.csr import Graph
+from cliquebench.graph.groups import Groups
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_HEAD = """<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="label" for="node" attr.name="label" attr.type="string"/>
+<key id="node" for="node" attr.name="in_answer" attr.type="boolean"/>
+<key id="cliques" for="node" attr.name="cliques" attr.type="string"/>
+<key id="edge" for="edge" attr.name="in_answer" attr.type="boolean"/>
+<graph edgedefault="undirected">
+"""
+
+
+def _data(key: str, value: object) -> str:
+    return f'<data key="{key}">{str(value).lower() if isinstance(value, bool) else value}</data>'
+
+
+def write_graphml(file: IO[bytes], graph: Graph, problem: str, groups: Groups) -> None:
+    labels = graph.labels.of(np.arange(graph.n, dtype=np.int32))
+    names = [_NOT_XML.sub("\ufffd", str(label)) for label in labels]
+    ids, through = [*map(quoteattr, names)], groups.transposed(graph.n)
+    inside: set[tuple[int, int]] = set()
+    for start, stop in pairwise(groups.offsets.tolist()):
+        inside.update(combinations(sorted(groups.members[start:stop].tolist()), 2))
+    file.write(_HEAD.encode())
+    for v, (start, stop) in enumerate(pairwise(through.offsets.tolist())):
+        data = _data("label", escape(names[v])) + _data("node", start < stop)
+        if start < stop and problem != "cover":
+            data += _data("cliques", " ".join(map(str, (through.members[start:stop] + 1).tolist())))
+        file.write(f"<node id={ids[v]}>{data}</node>\n".encode())
+    for u in range(graph.n):
+        later = (v for v in graph.neighbours(u).tolist() if u < v)
+        lines = (
+            f"<edge source={ids[u]} target={ids[v]}>{_data('edge', (u, v) in inside)}</edge>\n"
+            for v in later
+        )
+        file.write("".join(lines).encode())
+    file.write(b"</graph>\n</graphml>\n")
+
+
+def read_graphml_answer(path: Path, content: bytes) -> list[list[str]]:
+    """Keys are known by their names, as other programs give them new ids."""
+    parser = expat.ParserCreate("utf-8")
+    keys: dict[str | None, str | None] = {}
+    nodes: dict[str, dict[str, str]] = {}
+    node: dict[str, str] | None = None
+    key: str | None = None
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal node, key
+        key = keys.get(attributes.get("key")) if tag == "data" else None
+        if tag == "key":
+            keys[attributes.get("id")] = attributes.get("attr.name")
+        elif tag in ("node", "edge"):
+            node = nodes.setdefault(attributes.get("id", ""), {}) if tag == "node" else None
+
+    def text(piece: str) -> None:
+        if node is not None and key:
+            node[key] = node.get(key, "") + piece
+
+    def refuse_entity(*declaration: object) -> None:
+        raise file_error(path, parser.CurrentLineNumber, "XML entities are not read")
+
+    parser.StartElementHandler, parser.CharacterDataHandler = start, text
+    parser.EntityDeclHandler = refuse_entity
+    try:
+        parser.Parse(content, True)
+    except expat.ExpatError as fault:
+        cause = f"broken XML ({expat.ErrorString(fault.code)})"
+        raise file_error(path, fault.lineno, cause) from None
+    if "in_answer" not in keys.values():
+        raise file_error(path, None, "this GraphML holds no answer: it has no attribute in_answer")
+    cliques = defaultdict(list)
+    for name, data in nodes.items():
+        if data.get("in_answer", "").strip().lower() in ("true", "1"):
+            for number in data.get("cliques", "").split() or [f"only {name}"]:
+                cliques[number].append(name)
+    return list(cliques.values())

@@ -1,0 +1,71 @@
+"""Reads a solution in any of the output formats, which it tells by the file's start."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from cliquebench.base.errors import file_error
+from cliquebench.formats.answers.cells import cells_of
+from cliquebench.formats.answers.rows import rows_of_blocks
+from cliquebench.formats.answers.writers import TABLE_HEADER
+from cliquebench.formats.archive import open_content
+from cliquebench.formats.text import Block, line_blocks, numbered_lines, whole_text
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Labels
+
+_Rows = Iterable[tuple[int | None, list[object]]]  # each with its line
+
+
+def read_solution(path: Path, labels: Labels) -> Groups:
+    with open_content(path) as content:
+        blocks = list(line_blocks(content, []))
+    first = blocks[0].text.partition(b"\n")[0].decode().strip() if blocks else ""
+    if labels.find(first.partition("\t")[0]) is not None:
+        return rows_of_blocks(path, blocks, labels)
+    if first.startswith(("<?xml", "<graphml")):
+        from cliquebench.formats.answers.graphml import read_graphml_answer
+
+        named = read_graphml_answer(path, b"".join(block.text for block in blocks))
+        return _vertices(path, ((None, [*row]) for row in named), labels)
+    if first == "{" or first.startswith('{"'):
+        return _vertices(path, _json_rows(path, blocks), labels)
+    if delimiter := next((each for each in ",;\t" if first == each.join(TABLE_HEADER)), None):
+        return _table(path, blocks, delimiter, labels)
+    if first == TABLE_HEADER[1]:
+        blocks[0] = Block(blocks[0].text.partition(b"\n")[2], 2)
+    return rows_of_blocks(path, blocks, labels)
+
+
+def _vertices(path: Path, rows: _Rows, labels: Labels) -> Groups:
+    found = []
+    for line, names in rows:
+        row = [labels.find(name) for name in names]
+        if None in row:
+            raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")
+        found.append([v for v in row if v is not None])
+    return Groups.of_lists(found)
+
+
+def _json_rows(path: Path, blocks: list[Block]) -> _Rows:
+    try:
+        document = json.loads(whole_text(str(path), blocks, 2**40))
+    except (ValueError, RecursionError) as fault:
+        line, cause = getattr(fault, "lineno", None), getattr(fault, "msg", "too large or too deep")
+        raise file_error(path, line, f"broken JSON ({cause})") from None
+    rows = document.get("cliques", document.get("vertices"))
+    if not isinstance(rows, list):
+        raise file_error(path, None, 'this JSON has no list of "cliques" or "vertices"')
+    return ((None, row if isinstance(row, list) else [row]) for row in rows)
+
+
+def _table(path: Path, blocks: list[Block], delimiter: str, labels: Labels) -> Groups:
+    """Its rows may have been sorted in a spreadsheet."""
+    cliques: dict[str, list[int]] = defaultdict(list)
+    for line, text in list(numbered_lines(blocks))[1:]:
+        if text.strip(f"{delimiter} "):
+            cells = cells_of(text, delimiter)
+            if len(cells) != 2:
+                raise file_error(path, line, "a row needs a clique's number and a vertex")
+            cliques[cells[0]] += _vertices(path, [(line, [cells[1]])], labels).members.tolist()
+    return Groups.of_lists(list(cliques.values()))

@@ -1,0 +1,94 @@
+"""An answer's groups in each output format, block by block, so that a listing can stream."""
+
+import codecs
+import csv
+import io
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+from cliquebench.base.errors import unknown_name
+from cliquebench.formats.answers.cells import guarded
+from cliquebench.formats.answers.rows import RowFormatter
+from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Labels, spelled
+
+FORMATS = ("tsv", "csv", "table", "json", "graphml")
+TABLE_HEADER = ("clique", "vertex")
+
+
+class Tsv:
+    """`rows` takes the number of the groups before it. It is safe to call from several threads."""
+
+    tail = b""
+
+    def __init__(self, labels: Labels, problem: str) -> None:
+        self.head, self._formatter = b"", RowFormatter(labels)
+        self._formatter.format(Groups.of_lists([]))  # loads the kernel before any clock starts
+
+    def rows(self, groups: Groups, before: int) -> bytes | memoryview:
+        return self._formatter.format(groups)
+
+
+class Csv:
+    tail = b""
+
+    def __init__(self, labels: Labels, problem: str) -> None:
+        self._labels = labels
+        self.head = codecs.BOM_UTF8 if labels.text.max(initial=0) > 127 else b""  # for Excel
+
+    def _cells(self, groups: Groups) -> Iterable[list[str]]:
+        return ([guarded(str(label)) for label in row] for row in groups.labelled(self._labels))
+
+    def rows(self, groups: Groups, before: int) -> bytes:
+        return _csv_lines(self._cells(groups))
+
+
+class Table(Csv):
+    def __init__(self, labels: Labels, problem: str) -> None:
+        super().__init__(labels, problem)
+        self._first = 1 if problem == "cover" else 0  # a cover has no cliques to number
+        self.head += _csv_lines([TABLE_HEADER[self._first :]])
+
+    def rows(self, groups: Groups, before: int) -> bytes:
+        numbered = enumerate(self._cells(groups), before + 1)
+        return _csv_lines((number, cell)[self._first :] for number, row in numbered for cell in row)
+
+
+class Json:
+    tail = b"\n]}\n"
+
+    def __init__(self, labels: Labels, problem: str) -> None:
+        self._labels, self._is_cover = labels, problem == "cover"
+        key = "vertices" if self._is_cover else "cliques"
+        self.head = f'{{"format": 1, "problem": "{problem}", "{key}": ['.encode()
+
+    def rows(self, groups: Groups, before: int) -> bytes:
+        rows = ([*map(spelled, row)] for row in groups.labelled(self._labels))
+        lines = (json.dumps(row[0] if self._is_cover else row, ensure_ascii=False) for row in rows)
+        return "".join(
+            f"{',' if i else ''}\n{line}" for i, line in enumerate(lines, before)
+        ).encode()
+
+
+WRITERS: dict[str, type[Tsv | Csv | Json]] = {"tsv": Tsv, "csv": Csv, "table": Table, "json": Json}
+
+
+def _csv_lines(rows: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode()
+
+
+def checked_format(name: str | None) -> str:
+    if name is not None and name.lower() not in FORMATS:
+        raise unknown_name("output format", name, FORMATS)
+    return (name or "tsv").lower()
+
+
+def hint_for(output: Path) -> str | None:
+    """For a file whose name promises more than tabs."""
+    promised = output.suffix.lower().removeprefix(".")
+    if promised in ("csv", "json", "graphml"):
+        return f"Hint: {output.name} has tabs. For {promised}, add --output-format {promised}"
+    return None
