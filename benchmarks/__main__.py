@@ -10,7 +10,7 @@ from cliquebench.cli.console import friendly_errors
 from cliquebench.datasets.store import Store
 from cliquebench.harness.records import machine
 
-SUITES = ["core", "counting", "packing", "edge_covers", "anytime"]
+SUITES = ["core", "counting", "packing", "edge_covers", "anytime", "first_steps"]
 ON_REQUEST = ["scale", "billion"]
 
 

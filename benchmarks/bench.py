@@ -13,7 +13,8 @@ from cliquebench.datasets.store import Store
 from cliquebench.formats.read import read_graph
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.extensions.plugins import anchored, load_extensions
-from cliquebench.harness.running.measure import Method, measure, warm_up
+from cliquebench.harness.running.measure import Method, measure
+from cliquebench.harness.running.warming import warm_up
 from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer
 

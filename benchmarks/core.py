@@ -11,8 +11,8 @@ import numpy as np
 
 from benchmarks.bench import Bench, show, skip
 from cliquebench.datasets.generators import generated_chunks
+from cliquebench.formats.answers.rows import RowFormatter
 from cliquebench.formats.read import read_graph
-from cliquebench.formats.rows import RowFormatter
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
 

@@ -26,6 +26,12 @@ ccr: # its counter is the program kcc
   value: '^\d+-clique:(\d+)'
   seconds: '^changeToCoreOrder:([\d.]+)ms[\s\S]*^time:([\d.]+)ms'
   seconds_unit: ms
+ccr-maximal: # its program mce
+  problem: maximal
+  command: [noUVM, -f_txt, "{graph}"]
+  value: '^Mclique:(\d+)'
+  seconds: '^changeToCoreOrder:([\d.]+)ms[\s\S]*^time:([\d.]+)ms'
+  seconds_unit: ms
 release: # the command `cliquebench` of an earlier release
   problem: count
   command: [count, "{graph}", "{size}", --threads=1, --json]
