@@ -76,7 +76,7 @@ class Team:
 
         def work(_: Int64s) -> None:
             seat = seats.pop()
-            while perf_counter() < end and (not self._race.is_over or self._has_newcomer()):
+            while (perf_counter() < end and not self._race.is_over) or self._has_newcomer():
                 if job := self._claim():
                     self._step(job)
                 else:
