@@ -1,7 +1,8 @@
 """The errors that users see as one message, without a traceback."""
 
-from collections.abc import Iterable
-from difflib import get_close_matches
+import errno
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -24,6 +25,10 @@ class ProgramError(Exception):
     """An outside program failed. The message is its log, so no traceback is added."""
 
 
+class CannotWrite(OSError):
+    """The output of a listing failed, which is no fault of the algorithm."""
+
+
 class TooLarge(OverflowError):
     """The input is beyond the width of an algorithm's numbers, which would else wrap silently."""
 
@@ -38,8 +43,19 @@ def cause_of(error: OSError) -> str:
     return (f"{error.filename}: " if error.filename else "") + cause[:1].lower() + cause[1:]
 
 
+@contextmanager
+def naming(file: object) -> Iterator[None]:
+    """A failed write does not say of which file."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), error.filename or file) from None
+
+
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
     """Name the likely meant one, or else all choices if they are few."""
+    from difflib import get_close_matches
+
     choices = sorted(known)
     if close := get_close_matches(name, choices, n=1):
         hint = f" Did you mean '{close[0]}'?"
@@ -48,3 +64,14 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
     if 0 < len(choices) <= 20:
         hint += f" Choose from: {', '.join(choices)}."
     return InputError(f"unknown {kind} '{name}'.{hint}")
+
+
+def is_shortage(error: BaseException) -> bool:
+    """Under a limit on address space, a lack of memory comes in many shapes."""
+    is_refused = isinstance(error, OSError) and error.errno == errno.ENOMEM
+    return isinstance(error, MemoryError) or is_refused or tells_of_shortage(str(error))
+
+
+def tells_of_shortage(message: str) -> bool:
+    signs = ("bad_alloc", "LLVM ERROR: out of memory", "can't start new thread", "map segment")
+    return any(sign in message for sign in signs)

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from cliquebench.base import interrupts
+
 Listener = Callable[[str, float, float | None], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
@@ -13,6 +15,7 @@ def current_listener() -> Listener | None:
 
 
 def report(activity: str, done: float, total: float | None) -> None:
+    interrupts.check()
     if listener := _listener.get():
         listener(activity, done, total)
 

@@ -1,0 +1,87 @@
+"""The processors and memory that this process may use: the machine's, or its container's."""
+
+import math
+import os
+import resource
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path, PurePosixPath
+
+_OWN = Path("/proc/self")
+_M_ARENA_MAX = -8
+
+
+def available_cores() -> int:
+    has_mask = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_mask else os.cpu_count() or 1
+    return math.ceil(min(cores, cgroup_limits(_OWN)[0]))
+
+
+def machine_cores() -> int:
+    """Unlike `available_cores`, the same for every job on one node."""
+    return math.ceil(min(os.cpu_count() or 1, cgroup_limits(_OWN)[0]))
+
+
+def memory_bytes() -> int:
+    physical = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return int(min(physical, cgroup_limits(_OWN)[1]))
+
+
+def free_address_space() -> float:
+    """In bytes, under `ulimit -v` as on login nodes. Else infinity."""
+    limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    if limit == resource.RLIM_INFINITY:
+        return math.inf
+    import psutil
+
+    return max(limit - psutil.Process().memory_info().vms, 0)
+
+
+def spare_address_space() -> None:
+    """glibc would reserve 64 MB for each thread. Kernels do not allocate, so one heap will do."""
+    if free_address_space() < math.inf:
+        import ctypes
+
+        os.environ.setdefault("MALLOC_ARENA_MAX", "1")
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+@cache
+def cgroup_limits(process: Path) -> tuple[float, float]:
+    """The tightest limits on processors and bytes, in cgroups of version 1 or 2; else infinity."""
+    cores, memory = [math.inf], [math.inf]
+    for folder in _cgroup_folders(process):
+        with suppress(OSError, ValueError):
+            quota, period = map(int, (folder / "cpu.max").read_text().split())
+            cores.append(quota / period)
+        with suppress(OSError, ValueError):
+            quota = int((folder / "cpu.cfs_quota_us").read_text())
+            cores.append(quota / int((folder / "cpu.cfs_period_us").read_text()))
+        for name in ("memory.max", "memory.limit_in_bytes"):
+            with suppress(OSError, ValueError):
+                memory.append(int((folder / name).read_text()))
+    return min(limit for limit in cores if limit > 0), min(limit for limit in memory if limit > 0)
+
+
+def _lines(path: Path) -> list[str]:
+    try:
+        return path.read_text(errors="replace").splitlines()
+    except OSError:
+        return []
+
+
+def _cgroup_folders(process: Path) -> Iterator[Path]:
+    """Of the process's groups, and of those above them as far as they are mounted."""
+    groups = [line.split(":", 2) for line in _lines(process / "cgroup")]
+    for line in _lines(process / "mountinfo"):
+        mount, _, about = (part.split() for part in line.partition(" - "))
+        if about[:1] not in (["cgroup"], ["cgroup2"]):
+            continue
+        for _, controllers, group in groups:
+            wanted = set(controllers.split(",")) if controllers else set()
+            if wanted <= set(about[-1].split(",")) and bool(wanted) == (about[0] == "cgroup"):
+                path = PurePosixPath(group)
+                inner = path.relative_to(mount[3]) if path.is_relative_to(mount[3]) else Path()
+                yield from (Path(mount[4], part) for part in (inner, *inner.parents))
