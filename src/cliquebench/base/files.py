@@ -1,17 +1,23 @@
 """Writing files so that a crash leaves the old content or the new, never a part."""
 
+import errno
 import fcntl
+import glob
 import hashlib
 import json
 import os
 import re
+import stat
+import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from cliquebench.base.disk import is_full
+from cliquebench.base.errors import file_error, naming
+
+_OF_WRITING = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.ESTALE)
 
 
 @contextmanager
@@ -22,21 +28,77 @@ def atomic_writer(path: Path) -> Iterator[BinaryIO]:
         with draft.open("w+b") as file:
             with suppress(OSError):  # tells `remove_drafts` that its writer lives
                 fcntl.flock(file, fcntl.LOCK_EX)
+            _inherit_rights(file.fileno(), path)
             yield file
             file.flush()
             os.fsync(file.fileno())
             draft.replace(path)
     except OSError as error:
-        if is_full(error) and error.filename in (None, str(draft)):
+        if error.filename == str(draft) or (error.filename is None and error.errno in _OF_WRITING):
             raise OSError(error.errno, error.strerror, str(path)) from None
         raise
     finally:
         draft.unlink(missing_ok=True)
 
 
-def remove_drafts(folder: Path) -> None:
+def _inherit_rights(descriptor: int, old: Path) -> None:
+    with suppress(OSError):
+        status = old.stat()
+        os.fchmod(descriptor, stat.S_IMODE(status.st_mode))
+        os.fchown(descriptor, -1, status.st_gid)
+        os.fchown(descriptor, status.st_uid, -1)  # only root may
+
+
+@contextmanager
+def output_writer(path: Path) -> Iterator[BinaryIO]:
+    """For a file that the user named, which may be a link, or a pipe that cannot be replaced."""
+    with naming(path):
+        if path.exists() and not path.is_file():
+            with path.open("wb") as stream:
+                yield stream
+        else:
+            remove_drafts(path.resolve().parent, path.resolve().name[:100])
+            with atomic_writer(path.resolve()) as file:
+                yield file
+
+
+def check_output(path: Path, others: Iterable[Path | None]) -> None:
+    """Refuses before any work a file that cannot be written, or is one of the run's `others`."""
+    if path.is_dir() or not path.parent.is_dir():
+        raise file_error(
+            path, None, "is a folder" if path.is_dir() else "its folder does not exist"
+        )
+    if path.exists() and not path.is_file():
+        return
+    for other in filter(None, others):
+        if _is_same_file(path, other):
+            raise file_error(path, None, f"this output needs a file of its own, but it is {other}")
+    try:
+        with suppress(FileNotFoundError):
+            os.close(os.open(path, os.O_WRONLY))
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+    except OSError as error:
+        raise file_error(path, None, f"cannot be written ({error.strerror})") from None
+
+
+def _is_same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except OSError:
+        return os.path.realpath(one) == os.path.realpath(other)
+
+
+def private_folder(purpose: str) -> Path:
+    """In place of the home. It lasts, unless somebody else has made one of its name."""
+    folder = Path(tempfile.gettempdir(), f"cliquebench-{purpose}-{os.getuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    is_ours = folder.lstat().st_uid == os.getuid()
+    return folder if is_ours else Path(tempfile.mkdtemp(prefix=f"cliquebench-{purpose}-"))
+
+
+def remove_drafts(folder: Path, of: str | None = None) -> None:
     """Those of writers that were killed. An empty one may just not be locked yet."""
-    for draft in folder.glob(".*.draft"):
+    for draft in folder.glob(f".{glob.escape(of)}.{'?' * 12}.draft" if of else ".*.draft"):
         with suppress(OSError), draft.open("r+b") as file:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             status = draft.stat()

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", bound=Callable[..., Any])
 _GIVEN = ("k", "tau", "seed", "threads")
 _loaded: set[Path] = set()
+_of_programs: set[Path] = set()
 
 
 def register(problem: str, name: str | None = None) -> Callable[[Function], Function]:
@@ -109,6 +110,11 @@ def load_extensions(files: Iterable[str | Path], programs: Mapping[str, "Program
         _add_program(name, declaration)
 
 
+def loaded_files() -> list[Path]:
+    """The user's plug-ins, programs and scripts."""
+    return sorted(_loaded | _of_programs)
+
+
 def _import(file: Path) -> None:
     name = f"cliquebench_plugin_{fingerprint(str(file.resolve()))}"
     spec = importlib.util.spec_from_file_location(name, file.resolve())
@@ -133,6 +139,7 @@ def _add_program(name: str, declaration: "Program") -> None:
     if not (found := shutil.which(command[0])):
         raise InputError(f"the program of '{name}' is not found or not executable: {command[0]}")
     files = [Path(part) for part in (found, *command[1:]) if _is_file(part)]
+    _of_programs.update(files)
 
     def solve(graph: Graph, request: Request) -> Answer:
         return program.solve(graph, request)
