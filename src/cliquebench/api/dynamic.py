@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from cliquebench.api.graphs import GraphLike, load
+from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.labels import Label
 from cliquebench.graph.mutable import MutableGraph
 from cliquebench.kernels.types import Int32s
@@ -46,7 +47,7 @@ class DynamicCover(_Dynamic):
 
         k, tau = checked_parameters("cover", k, tau)
         super().__init__(graph)
-        self._hierarchy = DynamicHierarchy(self._graph, k - tau, "rd")
+        self._hierarchy = interruptible(DynamicHierarchy)(self._graph, k - tau, "rd")
 
     def _update(self, edges: Int32s, inserting: bool) -> None:
         self._hierarchy.update(edges, inserting)
@@ -71,9 +72,9 @@ class DynamicPacking(_Dynamic):
 
         algorithm, request = make_request("pack", "lp:scores=pivot", k, threads=threads)
         super().__init__(graph)
-        start = algorithm.solve(self._start, request).solution
+        start = interruptible(algorithm.solve)(self._start, request).solution
         assert start is not None
-        self._packing = MaintainedPacking(
+        self._packing = interruptible(MaintainedPacking)(
             self._graph, start.members.reshape(-1, k), request.threads
         )
 

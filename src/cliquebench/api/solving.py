@@ -11,6 +11,8 @@ import numpy as np
 
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.base.errors import InputError
+from cliquebench.base.interrupts import interruptible
+from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
@@ -32,7 +34,7 @@ from cliquebench.problems.lookup import (
     verifier_of,
     with_measures,
 )
-from cliquebench.registry import Algorithm, Request
+from cliquebench.registry import Algorithm, Answer, Request
 
 File = str | os.PathLike[str]
 
@@ -80,7 +82,7 @@ def count(
         raise InputError("per_vertex is for k-cliques, not for the maximal ones")
     algorithm, request = make_request(problem, counting_spec(algo, per_vertex), k, threads=threads)
     graph = load(graph)
-    answer = algorithm.solve(graph, request)
+    answer = _answer(algorithm, graph, request)
     if answer.per_vertex is None:
         if k and problem == "count":
             return answer.value
@@ -169,27 +171,40 @@ def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
     return vertices
 
 
+def _answer(algorithm: Algorithm, graph: Graph, request: Request) -> Answer:
+    """`best` takes Ctrl-C for the end of its budget, and a user's code may need its thread."""
+    stays = algorithm.anytime or algorithm.plugin
+    return (algorithm.solve if stays else interruptible(algorithm.solve))(graph, request)
+
+
+@interruptible
+def _fault(problem: str, graph: Graph, request: Request, answer: Answer) -> str | None:
+    witness = verifier_of(problem)(answer.graph or graph, request, answer)
+    return witness or fault_of_bound(problem, graph, request, answer)
+
+
 def _solve(
     algorithm: Algorithm, request: Request, source: GraphLike, certificate: File | None
 ) -> Solution:
     if certificate is not None:
-        inputs = [Path(source)] if isinstance(source, str | os.PathLike) else []
+        inputs = (
+            Store().files_of(os.fspath(source)) if isinstance(source, str | os.PathLike) else []
+        )
         expect_certificate(algorithm, Path(certificate), inputs)
     with compiling_verifier(algorithm.problem):
         graph = load(source)
         warm_up(algorithm, request, verify=False, graph=graph)
     started = time.perf_counter()
-    answer = algorithm.solve(graph, request)
+    answer = _answer(algorithm, graph, request)
     seconds = time.perf_counter() - started
     if answer.solution is None:
         raise InputError(f"{algorithm.name} gives no solution")
-    witness = verifier_of(algorithm.problem)(answer.graph or graph, request, answer)
-    if witness := witness or fault_of_bound(algorithm.problem, graph, request, answer):
+    if witness := _fault(algorithm.problem, graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
     if certificate is not None:
         subject = Subject(algorithm.problem, graph, request.k, request.tau)
         save_certificate(Path(certificate), subject, answer)
-    answer = with_measures(algorithm.problem, graph, answer)
+    answer = interruptible(with_measures)(algorithm.problem, graph, answer)
     assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)
     if algorithm.problem == "cover":

@@ -10,6 +10,7 @@ from cliquebench.api.graphs import GraphLike, load
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
+from cliquebench.kernels.threads import sharing_stop, stop, task_queue
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.lookup import make_listing_request
 from cliquebench.registry import Algorithm, Request
@@ -38,7 +39,7 @@ def maximal_cliques(
 
 def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tuple[Label, ...]]:
     blocks: queue.Queue[Int32s | BaseException | None] = queue.Queue(2)
-    abandoned = threading.Event()
+    abandoned, searches = threading.Event(), task_queue(0, 1)
 
     def hand_over(item: Int32s | BaseException | None) -> None:
         while not abandoned.is_set():
@@ -47,7 +48,7 @@ def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tu
         raise _Abandoned
 
     def produce() -> None:
-        with contextlib.suppress(_Abandoned):
+        with contextlib.suppress(_Abandoned), sharing_stop(searches):
             try:
                 algorithm.solve(graph, replace(request, consumer=lambda r: hand_over(r.copy())))
             except Exception as failure:
@@ -62,3 +63,4 @@ def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tu
             yield from Groups.of_rows(block).labelled(graph.labels)
     finally:
         abandoned.set()
+        stop(searches)

@@ -45,7 +45,7 @@ def info(
     loaded = o.load_graph(sources.open(), graph)
     facts = {**structure_facts(loaded), **cleaning_facts(loaded)}
     if omega:
-        from cliquebench.kernels.threads import available_cores
+        from cliquebench.base.machine import available_cores
         from cliquebench.problems.listing.exact.largest import clique_number
 
         with showing_progress():

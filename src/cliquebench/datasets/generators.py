@@ -15,7 +15,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.kernels.bits import signed
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.random import random_below, random_fraction, random_state
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.types import MAX_VERTICES, Int32s, Int64s
 
 _CHUNK = 1 << 18
@@ -138,7 +138,7 @@ def _forest_fire(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
     This is the model of "Graphs over Time", without directions. Above p = 0.5 every fire
     would burn most of the graph. Fires run on the edges so far, so this model alone holds them all.
     """
-    pairs = reserved(min(n * n // 2 + 1, 2**30), np.int32, 2)
+    pairs = room(min(n * n // 2 + 1, 2**30), np.int32, 2)
     first, burnt, fire = np.full((3, n), -1, np.int32)
     following, spare = reserved(2 * len(pairs), np.int32), np.zeros(n, np.int32)
     m = _burn(state, p, first, following, burnt, fire, spare, pairs)

@@ -20,6 +20,7 @@ from cliquebench.base.errors import (
     unknown_name,
 )
 from cliquebench.base.files import fingerprint, signature, slug, stored_json, write_json
+from cliquebench.base.interrupts import interruptible
 from cliquebench.base.sources import PACKAGE, source_hash
 from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
 from cliquebench.datasets.catalog import Catalog, Entry, default_catalog
@@ -126,6 +127,12 @@ class Store:
         files = [signature(path) for path in self.local_files(entry)]
         is_checked = entry.edges or entry.printed  # then its size showed that it was read rightly
         return files if is_checked or not files else [*files, _readers()]
+
+    def files_of(self, spec: str) -> list[Path]:
+        """Those from which the graph may be read, but for its cache."""
+        if not os.access(spec, os.F_OK) and spec in self.catalog:
+            return self.local_files(self.catalog[spec])
+        return [Path("/dev/stdin" if spec == STANDARD_INPUT else spec)]
 
     def has_sound_cache(self, spec: str) -> bool:
         try:
@@ -281,6 +288,7 @@ def _read_entry(entry: Entry, path: Path, member: str | None) -> Graph:
         return _read(path, member, Hints(columns=("1", "2")))
 
 
+@interruptible
 def _generate(spec: str) -> Graph:
     from cliquebench.datasets.generated import generate
 

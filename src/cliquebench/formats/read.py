@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cliquebench.base.errors import file_error
+from cliquebench.base.interrupts import interruptible
 from cliquebench.formats.archive import Content, open_content
 from cliquebench.formats.detect import detect_format, marked_format
 from cliquebench.formats.hints import LAYOUTS, STANDARD_INPUT, Hints
@@ -57,6 +58,8 @@ def read_graph(path: Path, member: str | None = None, hints: Hints | None = None
     """`member` names the file to take from an archive that holds several."""
     if str(path) != STANDARD_INPUT and (path.is_file() or not path.exists()):
         return _read_file(path, str(path), member, hints or Hints())
+    if str(path) == STANDARD_INPUT and sys.stdin is None:
+        raise file_error("standard input", None, "is closed")
     with tempfile.NamedTemporaryFile(prefix="cliquebench-") as copy:  # a pipe cannot be read twice
         with sys.stdin.buffer if str(path) == STANDARD_INPUT else path.open("rb") as pipe:
             shutil.copyfileobj(pipe, copy)
@@ -65,6 +68,7 @@ def read_graph(path: Path, member: str | None = None, hints: Hints | None = None
         return _read_file(Path(copy.name), name, member, hints or Hints())
 
 
+@interruptible
 def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph:
     notes: list[str] = []
     with open_content(path, member, name) as content:

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.base.interrupts import on_interrupt
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import common_values
 from cliquebench.kernels.types import PADDING, Int32s, Int64s, Lists
 
-_DEPTH, _WANTED, _EFFORT, _STEPS_LEFT = range(4)
+_DEPTH, _WANTED, _EFFORT, _STEPS = range(4)
 
 
 class Cursor(NamedTuple):
@@ -29,12 +30,13 @@ def new_cursor(k: int, longest_list: int, effort: int = 2**62) -> Cursor:
     candidates = reserved((k + 1) * (longest_list + 1) + PADDING, np.int32)
     cursor = Cursor(np.zeros(k + 16, np.int32), candidates, *np.zeros((3, k + 16), np.int64))
     cursor.state[_EFFORT] = effort
+    on_interrupt(lambda: cursor.state.put(_EFFORT, -1))
     return cursor
 
 
 @inline
 def gave_up(cursor: Cursor) -> bool:
-    return cursor.state[_STEPS_LEFT] < 0
+    return cursor.state[_STEPS] > cursor.state[_EFFORT]
 
 
 @inline
@@ -42,7 +44,7 @@ def begin(cursor: Cursor, size: int, wanted: int) -> None:
     """The search is for `wanted` of the first `size` candidates, which the caller has written."""
     cursor.place[0], cursor.stop[1] = 0, size
     cursor.state[_DEPTH], cursor.state[_WANTED] = 0, wanted
-    cursor.state[_STEPS_LEFT] = cursor.state[_EFFORT]
+    cursor.state[_STEPS] = 0
 
 
 @helper
@@ -66,7 +68,7 @@ def advance(lists: Lists, cursor: Cursor, directed: bool) -> bool:
         place[depth] += 1
         if depth + 1 == wanted:
             break
-        cursor.state[_STEPS_LEFT] -= 1
+        cursor.state[_STEPS] += 1
         if gave_up(cursor):
             depth = -1
             break

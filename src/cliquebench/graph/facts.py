@@ -2,6 +2,7 @@
 
 from typing_extensions import TypedDict
 
+from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import degeneracy_order
 
@@ -22,6 +23,7 @@ class Facts(TypedDict, total=False):
     trivial: int | None
 
 
+@interruptible
 def structure_facts(graph: Graph) -> Facts:
     return {
         "n": graph.n,

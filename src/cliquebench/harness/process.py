@@ -11,13 +11,15 @@ from pathlib import Path
 
 import psutil
 
+from cliquebench.base.machine import memory_bytes
+
 MEGABYTE = 2**20
 STARTED_BY = "CLIQUEBENCH_STARTED_BY"  # tells a step if its parent died while it was starting
 _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
 def machine_megabytes() -> float:
-    return psutil.virtual_memory().total / MEGABYTE
+    return memory_bytes() / MEGABYTE
 
 
 def resident_megabytes(processes: list[psutil.Process]) -> float:

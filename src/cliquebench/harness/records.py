@@ -2,7 +2,6 @@
 
 import contextlib
 import logging
-import os
 import platform
 import re
 import sys
@@ -17,6 +16,7 @@ from typing_extensions import TypedDict
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import fingerprint, read_json, slug
+from cliquebench.base.machine import machine_cores
 from cliquebench.base.version import VERSION
 from cliquebench.harness.process import machine_megabytes
 
@@ -161,7 +161,7 @@ def machine() -> Machine:
             processor = match[1]
     return {
         "processor": processor,
-        "cores": os.cpu_count(),
+        "cores": machine_cores(),
         "memory_mb": round(machine_megabytes()),
         "system": f"{platform.system()} {platform.machine()}",
     }

@@ -4,13 +4,11 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import config, types
 from numba.core import cgutils
-from numba.core.codegen import get_host_cpu_features
-from numba.core.config import CPU_FEATURES, CPU_NAME
 from numba.extending import intrinsic
 
-from cliquebench.kernels.jit import inline
+from cliquebench.kernels.jit import host_features, inline
 
 _I64 = ir.IntType(64)
 _ZERO_IS_DEFINED = ir.Constant(ir.IntType(1), 0)
@@ -18,7 +16,8 @@ _ZERO_IS_DEFINED = ir.Constant(ir.IntType(1), 0)
 
 def processor_has(feature: str) -> bool:
     """Whether kernels are compiled with an instruction set, by LLVM's name for it."""
-    features = CPU_FEATURES if CPU_FEATURES is not None or CPU_NAME else get_host_cpu_features()
+    is_chosen = config.CPU_FEATURES is not None or config.CPU_NAME
+    features = config.CPU_FEATURES if is_chosen else host_features()
     return f"+{feature}" in (features or "").split(",")
 
 

@@ -4,23 +4,25 @@ Kernels are compiled without numba's runtime. They cannot allocate, and so pay f
 counts on arrays and slices: a Python function allocates, and hands the arrays in.
 """
 
+import fcntl
 import inspect
 import os
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
-from llvmlite.binding import get_host_cpu_name
+from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
 from numba import types
 from numba.core import event
-from numba.core.codegen import get_host_cpu_features
 from platformdirs import user_cache_path
 
-from cliquebench.base.files import fingerprint
+from cliquebench.base import interrupts
+from cliquebench.base.files import fingerprint, private_folder
 from cliquebench.base.sources import source_hash
 from cliquebench.kernels.linking import HELPER_COMPILER
 
@@ -28,6 +30,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HELPER_COMPILER}
+_CACHE_METHODS = ("load_overload", "save_overload", "flush", "cache_path")
 _kernels: list[Any] = []
 NOTICE = "Compiling kernels for this processor. That happens once, and takes some seconds."
 
@@ -71,18 +74,20 @@ def was_ever_compiled(function: Callable[..., Any]) -> bool:
 
 
 class _Notice(event.Listener):
-    """Tells the user at once why nothing seems to happen."""
+    """Tells the user at once why nothing seems to happen, and compiles no more after Ctrl-C."""
 
     given = False
 
     def on_start(self, compiling: Any) -> None:
+        interrupts.check()
         if (
             not self.given
             and sys.stderr
             and any(compiling.data["dispatcher"] is k for k in _kernels)
         ):
             self.given = True
-            print(NOTICE, file=sys.stderr, flush=True)
+            with suppress(OSError, ValueError):  # it may be closed
+                print(NOTICE, file=sys.stderr, flush=True)
 
     def on_end(self, compiling: Any) -> None:
         pass
@@ -93,9 +98,9 @@ event.register("numba:compile", _Notice())
 
 def _with_wide_integers(compiled: Any) -> Any:
     """Compile a callee once, and not again for every integer width and every literal."""
-    if numba.config.DISABLE_JIT:
+    resolve = getattr(compiled, "get_call_template", None)  # no public part of numba
+    if resolve is None:
         return compiled
-    resolve = compiled.get_call_template
 
     def widen(argument: Any) -> Any:
         return types.int64 if isinstance(argument, types.Integer) else types.unliteral(argument)
@@ -112,6 +117,39 @@ def _cache_by_source(compiled: Any) -> None:
         compiled.enable_caching()
     finally:
         numba.config.CACHE_DIR = before
+    if all(hasattr(getattr(compiled, "_cache", None), name) for name in _CACHE_METHODS):
+        _guard(compiled._cache)
+
+
+def _guard(store: Any) -> None:
+    """numba fails on a damaged file, and lets two processes number their files alike. Its cache
+    has no public interface, so one of another shape is left as it is."""
+    load, save = store.load_overload, store.save_overload
+
+    def load_if_sound(*given: Any) -> Any:
+        try:
+            with _locked(store.cache_path, fcntl.LOCK_SH):
+                return load(*given)
+        except Exception:
+            with suppress(OSError):
+                store.flush()
+            return None
+
+    def save_in_turn(*given: Any) -> None:
+        with suppress(OSError), _locked(store.cache_path, fcntl.LOCK_EX):  # a full disk is no error
+            save(*given)
+
+    store.load_overload, store.save_overload = load_if_sound, save_in_turn
+
+
+@contextmanager
+def _locked(folder: str, how: int) -> Iterator[None]:
+    with ExitStack() as held:
+        with suppress(OSError):  # some network file systems have no locks
+            descriptor = os.open(folder, os.O_RDONLY)
+            held.callback(os.close, descriptor)
+            fcntl.flock(descriptor, how)
+        yield
 
 
 def _folder_for(file: Path) -> Path:
@@ -120,9 +158,20 @@ def _folder_for(file: Path) -> Path:
 
 
 @cache
+def host_features() -> str:
+    """In LLVM's form, such as `+avx2,-avx512f`."""
+    try:
+        features = get_host_cpu_features()
+    except RuntimeError:
+        return ""
+    allowed = (name for name in features if numba.config.ENABLE_AVX or "avx" not in name)
+    return ",".join(f"{'+' if features[name] else '-'}{name}" for name in sorted(allowed))
+
+
+@cache
 def _processor() -> str:
     """Nodes that share a home compile at once, and numba's index of one folder has no lock."""
-    return fingerprint([get_host_cpu_name(), get_host_cpu_features()])[:8]
+    return fingerprint([get_host_cpu_name(), host_features()])[:8]
 
 
 @cache
@@ -132,8 +181,5 @@ def _cache_root() -> Path:
         wanted.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=wanted).close()
     except OSError:
-        fallback = Path(tempfile.gettempdir(), f"cliquebench-kernels-{os.getuid()}")
-        fallback.mkdir(mode=0o700, exist_ok=True)
-        ours = fallback.lstat().st_uid == os.getuid()  # cached kernels are code: trust no other
-        return fallback if ours else Path(tempfile.mkdtemp(prefix="cliquebench-kernels-"))
+        return private_folder("kernels")  # cached kernels are code: trust no other user's
     return wanted

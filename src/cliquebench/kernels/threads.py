@@ -4,7 +4,6 @@ Clique work is skewed, so equal blocks would leave threads idle. Kernels release
 on plain Python threads, which needs no threading layer and leaves the process safe to fork.
 """
 
-import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,7 +14,7 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic
 
-from cliquebench.base import progress
+from cliquebench.base import interrupts, progress
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Int64s
 
@@ -27,18 +26,19 @@ _families: dict[int, list[Int64s]] = {}
 _family: ContextVar[list[Int64s] | None] = ContextVar("family", default=None)
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def interrupt_queue() -> Int64s:
+    """One without tasks, which only Ctrl-C stops."""
+    queue = np.zeros(32, np.int64)
+    interrupts.on_interrupt(lambda: stop(queue))
+    return queue
 
 
 def task_queue(count: int, threads: int) -> Int64s:
     """Tasks 0..count-1, handed out in chunks: small for balance, large to spare the counter."""
-    queue = np.zeros(32, np.int64)
+    queue = interrupt_queue()
     if (family := _family.get()) is not None:
         family.append(queue)
-        queue[_STOP] = family[0][_STOP]
+        queue[_STOP] |= family[0][_STOP]
     queue[_COUNT] = count
     queue[_CHUNK] = 1 << min((count // (4096 * threads)).bit_length(), 6)
     return queue
@@ -95,6 +95,13 @@ def stopped(queue: Int64s) -> bool:
 
 
 @inline
+def end_if_stopped(queue: Int64s) -> None:
+    """For a kernel whose unfinished work is of no use."""
+    if stopped(queue):
+        raise InterruptedError
+
+
+@inline
 def next_task(queue: Int64s, previous: int) -> int:
     """The task after this thread's `previous` (-1 at first), or -1 when none is left."""
     task = previous + 1
@@ -116,9 +123,9 @@ def run_threads(work: Callable[[], Outcome], queue: Int64s, threads: int) -> lis
             stop(queue)
 
     workers = [threading.Thread(target=attempt, daemon=True) for _ in range(threads)]
-    for worker in workers:
-        worker.start()
     try:
+        for worker in workers:
+            worker.start()
         for worker in workers:
             worker.join(0.2)
             while worker.is_alive():
@@ -127,6 +134,7 @@ def run_threads(work: Callable[[], Outcome], queue: Int64s, threads: int) -> lis
     except BaseException:
         stop(queue)
         raise
+    interrupts.check()
     if failures:
         raise failures[0]
     return outcomes

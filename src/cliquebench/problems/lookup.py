@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 
 from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.interrupts import interruptible
+from cliquebench.base.machine import available_cores
 from cliquebench.base.specs import fill_options, join_spec, split_spec
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.kernels.threads import available_cores
 from cliquebench.registry import ALGORITHMS, OMEGA, Algorithm, Answer, Problem, Request, Verifier
 
 MAX_K = 2**31 - 1
@@ -193,6 +194,7 @@ def make_listing_request(
     return found, request
 
 
+@interruptible
 def check_solution(
     problem: str, graph: Graph, solution: Groups, k: int | None, tau: int
 ) -> str | None:

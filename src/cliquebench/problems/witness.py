@@ -11,6 +11,7 @@ import numpy as np
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import end_if_stopped, interrupt_queue
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 
 
@@ -45,7 +46,8 @@ def find_clique(graph: Graph, k: int, marked: Flags, least_marked: int) -> Int32
         np.zeros(most + 3, np.int64),
     )
     _colour(graph.csr, useful[::-1].copy(), marked, search)
-    found = _find(graph.csr, order[: marked.sum()], rank, marked, least_marked, search)
+    roots = order[: marked.sum()]
+    found = _find(graph.csr, roots, rank, marked, least_marked, search, interrupt_queue())
     return search.clique if found else None
 
 
@@ -135,12 +137,19 @@ def _descend(csr: Csr, v: int, depth: int, rank: Int32s, search: _Search) -> Non
 
 @kernel
 def _find(
-    csr: Csr, roots: Int64s, rank: Int32s, marked: Flags, least_marked: int, search: _Search
+    csr: Csr,
+    roots: Int64s,
+    rank: Int32s,
+    marked: Flags,
+    least_marked: int,
+    search: _Search,
+    queue: Int64s,
 ) -> bool:
     k, start, stop = len(search.clique), search.start, search.stop
     for root in roots:
         v, depth = root, 0
         while True:
+            end_if_stopped(queue)
             if marked[v] or depth >= least_marked:
                 search.clique[depth] = v
                 if depth + 1 == k:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from cliquebench.base.errors import file_error
+from cliquebench.base.interrupts import interruptible
 from cliquebench.formats.answers.cells import cells_of
 from cliquebench.formats.answers.rows import rows_of_blocks
 from cliquebench.formats.answers.writers import TABLE_HEADER
@@ -17,6 +18,7 @@ from cliquebench.graph.labels import Labels
 _Rows = Iterable[tuple[int | None, list[object]]]  # each with its line
 
 
+@interruptible
 def read_solution(path: Path, labels: Labels) -> Groups:
     with open_content(path) as content:
         blocks = list(line_blocks(content, []))

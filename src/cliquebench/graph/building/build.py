@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cliquebench.base.errors import InputError
+from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.building.assemble import assemble
 from cliquebench.graph.building.numbering import Numbering
 from cliquebench.graph.building.spool import Spool
@@ -28,6 +29,7 @@ class GraphBuilder:
     def edges_read(self) -> int:
         return self._spool.pairs
 
+    @interruptible
     def add(self, pairs: Int64s) -> None:
         self._spool.add(self._numbering.number(pairs.reshape(-1)))
 
@@ -42,6 +44,7 @@ class GraphBuilder:
                 [new.get(code, code) for code in self.codes().tolist()], np.int64
             )
 
+    @interruptible
     def finish(
         self,
         name: str,

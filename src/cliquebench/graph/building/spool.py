@@ -10,6 +10,7 @@ import psutil
 
 from cliquebench.base import progress
 from cliquebench.base.disk import require_room, spill_folder
+from cliquebench.base.machine import memory_bytes
 from cliquebench.kernels.reserved import address_space
 from cliquebench.kernels.types import Int32s
 
@@ -57,7 +58,7 @@ def neighbour_array(most: int, expected: int) -> Int32s:
     the `expected` ones do not fit the memory."""
     if 4 * most <= _IN_MEMORY:
         return np.empty(most, np.int32)
-    if 4 * expected <= _USABLE_MEMORY * psutil.virtual_memory().available:
+    if 4 * expected <= _USABLE_MEMORY * min(psutil.virtual_memory().available, memory_bytes()):
         return np.ndarray(most, np.int32, address_space(4 * most))
     require_room(spill_folder(), 4 * expected, "sorting the graph")
     with tempfile.TemporaryFile(dir=spill_folder()) as file:

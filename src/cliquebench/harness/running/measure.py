@@ -115,8 +115,8 @@ def measure(algorithm: Algorithm, graph: Graph, request: Request, method: Method
             elif kind == "unverifiable":
                 record["message"] = content
                 break
-            elif kind == "closed":
-                raise BrokenPipeError
+            elif kind == "unwritten":
+                raise OSError(*content)
             elif kind in ("error", "killed"):
                 record["status"] = "error"
                 record["message"] = f"{supervisor.output}\n{content}".strip()

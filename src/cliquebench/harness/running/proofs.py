@@ -1,13 +1,13 @@
 """Writing and checking a certificate's file, for the commands and for Python alike."""
 
-import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from cliquebench.base.errors import InputError, file_error
-from cliquebench.base.files import atomic_writer
+from cliquebench.base.errors import InputError
+from cliquebench.base.files import check_output, output_writer
+from cliquebench.base.interrupts import interruptible
+from cliquebench.base.machine import available_cores
 from cliquebench.formats.certificate.file import Subject, read_certificate, write_certificate
-from cliquebench.kernels.threads import available_cores
 from cliquebench.problems.certificates.check import check_certificate
 from cliquebench.registry import Algorithm, Answer, Request
 
@@ -16,23 +16,16 @@ def expect_certificate(algorithm: Algorithm, path: Path, others: Iterable[Path |
     """Refuses before the run what would fail after it, or replace one of the run's other files."""
     if not algorithm.anytime:
         raise InputError(f"{algorithm.name} gives no certificate. Use best or exact.")
-    if path.is_dir() or not path.parent.is_dir():
-        raise file_error(
-            path, None, "is a folder" if path.is_dir() else "its folder does not exist"
-        )
-    for other in filter(None, others):
-        both_exist = os.access(other, os.F_OK) and path.exists()
-        if path.samefile(other) if both_exist else path.resolve() == other.resolve():
-            raise file_error(path, None, "the certificate needs a file of its own")
+    check_output(path, others)
 
 
 def save_certificate(path: Path, subject: Subject, answer: Answer) -> None:
     assert answer.certificate is not None
-    is_stream = path.exists() and not path.is_file()
-    with path.open("wb") if is_stream else atomic_writer(path.resolve()) as file:
+    with output_writer(path) as file:
         write_certificate(file, subject, answer.certificate)
 
 
+@interruptible
 def check_file(path: Path, subject: Subject, size: int) -> tuple[int | None, str | None]:
     """The bound that the file proves beside a solution of this size, or else why it proves none."""
     certificate = read_certificate(path, subject)

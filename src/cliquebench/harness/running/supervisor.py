@@ -17,7 +17,15 @@ from typing import Any, NoReturn
 
 import psutil
 
-from cliquebench.base.errors import InvalidAnswer, ProgramError, TooLarge
+from cliquebench.base.errors import (
+    CannotWrite,
+    InvalidAnswer,
+    ProgramError,
+    TooLarge,
+    is_shortage,
+    tells_of_shortage,
+)
+from cliquebench.base.interrupts import work_directly
 from cliquebench.harness.process import resident_megabytes
 from cliquebench.harness.running.keeper import keep
 
@@ -143,7 +151,8 @@ class Supervisor:
         except (EOFError, OSError):
             code, peak_mb = -signal.SIGKILL, 0
         self.peak_mb = max(self.peak_mb, peak_mb)
-        if peak_mb > self._memory_mb:
+        aborted_for_memory = code == -signal.SIGABRT and tells_of_shortage(self.output)
+        if peak_mb > self._memory_mb or aborted_for_memory:
             return "memory", None
         if code in (-signal.SIGKILL, -signal.SIGTERM):
             return "killed", KILLED
@@ -168,16 +177,18 @@ def _run(task: Callable[[Send], None], outbox: Connection, printing: int) -> NoR
         os.dup2(printing, 2)
         # A progress display may have replaced these, and its lock may be held for ever.
         sys.stdout = sys.stderr = os.fdopen(printing, "w", buffering=1, errors="replace")
+        work_directly()
         task(send)
-    except MemoryError:
-        send("memory", None)
-    except BrokenPipeError:
-        send("closed", None)
+    except CannotWrite as failure:
+        send("unwritten", (failure.errno, failure.strerror, failure.filename))
     except InvalidAnswer as fault:
         send("wrong", str(fault))
     except (ProgramError, TooLarge) as log:
         send("error", str(log))
-    except BaseException:
-        send("error", traceback.format_exc()[-_OUTPUT_KEPT:])
+    except BaseException as failure:
+        if is_shortage(failure):
+            send("memory", None)
+        else:
+            send("error", traceback.format_exc()[-_OUTPUT_KEPT:])
     finally:
         os._exit(0)

@@ -4,6 +4,7 @@ On an empty cache, other processes compile some of the parts meanwhile, and this
 them on disk. Run as a module, this is such a process.
 """
 
+import os
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
@@ -14,11 +15,13 @@ from itertools import combinations
 
 import numpy as np
 
+from cliquebench.base.interrupts import interruptible
+from cliquebench.base.machine import available_cores
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
+from cliquebench.harness.process import STARTED_BY, die_with_parent
 from cliquebench.kernels.jit import was_ever_compiled
-from cliquebench.kernels.threads import available_cores
 from cliquebench.kernels.types import Csr
 from cliquebench.problems.lookup import (
     PROBLEMS,
@@ -70,6 +73,7 @@ def _needs_search(graph: Graph | None) -> bool:
     return graph is None or tiny_cliques(graph) is None
 
 
+@interruptible
 def solve_sample(
     algorithm: Algorithm, request: Request, graph: Graph | None = None
 ) -> tuple[Request, Answer]:
@@ -85,6 +89,7 @@ def solve_sample(
     return small, algorithm.solve(sample_graph(), small)
 
 
+@interruptible
 def _verify(problem: str, request: Request, answer: Answer) -> None:
     with_measures(problem, sample_graph(), answer)
     verifier_of(problem)(answer.graph or sample_graph(), request, answer)
@@ -109,6 +114,7 @@ def _elsewhere(jobs: Sequence[str], processes: int | None = None) -> Iterator[li
             stdin=quiet,
             stdout=quiet,
             stderr=quiet,
+            env={**os.environ, STARTED_BY: str(os.getpid())},
         )
         for i in range(count)
     ]
@@ -169,5 +175,6 @@ def _load_file_kernels() -> None:
 
 
 if __name__ == "__main__":
+    die_with_parent(int(os.environ[STARTED_BY]))
     for given in sys.argv[1:]:
         _do(given)

@@ -13,6 +13,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, edge_between, number_edges
 from cliquebench.graph.order import degree_order
 from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.threads import end_if_stopped
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains, write_chains
 from cliquebench.problems.ecc.shared.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
@@ -61,6 +62,7 @@ def _cover(
             y, edge, best = graph.neighbours[slot], graph.edge[slot], NO_CLIQUE
             if cover.times[edge]:
                 continue
+            end_if_stopped(cover.queue)
             _mark_closed_neighbourhood(graph, y, near[1])
             for clique in range(cliques):
                 cell = chains.first[clique]

@@ -18,8 +18,9 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, number_edges
 from cliquebench.graph.order import degeneracy_order, degree_order
 from cliquebench.kernels.jit import helper, inline, kernel
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.sorted_lists import common_places, common_values, first_at_least
+from cliquebench.kernels.threads import end_if_stopped
 from cliquebench.kernels.types import Flags, Int32s, Int64s
 from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains
 from cliquebench.problems.ecc.shared.choice import CHOICES, CLIQUE, NO_CLIQUE, clique_of, preference
@@ -61,7 +62,7 @@ def ccsd(graph: Graph, request: Request) -> Answer:
 
 def cover_greedily(graph: Graph, order: Int32s, request: Request, later_only: bool) -> Answer:
     edges = number_edges(graph.csr, order)
-    cover, reach = new_cover(edges), reserved(_MOST_CELLS, np.int32)
+    cover, reach = new_cover(edges), room(_MOST_CELLS, np.int32)
     state = _State(
         CHOICES.index(request.options["clique"]),
         request.seed,
@@ -221,6 +222,7 @@ def _end_turn(graph: EdgeGraph, state: _State, x: int, first_new: int) -> None:
 @kernel
 def _cover(graph: EdgeGraph, state: _State, cover: Cover) -> None:
     for x in range(len(graph.split)):
+        end_if_stopped(cover.queue)
         first_new = state.counters[_CLIQUES]
         _begin_turn(graph, state, x, cover)
         for slot in range(graph.split[x], graph.offsets[x + 1]):

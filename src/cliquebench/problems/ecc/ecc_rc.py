@@ -14,6 +14,7 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.random import random_below, random_state, shuffle
 from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
+from cliquebench.kernels.threads import end_if_stopped
 from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.problems.ecc.shared.cover import (
     POST,
@@ -80,6 +81,7 @@ def _cover(
     for edge in order:
         if cover.times[edge]:
             continue
+        end_if_stopped(cover.queue)
         v = later_end[edge]
         u = earlier_end(graph, edge, v)
         size = shared_slots(graph, u, v, cover.places)

@@ -21,6 +21,7 @@ from cliquebench.graph.order import degree_order, list_of
 from cliquebench.kernels.heap import ITEM, KEY, drop_least, heapify, put, sift_down
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.threads import end_if_stopped
 from cliquebench.kernels.types import Int32s, Int64s, Lists
 from cliquebench.problems.ecc.shared.chains import END, Chains, append, new_chains, write_chains
 from cliquebench.problems.ecc.shared.cover import POST, Cover, finish, new_cover
@@ -58,9 +59,11 @@ def g_alg(graph: Graph, request: Request) -> Answer:
     edges = number_edges(
         graph.csr, degree_order(graph.csr) if by_degree else np.arange(n, dtype="i4")
     )
-    cover, chains = new_cover(edges, _MOST_MEMBERS), new_chains(most, _MOST_MEMBERS)
+    chains = new_chains(most, _MOST_MEMBERS)
+    members = len(chains.vertex)
+    cover = new_cover(edges, members)
     lists = Lists(
-        np.zeros(n + 1, np.int64), np.zeros(n, np.int64), reserved(_MOST_MEMBERS, np.int32)
+        np.zeros(n + 1, np.int64), np.zeros(n, np.int64), reserved(members + most, np.int32)
     )
     overlap, touched = (reserved(most + 1, np.int32) for _ in range(2))
     heap, stored = reserved(most + 1, np.int64, 2), request.options.get("tables") == "stored"
@@ -184,6 +187,7 @@ def _cover(graph: EdgeGraph, turn: _Turn, chains: Chains, cover: Cover) -> int:
     lists, cliques = turn.cliques_of, 0
     turn.edge_to[:] = -1
     for v in range(len(graph.split)):
+        end_if_stopped(cover.queue)
         lists.stop[v], left, made = lists.start[v], graph.split[v] - graph.offsets[v], cliques
         touched = _fill_column(graph, v, turn)
         if left == 0:

@@ -19,7 +19,7 @@ from cliquebench.graph.groups import Groups
 from cliquebench.graph.subgraphs.maximal import PIVOTS, WHOLE, append_maximal, new_maximal_stack
 from cliquebench.kernels.bits import bits_below
 from cliquebench.kernels.jit import inline, kernel
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import room
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.ecc.exact.board import (
@@ -92,7 +92,7 @@ def _solve(graph: Graph, request: Request, later_only: bool, interleaved: bool) 
             rule_flags(at_nodes) if interleaved else 0,
             PIVOTS.index(request.options["cliques"]),
             np.zeros((len(board.edges) + 1, 5), np.int64),
-            Groups(reserved(2**32, np.int64), reserved(2**34, np.int32)),
+            Groups(room(2**32, np.int64), room(2**34, np.int32)),
             new_maximal_stack(n, n),
             np.zeros(n + 2, np.int32),
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.kernels.jit import inline, kernel
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.ecc.shared.cover import Cover, close_clique
@@ -22,7 +22,7 @@ class Chains(NamedTuple):
 
 
 def new_chains(cliques: int, cells: int) -> Chains:
-    following = reserved(cells + 2, np.int64)
+    following = room(cells + 2, np.int64)
     vertex = reserved(len(following), np.int32)
     first, size = reserved(cliques + 1, np.int64), reserved(cliques + 1, np.int32)
     return Chains(first, size, vertex, following, np.zeros(1, np.int64))

@@ -10,6 +10,7 @@ from cliquebench.graph.groups import Groups
 from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.sorted_lists import common_places
+from cliquebench.kernels.threads import interrupt_queue
 from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.registry import Answer
 
@@ -24,6 +25,7 @@ class Cover(NamedTuple):
     size: Int64s  # one element
     times: Int32s  # [edge]: the cliques that hold it
     places: Int32s  # room for an intersection
+    queue: Int64s
 
     def groups(self) -> Groups:
         offsets = self.offsets[: self.size[0] + 1]
@@ -38,6 +40,7 @@ def new_cover(graph: EdgeGraph, most_members: int = 0) -> Cover:
         np.zeros(1, np.int64),
         np.zeros(graph.m, np.int32),
         graph.new_places(),
+        interrupt_queue(),
     )
 
 

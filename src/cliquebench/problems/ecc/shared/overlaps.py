@@ -9,7 +9,7 @@ import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph
 from cliquebench.kernels.jit import helper, inline
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.types import Int32s
 
@@ -25,7 +25,7 @@ class Overlaps(NamedTuple):
 
 
 def new_overlaps(n: int, cliques: int) -> Overlaps:
-    entries = reserved(min(n * cliques + 1, _MOST_ENTRIES), np.int32, 5)
+    entries = room(min(n * cliques + 1, _MOST_ENTRIES), np.int32, 5)
     return Overlaps(entries, reserved(cliques + 1, np.int32), np.zeros(n, np.int32))
 
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from cliquebench.graph.edges import EdgeGraph, shared_slots
 from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.reserved import room
 from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
 from cliquebench.kernels.types import PADDING, Int32s
@@ -21,13 +22,12 @@ class Reduced(NamedTuple):
     graph: EdgeGraph
     cover: Cover  # the cliques that the rules took
     open_edges: Int32s  # [vertex]: its uncovered edges
-    reasons: (
-        Int32s  # [clique]: the edge that forced it. No clique holds two, or one and an open edge
-    )
+    # [clique]: the edge that forced it. No clique holds two, or one and an open edge.
+    reasons: Int32s
 
 
 def reduce_sparse(graph: EdgeGraph) -> Reduced:
-    cover = new_cover(graph, 2**40)
+    cover = new_cover(graph)._replace(members=room(2**40, np.int32))
     open_edges = np.diff(graph.offsets).astype(np.int32)
     common = np.zeros(cover.places.shape[1] + PADDING + 2, np.int32)
     reasons = np.empty(graph.m, np.int32)
@@ -62,6 +62,8 @@ def _take(
     turn: int,
 ) -> None:
     start = cover.offsets[cover.size[0]]
+    if start + size + PADDING > len(cover.members):
+        raise MemoryError("the cliques do not fit the memory")
     for i in range(size):
         u = cover.members[start + i] = members[i]
         for j in range(_later_within(graph, members, i, size, cover.places)):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.kernels.jit import helper, inline
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.types import Int32s, Int64s
 
 _BITS = 31  # so that a product of two digits fits a word
@@ -31,7 +31,7 @@ def digits_for(most: int) -> int:
 
 def new_totals(capacity: int, high: int, digits: int) -> Totals:
     most = (capacity + 1) * (high + 1) + 1
-    rows = reserved(most, np.int32, digits)
+    rows = room(most, np.int32, digits)
     row_of = np.zeros((capacity + 1, high + 1), np.int32)
     return Totals(row_of, rows, reserved(len(rows), np.int32, 2), np.zeros(16, np.int64))
 

@@ -23,7 +23,7 @@ from cliquebench.graph.subgraphs.degree_table import pack_rows
 from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
 from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest, words_for
 from cliquebench.kernels.jit import helper, inline
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import room
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.best.digits import (
@@ -59,7 +59,7 @@ def new_wide(capacity: int, high: int, digits: int, queue: Int64s) -> Wide:
         set_stack(depths, capacity),
         np.zeros((depths, 8), np.int64),
         adjacency_table(64),
-        reserved(depths * (high + 1), np.int32, digits),
+        room(depths * (high + 1), np.int32, digits),
         new_totals(capacity, high, digits),
         queue,
     )
@@ -73,8 +73,8 @@ def _put(work: Wide, top: int, low: int, high: int, target: int, free: int) -> N
 
 
 @inline
-def _clear(factors: Int32s, start: int, stop: int, room: int) -> None:
-    if stop + room >= len(factors):
+def _clear(factors: Int32s, start: int, stop: int, spare: int) -> None:
+    if stop + spare >= len(factors):
         raise MemoryError
     factors[start:stop, :] = 0
 

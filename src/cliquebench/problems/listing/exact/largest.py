@@ -5,6 +5,7 @@ A node colours as many candidates as cannot beat the best clique so far, and bra
 
 import numpy as np
 
+from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
 from cliquebench.graph.subgraphs.bitsets import copy, fill, narrow, pop_highest, remove, set_stack
@@ -22,6 +23,7 @@ from cliquebench.kernels.threads import next_task, run_threads, stopped, task_qu
 from cliquebench.kernels.types import Int64s, Words
 
 
+@interruptible
 def clique_number(graph: Graph, threads: int = 1) -> int:
     dag = orient(graph.csr, degeneracy_order(graph.csr).order)
     capacity, queue = max_out_degree(dag), task_queue(graph.n, threads)

@@ -16,7 +16,7 @@ from cliquebench.graph.subgraphs.subgraph import (
 )
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import kernel
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import reserved, room
 from cliquebench.kernels.types import Int32s, Words
 
 
@@ -26,7 +26,7 @@ def forward_maximal_cliques(dag: Dag, most: int) -> Groups | None:
     They include all maximal ones. Each starts with its first vertex, in the DAG's numbers.
     """
     capacity = max_out_degree(dag)
-    out = Groups(reserved(most + 1, np.int64), reserved((most + 1) * (capacity + 1), np.int32))
+    out = Groups(reserved(most + 1, np.int64), room((most + 1) * (capacity + 1), np.int32))
     stack, path = new_maximal_stack(capacity, capacity), np.zeros(capacity + 2, np.int32)
     count = _list(dag, new_subgraph(dag, capacity), NO_RANKS, stack, path, out)
     return None if count < 0 else out.slice(0, count)

@@ -26,7 +26,7 @@ class MaintainedPacking:
     def __init__(self, graph: MutableGraph, packing: Int32s, threads: int) -> None:
         self.graph = graph
         self._index = index = new_index(packing, graph.capacity)
-        self._work = new_work(graph.capacity, index.k)
+        self._work = new_work(index)
         owners, queue = packing.min(axis=1), task_queue(len(packing), threads)
 
         def find() -> None:
@@ -59,7 +59,7 @@ class MaintainedPacking:
                 name: grown(getattr(index, name), n, END) for name in ("owner", "mate", "first")
             }
             self._index = index._replace(**longer)  # type: ignore[arg-type]
-            self._work = new_work(len(self._index.owner), index.k)
+            self._work = new_work(self._index)
         apply_updates(self.graph.pool, self._index, self._work, edges, inserting)
 
     def _rows(self) -> Int32s:

@@ -12,7 +12,7 @@ import numpy as np
 from cliquebench.graph.cursor import Cursor, advance, begin
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import helper, inline
-from cliquebench.kernels.reserved import reserved
+from cliquebench.kernels.reserved import room
 from cliquebench.kernels.threads import fetch_add
 from cliquebench.kernels.types import Int32s, Int64s, Lists
 
@@ -35,7 +35,7 @@ def new_index(packing: Int32s, n: int) -> Index:
     k, packing = packing.shape[1], np.sort(packing, axis=1)
     owner, mate, first = (np.full(n, END, np.int32) for _ in range(3))
     owner[packing], mate[packing[:, :-1]] = packing[:, :1], packing[:, 1:]
-    cells, following, preceding = reserved(2**31 - 1, np.int32, 3).reshape(3, -1)
+    cells, following, preceding = room(2**31 - 1, np.int32, 3).reshape(3, -1)
     counters = np.array([0, 0, END], np.int64)
     return Index(k, owner, mate, first, cells, following, preceding, counters)
 

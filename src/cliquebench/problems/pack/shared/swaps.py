@@ -47,7 +47,9 @@ class Work(NamedTuple):
     starts: Int64s
 
 
-def new_work(n: int, k: int) -> Work:
+def new_work(index: Index) -> Work:
+    n, k = len(index.owner), index.k
+
     def vertices(size: int) -> Int32s:
         return np.zeros(size + PADDING, np.int32)
 
@@ -64,8 +66,8 @@ def new_work(n: int, k: int) -> Work:
         vertices(n),
         vertices(k),
         np.zeros((k, k), np.int32),
-        reserved(2**31 // k, np.int64),
-        reserved(2**31 // k, np.int64),
+        reserved(len(index.cells) // k + 1, np.int64),
+        reserved(len(index.cells) // k + 1, np.int64),
         np.zeros(RADIX_BUCKETS, np.int64),
     )
 
