@@ -1,6 +1,7 @@
 """A researcher's week in one folder, and results that travel."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -15,6 +16,7 @@ from support import BROWSER, ROOT, cli, parsed_records, random_edges, read_csv, 
 import cliquebench
 from cliquebench.base.specs import variants_of
 from cliquebench.harness.studies import archives
+from cliquebench.report import build
 
 PLUGIN = """
 import time, cliquebench
@@ -223,3 +225,21 @@ def test_an_exhibit_is_a_target_and_is_in_snakemakes_report():
     subprocess.run([*snakemake, "results/kcc/table1.csv", "--report", "r.html"], check=True)
     (caption,) = Path("results/.work/captions").iterdir()
     assert caption.read_text()[:20] in Path("r.html").read_text()
+
+
+def test_a_study_changes_as_a_whole(monkeypatch):
+    def compare(k):
+        cliquebench.compare("cover", "gnp:n=20:p=0.5", "kcc", k, repeats=1, name="s")
+
+    compare(3)
+    before = studies()["s"]
+    with monkeypatch.context() as patched, pytest.raises(ZeroDivisionError):
+        patched.setattr(build, "write_page", lambda *_: 1 / 0)
+        compare(4)
+    assert studies()["s"] == before
+    os.renames("results/studies/s", "results/studies/.old/s")  # as a kill between two renamings
+    Path("results/studies/.old/s/notes.txt").write_text("mine")
+    compare(4)
+    assert studies().keys() == {"s"}
+    assert set(cliquebench.read_results(study="s").k) == {4}
+    assert Path("results/studies/s/notes.txt").read_text() == "mine"

@@ -17,6 +17,7 @@ from typing import IO, Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error
 from cliquebench.base.files import fingerprint, read_json, remove_drafts, stored_json, write_json
+from cliquebench.base.machine import available_cores
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
@@ -29,10 +30,10 @@ from cliquebench.harness.planning.grids import check
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.records import Run
+from cliquebench.harness.studies.replacing import restore_studies, staged
 from cliquebench.harness.studies.study import Study, adopt_old_plans
 from cliquebench.harness.tags import is_tagged, keep_under
 from cliquebench.harness.tasks import Task
-from cliquebench.kernels.threads import available_cores
 
 LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # set by a command that starts Snakemake under its own lock
 
@@ -67,7 +68,20 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
         raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
     use_extensions(config)
     check(campaign)
+    _spare_inputs(campaign)
     return campaign
+
+
+def _spare_inputs(campaign: Campaign) -> None:
+    results = campaign.folder.results
+    written = [results / name for name in ("runs.csv", "scorecard.csv", "index.html")]
+    for paper, exhibit in campaign.exhibits():
+        for place in (results, campaign.folder.studies / campaign.study):
+            written += place.glob(f"{paper}/{exhibit}.*")
+    places = {path.resolve() for path in written}
+    for name in filter(os.path.isfile, campaign.config["graphs"]):
+        if Path(name).resolve() in places:
+            raise file_error(name, None, "the campaign would replace this graph. Use --dir.")
 
 
 def _absolute_if_file(name: str) -> str:
@@ -113,6 +127,7 @@ def lock(folder: Folder) -> IO[str]:
     except OSError:  # a file system without locks
         pass
     _locks.append(file)
+    restore_studies(folder.studies)
     return file
 
 
@@ -159,6 +174,7 @@ def _expire(campaign: Campaign) -> None:
             (work / name).unlink(missing_ok=True)
     elif not (
         plan
+        and not staged(folder, study.name).files
         and all(study.file(*exhibit).exists() for exhibit in campaign.exhibits())
         and all(Task.of_json(task).is_settled(campaign) for task in plan["tasks"])
         and all(stored_json(folder.plan(*exhibit)) for exhibit in campaign.exhibits())
@@ -178,7 +194,8 @@ def step_command(campaign: Campaign, deployment: Any) -> str:
             link.unlink(missing_ok=True)
             link.symlink_to(PACKAGE)
         python, path = "python", f"PYTHONPATH={shlex.quote(str(link.parent))} "
-    return f"{path}OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID exec {python} -m cliquebench.cli.steps"
+    settings = f"{path}OPENBLAS_NUM_THREADS=1 {STARTED_BY}=$PPID"
+    return f"{settings} exec {python} -P -m cliquebench.cli.steps"
 
 
 def keep_tagged(campaign: Campaign) -> None:

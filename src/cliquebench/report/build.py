@@ -7,6 +7,7 @@ from cliquebench.base.files import atomic_writer, write_text
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.records import read_records
 from cliquebench.harness.studies.conflicts import conflicts_among
+from cliquebench.harness.studies.replacing import discard, replacing, staged, take_in
 from cliquebench.harness.studies.study import (
     Study,
     latest_plan,
@@ -33,13 +34,14 @@ def planned(folder: Folder, paper: Paper) -> Iterator[tuple[Exhibit, Data]]:
 
 
 def draw_campaign(folder: Folder, paper: Paper, names: Collection[str]) -> None:
-    """Puts the exhibits that were just run into their study."""
+    """Stages the exhibits that were just run, for `finish_campaign` to put into their study."""
     for exhibit in paper.exhibits:
         if exhibit.name in names and (plan := latest_plan(folder, paper.key, exhibit.name)):
-            study, snapshot = Study(folder.studies / study_of(plan)), snapshot_of(folder, plan)
-            study.write(snapshot)
-            draw_exhibit(study, paper, exhibit, paper.derive(data_of(snapshot, paper.names)))
-            _show_as_latest(folder, study, paper, exhibit)
+            stage, snapshot = staged(folder, study_of(plan)), snapshot_of(folder, plan)
+            stage.file(paper.key, exhibit.name).unlink(missing_ok=True)
+            draw_exhibit(stage, paper, exhibit, paper.derive(data_of(snapshot, paper.names)))
+            stage.write(snapshot)
+            _show_as_latest(folder, stage, paper, exhibit)
 
 
 def _show_as_latest(folder: Folder, study: Study, paper: Paper, exhibit: Exhibit) -> None:
@@ -57,7 +59,10 @@ def draw_study(study: Study, papers: Sequence[Paper]) -> None:
 
 
 def finish_campaign(folder: Folder, name: str, papers: Sequence[Paper]) -> None:
-    write_page(Study(folder.studies / name), papers)
+    with replacing(Study(folder.studies / name)) as draft:
+        take_in(staged(folder, name), draft)
+        write_page(draft, papers)
+    discard(staged(folder, name))
     write_overview(folder, papers)
 
 
@@ -69,6 +74,7 @@ def redraw(folder: Folder, papers: Sequence[Paper]) -> None:
         if (plan := latest_plan(folder, paper.key, exhibit.name))
     ]
     for study in studies_in(folder):
+        discard(staged(folder, study.name))
         draw_study(study, papers)
     for place in latest:
         _show_as_latest(folder, *place)

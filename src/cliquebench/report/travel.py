@@ -8,11 +8,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
-from cliquebench.base.files import fingerprint, stored_json, write_json, write_text
+from cliquebench.base.files import (
+    check_output,
+    fingerprint,
+    output_writer,
+    remove_drafts,
+    stored_json,
+    write_json,
+)
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.records import Machine, Record, machine, read_records
 from cliquebench.harness.studies.archives import Contents, read_contents, write_zip
 from cliquebench.harness.studies.conflicts import conflicts_among
+from cliquebench.harness.studies.replacing import replacing
 from cliquebench.harness.studies.study import (
     Snapshot,
     Study,
@@ -41,6 +49,8 @@ def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]
     """Without a name, a page shows the latest study, and a zip holds all."""
     if path.suffix.lower() not in (".html", ".zip") or path.is_dir():
         raise file_error(path, None, "name a file that ends in .html or .zip")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    check_output(path, [folder.results / "index.html", *folder.studies.glob("*/index.html")])
     adopt_old_plans(folder)
     studies = [find_study(folder, name)] if name else studies_in(folder)
     if not studies:
@@ -51,7 +61,8 @@ def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]
             if not study.page.exists():
                 study = Study(shutil.copytree(study.path, Path(scratch, study.name)))
                 draw_study(study, papers)
-            write_text(path, page_alone(study, papers))
+            with output_writer(path) as file:
+                file.write(page_alone(study, papers).encode(errors="replace"))
         return studies[:1]
     members = {
         f"results/studies/{study.name}/data/{file.name}": file.read_text(encoding="utf-8")
@@ -76,14 +87,16 @@ def merge(folder: Folder, sources: Sequence[Path], papers: Sequence[Paper]) -> M
                 cause = f"is damaged, as its results cannot be drawn ({fault!r})"
                 raise file_error(source, None, cause) from None
         with lock(folder):
+            for place in (folder.results, folder.runs):
+                remove_drafts(place)
             adopt_old_plans(folder)
             added = sum(_add(folder, *each) for contents in given for each in contents.records)
             studies = studies_in(aside)
             for study in studies:
-                _move_in(study, folder)
-            if added or studies or not (folder.results / "index.html").exists():
-                write_table(folder.runs, folder.results / "runs.csv")
-                write_overview(folder, papers)
+                with replacing(Study(folder.studies / study.name)) as draft:
+                    shutil.copytree(study.path, draft.path, dirs_exist_ok=True)
+            write_table(folder.runs, folder.results / "runs.csv")  # a killed merge may owe these
+            write_overview(folder, papers)
     conflicts = conflicts_among(record for _, record in read_records(folder.runs))
     return Merged(added, [study.name for study in studies], conflicts)
 
@@ -146,10 +159,3 @@ def _add(folder: Folder, key: str, record: Record) -> bool:
     is_usable = _are_from_here([record]) or is_tagged(record["variant"])
     write_json(own if is_usable and not own.exists() else beside, record)
     return True
-
-
-def _move_in(study: Study, folder: Folder) -> None:
-    draft = folder.studies / f".{study.name}.draft"
-    shutil.rmtree(draft, ignore_errors=True)
-    shutil.copytree(study.path, draft)
-    draft.rename(folder.studies / study.name)

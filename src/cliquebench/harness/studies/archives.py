@@ -16,7 +16,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from cliquebench.base.errors import InputError, file_error
-from cliquebench.base.files import atomic_writer
+from cliquebench.base.files import output_writer
 from cliquebench.base.schema import LABEL
 from cliquebench.harness import records
 from cliquebench.harness.config import defaults
@@ -45,7 +45,7 @@ class Contents:
 
 
 def write_zip(path: Path, members: Mapping[str, str]) -> None:
-    with atomic_writer(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+    with output_writer(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, text in members.items():
             archive.writestr(name, text)
 

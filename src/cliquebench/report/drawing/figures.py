@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import matplotlib as mpl
+import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -69,7 +70,8 @@ def _looks(shown: Sequence[str], series_order: Sequence[str]) -> dict[str, _Look
 def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
     shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
     looks = _looks(shown, series_order)
-    with mpl.rc_context(_STYLE), warnings.catch_warnings():
+    with mpl.rc_context(), warnings.catch_warnings():
+        mpl.style.use(["default", _STYLE])  # whatever `matplotlibrc` lies in the folder
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = _figure(chart, title, looks)
         figure.draw_without_rendering()
