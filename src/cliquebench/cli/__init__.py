@@ -2,21 +2,28 @@
 
 import gc
 import os
-import sys
 
 
 def main() -> None:
     # We do no linear algebra, and an idle BLAS pool would only slow the start and the fork.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # importing numba makes many objects and little garbage
-    from cliquebench.cli.app import app
-    from cliquebench.cli.console import friendly_errors
+    from cliquebench.base import interrupts
+    from cliquebench.base.machine import spare_address_space
+    from cliquebench.cli.console import INTERRUPTED, flush_output, friendly_errors
+    from cliquebench.cli.surroundings import settle_streams
 
+    settle_streams()
+    spare_address_space()
     try:
         with friendly_errors():
+            from cliquebench.cli.app import app
+
             try:
                 app(prog_name="cliquebench")
             finally:
-                sys.stdout.flush()
+                flush_output()
     finally:
+        if interrupts.is_work_left():
+            os._exit(INTERRUPTED)
         gc.freeze()  # or the interpreter would search them all once more as it ends

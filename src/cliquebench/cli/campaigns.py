@@ -11,6 +11,7 @@ from typer.core import TyperCommand
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
+from cliquebench.cli.surroundings import settle_caches
 
 if TYPE_CHECKING:
     from cliquebench.harness.campaign import Campaign
@@ -186,6 +187,7 @@ def report(folder: o.Dir = Path()) -> None:
     from cliquebench.papers import all_papers
     from cliquebench.report.build import redraw
 
+    settle_caches()
     place = Folder(folder)
     if not place.runs.is_dir() and not place.plans.is_dir():
         raise file_error(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from cliquebench.base import progress
 from cliquebench.base.disk import is_full
-from cliquebench.base.errors import InputError, cause_of
+from cliquebench.base.errors import InputError, cause_of, is_shortage
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -34,14 +34,25 @@ def friendly_errors() -> Iterator[None]:
         raise SystemExit(BAD_INPUT) from None
     except BrokenPipeError:
         raise SystemExit(end_quietly()) from None
-    except OSError as error:
-        say(f"Error: {cause_of(error)}")
-        raise SystemExit(BAD_INPUT if error.filename and not is_full(error) else FAILED) from None
-    except MemoryError:
-        say("Error: this needs more memory than the machine has.")
-        raise SystemExit(FAILED) from None
     except KeyboardInterrupt:
         raise SystemExit(INTERRUPTED) from None
+    except Exception as error:
+        if is_shortage(error):
+            say("OOM: this needs more memory than the machine has, or than its limits allow.")
+            raise SystemExit(FAILED) from None
+        if not isinstance(error, OSError):
+            raise
+        say(f"Error: {cause_of(error)}")
+        raise SystemExit(BAD_INPUT if error.filename and not is_full(error) else FAILED) from None
+
+
+def flush_output() -> None:
+    """What cannot be written is dropped, or the interpreter would try again as it ends."""
+    try:
+        sys.stdout.flush()
+    except OSError as error:
+        end_quietly()
+        raise OSError(error.errno, error.strerror, "standard output") from None
 
 
 def end_quietly() -> int:

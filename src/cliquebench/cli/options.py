@@ -111,6 +111,12 @@ class Sources:
     columns: Columns = None
     label: Label = None
 
+    def files(self, store: "Store", graph: str) -> list[Path | None]:
+        """Those that a run on this graph may read."""
+        from cliquebench.harness.extensions.plugins import loaded_files
+
+        return [*store.files_of(graph), self.config, *loaded_files()]
+
     def open(self) -> "Store":
         """Registers the user's algorithms. Without a config, none of its machinery is loaded."""
         from cliquebench.datasets.store import Store

@@ -7,6 +7,7 @@ import typer
 
 from cliquebench.cli import options as o
 from cliquebench.cli.console import FAILED, say
+from cliquebench.cli.surroundings import settle_caches
 
 
 def export(
@@ -22,6 +23,7 @@ def export(
     from cliquebench.papers import all_papers
     from cliquebench.report import travel
 
+    settle_caches()
     studies = travel.export(Folder(folder), file, name, all_papers())
     print(f"{file}: {', '.join(study.name for study in studies)}")
 
@@ -37,6 +39,7 @@ def merge(
     from cliquebench.papers import all_papers
     from cliquebench.report import travel
 
+    settle_caches()
     merged = travel.merge(Folder(folder), sources, all_papers())
     print(f"New records: {merged.records:,}. New studies: {', '.join(merged.studies) or 'none'}.")
     print(f"Report: {Folder(folder).results / 'index.html'}")

@@ -26,7 +26,11 @@ _UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
 
 class SingleRun:
     def __init__(
-        self, how: Solving, output_format: str | None = None, listing: bool = False
+        self,
+        how: Solving,
+        inputs: list[Path | None],
+        output_format: str | None = None,
+        listing: bool = False,
     ) -> None:
         """A count or a `listing` goes to standard output by default, and a solution nowhere."""
         output, as_json = how.output, how.as_json
@@ -36,7 +40,7 @@ class SingleRun:
             output = STANDARD_OUTPUT if not as_json else None
         unwanted = not output and (as_json or not listing)
         self._destination = Destination(
-            Path(os.devnull) if unwanted else output or STANDARD_OUTPUT, output_format
+            Path(os.devnull) if unwanted else output or STANDARD_OUTPUT, output_format, inputs
         )
         self._output, self._as_json = output, as_json
         self._limits = Limits(
@@ -161,6 +165,6 @@ def _failure(record: Record) -> str:
     if record["status"] == "memory" and limits["memory_mb"]:
         return f"OOM: {name} was stopped at the limit of {format_megabytes(limits['memory_mb'])}."
     if record["status"] == "memory":
-        return f"OOM: {name} needs more memory than the machine has."
+        return f"OOM: {name} needs more memory than the machine has, or than its limits allow."
     what = "gave a wrong answer" if record["status"] == "invalid" else "failed"
     return f"Error: {name} {what}: {record['message']}"

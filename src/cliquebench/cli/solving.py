@@ -40,7 +40,8 @@ def count(
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import counted_problem, counting_spec, make_request
 
-    run, store, problem = SingleRun(how, listing=True), sources.open(), counted_problem(maximal, k)
+    store, problem = sources.open(), counted_problem(maximal, k)
+    run = SingleRun(how, sources.files(store, graph), listing=True)
     if per_vertex and problem == "maximal":
         raise InputError("--per-vertex is for k-cliques, not for the maximal ones")
     spec = counting_spec(how.algo, per_vertex)
@@ -62,7 +63,8 @@ def list_cliques(
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_listing_request
 
-    run, store = SingleRun(how, output_format, listing=True), sources.open()
+    store = sources.open()
+    run = SingleRun(how, sources.files(store, graph), output_format, listing=True)
     algorithm, request = make_listing_request(how.algo, _size(k), how.seed, how.threads, maximal)
     listing = replace(request, consumer=lambda rows: None)
     run.stream(algorithm, request, run.load(store, graph, algorithm, listing))
@@ -113,12 +115,14 @@ def _solve(
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_request
 
-    run, store, certificate = SingleRun(how, out.output_format), sources.open(), out.certificate
+    store, certificate = sources.open(), out.certificate
+    inputs = sources.files(store, graph)
+    run = SingleRun(how, inputs, out.output_format)
     chosen = make_request(problem, how.algo, k, tau, how.seed, how.threads)
     if certificate:
         from cliquebench.harness.running.proofs import expect_certificate
 
-        expect_certificate(chosen[0], certificate, [Path(graph), how.output])
+        expect_certificate(chosen[0], certificate, [*inputs, how.output])
     run.solve(*chosen, run.load(store, graph, *chosen), certificate)
 
 

@@ -73,6 +73,7 @@ def report(campaign: Campaign) -> None:
 
 if __name__ == "__main__":
     die_with_parent(int(os.environ.pop(STARTED_BY, os.getppid())))
+    os.environ.pop("PYTHONSAFEPATH", None)  # a user's program may import what lies beside it
     events.pass_on_warnings()
     gc.set_threshold(100_000)
     with friendly_errors():

@@ -4,16 +4,16 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
 import numpy as np
 
-from cliquebench.base.errors import file_error
-from cliquebench.base.files import atomic_writer
-from cliquebench.cli.console import say
+from cliquebench.base.errors import CannotWrite, naming
+from cliquebench.base.files import check_output, output_writer
+from cliquebench.cli.console import flush_output, say
 from cliquebench.formats.answers.writers import WRITERS, checked_format, hint_for
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
@@ -25,23 +25,22 @@ _ROWS_AT_ONCE = 1 << 16
 
 
 class Destination:
-    def __init__(self, path: Path, output_format: str | None) -> None:
-        if path.is_dir() or not path.parent.is_dir():
-            cause = "is a folder" if path.is_dir() else "its folder does not exist"
-            raise file_error(path, None, cause)
+    def __init__(
+        self, path: Path, output_format: str | None, inputs: Iterable[Path | None] = ()
+    ) -> None:
+        if path != STANDARD_OUTPUT:
+            check_output(path, inputs)
         self._path, self._format = path, checked_format(output_format)
         self._hint = None if output_format else hint_for(path)
 
     @contextmanager
     def opened(self) -> Iterator[IO[bytes]]:
         if self._path == STANDARD_OUTPUT:
-            yield sys.stdout.buffer
-            sys.stdout.flush()
-        elif self._path.exists() and not self._path.is_file():  # a pipe or a device
-            with self._path.open("wb") as file:
-                yield file
+            with naming("standard output"):
+                yield sys.stdout.buffer
+            flush_output()
         else:
-            with atomic_writer(self._path.resolve()) as file:
+            with output_writer(self._path) as file:
                 yield file
 
     def write(self, graph: Graph, problem: str, groups: Groups) -> None:
@@ -77,7 +76,7 @@ class Destination:
                 left = memoryview(lines or writer.rows(Groups.of_rows(rows), written))
                 written += len(rows)
                 while left:
-                    left = left[os.write(descriptor, left) :]
+                    left = left[self._write_some(descriptor, left) :]
 
         with self.opened() as file:
             file.write(writer.head)
@@ -91,6 +90,13 @@ class Destination:
         if self._hint:
             say(self._hint)
 
+    def _write_some(self, descriptor: int, content: memoryview) -> int:
+        try:
+            return os.write(descriptor, content)
+        except OSError as error:
+            name = "standard output" if self._path == STANDARD_OUTPUT else str(self._path)
+            raise CannotWrite(error.errno, error.strerror, name) from None
+
 
 @contextmanager
 def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
@@ -101,8 +107,12 @@ def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
 
         def keep(rows: Int32s) -> None:
             with turn:
-                np.save(spool, rows)
-                spool.flush()
+                try:
+                    np.save(spool, rows)
+                    spool.flush()
+                except OSError as error:
+                    cause = error.strerror or str(error)
+                    raise CannotWrite(error.errno, cause, tempfile.gettempdir()) from None
 
         yield keep, blocks
         size = os.fstat(spool.fileno()).st_size

@@ -16,8 +16,10 @@ from cliquebench.base.files import write_json
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import bundled
 from cliquebench.cli.console import INTERRUPTED, say
-from cliquebench.cli.launching.outcome import conclude, explain_failure
+from cliquebench.cli.launching.failure import explain_failure
+from cliquebench.cli.launching.outcome import conclude
 from cliquebench.cli.launching.watching import CampaignDisplay
+from cliquebench.cli.surroundings import settle_caches
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
@@ -28,6 +30,7 @@ from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
 
 
 def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) -> Campaign:
+    settle_caches()
     changes = read_yaml(config_file) if config_file else {}
     with located(config_file):
         if config_file:
@@ -56,10 +59,17 @@ def _command(campaign: Campaign) -> list[str]:
     write_json(request, campaign.config)
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(bundled("Snakefile"))]
     command += ["--configfile", str(request.resolve())]
+    command += ["--workflow-profile", str(bundled("profiles/default/config.yaml"))]
     if campaign.on_slurm:
         return [*command, "--profile", str(bundled("workflow/profiles/slurm"))]
     memory, cores = f"mem_mb={machine_megabytes():.0f}", str(campaign.cores)
     return [*command, "--resources", memory, "--cores", cores, "--keep-going"]
+
+
+def _environment() -> dict[str, str]:
+    """No Python of the workflow imports from the working folder, and no other profile counts."""
+    kept = {name: value for name, value in os.environ.items() if name != "SNAKEMAKE_PROFILE"}
+    return {**kept, LOCK_HELD: "1", "PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8:replace"}
 
 
 def launch(
@@ -69,30 +79,40 @@ def launch(
     lock(folder)
     log = folder.results / "logs" / "snakemake.log"
     log.parent.mkdir(exist_ok=True)
-    started, parent = time.time(), os.getpid()
-    with log.open("w") as file, CampaignDisplay(EventReader(folder)) as display:
+    parent = os.getpid()
+    with (
+        log.open("w") as file,
+        log.open(encoding="utf-8", errors="replace") as logged,
+        CampaignDisplay(EventReader(folder)) as display,
+    ):
+
+        def follow() -> None:
+            display.update()
+            if snakemake_args:  # who passes arguments wants to see what it says
+                sys.stderr.write(logged.read())
+
         snakemake = subprocess.Popen(
             [*_command(campaign), *snakemake_args],
             cwd=folder.root,
             stdin=subprocess.DEVNULL,
-            stdout=None if snakemake_args else file,  # who passes arguments wants to see it
-            stderr=None if snakemake_args else file,
-            env={**os.environ, LOCK_HELD: "1"},
+            stdout=None if snakemake_args else file,
+            stderr=file,
+            env=_environment(),
             start_new_session=True,
             preexec_fn=lambda: die_with_parent(parent),
         )
         try:
             while snakemake.poll() is None:
-                display.update()
+                follow()
                 time.sleep(0.1)
         except KeyboardInterrupt:
             _stop(campaign, snakemake)
             say("Interrupted. Finished runs are kept, and the same command goes on from here.")
             raise typer.Exit(INTERRUPTED) from None
-        display.update()
+        follow()
     if snakemake.returncode:
         _stop(campaign, snakemake)
-        raise typer.Exit(explain_failure(log, started))
+        raise typer.Exit(explain_failure(folder.root, log, snakemake.returncode))
     conclude(campaign, display.finished, show)
 
 

@@ -1,50 +1,18 @@
 """Tells how a campaign ended."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
-from pathlib import Path
 
 import typer
 
-from cliquebench.base.disk import free_bytes
 from cliquebench.base.files import stored_json
-from cliquebench.cli.console import BAD_INPUT, FAILED, say
+from cliquebench.cli.console import FAILED, say
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.planning.shapes import Inventory
 from cliquebench.harness.records import FAILURES, read_record
 from cliquebench.harness.tasks import Task
 
 _NAMED = 8
-_NEARLY_FULL = 1 << 20
-
-
-def explain_failure(log: Path, started: float) -> int:
-    """Returns the exit code. A graph that cannot be read is bad input, and gets its one message."""
-    if free_bytes(log.parent) < _NEARLY_FULL:  # and then the logs may be empty too
-        say(f"Error: the disk of {log.parent.parent.resolve()} is full. Finished runs are kept.")
-        say("Free some space, and the same command goes on from here.")
-        return FAILED
-    causes = {
-        path: text.splitlines()[-1]
-        for path in sorted(log.parent.rglob("*.log"))
-        if path != log
-        and "slurm" not in path.relative_to(log.parent).parts
-        and path.stat().st_mtime >= started - 1
-        and (text := path.read_text(errors="replace").strip())
-    }
-    if (cause := causes.get(log.with_name("graphs.log"), "")).startswith("Error: "):
-        say(cause)
-        return BAD_INPUT
-    say(f"Error: the workflow failed. Finished runs are kept. Its log is {log}.")
-    if not causes:  # Snakemake or Slurm itself failed
-        said = re.findall(
-            r"^.*(?:Error:|error:|error message).*", log.read_text("utf-8", "replace"), re.M
-        )
-        causes = {log: said[0].strip()} if said else {}
-    for path, cause in list(causes.items())[:_NAMED]:
-        say(f"  {path}: {cause}")
-    return FAILED
 
 
 def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> None:

@@ -1,0 +1,62 @@
+"""Makes odd terminals and homes harmless, before a command starts."""
+
+import codecs
+import io
+import os
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from cliquebench.base.files import private_folder
+
+_SPELLED = {
+    "τ": "tau", "ω": "omega", "δ": "delta", "Δ": "Delta", "Σ": "sum",
+    "×": "x", "−": "-", "≥": ">=", "≤": "<=", "…": "...",
+}  # fmt: skip
+_SPELL_OUT = "cliquebench.spell"
+
+
+def _spell_out(error: Any) -> tuple[str, int]:
+    """Our own signs get their names, and any other letter an escape, so that none is lost."""
+    letter = error.object[error.start]
+    return _SPELLED.get(letter) or ascii(letter)[1:-1], error.start + 1
+
+
+class _Messages(io.FileIO):
+    """Work goes on though nobody takes its messages."""
+
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data) or len(data)
+        except OSError:
+            return len(data)
+
+
+def settle_streams() -> None:
+    """A closed stream becomes the null device, or a file opened later would take its number."""
+    codecs.register_error(_SPELL_OUT, _spell_out)
+    for number, name in enumerate(("stdin", "stdout", "stderr")):
+        if getattr(sys, name) is None:
+            null = os.open(os.devnull, os.O_RDWR)
+            os.set_inheritable(null, True)
+            if number:
+                setattr(sys, name, os.fdopen(null, "w", encoding="utf-8"))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors=_SPELL_OUT)
+    if sys.__stderr__:
+        messages = io.BufferedWriter(_Messages(2, "w", closefd=False))
+        sys.stderr = io.TextIOWrapper(
+            messages, sys.__stderr__.encoding, _SPELL_OUT, line_buffering=True
+        )
+
+
+def settle_caches() -> None:
+    """Snakemake and matplotlib keep files in the home, which may be missing or read-only."""
+    for variable, usual in (("XDG_CACHE_HOME", "~/.cache"), ("XDG_CONFIG_HOME", "~/.config")):
+        try:
+            folder = Path(os.environ.get(variable) or usual).expanduser()
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+        except (OSError, RuntimeError):
+            os.environ[variable] = str(private_folder("home"))
