@@ -130,8 +130,8 @@ def cli(*args, code=0, **options):
     return done
 
 
-def cli_json(*args, code=0):
-    return json.loads(cli(*args, "--json", code=code).stdout)
+def cli_json(*args, **options):
+    return json.loads(cli(*args, "--json", **options).stdout)
 
 
 def read_csv(path):
