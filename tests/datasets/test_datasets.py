@@ -286,7 +286,7 @@ def test_a_download_is_never_spliced_wrongly(origin, script):
         (503, "HTTP 503, after 4 attempts"),
         ((SNAP, {"cut": 500}), "connection broke"),
         (b"<html><body>We have moved</body></html>", "web page"),
-        (gzip.compress(b"1 2\n2 3\n"), "another graph"),
+        (gzip.compress(b"1 2\n2 3\n", mtime=0), "another graph"),
     ],
 )
 def test_a_bad_address_is_named_and_the_other_is_tried(origin, reply, cause):
