@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -84,7 +85,7 @@ class Algorithm:
     def summary(self) -> str:
         return " ".join((inspect.getdoc(self.solve) or "").partition("\n\n")[0].split())
 
-    @property
+    @cached_property
     def source(self) -> str:
         return self.plugin or source_hash(
             Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()

@@ -6,9 +6,9 @@ import platform
 import re
 import sys
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import UTC, datetime
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired
 
@@ -107,8 +107,18 @@ class Run:
     repeat: int = 0
 
     @property
+    def fields(self) -> dict[str, Any]:
+        """As `asdict`, which is too slow for the million calls of a full plan."""
+        return dict(vars(self))
+
+    @property
     def key(self) -> str:
-        return f"{self.problem}-{slug(self.variant.partition(':')[0])}-{fingerprint(asdict(self))}"
+        return _key_of(self)
+
+
+@lru_cache(maxsize=1 << 17)
+def _key_of(run: Run) -> str:
+    return f"{run.problem}-{slug(run.variant.partition(':')[0])}-{fingerprint(run.fields)}"
 
 
 def new_record(

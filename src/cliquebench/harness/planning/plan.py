@@ -61,7 +61,7 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 graphs[name] = _planned_graph(part, item)
                 for task in () if "missing" in item else _tasks(campaign, grid, name, item):
                     key = task.run.key
-                    runs[name, key] = {"key": key, "graph": name, **asdict(task.run)}
+                    runs[name, key] = {"key": key, "graph": name, **task.run.fields}
                     if not is_tagged(task.run.variant):
                         tasks[key] = tasks[key].joined_with(task) if key in tasks else task
         exhibits.append(
