@@ -9,7 +9,9 @@ reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale lapto
 	$(BIN)/cliquebench reproduce $(ARGS)
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	@# The tests start many processes, and Python may have been told to write no bytecode.
+	$(BIN)/python -m compileall -q src
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --durations 10 $(ARGS)
 
 test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
 	tests/slurm/with-slurm $(BIN)/pytest tests/slurm $(ARGS)

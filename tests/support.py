@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -21,6 +22,7 @@ from hypothesis import strategies as st
 
 from cliquebench.formats.read import read_graph
 from cliquebench.graph.building.build import from_edges
+from cliquebench.kernels.jit import NOTICE
 from cliquebench.problems.lookup import make_request
 
 ROOT = Path(__file__).parent.parent
@@ -128,6 +130,12 @@ def cli(*args, code=0, **options):
     assert done.returncode == code, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
+
+
+def messages(stderr):
+    """Without the lines that only a cold or slow machine adds."""
+    lines = stderr.replace(f"{NOTICE}\n", "").splitlines()
+    return [line for line in lines if not re.fullmatch(r"[a-z ]+(: \d+%| \.\.\.)", line)]
 
 
 def cli_json(*args, **options):

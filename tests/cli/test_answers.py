@@ -136,7 +136,7 @@ def test_a_first_start_says_so_and_compiles_no_search(tmp_path):
     Path("g.txt").write_text("".join(f"{u} {v}\n" for u, v in random_edges(8, 0.6, 1)))
     cold = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
     first, second = (cli("cover", "g.txt", "-k", 3, env=cold) for _ in range(2))
-    assert (first.stderr.count(NOTICE), second.stderr) == (1, "")
+    assert (first.stderr.count(NOTICE), second.stderr.count(NOTICE)) == (1, 0)
     compiled = {path.name.partition(".")[0] for path in tmp_path.glob("kernels/**/*.nbi")}
     assert "witness" in compiled
     assert not compiled & {"walk", "bound", "kccb", "relaxation"}

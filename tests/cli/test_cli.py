@@ -6,9 +6,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from support import cli, cli_json, command, interruptible, write_edges
-
-from cliquebench.kernels.jit import NOTICE
+from support import cli, cli_json, command, interruptible, messages, write_edges
 
 RECORD_KEYS = {
     "format", "problem", "algorithm", "params", "graph", "n", "m", "seed", "threads", "status",
@@ -132,7 +130,7 @@ def test_a_run_over_its_limit_keeps_the_old_output():
     ],
 )
 def test_bad_input_gets_one_message(args, message):
-    lines = cli(*args.split(), code=2).stderr.replace(f"{NOTICE}\n", "").splitlines()
+    lines = messages(cli(*args.split(), code=2).stderr)
     assert len(lines) == 1
     assert message in lines[0]
 

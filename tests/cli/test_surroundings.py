@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, cli, cli_json, command, parsed_records, values, write_edges
+from support import ROOT, cli, cli_json, command, messages, parsed_records, values, write_edges
 
 import cliquebench
 from cliquebench.base import machine
@@ -133,7 +133,7 @@ def test_a_late_failure_is_one_line_and_the_old_file_stays(words):
             command(*words, "gnp:n=30:p=0.5", *more), stderr=subprocess.PIPE, text=True, **options
         )
         assert done.returncode in (1, 2)
-        return done.stderr.replace(NOTICE, "").strip()
+        return "\n".join(messages(done.stderr))
 
     with Path("/dev/full").open("w") as full:
         assert last_words("-o-", stdout=full) == "Error: standard output: no space left on device"

@@ -69,9 +69,9 @@ def kill_one(campaign, depth, chance):
     return False
 
 
-def test_twenty_random_kills_change_no_value():
+def test_random_kills_of_each_kind_of_process_change_no_value():
     chance = random.Random(int(os.environ.get("CLIQUEBENCH_TEST_SEED", 1)))
-    depths = [0, 0, 0, 1, 1, 1, 1] + [2] * 5 + [3] * 2 + [4] * 6
+    depths = [0, 1, 2, 2, 3, 4, 4, 4]  # tests/soak.py kills far more often
     chance.shuffle(depths)
     kept, campaign = {}, start()
     for depth in depths:

@@ -58,10 +58,10 @@ def first_rounds(folder):
     return {name: value for (name, value), record in found if not record["repeat"]}
 
 
-def test_a_quick_paper_gives_the_same_values_as_a_local_run():
+def test_a_quick_exhibit_gives_the_same_values_as_a_local_run():
     folder = "a $folder name"
-    cli("reproduce", "kcc", "--slurm", "--dir", folder, *EAGER)
-    cli("reproduce", "kcc", "--dir", "local")
+    cli("reproduce", "kcc/fig9", "--slurm", "--dir", folder, *EAGER)
+    cli("reproduce", "kcc/fig9", "--dir", "local")
     assert first_rounds(folder) == first_rounds("local")
     assert {value[::2] for value in values(folder).values()} == {("ok", True)}
     assert Path(folder, "results/index.html").exists()
