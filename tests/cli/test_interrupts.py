@@ -14,13 +14,13 @@ import cliquebench
 from cliquebench.graph.building.build import from_edges
 from cliquebench.kernels.jit import NOTICE
 
-NO_CLIQUE = 9
+NO_CLIQUE = 7
 
 
 @cache
 def joined_pentagons():
-    """Four blown-up pentagons, joined. Colours cannot tell that there is no 9-clique."""
-    side = [(part, corner) for part in range(4) for corner in range(5) for _ in range(40)]
+    """Three blown-up pentagons, joined. Colours cannot tell that there is no 7-clique."""
+    side = [(part, corner) for part in range(3) for corner in range(5) for _ in range(40)]
     return from_edges(
         [
             (u, v)
