@@ -4,7 +4,7 @@ import errno
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -23,13 +23,19 @@ def spilling_to(folder: Path) -> Iterator[None]:
         _spill.reset(token)
 
 
+def made_writable(folder: Path) -> bool:
+    """Makes the folder if need be, and tells whether a file can be written in it."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True
+
+
 def spill_folder() -> Path:
-    if folder := _spill.get():
-        with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return Path(tempfile.gettempdir())
+    folder = _spill.get()
+    return folder if folder and made_writable(folder) else Path(tempfile.gettempdir())
 
 
 def free_bytes(folder: Path) -> int:

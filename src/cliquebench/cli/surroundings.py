@@ -4,10 +4,11 @@ import codecs
 import io
 import os
 import sys
-import tempfile
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from cliquebench.base.disk import made_writable
 from cliquebench.base.files import private_folder
 
 _SPELLED = {
@@ -54,9 +55,7 @@ def settle_streams() -> None:
 def settle_caches() -> None:
     """Snakemake and matplotlib keep files in the home, which may be missing or read-only."""
     for variable, usual in (("XDG_CACHE_HOME", "~/.cache"), ("XDG_CONFIG_HOME", "~/.config")):
-        try:
-            folder = Path(os.environ.get(variable) or usual).expanduser()
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except (OSError, RuntimeError):
-            os.environ[variable] = str(private_folder("home"))
+        with suppress(RuntimeError):  # the user has no home at all
+            if made_writable(Path(os.environ.get(variable) or usual).expanduser()):
+                continue
+        os.environ[variable] = str(private_folder("home"))

@@ -8,7 +8,6 @@ import fcntl
 import inspect
 import os
 import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
@@ -22,6 +21,7 @@ from numba.core import event
 from platformdirs import user_cache_path
 
 from cliquebench.base import interrupts
+from cliquebench.base.disk import made_writable
 from cliquebench.base.files import fingerprint, private_folder
 from cliquebench.base.sources import source_hash
 from cliquebench.kernels.linking import HELPER_COMPILER
@@ -177,9 +177,5 @@ def _processor() -> str:
 @cache
 def _cache_root() -> Path:
     wanted = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cliquebench") / "kernels")
-    try:
-        wanted.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=wanted).close()
-    except OSError:
-        return private_folder("kernels")  # cached kernels are code: trust no other user's
-    return wanted
+    # Cached kernels are code, so no other user's folder is trusted.
+    return wanted if made_writable(wanted) else private_folder("kernels")
