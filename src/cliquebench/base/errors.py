@@ -44,12 +44,12 @@ def cause_of(error: OSError) -> str:
 
 
 @contextmanager
-def naming(file: object) -> Iterator[None]:
+def naming(file: object, kind: type[OSError] = OSError) -> Iterator[None]:
     """A failed write does not say of which file."""
     try:
         yield
     except OSError as error:
-        raise OSError(error.errno, error.strerror or str(error), error.filename or file) from None
+        raise kind(error.errno, error.strerror or str(error), error.filename or file) from None
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:

@@ -31,12 +31,13 @@ class Destination:
         if path != STANDARD_OUTPUT:
             check_output(path, inputs)
         self._path, self._format = path, checked_format(output_format)
+        self._name = "standard output" if path == STANDARD_OUTPUT else str(path)
         self._hint = None if output_format else hint_for(path)
 
     @contextmanager
     def opened(self) -> Iterator[IO[bytes]]:
         if self._path == STANDARD_OUTPUT:
-            with naming("standard output"):
+            with naming(self._name):
                 yield sys.stdout.buffer
             flush_output()
         else:
@@ -72,11 +73,11 @@ class Destination:
         def write(rows: Int32s) -> None:
             nonlocal written
             lines = b"" if is_numbered else writer.rows(Groups.of_rows(rows), 0)
-            with turn:
+            with turn, naming(self._name, CannotWrite):
                 left = memoryview(lines or writer.rows(Groups.of_rows(rows), written))
                 written += len(rows)
                 while left:
-                    left = left[self._write_some(descriptor, left) :]
+                    left = left[os.write(descriptor, left) :]
 
         with self.opened() as file:
             file.write(writer.head)
@@ -90,13 +91,6 @@ class Destination:
         if self._hint:
             say(self._hint)
 
-    def _write_some(self, descriptor: int, content: memoryview) -> int:
-        try:
-            return os.write(descriptor, content)
-        except OSError as error:
-            name = "standard output" if self._path == STANDARD_OUTPUT else str(self._path)
-            raise CannotWrite(error.errno, error.strerror, name) from None
-
 
 @contextmanager
 def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
@@ -106,13 +100,9 @@ def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
         turn = threading.Lock()
 
         def keep(rows: Int32s) -> None:
-            with turn:
-                try:
-                    np.save(spool, rows)
-                    spool.flush()
-                except OSError as error:
-                    cause = error.strerror or str(error)
-                    raise CannotWrite(error.errno, cause, tempfile.gettempdir()) from None
+            with turn, naming(tempfile.gettempdir(), CannotWrite):
+                np.save(spool, rows)
+                spool.flush()
 
         yield keep, blocks
         size = os.fstat(spool.fileno()).st_size
