@@ -17,9 +17,9 @@ def staged(folder: Folder, name: str) -> Study:
 
 @contextmanager
 def replacing(study: Study) -> Iterator[Study]:
-    """Yields a copy, which then takes the study's place. Hold the folder's lock."""
+    """Yields a copy, which then takes the study's place. Hold the folder's lock, whose taking
+    restores the studies."""
     draft, old = (study.path.parent / place / study.name for place in (".draft", ".old"))
-    restore_studies(study.path.parent)
     shutil.rmtree(draft.parent, ignore_errors=True)
     draft.mkdir(parents=True)
     if study.path.exists():
