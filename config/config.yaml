@@ -63,7 +63,7 @@ scales:
     memory_limit: 8G
     batch_runs: 25
     rounds: 7
-    rounds_for: 6s
+    rounds_for: 4s
     stand_ins: 4
     generated_stand_ins: &larger
       - planted:n=20000:m=200000:size=22:seed=2

@@ -106,8 +106,8 @@ grids:
       instances: 2
       generator_options: least=24:most=32
     laptop:
-      instances: 4
-      generator_options: least=35:most=50
+      instances: 2
+      generator_options: least=32:most=42
 
 exhibits:
   table1: [ensembles]

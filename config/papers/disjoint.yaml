@@ -63,7 +63,7 @@ grids:
     algorithms: ["exact:seconds=3600"]
     k: 3..6
     quick: {algorithms: ["exact:seconds=3"], graphs: [football, petster-friendships-hamster]}
-    laptop: {algorithms: ["exact:seconds=60"]}
+    laptop: {algorithms: ["exact:seconds=20"]}
   small:
     graphs:
       - aves-barn-swallow-contact-network
@@ -76,7 +76,7 @@ grids:
     algorithms: [lp, "exact:seconds=3600"]
     k: 3..6
     quick: {algorithms: [lp, "exact:seconds=3"], stand_ins: ["planted:n=150:m=600:size=7:seed=1"]}
-    laptop: {algorithms: [lp, "exact:seconds=60"]}
+    laptop: {algorithms: [lp, "exact:seconds=20"]}
   synthetic:
     graphs:
       - watts-strogatz:n=1000000:degree=8

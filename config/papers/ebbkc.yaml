@@ -71,7 +71,9 @@ grids:
       algorithms: &five [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
       k: [4, omega-4, omega]
       stand_ins: []
-    laptop: &laptop_ends {k: [4..6, omega-5, omega-2, omega]}
+    laptop: &laptop_ends
+      k: [4..6, omega-5, omega-2, omega]
+      per_graph: {musae-facebook: {k: [4..6, omega-2, omega]}}
   ablation:
     graphs: &two [ia-wiki-trust-dir, soc-pokec]
     algorithms: &ablation [ebbkc-h, "ebbkc-h:et=off", "ddegcol:rule2=on", "bitcol:rule2=on"]
@@ -178,7 +180,7 @@ grids:
       web-ClueWeb09-50m: {k: [4..9, omega-5..omega]}
       web-wikipedia_link_en13-all: {k: [4..7, omega-3..omega]}
     quick: {k: [4, omega-1], most_stand_ins: 1}
-    laptop: {points: 2}
+    laptop: {points: 2, most_stand_ins: 1}
   more_ablation:
     graphs: *other_two
     stand_ins: *dense
