@@ -61,7 +61,7 @@ scales:
     max_edges: 20000000
     time_limit: 2m
     memory_limit: 8G
-    batch_runs: 25
+    batch_runs: 10 # few, or one batch of long runs leaves the other cores idle
     rounds: 7
     rounds_for: 4s
     stand_ins: 4
