@@ -45,7 +45,8 @@ def _by_factor(data: Data, leads: Cases, factor: float) -> Finding | None:
     """The leads grow with a graph's hardness, so a factor is judged only on the paper's."""
     if data.is_the_papers:
         return by_factor(leads, NEARLY * factor)
-    return faster(leads.remark("On other graphs only the direction is judged."))
+    found = faster(leads)
+    return found and found._replace(measured=f"{found.measured}; only the direction is judged")
 
 
 def _search_lead(data: Data, slow: str, fast: str) -> Cases:
