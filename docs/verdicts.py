@@ -1,7 +1,7 @@
 """Rewrites the manual's verdicts and its figure from a campaign's records.
 
-Usage: python docs/verdicts.py DIR, where DIR holds `results/`. Each generated part of a page stands
-between `<!-- NAME -->` and `<!-- /NAME -->`.
+Usage: python docs/verdicts.py DIR AGAIN. Both hold `results/`: the campaign, and a second one of its
+claims about time. Each generated part of a page stands between `<!-- NAME -->` and `<!-- /NAME -->`.
 """
 
 import re
@@ -13,15 +13,15 @@ from typing import Any
 
 import typer
 
-from cliquebench.base.files import read_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.planning.shapes import OWN, STAND_IN
-from cliquebench.harness.records import read_records
+from cliquebench.harness.studies.study import latest_plans, snapshot_of
 from cliquebench.papers import all_papers
 from cliquebench.report.build import planned
 from cliquebench.report.data import NOT_RUN
 from cliquebench.report.judging.numbers import DIFFERS, SHOWN
+from cliquebench.report.judging.rules import UNCLEAR
 from cliquebench.report.judging.scorecard import (
     CLAIM_VERDICTS,
     NUMBER_VERDICTS,
@@ -35,6 +35,8 @@ from cliquebench.report.paper import Paper
 
 DOCS = Path(__file__).parent
 FIGURE = "kcc/fig6.png"
+SAME, FLIPPED, NOT_AGAIN = "The same verdict", "Flipped", "Not run again"
+BOTH_UNCLEAR, ONE_UNCLEAR = "`unclear` both times", "`unclear` once"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
@@ -101,8 +103,45 @@ def overview(judged: dict[str, list[Score]]) -> str:
     return table(("Paper", *groups), rows)
 
 
+def timed_verdicts(judged: dict[str, list[Score]]) -> dict[tuple[str, ...], Score]:
+    """Every reading of every claim that rests on a time or on memory."""
+    return {
+        (s.paper, s.exhibit, s.what, s.graphs, s.reading): s
+        for found in judged.values()
+        for s in found
+        if s.finding and any(estimate.margin for estimate in s.finding.cases.estimates)
+    }
+
+
+def how_alike(first: Score, second: Score | None) -> str:
+    if second is None:
+        return NOT_AGAIN
+    if UNCLEAR in (first.verdict, second.verdict):
+        return BOTH_UNCLEAR if first.verdict == second.verdict else ONE_UNCLEAR
+    return SAME if first.verdict == second.verdict else FLIPPED
+
+
+def agreement(first: dict[str, list[Score]], second: dict[str, list[Score]]) -> str:
+    """A verdict that flipped is listed, as its rule is at fault."""
+    ours, again = timed_verdicts(first), timed_verdicts(second)
+    alike = {key: how_alike(score, again.get(key)) for key, score in ours.items()}
+    counts = Counter((key[0], kind) for key, kind in alike.items())
+    kinds = [SAME, BOTH_UNCLEAR, ONE_UNCLEAR, FLIPPED] + [NOT_AGAIN] * (NOT_AGAIN in alike.values())
+    flipped = [
+        (*key[:3], ours[key].reading, ours[key].verdict, again[key].verdict)
+        for key, kind in alike.items()
+        if kind == FLIPPED
+    ]
+    rows = [(f"`{paper}`", *(counts[paper, kind] for kind in kinds)) for paper in first]
+    parts = [table(("Paper", *kinds), rows)]
+    if flipped:
+        parts.append(table(("Paper", "Exhibit", "Claim", "Reading", "First", "Second"), flipped))
+    return "\n\n".join(parts)
+
+
 def runs(folder: Folder) -> str:
-    every = [record for _, record in read_records(folder.runs)]
+    snapshots = [snapshot_of(folder, plan) for plan in latest_plans(folder)]
+    every = {key: r for each in snapshots for key, r in each["records"].items()}.values()
     records = [r for r in every if not r["repeat"] or r["status"] != "ok"]
     ended = Counter(r["verified"] if r["status"] == "ok" else r["status"] for r in records)
     machines = {
@@ -113,7 +152,7 @@ def runs(folder: Folder) -> str:
     counts = [ended[kind] for kind in (True, None, "timeout", "memory", "invalid", "error")]
     header = ("Runs", "Verified", "Not verified in time", "OOT", "OOM", "`invalid`", "`error`")
     header, counts = (*header, "Further rounds"), [*counts, len(every) - len(records)]
-    scales = {read_json(plan)["scale"] for plan in folder.plans.glob("*.json")}
+    scales = {each["plan"]["scale"] for each in snapshots}
     return (
         f"At the `{'`, `'.join(sorted(scales))}` scale, on {'; '.join(sorted(machines))}, "
         f"with time limits of {' and '.join(map(format_seconds, limits))}:\n\n"
@@ -143,10 +182,8 @@ def rewrite(page: Path, **parts: str) -> None:
     page.write_text(text, encoding="utf-8")
 
 
-def main(campaign: Path) -> None:
-    folder = Folder(campaign)
-    papers = [paper for paper in all_papers() if paper.claims]
-    judged = {
+def judge(folder: Folder, papers: Sequence[Paper]) -> dict[str, list[Score]]:
+    return {
         paper.key: [
             score
             for exhibit, data in planned(folder, paper)
@@ -155,6 +192,12 @@ def main(campaign: Path) -> None:
         ]
         for paper in papers
     }
+
+
+def main(campaign: Path, again: Path) -> None:
+    folder = Folder(campaign)
+    papers = [paper for paper in all_papers() if paper.claims]
+    judged = judge(folder, papers)
     if absent := [key for key, found in judged.items() if not found]:
         raise SystemExit(f"{folder.results} has no campaign of {', '.join(absent)}")
     for key, found in judged.items():
@@ -162,6 +205,7 @@ def main(campaign: Path) -> None:
     rewrite(
         DOCS / "reproduction.md",
         runs=runs(folder),
+        agreement=agreement(judged, judge(Folder(again), papers)),
         overview=overview(judged),
         graphs=graphs(folder, papers),
     )

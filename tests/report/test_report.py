@@ -2,12 +2,14 @@
 
 import functools
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -17,6 +19,7 @@ from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers
 from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.figures import _looks
+from cliquebench.report.judging.scorecard import Score
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
@@ -103,13 +106,30 @@ def test_every_table_fits_the_page(campaign, columns):
 
 def test_the_docs_tables_are_made_from_the_records(campaign):
     shutil.copytree(ROOT / "docs", "docs")
-    subprocess.run([sys.executable, "docs/verdicts.py", campaign], check=True)
+    subprocess.run([sys.executable, "docs/verdicts.py", campaign, campaign], check=True)
     for score in read_csv(campaign / "results/scorecard.csv"):
         page = Path("docs/papers", f"{score['paper']}.md").read_text()
         if score["verdict"] != "not run" and score["tallied"] == "True":
             measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
             assert f"| {measured} | {score['verdict']}" in page
     assert "on the paper's" not in Path("docs/papers/kcc.md").read_text()
+
+
+def test_the_docs_count_which_verdicts_about_time_agree():
+    def scores(*verdicts, margin=0.1):
+        finding = SimpleNamespace(cases=SimpleNamespace(estimates=[SimpleNamespace(margin=margin)]))
+        return [
+            Score("kcc", "fig6", "claim", f"{margin} {i}", "", "", "", verdict, finding=finding)
+            for i, verdict in enumerate(verdicts)
+        ]
+
+    sizes = scores("holds", margin=0)
+    first = scores("holds", "fails", "unclear", "unclear", "partly", "holds", "holds") + sizes
+    second = scores("holds", "fails", "unclear", "holds", "unclear", "partly") + sizes
+    agreement = runpy.run_path(ROOT / "docs/verdicts.py")["agreement"]
+    text = agreement({"kcc": first}, {"kcc": second})
+    assert "| `kcc` | 2 | 1 | 2 | 1 | 1 |" in text
+    assert text.endswith("| kcc | fig6 | 0.1 5 |  | holds | partly |")
 
 
 @pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)
