@@ -1,7 +1,8 @@
 """Rewrites the manual's verdicts and its figure from a campaign's records.
 
-Usage: python docs/verdicts.py DIR AGAIN. Both hold `results/`: the campaign, and a second one of its
-claims about time. Each generated part of a page stands between `<!-- NAME -->` and `<!-- /NAME -->`.
+Usage: python docs/verdicts.py DIR AGAIN. Both hold `results/`: of the campaign, and of a second one
+of its claims about time. Each generated part of a page stands between `<!-- NAME -->` and
+`<!-- /NAME -->`.
 """
 
 import re
