@@ -15,8 +15,10 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
 
+from cliquebench.harness.campaign import Folder
 from cliquebench.harness.config import defaults
-from cliquebench.papers import all_papers
+from cliquebench.papers import all_papers, find_paper
+from cliquebench.report.build import planned
 from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.figures import _looks
 from cliquebench.report.judging.scorecard import Score
@@ -71,6 +73,15 @@ def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
             assert {(paper.key, claim.what) for claim in paper.claims} <= judged
             for exhibit in paper.exhibits:
                 assert read_csv(campaign / "results" / paper.key / f"{exhibit.name}.csv")
+
+
+def test_no_line_of_a_figure_mixes_two_sinks(campaign):
+    paper = find_paper("ebbkc")
+    exhibit, data = next(
+        each for each in planned(Folder(campaign), paper) if each[0].name == "fig10"
+    )
+    runs = data.runs[["variant", "threads"]].drop_duplicates()
+    assert sum(len(panel.points) for panel in exhibit.draw(data).panels) == len(runs) >= 5
 
 
 def test_no_note_speaks_of_another_graph_or_guesses(campaign):

@@ -1,6 +1,7 @@
 """The paper's tables and figures."""
 
 from dataclasses import replace
+from typing import Any
 
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, Point, across_graphs, per_graph
@@ -46,15 +47,18 @@ def _by_sink(data: Data, visiting: bool) -> Data:
     return data.where(variant=[name for name in variants if name.endswith(VISITING) == visiting])
 
 
-def _time_and_work(data: Data, **style: object) -> Chart:
-    counting = _by_sink(data, visiting=False)
-    parts = [
-        (counting, "seconds", TIME),
-        (_by_sink(data, visiting=True), "seconds", "Time (s), visiting each clique"),
-        (counting, "branches", "Branches"),
-    ]
-    charts = [per_graph(*part, log_y=True, **style) for part in parts]  # type: ignore[arg-type]
-    return charts[0] + charts[1] + charts[2]
+def _time_by_sink(data: Data, **style: Any) -> Chart:
+    """A variant has one name under both sinks, so each sink needs its own panels."""
+    counting, visiting = (
+        per_graph(_by_sink(data, visits), "seconds", label, log_y=True, **style)
+        for visits, label in ((False, TIME), (True, "Time (s), visiting each clique"))
+    )
+    return counting + visiting
+
+
+def _time_and_work(data: Data, **style: Any) -> Chart:
+    work = per_graph(_by_sink(data, visiting=False), "branches", "Branches", log_y=True, **style)
+    return _time_by_sink(data, **style) + work
 
 
 @paper.exhibit(
@@ -105,7 +109,7 @@ _times("fig9", "Figure 9: early termination by t", "Stopping at t-plexes.", kind
 
 @paper.exhibit("fig10", "Figure 10: time by threads", "Tasks are edges (EP) or vertices (NP).")
 def fig10(data: Data) -> Chart:
-    return per_graph(data, "seconds", TIME, x="threads", log_y=True, log_x=True)
+    return _time_by_sink(data, x="threads", log_x=True)
 
 
 @paper.exhibit("fig11", "Figure 11: memory", "The graph's arrays, and what each algorithm adds.")
