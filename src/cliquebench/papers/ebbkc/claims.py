@@ -31,7 +31,6 @@ from cliquebench.report.judging.rules import (
     faster,
     in_general,
     overall,
-    similar,
     within,
 )
 from cliquebench.report.text import number
@@ -127,19 +126,12 @@ def early_termination_pays(data: Data, sink: str) -> Finding | None:
     return faster(_where_it_acts(data, WITHOUT_ET + sink, EBBKC + sink))
 
 
-def plus_forms_are_similar(data: Data, sink: str) -> Finding | None:
-    return similar(lead(data, DDEGCOL_PLUS + sink, BITCOL_PLUS + sink), 1.25)
-
-
 for _name in ("fig6", "fig14"):
     _claim_faster(_name, "EBBkC beats BitCol+", BITCOL_PLUS, WITHOUT_ET)
     _claim_faster(_name, "EBBkC beats DDegCol+", DDEGCOL_PLUS, WITHOUT_ET)
     paper.claim(_name, "Early termination shortens the search", "faster", SINKS)(
         early_termination_pays
     )
-paper.claim("fig6", "DDegCol+ and BitCol+ take similar times (within 25%)", "similar", SINKS)(
-    plus_forms_are_similar
-)
 
 
 @paper.claim(

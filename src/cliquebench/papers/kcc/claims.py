@@ -50,7 +50,12 @@ def time_grows_with_k(data: Data, kccb: str) -> Finding | None:
     return in_general(values(data, "seconds", "kcc", kccb).trend("k"), ABOVE_ONE)
 
 
-@paper.claim("fig6", "The naive method is ten times as slow as KCCB, on average", "10×", EQUATION_1)
+@paper.claim(
+    "fig6",
+    "The naive method is ten times as slow as KCCB, on average",
+    "always at least 10×",
+    EQUATION_1,
+)
 def naive_is_slower(data: Data, kccb: str) -> Finding | None:
     return by_factor(ratios(data, "seconds", "naive", kccb), 10)
 
