@@ -123,7 +123,7 @@ def test_the_docs_tables_are_made_from_the_records(campaign):
         if score["verdict"] != "not run" and score["tallied"] == "True":
             measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
             assert f"| {measured} | {score['verdict']}" in page
-    assert "on the paper's" not in Path("docs/papers/kcc.md").read_text()
+            assert f"| `{score['exhibit']}` † | {score['what']} |" in page
 
 
 def test_the_docs_count_which_verdicts_about_time_agree():
