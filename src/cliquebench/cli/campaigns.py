@@ -50,7 +50,7 @@ def reproduce(
         typer.Argument(metavar="PAPER/EXHIBIT...", help="Like kcc or kcc/fig6. All if not given."),
     ] = None,
     scale: Annotated[
-        str | None, typer.Option(help="quick (minutes), laptop (a night) or full (a cluster).")
+        str | None, typer.Option(help="quick (minutes), laptop (hours) or full (a cluster).")
     ] = None,
     graphs: Annotated[
         list[str] | None, typer.Option("--graph", help="A graph or folder to use instead.")
