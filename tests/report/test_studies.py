@@ -15,7 +15,11 @@ from support import BROWSER, ROOT, cli, parsed_records, random_edges, read_csv, 
 
 import cliquebench
 from cliquebench.base.specs import variants_of
+from cliquebench.harness.campaign import Folder
 from cliquebench.harness.studies import archives
+from cliquebench.harness.studies.replacing import staged
+from cliquebench.harness.studies.study import studies_in
+from cliquebench.harness.workflow import lock
 from cliquebench.report import build
 
 PLUGIN = """
@@ -122,6 +126,19 @@ def test_a_folder_of_the_first_release_merges_and_survives_a_campaign():
     (old,) = studies().keys() - {"later"}
     assert len(cliquebench.read_results(study=old)) == len(list(RELEASED.glob("runs/*")))
     assert Path("results/studies", old, "kcc/fig9.png").exists()
+
+
+def test_redrawing_spares_the_exhibits_of_a_running_campaign():
+    cli("merge", RELEASED)
+    folder = Folder()
+    study = studies_in(folder)[0]
+    stage = staged(folder, study.name)
+    shutil.copytree(study.path, stage.path)
+    with lock(folder):
+        cli("report")
+    assert len(stage.files) == len(study.files) > 0
+    cli("report")
+    assert not stage.path.exists()
 
 
 def test_another_machine_is_kept_apart_and_a_conflict_is_loud():

@@ -2,7 +2,9 @@
 
 import csv
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 
+from cliquebench.base.errors import InputError
 from cliquebench.base.files import atomic_writer, write_text
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.records import read_records
@@ -17,6 +19,7 @@ from cliquebench.harness.studies.study import (
     studies_in,
     study_of,
 )
+from cliquebench.harness.workflow import lock
 from cliquebench.report.data import Data, data_of
 from cliquebench.report.exhibits import draw_exhibit, shown_in
 from cliquebench.report.judging.scorecard import COLUMNS
@@ -73,8 +76,10 @@ def redraw(folder: Folder, papers: Sequence[Paper]) -> None:
         for exhibit in paper.exhibits
         if (plan := latest_plan(folder, paper.key, exhibit.name))
     ]
+    with suppress(InputError), lock(folder):  # else a campaign is running, and needs its stage
+        for study in studies_in(folder):
+            discard(staged(folder, study.name))
     for study in studies_in(folder):
-        discard(staged(folder, study.name))
         draw_study(study, papers)
     for place in latest:
         _show_as_latest(folder, *place)
