@@ -20,7 +20,8 @@ from cliquebench.harness.config import defaults
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
 from cliquebench.report.data import published_numbers
-from cliquebench.report.drawing.figures import _looks
+from cliquebench.report.drawing.charts import Chart, Panel, Point
+from cliquebench.report.drawing.figures import _figure, _looks
 from cliquebench.report.judging.scorecard import Score
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -165,3 +166,10 @@ def test_no_two_series_of_a_figure_share_a_colour():
     looks = _looks(["mine", order[16], order[8], order[1], order[0]], order)
     assert len({look.colour for look in looks.values()}) == 5
     assert looks[order[1]] == _looks([order[1]], order)[order[1]]
+
+
+def test_a_panel_of_failed_runs_has_no_scale():
+    failed, timed = Point("a", 3, None, "OOT"), Point("a", 4, 2.5)
+    panels = [Panel("", "k", "Seconds", points) for points in ([failed], [failed, timed])]
+    figure = _figure(Chart(panels), "", _looks(["a"], []))
+    assert [len(axes.get_yticks()) > 0 for axes in figure.axes] == [False, True]

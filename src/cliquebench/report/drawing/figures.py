@@ -239,6 +239,8 @@ def _y_axis(axes: Axes, panel: Panel, values: list[float], log_y: bool) -> None:
         whole = all(float(value).is_integer() for value in values)
         axes.yaxis.set_major_locator(MaxNLocator(5, integer=whole))
     axes.yaxis.set_major_formatter(FuncFormatter(_tick))
+    if not values:
+        axes.set_yticks([])
     if marks and panel.kind != "bars":
         axes.add_artist(
             Rectangle((0, 0.9), 1, 0.1, transform=axes.transAxes, color="#eee", zorder=0)
