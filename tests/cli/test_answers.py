@@ -94,6 +94,37 @@ def test_a_table_saved_by_a_spreadsheet():
         read_solution(Path("t.csv"), graph.labels)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"clique","vertex"\n1,"Ann Lee"\n2,"Doe, Jane"\n1,"7"\n',
+        'Clique , VERTEX \n1 , Ann Lee \n2, "Doe, Jane"\n 1, 7\n',
+        "sep=;\nOur teams;\n\nvertex;clique;\nAnn Lee;1;\nDoe, Jane;2;\n7;1;\n",
+        ',clique,vertex,note\n0,1,Ann Lee,"on\nleave"\n1,2,"Doe, Jane",\n2,1,7\n',
+        "# teams\nclique\tvertex\n1\tAnn Lee\n2\tDoe, Jane\n# more\n1\t7\n",
+    ],
+)
+def test_a_table_is_read_by_the_names_of_its_columns(text):
+    labels = cliquebench.load(EDGES).labels
+    Path("t.csv").write_text(text)
+    found = read_solution(Path("t.csv"), labels).labelled(labels)
+    assert found == [("Ann Lee", "7"), ("Doe, Jane",)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("clique,vertex\n1,7\n1,Doe, Jane\n", "line 3: the row has more cells"),
+        ("clique,vertex\n1,7\n,Ann Lee\n", "line 3: a row needs a clique's number"),
+        ("# ours\n7,Ann Lee\nclique,vertex\n1,7\n", "line 3: the graph has no vertex 'clique'"),
+    ],
+)
+def test_no_cell_or_row_of_a_table_is_dropped(text, cause):
+    Path("t.csv").write_text(text)
+    with pytest.raises(cliquebench.InputError, match=cause):
+        read_solution(Path("t.csv"), cliquebench.load(EDGES).labels)
+
+
 @pytest.mark.parametrize("label", ["=1+1", "+a", "-b", "@c", " =d", "'=e", "''-f", "'g", "-5", "h"])
 def test_no_cell_is_a_formula(label):
     assert guarded(label).lstrip()[0] not in "=+-@" or label == "-5"

@@ -1,17 +1,15 @@
 """Reads a solution in any of the output formats, which it tells by the file's start."""
 
 import json
-from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.interrupts import interruptible
-from cliquebench.formats.answers.cells import cells_of
 from cliquebench.formats.answers.rows import rows_of_blocks
-from cliquebench.formats.answers.writers import TABLE_HEADER
+from cliquebench.formats.answers.table import find_header, read_table
 from cliquebench.formats.archive import open_content
-from cliquebench.formats.text import Block, line_blocks, numbered_lines, whole_text
+from cliquebench.formats.text import Block, line_blocks, whole_text
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
 
@@ -32,10 +30,8 @@ def read_solution(path: Path, labels: Labels) -> Groups:
         return _vertices(path, ((None, [*row]) for row in named), labels)
     if first == "{" or first.startswith('{"'):
         return _vertices(path, _json_rows(path, blocks), labels)
-    if delimiter := next((each for each in ",;\t" if first == each.join(TABLE_HEADER)), None):
-        return _table(path, blocks, delimiter, labels)
-    if first == TABLE_HEADER[1]:
-        blocks[0] = Block(blocks[0].text.partition(b"\n")[2], 2)
+    if header := find_header(blocks, labels):
+        return read_table(path, blocks, header, labels)
     return rows_of_blocks(path, blocks, labels)
 
 
@@ -59,15 +55,3 @@ def _json_rows(path: Path, blocks: list[Block]) -> _Rows:
     if not isinstance(rows, list):
         raise file_error(path, None, 'this JSON has no list of "cliques" or "vertices"')
     return ((None, row if isinstance(row, list) else [row]) for row in rows)
-
-
-def _table(path: Path, blocks: list[Block], delimiter: str, labels: Labels) -> Groups:
-    """Its rows may have been sorted in a spreadsheet."""
-    cliques: dict[str, list[int]] = defaultdict(list)
-    for line, text in list(numbered_lines(blocks))[1:]:
-        if text.strip(f"{delimiter} "):
-            cells = cells_of(text, delimiter)
-            if len(cells) != 2:
-                raise file_error(path, line, "a row needs a clique's number and a vertex")
-            cliques[cells[0]] += _vertices(path, [(line, [cells[1]])], labels).members.tolist()
-    return Groups.of_lists(list(cliques.values()))
