@@ -125,6 +125,43 @@ def test_no_cell_or_row_of_a_table_is_dropped(text, cause):
         read_solution(Path("t.csv"), cliquebench.load(EDGES).labels)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"1"\t"2"\t"3"\n"3"\t"4"\n',
+        "1, 2 , 3\n3, 4\n",
+        "sep=;\n1;2;3\n3;4;\n",
+        "#ours\n1,2,3.0\n3,4,\n",
+    ],
+)
+def test_rows_as_other_programs_save_them(text):
+    labels = cliquebench.load([(1, 2), (3, 4)]).labels
+    Path("rows").write_text(text)
+    assert read_solution(Path("rows"), labels).labelled(labels) == [(1, 2, 3), (3, 4)]
+
+
+@pytest.mark.parametrize("text", ["1\t2\n#DIV/0!\t4\n", "vertex\n#N/A\n", "1\n1.000\n"])
+def test_a_damaged_row_is_neither_skipped_nor_guessed(text):
+    Path("rows").write_text(text)
+    with pytest.raises(cliquebench.InputError, match="line 2: the graph has no vertex"):
+        read_solution(Path("rows"), cliquebench.load([(1, 2), (3, 4)]).labels)
+
+
+@pytest.mark.parametrize("output_format", ["csv", "table"])
+def test_a_label_that_is_spelled_exactly_comes_first(output_format):
+    graph, path = cliquebench.load([("a", " a"), ("7", "7.0")]), Path("answer")
+    Destination(path, output_format).write(graph, "ecc", Groups.of_rows(graph.edges()))
+    assert read_solution(path, graph.labels).members.tolist() == graph.edges().ravel().tolist()
+
+
+def test_a_node_is_in_an_answer_or_is_not():
+    graph, path = cliquebench.load([(1, 2)]), Path("answer")
+    Destination(path, "graphml").write(graph, "cover", Groups.of_lists([[0]]))
+    path.write_text(path.read_text().replace(">true<", ">yes<"))
+    with pytest.raises(cliquebench.InputError, match="node '1' is not true or false"):
+        read_solution(path, graph.labels)
+
+
 @pytest.mark.parametrize("label", ["=1+1", "+a", "-b", "@c", " =d", "'=e", "''-f", "'g", "-5", "h"])
 def test_no_cell_is_a_formula(label):
     assert guarded(label).lstrip()[0] not in "=+-@" or label == "-5"

@@ -3,8 +3,13 @@
 import csv
 import re
 
+from cliquebench.graph.labels import Labels
+
 _FORMULA = re.compile(r"'*\s*[-+=@]")
 _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
+_WIDENED = re.compile(r"[0-9]+\.0")  # as a data frame writes a column that has gaps
+_FAILED_FORMULA = re.compile(r"\s*#(N/A|[A-Z/0]+[!?])")
+_DELIMITER_HINT = re.compile(r'\s*"?sep=.?"?\s*')
 
 
 def guarded(label: str) -> str:
@@ -16,10 +21,24 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
-def cells_of(line: str, delimiter: str = ",") -> list[str]:
+def cells_of(line: str, delimiter: str = ",", spaced: bool = False) -> list[str]:
     """The labels in a line of CSV. Empty cells, with which spreadsheets pad short rows, go."""
     try:
-        cells = next(csv.reader([line], delimiter=delimiter), [])
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=spaced), [])
     except csv.Error:
         return [line]
     return [unguarded(cell) for cell in cells if cell]
+
+
+def vertex_of(cell: str, labels: Labels) -> int | None:
+    """A label that is spelled exactly so comes first."""
+    if (vertex := labels.find(cell)) is not None:
+        return vertex
+    plain = cell.strip()
+    return labels.find(plain.removesuffix(".0") if _WIDENED.fullmatch(plain) else plain)
+
+
+def is_remark(line: str) -> bool:
+    """A comment, or Excel's `sep=;`. A row that starts with `#N/A` is neither, and is a fault."""
+    commented = line.lstrip().startswith("#") and not _FAILED_FORMULA.match(line)
+    return commented or bool(_DELIMITER_HINT.fullmatch(line))

@@ -90,7 +90,10 @@ def read_graphml_answer(path: Path, content: bytes) -> list[list[str]]:
         raise file_error(path, None, "this GraphML holds no answer: it has no attribute in_answer")
     cliques = defaultdict(list)
     for name, data in nodes.items():
-        if data.get("in_answer", "").strip().lower() in ("true", "1"):
+        chosen = data.get("in_answer", "").strip().lower()
+        if chosen not in ("true", "1", "false", "0", ""):
+            raise file_error(path, None, f"in_answer of the node '{name}' is not true or false")
+        if chosen in ("true", "1"):
             for number in data.get("cliques", "").split() or [f"only {name}"]:
                 cliques[number].append(name)
     return list(cliques.values())

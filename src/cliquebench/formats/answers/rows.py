@@ -1,13 +1,13 @@
 """Rows of vertices as lines of the user's labels, separated by tabs: solutions and listings."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
 import numpy as np
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.answers.cells import cells_of
+from cliquebench.formats.answers.cells import cells_of, is_remark, vertex_of
 from cliquebench.formats.archive import open_content
 from cliquebench.formats.table.scanner import read_number
 from cliquebench.formats.text import Block, line_blocks, numbered_lines
@@ -69,25 +69,40 @@ def _numbered_rows(block: Block, labels: Labels) -> Groups | None:
     )
 
 
-def _names_in(text: str, labels: Labels) -> list[str]:
-    """Of the ways to part a line, the first that gives only vertices; or else the likeliest."""
+def _readings(text: str) -> Iterator[list[str]]:
+    """The ways to part a line."""
     if "\t" in text:
-        return [name.strip() for name in text.split("\t") if name.strip()]
-    readings = [text], cells_of(text), text.split(), cells_of(text, ";")
-    known = (names for names in readings if all(labels.find(name) is not None for name in names))
-    return next(known, readings[1] if "," in text else readings[2])
+        yield [name.strip() for name in text.split("\t") if name.strip()]
+        yield cells_of(text, "\t")
+    else:
+        yield [text]
+        yield from (cells_of(text), text.split(), cells_of(text, ";"))
+        yield cells_of(text, spaced=True)
+
+
+def _vertices_in(text: str, labels: Labels) -> list[int] | None:
+    """By the first reading that gives only vertices."""
+    for names in _readings(text):
+        row = [vertex for name in names if (vertex := vertex_of(name, labels)) is not None]
+        if len(row) == len(names):
+            return row
+    return None
+
+
+def _unknown_name(text: str, labels: Labels) -> str:
+    """By the likeliest reading."""
+    likeliest = list(_readings(text))[0 if "\t" in text else 1 if "," in text else 2]
+    return next(name for name in likeliest if vertex_of(name, labels) is None)
 
 
 def _named_rows(path: Path, block: Block, labels: Labels) -> list[list[int]]:
     rows = []
     for line, padded in numbered_lines([block]):
         text = padded.strip()
-        names = _names_in(text, labels)
-        row = [labels.find(name) for name in names]
-        if None in row and not text.startswith("#"):
-            raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")
-        if row and None not in row:
-            rows.append([v for v in row if v is not None])
+        if row := _vertices_in(text, labels):
+            rows.append(row)
+        elif row is None and not is_remark(text):
+            raise file_error(path, line, f"the graph has no vertex '{_unknown_name(text, labels)}'")
     return rows
 
 

@@ -5,15 +5,15 @@ Its columns are known by their names, so rows and columns may have been sorted, 
 
 import csv
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.answers.cells import unguarded
+from cliquebench.formats.answers.cells import cells_of, is_remark, unguarded, vertex_of
 from cliquebench.formats.answers.writers import TABLE_HEADER
-from cliquebench.formats.table.cells import is_comment
+from cliquebench.formats.table.cells import split
 from cliquebench.formats.text import Block, numbered_lines
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
@@ -27,19 +27,20 @@ class Header(NamedTuple):
     line: int
     delimiter: str
     names: list[str]
+    spaced: bool = False  # a space follows each delimiter, and is no part of a label
 
 
 def find_header(blocks: list[Block], labels: Labels) -> Header | None:
     """Titles and comments may stand above it, but no row of vertices, which would be lost."""
     for line, text in islice(numbered_lines(blocks), _MOST_LINES_ABOVE + 1):
-        readings = {each: next(_rows([text], each), []) for each in _DELIMITERS}
-        if tuple(readings[","]) == TABLE_HEADER:  # even if two vertices have these names
-            return Header(line, ",", readings[","])
-        if any(_are_vertices(cells, labels) for cells in (*readings.values(), text.split())):
+        if text.strip() == ",".join(TABLE_HEADER):  # even if two vertices have these names
+            return Header(line, ",", [*TABLE_HEADER])
+        readings = [text.split(), *(cells_of(text, each) for each in _DELIMITERS)]
+        if any(_are_vertices(cells, labels) for cells in readings):
             return None
-        for delimiter, cells in readings.items():
-            if VERTEX in (names := _as_names(cells)):
-                return Header(line, delimiter, names)
+        for delimiter in _DELIMITERS:
+            if VERTEX in (names := _as_names(split(text, delimiter))):
+                return Header(line, delimiter, names, f"{delimiter} " in text)
     return None
 
 
@@ -49,8 +50,8 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
     for line, cells in _rows_below(path, blocks, header):
         row = dict(zip(header.names, cells, strict=False))
         number, name = row.get(CLIQUE, "").strip(), unguarded(row.get(VERTEX, ""))
-        vertex = _find(name, labels)
-        if vertex is None and (is_comment(cells[0]) or _as_names(cells) == header.names):
+        vertex = vertex_of(name, labels)
+        if vertex is None and (is_remark(cells[0]) or _as_names(cells) == header.names):
             continue
         if any(cell.strip() for cell in cells[len(header.names) :]):
             raise file_error(path, line, "the row has more cells than the header")
@@ -67,7 +68,7 @@ def _rows_below(path: Path, blocks: list[Block], header: Header) -> Iterator[tup
     """A note in another column may span lines. A table of one column has no delimiter."""
     lines = (f"{text}\n" for _, text in islice(numbered_lines(blocks), header.line, None))
     delimiter = header.delimiter if len(header.names) > 1 else "\t"
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=header.spaced)
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
@@ -76,22 +77,9 @@ def _rows_below(path: Path, blocks: list[Block], header: Header) -> Iterator[tup
         raise file_error(path, header.line + reader.line_num, f"broken CSV ({fault})") from None
 
 
-def _rows(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
-    try:
-        yield from csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    except csv.Error:
-        return
-
-
 def _as_names(cells: list[str]) -> list[str]:
     return [cell.strip().casefold() for cell in cells]
 
 
-def _find(name: str, labels: Labels) -> int | None:
-    vertex = labels.find(name)
-    return labels.find(name.strip()) if vertex is None else vertex
-
-
 def _are_vertices(cells: list[str], labels: Labels) -> bool:
-    filled = [unguarded(cell) for cell in cells if cell.strip()]
-    return bool(filled) and all(_find(name, labels) is not None for name in filled)
+    return bool(cells) and all(vertex_of(cell, labels) is not None for cell in cells)
