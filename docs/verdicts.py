@@ -123,20 +123,24 @@ def how_alike(first: Score, second: Score | None) -> str:
 
 
 def agreement(first: dict[str, list[Score]], second: dict[str, list[Score]]) -> str:
-    """A verdict that flipped is listed, as its rule is at fault."""
+    """Each verdict that was not repeated is listed. If it flipped, its rule is at fault."""
     ours, again = timed_verdicts(first), timed_verdicts(second)
     alike = {key: how_alike(score, again.get(key)) for key, score in ours.items()}
     counts = Counter((key[0], kind) for key, kind in alike.items())
     kinds = [SAME, BOTH_UNCLEAR, ONE_UNCLEAR, FLIPPED] + [NOT_AGAIN] * (NOT_AGAIN in alike.values())
-    flipped = [
-        (*key[:3], ours[key].reading, ours[key].verdict, again[key].verdict)
-        for key, kind in alike.items()
-        if kind == FLIPPED
+    unlike = [
+        (
+            f"`{s.paper}/{s.exhibit}`{' †' * (s.graphs == OTHERS)}",
+            f"{s.what} ({s.reading})" if s.reading else s.what,
+            *(": ".join(filter(None, (each.verdict, each.measured))) for each in (s, again[key])),
+        )
+        for key, s in ours.items()
+        if alike[key] in (FLIPPED, ONE_UNCLEAR)
     ]
     rows = [(f"`{paper}`", *(counts[paper, kind] for kind in kinds)) for paper in first]
     parts = [table(("Paper", *kinds), rows)]
-    if flipped:
-        parts.append(table(("Paper", "Exhibit", "Claim", "Reading", "First", "Second"), flipped))
+    if unlike:
+        parts.append(table(("Exhibit", "Claim", "First", "Second"), unlike))
     return "\n\n".join(parts)
 
 

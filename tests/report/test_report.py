@@ -141,7 +141,11 @@ def test_the_docs_count_which_verdicts_about_time_agree():
     agreement = runpy.run_path(ROOT / "docs/verdicts.py")["agreement"]
     text = agreement({"kcc": first}, {"kcc": second})
     assert "| `kcc` | 2 | 1 | 2 | 1 | 1 |" in text
-    assert text.endswith("| kcc | fig6 | 0.1 5 |  | holds | partly |")
+    assert text.splitlines()[-3:] == [
+        "| `kcc/fig6` | 0.1 3 | unclear | holds |",
+        "| `kcc/fig6` | 0.1 4 | partly | unclear |",
+        "| `kcc/fig6` | 0.1 5 | holds | partly |",
+    ]
 
 
 @pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)
