@@ -91,7 +91,10 @@ def _vertices_in(text: str, labels: Labels) -> list[int] | None:
 
 def _unknown_name(text: str, labels: Labels) -> str:
     """By the likeliest reading."""
-    likeliest = list(_readings(text))[0 if "\t" in text else 1 if "," in text else 2]
+    if "\t" in text:
+        likeliest = next(_readings(text))
+    else:
+        likeliest = cells_of(text) if "," in text else text.split()
     return next(name for name in likeliest if vertex_of(name, labels) is None)
 
 
