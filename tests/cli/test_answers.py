@@ -140,6 +140,16 @@ def test_rows_as_other_programs_save_them(text):
     assert read_solution(Path("rows"), labels).labelled(labels) == [(1, 2, 3), (3, 4)]
 
 
+@pytest.mark.parametrize("text", ["vertex\n4\n\n1\n", "Our cover\nVertex\n4.0\n# more\n1"])
+def test_a_cover_as_one_column(text):
+    labels = cliquebench.load([(1, 2), (3, 4)]).labels
+    Path("cover").write_text(text)
+    assert read_solution(Path("cover"), labels).labelled(labels) == [(4,), (1,)]
+    Path("cover").write_text("vertex\n4\n1 2\n")
+    with pytest.raises(cliquebench.InputError, match="line 3: the graph has no vertex '1 2'"):
+        read_solution(Path("cover"), labels)
+
+
 @pytest.mark.parametrize("text", ["1\t2\n#DIV/0!\t4\n", "vertex\n#N/A\n", "1\n1.000\n"])
 def test_a_damaged_row_is_neither_skipped_nor_guessed(text):
     Path("rows").write_text(text)

@@ -49,14 +49,16 @@ def rows_of_blocks(path: Path, blocks: Iterable[Block], labels: Labels) -> Group
     """In a line without a tab, commas part labels too, or else spaces."""
     parts = [Groups.of_lists([])]
     for block in blocks:
-        rows = _numbered_rows(block, labels) if labels.are_numbers and len(labels) else None
+        rows = numbered_rows(block, labels)
         parts.append(Groups.of_lists(_named_rows(path, block, labels)) if rows is None else rows)
     sizes = np.concatenate([[0], *(np.diff(part.offsets) for part in parts)])
     return Groups(np.cumsum(sizes), np.concatenate([part.members for part in parts]))
 
 
-def _numbered_rows(block: Block, labels: Labels) -> Groups | None:
+def numbered_rows(block: Block, labels: Labels) -> Groups | None:
     """None unless the block holds only plain numbers that the graph has."""
+    if not (labels.are_numbers and len(labels)):
+        return None
     codes, ends = np.zeros((2, len(block.text) // 2 + 2), np.int64)
     if (rows := _scan_numbers(np.frombuffer(block.text, np.uint8), codes, ends)) < 0:
         return None

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.answers.cells import cells_of, is_remark, unguarded, vertex_of
+from cliquebench.formats.answers.rows import numbered_rows
 from cliquebench.formats.answers.writers import TABLE_HEADER
 from cliquebench.formats.table.cells import split
-from cliquebench.formats.text import Block, numbered_lines
+from cliquebench.formats.text import Block, drop_lines, numbered_lines
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
 
@@ -46,6 +47,8 @@ def find_header(blocks: list[Block], labels: Labels) -> Header | None:
 
 def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) -> Groups:
     """Without the column `clique`, as in a cover, each row stands alone."""
+    if len(header.names) == 1 and (column := _column_of_numbers(blocks, header, labels)):
+        return column
     cliques: dict[str, list[int]] = defaultdict(list)
     for line, cells in _rows_below(path, blocks, header):
         row = dict(zip(header.names, cells, strict=False))
@@ -62,6 +65,13 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
             raise file_error(path, line, f"the graph has no vertex '{name}'")
         cliques[number or str(line)].append(vertex)
     return Groups.of_lists(list(cliques.values()))
+
+
+def _column_of_numbers(blocks: list[Block], header: Header, labels: Labels) -> Groups | None:
+    """A large cover, at a kernel's speed. None unless each row is one plain number."""
+    below = drop_lines(Block(b"".join(block.text for block in blocks), 1), header.line)
+    rows = numbered_rows(below, labels)
+    return rows if rows is not None and rows.size == len(rows.members) else None
 
 
 def _rows_below(path: Path, blocks: list[Block], header: Header) -> Iterator[tuple[int, list[str]]]:
