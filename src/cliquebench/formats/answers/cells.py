@@ -3,13 +3,13 @@
 import csv
 import re
 
+from cliquebench.formats.table.cells import is_delimiter_hint
 from cliquebench.graph.labels import Labels
 
 _FORMULA = re.compile(r"'*\s*[-+=@]")
 _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _WIDENED = re.compile(r"[0-9]+\.0")  # as a data frame writes a column that has gaps
 _FAILED_FORMULA = re.compile(r"\s*#(N/A|[A-Z/0]+[!?])")
-_DELIMITER_HINT = re.compile(r'\s*"?sep=.?"?\s*')
 
 
 def guarded(label: str) -> str:
@@ -41,4 +41,4 @@ def vertex_of(cell: str, labels: Labels) -> int | None:
 def is_remark(line: str) -> bool:
     """A comment, or Excel's `sep=;`. A row that starts with `#N/A` is neither, and is a fault."""
     commented = line.lstrip().startswith("#") and not _FAILED_FORMULA.match(line)
-    return commented or bool(_DELIMITER_HINT.fullmatch(line))
+    return commented or is_delimiter_hint(line)

@@ -5,10 +5,16 @@ import re
 
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 ATTRIBUTES = re.compile(r"(?<=\s)\{(['\"].*)?\}\s*$")  # as networkx writes them after the ends
+_DELIMITER_HINT = re.compile(r'\s*"?sep=.?"?\s*')
 
 
 def is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", "%"))
+
+
+def is_delimiter_hint(line: str) -> bool:
+    """Excel's `sep=;`, also with its delimiter cut off."""
+    return bool(_DELIMITER_HINT.fullmatch(line))
 
 
 def is_whole(cell: str) -> bool:

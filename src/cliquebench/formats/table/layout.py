@@ -12,6 +12,7 @@ from cliquebench.formats.table.cells import (
     NUMBER,
     delimiter_of,
     is_comment,
+    is_delimiter_hint,
     is_whole,
     split,
     without_attributes,
@@ -89,7 +90,7 @@ def _sample(lines: Iterable[str], layout: Layout) -> list[Row]:
             rows.append(Row(number, without_attributes(line)))
             if len(rows) == _JUDGED_ROWS:
                 break
-    if rows and re.fullmatch(r'"?sep=."?', rows[0].text.strip(" ")):  # Excel's hint
+    if rows and is_delimiter_hint(rows[0].text):
         layout.skipped_lines = rows.pop(0).line + 1
     alone = [row.text.strip(" \t,;") for row in rows[:3]]
     count = next((i for i, text in enumerate(alone) if not is_whole(text)), 0)
