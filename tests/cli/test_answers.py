@@ -101,6 +101,7 @@ def test_a_table_saved_by_a_spreadsheet():
         'Clique , VERTEX \n1 , Ann Lee \n2, "Doe, Jane"\n 1, 7\n',
         "sep=;\nOur teams;\n\nvertex;clique;\nAnn Lee;1;\nDoe, Jane;2;\n7;1;\n",
         ',clique,vertex,note\n0,1,Ann Lee,"on\nleave"\n1,2,"Doe, Jane",\n2,1,7\n',
+        'clique,vertex\n1,Ann Lee\nreserve,"Doe, Jane"\n1.0,7\n',
         "# teams\nclique\tvertex\n1\tAnn Lee\n2\tDoe, Jane\n# more\n1\t7\n",
     ],
 )
@@ -116,6 +117,8 @@ def test_a_table_is_read_by_the_names_of_its_columns(text):
     [
         ("clique,vertex\n1,7\n1,Doe, Jane\n", "line 3: the row has more cells"),
         ("clique,vertex\n1,7\n,Ann Lee\n", "line 3: a row needs a clique's number"),
+        ("clique,vertex\n1,7\nn/a,Ann Lee\n", "line 3: a row needs a clique's number"),
+        ("clique,vertex\n1,7\n#REF!,Ann Lee\n", "line 3: a row needs a clique's number"),
         ("# ours\n7,Ann Lee\nclique,vertex\n1,7\n", "line 3: the graph has no vertex 'clique'"),
     ],
 )

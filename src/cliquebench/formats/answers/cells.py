@@ -3,12 +3,13 @@
 import csv
 import re
 
-from cliquebench.formats.table.cells import is_delimiter_hint
+from cliquebench.formats.table.cells import ERRORS, NO_VALUE, is_delimiter_hint
 from cliquebench.graph.labels import Labels
 
 _FORMULA = re.compile(r"'*\s*[-+=@]")
 _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _WIDENED = re.compile(r"[0-9]+\.0")  # as a data frame writes a column that has gaps
+_MISSING = {word.casefold() for word in (*NO_VALUE, *ERRORS)}
 _FAILED_FORMULA = re.compile(r"\s*#(N/A|[A-Z/0]+[!?])")
 
 
@@ -34,8 +35,17 @@ def vertex_of(cell: str, labels: Labels) -> int | None:
     """A label that is spelled exactly so comes first."""
     if (vertex := labels.find(cell)) is not None:
         return vertex
+    return labels.find(_plain(cell))
+
+
+def clique_of(cell: str) -> str:
+    """Any name will do. Empty if the cell stands for a missing value."""
+    return "" if cell.strip().casefold() in _MISSING else _plain(cell)
+
+
+def _plain(cell: str) -> str:
     plain = cell.strip()
-    return labels.find(plain.removesuffix(".0") if _WIDENED.fullmatch(plain) else plain)
+    return plain.removesuffix(".0") if _WIDENED.fullmatch(plain) else plain
 
 
 def is_remark(line: str) -> bool:

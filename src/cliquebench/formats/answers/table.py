@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.answers.cells import cells_of, is_remark, unguarded, vertex_of
+from cliquebench.formats.answers.cells import cells_of, clique_of, is_remark, unguarded, vertex_of
 from cliquebench.formats.answers.rows import numbered_rows
 from cliquebench.formats.answers.writers import TABLE_HEADER
 from cliquebench.formats.table.cells import split
@@ -52,7 +52,7 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
     cliques: dict[str, list[int]] = defaultdict(list)
     for line, cells in _rows_below(path, blocks, header):
         row = dict(zip(header.names, cells, strict=False))
-        number, name = row.get(CLIQUE, "").strip(), unguarded(row.get(VERTEX, ""))
+        number, name = clique_of(row.get(CLIQUE, "")), unguarded(row.get(VERTEX, ""))
         vertex = vertex_of(name, labels)
         if vertex is None and (is_remark(cells[0]) or _as_names(cells) == header.names):
             continue

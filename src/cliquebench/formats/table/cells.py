@@ -5,6 +5,8 @@ import re
 
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 ATTRIBUTES = re.compile(r"(?<=\s)\{(['\"].*)?\}\s*$")  # as networkx writes them after the ends
+NO_VALUE = ("NA", "N/A", "<NA>", "NULL", "null", "NaN", "nan", "None", "\\N", "-", "?")
+ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _DELIMITER_HINT = re.compile(r'\s*"?sep=.?"?\s*')
 
 

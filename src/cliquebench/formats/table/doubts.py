@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from cliquebench.formats.table.cells import ERRORS, NO_VALUE
 from cliquebench.formats.table.columns import Column
 from cliquebench.formats.table.layout import Layout
 from cliquebench.formats.text import Block
@@ -13,10 +14,8 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 from cliquebench.kernels.types import Int64s
 
-_NO_VALUE = ("NA", "N/A", "<NA>", "NULL", "null", "NaN", "nan", "None", "\\N", "-", "?")
-_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 ERROR_ROW = re.compile(
-    rb"^[ \t]*(%s)[ \t,;|]" % b"|".join(map(re.escape, map(str.encode, _ERRORS))), re.M
+    rb"^[ \t]*(%s)[ \t,;|]" % b"|".join(map(re.escape, map(str.encode, ERRORS))), re.M
 )
 _HEADERS = (
     ("source", "target"),
@@ -50,7 +49,7 @@ def has_a_header_inside(graph: Graph, texts: Labels, header: list[str]) -> bool:
 
 
 def note_odd_labels(texts: Labels, codes: Int64s, notes: list[str]) -> None:
-    if found := [word for word in (*_NO_VALUE, *_ERRORS) if _has(texts, word)]:
+    if found := [word for word in (*NO_VALUE, *ERRORS) if _has(texts, word)]:
         notes.append(f"'{found[0]}' was read as a vertex. If it means no value, delete its rows")
     elif 0 < 2 * (words := int((codes < 0).sum())) < len(codes):
         notes.append(
