@@ -135,6 +135,7 @@ def test_no_cell_or_row_of_a_table_is_dropped(text, cause):
         "1, 2 , 3\n3, 4\n",
         "sep=;\n1;2;3\n3;4;\n",
         "#ours\n1,2,3.0\n3,4,\n",
+        '{"cliques": [[1, "2", 3.0], [3.0, 4]]}',
     ],
 )
 def test_rows_as_other_programs_save_them(text):

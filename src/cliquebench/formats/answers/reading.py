@@ -6,6 +6,7 @@ from pathlib import Path
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.interrupts import interruptible
+from cliquebench.formats.answers.cells import vertex_of
 from cliquebench.formats.answers.rows import rows_of_blocks
 from cliquebench.formats.answers.table import find_header, read_table
 from cliquebench.formats.archive import open_content
@@ -38,11 +39,16 @@ def read_solution(path: Path, labels: Labels) -> Groups:
 def _vertices(path: Path, rows: _Rows, labels: Labels) -> Groups:
     found = []
     for line, names in rows:
-        row = [labels.find(name) for name in names]
+        row = [_vertex(name, labels) for name in names]
         if None in row:
             raise file_error(path, line, f"the graph has no vertex '{names[row.index(None)]}'")
         found.append([v for v in row if v is not None])
     return Groups.of_lists(found)
+
+
+def _vertex(name: object, labels: Labels) -> int | None:
+    """A data frame writes 7 as 7.0 once its column has had a gap."""
+    return vertex_of(str(name), labels) if isinstance(name, float) else labels.find(name)
 
 
 def _json_rows(path: Path, blocks: list[Block]) -> _Rows:
