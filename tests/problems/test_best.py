@@ -223,6 +223,16 @@ def test_searches_that_give_up_leave_a_valid_answer(problem, monkeypatch):
             assert all(len(chosen.intersection(clique)) >= tau for clique in cliques)
 
 
+def test_an_edge_cover_without_time_still_has_a_bound():
+    windmill = [edge for v in range(1, 801, 2) for edge in combinations((0, v, v + 1), 2)]
+    found = cliquebench.ecc(windmill, algo="best:seconds=0.000001")
+    assert found.value == found.certified_bound == 400
+    graph = from_edges(random_edges(300, 0.05, 1))
+    found = cliquebench.ecc(graph, algo="best:seconds=0.000001")
+    assert graph.m > 1000
+    assert (1 / (graph.degrees() + 1)).sum() <= found.certified_bound <= found.value  # Caro and Wei
+
+
 @needs_data
 @pytest.mark.parametrize("k", [27, 45, 69, 70])
 def test_large_cliques_get_a_checked_answer(k):

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from cliquebench.graph.csr import Graph
 from cliquebench.graph.edges import EdgeGraph, shared_slots, triangles_per_edge
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.sorted_lists import common_places
 from cliquebench.kernels.sorting import sort_few
-from cliquebench.kernels.types import PADDING, Flags, Int32s, Int64s
+from cliquebench.kernels.types import PADDING, Csr, Flags, Int32s, Int64s
 
 
 def independent_edges(graph: EdgeGraph, is_open: Flags) -> Int64s:
@@ -37,4 +38,23 @@ def _choose(
             first, stop = graph.split[near[i]], graph.offsets[near[i] + 1]
             for j in range(common_places(near, i + 1, size, graph.neighbours, first, stop, places)):
                 free[graph.edge[first + places[1, j]]] = False
+    return chosen
+
+
+def edges_of_strangers(graph: Graph) -> Int32s:
+    """A weaker choice, in linear time: one edge at each vertex of an independent set."""
+    degrees, csr = graph.degrees(), graph.csr
+    order = np.argsort(degrees, kind="stable")
+    strangers = order[: _choose_strangers(csr, order, degrees > 0)]
+    return np.column_stack((strangers, csr.neighbours[csr.offsets[strangers]])).astype(np.int32)
+
+
+@kernel
+def _choose_strangers(csr: Csr, order: Int64s, free: Flags) -> int:
+    chosen = 0
+    for v in order:
+        if free[v]:
+            order[chosen], chosen = v, chosen + 1
+            for slot in range(csr.offsets[v], csr.offsets[v + 1]):
+                free[csr.neighbours[slot]] = False
     return chosen

@@ -6,9 +6,8 @@ import numpy as np
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
-from cliquebench.kernels.types import Int32s
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing, tiny_answer
-from cliquebench.problems.ecc.best.bound import independent_edges
+from cliquebench.problems.ecc.best.bound import edges_of_strangers, independent_edges
 from cliquebench.problems.ecc.best.prices import EdgeCoverBound
 from cliquebench.problems.ecc.best.remainder import Remainder
 from cliquebench.problems.ecc.best.swaps import SwapSearch
@@ -59,8 +58,9 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
         for greedy in (ccsd, ccsg, ecc_rc, g_alg):
             if greedy is ccsd or race.left > 0.95 * race.seconds or graph.m < 1000:
                 race.offer(greedy(graph, Request(options=_GREEDY, seed=request.seed)).solution)
+        apart = Groups.of_rows(edges_of_strangers(graph))
+        race.certify(Certificate(apart, np.ones(apart.size, np.int64), 1, apart.size))
         if race.left < 0.6 * race.seconds and graph.m >= 1000:  # no time for the rules either
-            race.certify(Certificate(Groups.of_rows(_one_edge(graph)), np.ones(1, np.int64), 1, 1))
             return race.answer()
         left = Remainder(graph)
         weights = np.zeros(left.graph.m, np.int64)
@@ -83,10 +83,6 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
                 if not exact:
                     walk(race.left)
     return race.answer()
-
-
-def _one_edge(graph: Graph) -> Int32s:
-    return np.array([[graph.degrees().nonzero()[0][0], graph.csr.neighbours[0]]], np.int32)
 
 
 def _prove(left: Remainder, cliques: Groups, race: Race, seed: int) -> None:
