@@ -69,9 +69,9 @@ def progress(problem: str, data: Data) -> Chart:
             for (start, size), (end, _) in pairwise([*run.trace, (run.seconds, run.value)]):
                 points += [Point(run.series, max(at, 1e-4), size) for at in (start, end)]
         points = [point._replace(y=100 * abs((point.y or 0) / final - 1)) for point in points]
-        title, curves = f"{label}, k = {k}" if k else label, frozenset(searches.series)
+        title = f"{label}, k = {k}" if k else label
         axes = "Time (s)", "From the best found (%)"
-        panels.append(Panel(title, *axes, points, "scatter", log_x=True, fitted=curves))
+        panels.append(Panel(title, *axes, points, "curves", log_x=True))
     return Chart(panels, columns=3)
 
 
@@ -86,5 +86,5 @@ for _problem, _title in PROBLEMS.items():
     paper.exhibit(
         f"{_problem}-progress",
         f"{_title}: quality against time",
-        "The line is one run of `best`, and each point one of the papers' algorithms.",
+        "The line is one run of `best`, and each lone point one of the papers' algorithms.",
     )(partial(progress, _problem))
