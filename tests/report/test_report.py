@@ -8,9 +8,11 @@ import subprocess
 import sys
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import pairwise
 from pathlib import Path
 from types import SimpleNamespace
 
+import matplotlib
 import pytest
 from playwright.sync_api import sync_playwright
 from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
@@ -21,7 +23,7 @@ from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
 from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point
-from cliquebench.report.drawing.figures import _figure, _looks
+from cliquebench.report.drawing.figures import _STYLE, _figure, _looks
 from cliquebench.report.judging.scorecard import Score
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -177,3 +179,22 @@ def test_a_panel_of_failed_runs_has_no_scale():
     panels = [Panel("", "k", "Seconds", points) for points in ([failed], [failed, timed])]
     figure = _figure(Chart(panels), "", _looks(["a"], []))
     assert [len(axes.get_yticks()) > 0 for axes in figure.axes] == [False, True]
+
+
+@pytest.mark.parametrize("low", [0.0002, 0.009, 0.37, 2100])
+def test_the_labels_of_a_logarithmic_axis_stay_apart(low):
+    spans = [1, 2, 4.5, 14, 60, 95, 1000, 100_000]
+    points = [[Point("a", low, 10.0), Point("a", low * span, 0.0)] for span in spans]
+    panels = [Panel("", "Time (s)", "Size", each, "scatter", log_x=True) for each in points]
+    with matplotlib.rc_context(_STYLE):
+        figure = _figure(Chart(panels), "", _looks(["a"], []))
+        figure.draw_without_rendering()
+    for axes in figure.axes:
+        left, right = axes.get_xlim()
+        labels = [
+            each for each in axes.get_xticklabels() if left <= each.get_position()[0] <= right
+        ]
+        boxes = [label.get_window_extent() for label in labels]
+        assert len(boxes) >= 2
+        assert all(one.x1 < other.x0 for one, other in pairwise(boxes))
+        assert axes.get_ylim()[0] < 0  # or the axis would hide the point on it

@@ -156,7 +156,7 @@ def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
     if panel.kind in ("scatter", "curves"):
         if panel.log_x and any(x > 0 for x in xs):
             axes.set_xscale("log", nonpositive="mask")
-            _log_ticks(axes.xaxis, min(x for x in xs if x > 0), max(xs))
+            _log_x_axis(axes, min(x for x in xs if x > 0), max(xs))
         axes.xaxis.set_major_formatter(FuncFormatter(_tick))
         return {x: x for x in xs}
     named = any(isinstance(x, str) for x in xs)
@@ -218,8 +218,16 @@ def _draw_marks(
             axes.plot(at, 0.95, transform=band, markerfacecolor=filled, scaley=False, **style)
 
 
-def _log_ticks(axis: Any, low: float, high: float) -> None:
-    axis.set_major_locator(LogLocator(subs=(1,) if high > 100 * low else (1, 2, 5), numticks=8))
+def _log_x_axis(axes: Axes, low: float, high: float) -> None:
+    """Wide enough for two labels, and with few enough that they stay apart."""
+    margin = max((high / low) ** 0.05, math.sqrt(5 * low / high))
+    low, high = low / margin, high * margin
+    axes.set_xlim(low, high)
+    _log_ticks(axes.xaxis, low, high, (1, 3) if high > 20 * low else (1, 2, 5))
+
+
+def _log_ticks(axis: Any, low: float, high: float, steps: Sequence[int] = (1, 2, 5)) -> None:
+    axis.set_major_locator(LogLocator(subs=(1,) if high > 100 * low else steps, numticks=8))
     axis.set_minor_formatter(NullFormatter())
 
 
@@ -235,7 +243,9 @@ def _y_axis(axes: Axes, panel: Panel, values: list[float], log_y: bool) -> None:
         _log_ticks(axes.yaxis, low, high)
     else:
         low = min(0, low) if min(values, default=0) < 0 else 0
-        axes.set_ylim(low, (max(*values, 0, 0) * 1.08 or 1) * (1 + headroom))
+        high = (max(*values, 0, 0) * 1.08 or 1) * (1 + headroom)
+        on_the_axis = low in values and panel.kind != "bars"
+        axes.set_ylim(low - 0.04 * (high - low) * on_the_axis, high)
         whole = all(float(value).is_integer() for value in values)
         axes.yaxis.set_major_locator(MaxNLocator(5, integer=whole))
     axes.yaxis.set_major_formatter(FuncFormatter(_tick))
