@@ -198,3 +198,11 @@ def test_the_labels_of_a_logarithmic_axis_stay_apart(low):
         assert len(boxes) >= 2
         assert all(one.x1 < other.x0 for one, other in pairwise(boxes))
         assert axes.get_ylim()[0] < 0  # or the axis would hide the point on it
+
+
+def test_no_template_glues_two_sentences():
+    """Jinja drops the line break after a tag, unless that ends in `+%}`."""
+    templates = list((ROOT / "src/cliquebench/report/templates").glob("*.html"))
+    assert templates
+    for template in templates:
+        assert not re.findall(r".*\.(?:</b>)?{% endif %}\n", template.read_text())
