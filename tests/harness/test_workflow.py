@@ -39,6 +39,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     before = records()
     assert cli("reproduce", "kcc").stdout.startswith("0 runs done now")
     assert "Nothing to be done" in Path("results/logs/snakemake.log").read_text()
+    cli("reproduce", "kcc/table2")  # on fewer graphs, which must not make the others unknown
     assert "Runs: 0 to do" in cli("reproduce", "kcc", "--dry-run").stdout
     Path("results/kcc/fig6.png").unlink()
     cli("report")

@@ -134,6 +134,10 @@ class Store:
             return self.local_files(self.catalog[spec])
         return [Path("/dev/stdin" if spec == STANDARD_INPUT else spec)]
 
+    def cached(self, spec: str) -> Graph | None:
+        """The graph, if its cache is up to date."""
+        return _read_if_current(self.cache_path(spec), self.source_of(spec))
+
     def has_sound_cache(self, spec: str) -> bool:
         try:
             cached_source(self.cache_path(spec))

@@ -1,7 +1,6 @@
 """What a campaign would do and need, from the catalog's printed figures."""
 
 from cliquebench.base.disk import free_bytes
-from cliquebench.base.files import stored_json
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.cli.launching.outcome import name_missing
 from cliquebench.harness.campaign import Campaign
@@ -17,12 +16,11 @@ _RECORD = 4096
 
 
 def foretell(campaign: Campaign) -> None:
-    known = (stored_json(campaign.folder.work / "inventory.json") or {"graphs": {}})["graphs"]
-    inventory = foresee_inventory(campaign, known, with_all=False)
+    inventory = foresee_inventory(campaign, with_all=False)
     print(f"Scale {campaign.config['scale']}, {len(campaign.exhibits())} exhibits.")
     print(*_needs(campaign, inventory, listed=True), sep="\n")
     if name_missing(inventory):
-        whole = _needs(campaign, foresee_inventory(campaign, known, with_all=True), listed=False)
+        whole = _needs(campaign, foresee_inventory(campaign, with_all=True), listed=False)
         print("With those too:", *whole, sep="\n  ")
 
 

@@ -27,7 +27,7 @@ from cliquebench.harness.planning.shapes import (
     Part,
 )
 from cliquebench.harness.records import Limits
-from cliquebench.harness.running.facts import facts_of
+from cliquebench.harness.running.facts import facts_of, stored_facts
 
 _GUESSED_OMEGA = 25  # for a dry run, where none is printed
 
@@ -78,16 +78,18 @@ def with_facts(campaign: Campaign, inventory: Inventory) -> Inventory:
     return inventory
 
 
-def foresee_inventory(campaign: Campaign, known: dict[str, Item], with_all: bool) -> Inventory:
-    """What phase one would probably find, from the catalog and the `known` graphs alone; or
+def foresee_inventory(campaign: Campaign, with_all: bool) -> Inventory:
+    """What phase one would probably find, from the catalog and the caches alone; or
     `with_all` graphs, also those that cannot be had now."""
     store = campaign.store
 
     def guess(name: str) -> Item:
         omega = (name in store.catalog and store.catalog[name].omega) or _GUESSED_OMEGA
+        if (graph := store.cached(name)) is not None:
+            cache = store.cache_path(name)
+            omega = stored_facts(graph, cache).get("omega", omega)
+            return {"digest": graph.digest, "cache": str(cache), "m": graph.m, "omega": omega}
         item: Item = {"digest": name, "m": _expected_edges(campaign, name), "omega": omega}
-        if "digest" in known.get(name, {}) and known[name]["source"] == store.source_of(name):
-            return {**item, **known[name]}
         if store.kind_of(name) != CATALOG or store.is_at_hand(name):
             return item
         urls = store.catalog[name].urls

@@ -14,6 +14,7 @@ from cliquebench.harness.running.supervisor import Supervisor
 from cliquebench.harness.running.warming import sample_graph
 
 _LEAST_SECONDS = 60
+_SUFFIX = ".facts.json"
 
 
 def _omega(graph: Graph) -> int:
@@ -39,12 +40,14 @@ def _trivial(graph: Graph) -> int:
 FACTS: dict[str, Callable[[Graph], int]] = {"omega": _omega, "truss": _truss, "trivial": _trivial}
 
 
+def stored_facts(graph: Graph, cache: Path) -> dict[str, Any]:
+    known = stored_json(cache.with_suffix(_SUFFIX)) or {}
+    return known if known.get("digest") == graph.digest else {"format": 1, "digest": graph.digest}
+
+
 def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> Facts:
     """A fact that is over its limits is None, and is tried again only under higher ones."""
-    path = cache.with_suffix(".facts.json")
-    known = stored_json(path) or {}
-    if known.get("digest") != graph.digest:
-        known = {"format": 1, "digest": graph.digest}
+    path, known = cache.with_suffix(_SUFFIX), stored_facts(graph, cache)
     if "structure" not in known:
         known["structure"] = structure_facts(graph)
         write_json(path, known)
