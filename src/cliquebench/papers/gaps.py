@@ -79,12 +79,12 @@ for _problem, _title in PROBLEMS.items():
     paper.exhibit(
         _problem,
         f"{_title}: published, reproduced, best and bound",
-        "The optimum lies between `best` and the bound. A gap is the larger of size and bound over "
+        "The optimum lies between “best” and the bound. A gap is the larger of size and bound over "
         "the smaller, less 1, so no answer is further than that from the optimum. Where the bound "
         "is better than the certified one, it rests on the word of the MIP solver.",
     )(partial(gaps, _problem))
     paper.exhibit(
         f"{_problem}-progress",
         f"{_title}: quality against time",
-        "The line is one run of `best`, and each lone point one of the papers' algorithms.",
+        "The line is one run of “best”, and each lone point one of the papers' algorithms.",
     )(partial(progress, _problem))
