@@ -33,6 +33,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     done = cli("reproduce", "kcc")
     assert "--mirror" in done.stdout
     assert check_links().count("(on generated stand-ins)</h3>") == 8
+    assert "that were run" not in check_links()
     assert {row["verdict"] for row in read_csv("results/scorecard.csv")} == {"not run"}
     assert {(r["status"], r["verified"]) for r in read_csv("results/runs.csv")} == {("ok", "True")}
 
