@@ -144,7 +144,9 @@ def test_rows_as_other_programs_save_them(text):
     assert read_solution(Path("rows"), labels).labelled(labels) == [(1, 2, 3), (3, 4)]
 
 
-@pytest.mark.parametrize("text", ["vertex\n4\n\n1\n", "Our cover\nVertex\n4.0\n# more\n1"])
+@pytest.mark.parametrize(
+    "text", ["vertex\n4\n\n1\n", "Our cover\nVertex\n4.0\n# more\n1", "vertex\n4,\n1;\n"]
+)
 def test_a_cover_as_one_column(text):
     labels = cliquebench.load([(1, 2), (3, 4)]).labels
     Path("cover").write_text(text)

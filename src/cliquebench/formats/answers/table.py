@@ -54,6 +54,8 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
         row = dict(zip(header.names, cells, strict=False))
         number, name = clique_of(row.get(CLIQUE, "")), unguarded(row.get(VERTEX, ""))
         vertex = vertex_of(name, labels)
+        if vertex is None and len(header.names) == 1:  # a row may end in a delimiter all the same
+            vertex = vertex_of(name.rstrip(_DELIMITERS), labels)
         if vertex is None and (is_remark(cells[0]) or _as_names(cells) == header.names):
             continue
         if any(cell.strip() for cell in cells[len(header.names) :]):
