@@ -2,15 +2,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# Campaigns and tests start many processes, and Python may have been told to write no bytecode.
+COMPILE := $(BIN)/python -m compileall -q -j0
 
 .PHONY: reproduce test test-slurm lint bench install lock
 
 reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale laptop"
+	@$(COMPILE) src
 	$(BIN)/cliquebench reproduce $(ARGS)
 
 test: install
-	@# The tests start many processes, and Python may have been told to write no bytecode.
-	$(BIN)/python -m compileall -q src
+	@$(COMPILE) src
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --durations 10 $(ARGS)
 
 test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
@@ -37,7 +39,8 @@ $(BIN)/python:
 
 .venv/.product: pyproject.toml requirements.lock | $(BIN)/python
 	@echo "Installing into .venv, which takes a minute or two ..."
-	$(PIP) --constraint requirements.lock --editable '.[slurm]'
+	$(PIP) --no-compile --constraint requirements.lock --editable '.[slurm]'
+	@$(COMPILE) -q .venv/lib || true # on all cores; like pip, it passes over what will not compile
 	@touch $@
 
 .venv/.tools: .venv/.product
