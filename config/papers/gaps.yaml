@@ -24,7 +24,11 @@ grids:
     graphs: [football, ego-Facebook, email-Enron, wiki-Vote, com-DBLP, com-Amazon]
     algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=10"]
     threads: 2
-    quick: {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=3"]}  # the largest two need it for their reductions
+    quick:
+      algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=1"]
+      per_graph: # these need longer for their reductions
+        com-DBLP: &longer {algorithms: [ecc-rc, ccsg, ccsd, "best:seconds=3"]}
+        com-Amazon: *longer
 
 exhibits:
   cover: [cover]
