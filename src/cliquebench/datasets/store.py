@@ -181,8 +181,7 @@ class Store:
         return _cached(path, graph, source, required)
 
     def _load_entry(self, entry: Entry) -> Graph:
-        path = self.cache_path(entry.name)
-        if graph := _read_if_current(path, self.source_of(entry.name)):
+        if graph := self.cached(entry.name):
             return graph
         causes: list[str] = []
         graph = self._from_local_files(entry, causes) or self._from_network(entry, causes)
@@ -190,6 +189,7 @@ class Store:
             raise Unavailable(f"{entry.name} cannot be had: {'; '.join(causes)}")
         for cause in causes:
             log.warning("%s: passed over %s", entry.name, cause)
+        path = self.cache_path(entry.name)
         return _cached(path, graph, self.source_of(entry.name), required=False)
 
     def _from_local_files(self, entry: Entry, causes: list[str]) -> Graph | None:
