@@ -58,6 +58,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
         for greedy in (ccsd, ccsg, ecc_rc, g_alg):
             if greedy is ccsd or race.left > 0.95 * race.seconds or graph.m < 1000:
                 race.offer(greedy(graph, Request(options=_GREEDY, seed=request.seed)).solution)
+        # Only a hurried run needs this bound, but the warm-up must compile it before any clock.
         apart = Groups.of_rows(edges_of_strangers(graph))
         race.certify(Certificate(apart, np.ones(apart.size, np.int64), 1, apart.size))
         if race.left < 0.6 * race.seconds and graph.m >= 1000:  # no time for the rules either
