@@ -197,4 +197,5 @@ def test_gfpt_that_keeps_its_vertices_searches_the_tree_of_gfpt_ni():
     found = [solve("ecc", spec, graph) for spec in ("gfpt", "gfpt:covered=keep", "gfpt-ni")]
     deleting, keeping, without = (answer.metrics["nodes"] for answer in found)
     assert deleting < keeping == without
+    assert [answer.metrics["taken_by_rules"] > 0 for answer in found] == [True, False, False]
     assert len({answer.value for answer in found}) == 1

@@ -16,7 +16,7 @@ from cliquebench.kernels.types import Int32s, Int64s, Words
 
 MOST_VERTICES = 16_384
 ALIVE, COMMON, SPARE = range(3)  # the sets
-OPEN, TRAIL, CLIQUES, NODES = range(4)  # the counters
+OPEN, TRAIL, CLIQUES, NODES, BY_RULES = range(5)  # the counters
 DELETED, RETURNS = -1, -2  # on the trail in place of an edge's second end
 
 
@@ -42,7 +42,7 @@ def new_board(n: int, edges: Int32s, uncovered: Int32s) -> Board:
     np.bitwise_or.at(sets[ALIVE], everyone >> 6, np.int64(1) << (everyone & 63))
     most = len(uncovered) + 1
     taken = Groups(np.zeros(most + 1, np.int64), reserved(most * (n + 1), np.int32))
-    counters = np.array([len(uncovered), 0, 0, 0], np.int64)
+    counters = np.array([len(uncovered), 0, 0, 0, 0], np.int64)
     trail = np.zeros((most + n, 3), np.int32)
     return Board(*tables, sets, np.ascontiguousarray(uncovered), trail, taken, counters)
 

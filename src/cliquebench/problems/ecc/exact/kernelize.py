@@ -14,7 +14,15 @@ from cliquebench.graph.groups import Groups, joined
 from cliquebench.graph.order import degeneracy_order
 from cliquebench.kernels.threads import run_threads, task_queue
 from cliquebench.kernels.types import Int32s, Int64s
-from cliquebench.problems.ecc.exact.board import ALIVE, CLIQUES, NODES, Board, cliques_on, new_board
+from cliquebench.problems.ecc.exact.board import (
+    ALIVE,
+    BY_RULES,
+    CLIQUES,
+    NODES,
+    Board,
+    cliques_on,
+    new_board,
+)
 from cliquebench.problems.ecc.exact.rules import reduce_board, rule_flags
 from cliquebench.problems.ecc.shared.cover import new_cover
 from cliquebench.problems.ecc.shared.sparse_rules import Reduced, reduce_sparse
@@ -92,6 +100,7 @@ def search_kernel(graph: Graph, rules: str, search: Callable[[Board, Int64s], No
     metrics = {
         "uncovered": kernel.uncovered,
         "nodes": int(kernel.board.counters[NODES]),
+        "taken_by_rules": int(kernel.board.counters[BY_RULES]),  # cliques, within the search
         "search_seconds": perf_counter() - started,
     }
     cover = kernel.cover()

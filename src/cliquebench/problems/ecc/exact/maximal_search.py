@@ -23,6 +23,7 @@ from cliquebench.kernels.reserved import room
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.ecc.exact.board import (
+    BY_RULES,
     CLIQUES,
     COMMON,
     NODES,
@@ -158,7 +159,9 @@ def _is_coverable(board: Board, search: _Search, most: int, queue: Int64s) -> bo
     while not stopped(queue):
         counters[NODES] += 1
         if search.rules and counters[CLIQUES] < most:
+            counters[BY_RULES] -= counters[CLIQUES]
             apply_rules(board, search.rules, search.members)
+            counters[BY_RULES] += counters[CLIQUES]
         if counters[OPEN] == 0 and counters[CLIQUES] <= most:
             return True
         if counters[CLIQUES] < most:
