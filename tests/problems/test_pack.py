@@ -231,22 +231,40 @@ def test_exact_proves_the_known_optima(row):
     assert found.value == found.bound == int(row["optimum"])
 
 
-@given(graphs(18), sizes, st.integers(0, 9))
-def test_ties_by_chance_keep_the_order_of_the_scores(graph, k, seed):
+@given(graphs(18), sizes, st.integers(0, 9), st.sampled_from(["gc", "l", "lp"]))
+def test_ties_by_chance_keep_the_order_of_the_scores(graph, k, seed, name):
     cliques, (_, score) = oracle_cliques(graph, k), greedy_by_score(graph, k)
-    packing = rows(solve("pack", "gc:ties=random", graph, k, seed=seed))
-    assert packing == rows(solve("pack", "gc:ties=random", graph, k, seed=seed, threads=2))
+    packing = rows(solve("pack", f"{name}:ties=random", graph, k, seed=seed))
+    assert packing == rows(solve("pack", f"{name}:ties=random", graph, k, seed=seed, threads=2))
     assert is_maximal_packing(packing, cliques)
     total = {clique: sum(score[v] for v in clique) for clique in cliques}
     for clique in cliques:
         assert any(set(taken) & set(clique) and total[taken] <= total[clique] for taken in packing)
 
 
-def test_chance_changes_the_ties():
+@given(graphs(18), sizes, st.integers(0, 9))
+def test_hg_with_ties_by_chance_gives_a_maximal_packing(graph, k, seed):
+    packing = rows(solve("pack", "hg:ties=random", graph, k, seed=seed))
+    assert is_maximal_packing(packing, oracle_cliques(graph, k))
+
+
+@pytest.mark.parametrize("name", ["hg", "gc", "lp"])
+def test_chance_changes_the_ties(name):
     graph = from_edges(list(combinations(range(9), 2)))
-    assert len({str(rows(solve("pack", "gc:ties=random", graph, 3, seed=s))) for s in range(5)}) > 1
+    packings = (rows(solve("pack", f"{name}:ties=random", graph, 3, seed=s)) for s in range(5))
+    assert len(set(map(str, packings))) > 1
 
 
-@given(graphs(), sizes)
-def test_hg_finds_the_same_on_either_clock(graph, k):
-    assert rows(solve("pack", "hg:clock=edges", graph, k)) == rows(solve("pack", "hg", graph, k))
+def test_chance_changes_the_size_of_the_index():
+    graph = from_edges(random_edges(60, 0.2, 1))
+
+    def index_sizes(spec):
+        return {solve("pack", spec, graph, 3, seed=s).metrics["index_size"] for s in range(8)}
+
+    assert len(index_sizes("updates")) == 1 < len(index_sizes("updates:ties=random"))
+
+
+@given(graphs(), sizes, st.sampled_from(["hg", "gc", "l", "lp"]))
+def test_either_clock_gives_the_same_packing(graph, k, name):
+    on_edges, on_graph = (solve("pack", spec, graph, k) for spec in (f"{name}:clock=edges", name))
+    assert rows(on_edges) == rows(on_graph)

@@ -9,21 +9,26 @@ Route: `listing/best/stored.py` lists and stores the cliques.
 
 import numpy as np
 
-from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.order import positions
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.random import permutation, random_state
 from cliquebench.kernels.types import Flags, Int32s, Int64s
 from cliquebench.problems.listing.best.stored import all_cliques
+from cliquebench.problems.pack.shared.clock import CLOCK, on_the_clock
+from cliquebench.problems.pack.shared.ties import TIES
 from cliquebench.registry import Answer, Request, algorithm
 
 _AT_ONCE = 1 << 14
 
 
-@algorithm("pack", "gc", {"ties": Option("score", choices=("score", "random"))}, parallel=True)
+@algorithm("pack", "gc", {**TIES, **CLOCK}, parallel=True)
 def gc(graph: Graph, request: Request) -> Answer:
     """Stores all k-cliques, and takes them greedily by rising score."""
+    return on_the_clock(graph, request, lambda built: _pack_stored(built, request))
+
+
+def _pack_stored(graph: Graph, request: Request) -> Answer:
     cliques = all_cliques(graph, request.k, request.threads)
     node_score, score = np.zeros(graph.n, np.int64), np.empty(len(cliques), np.int64)
     _score(cliques, node_score, score)

@@ -2,14 +2,11 @@
 
 No clique is stored or scored, so the memory is O(n + m) and the time hardly depends on k.
 
-The paper's times include initialisation: its program starts from a list of edges. So does the
-clock here under `clock=edges`, which then also counts building the graph.
+The paper leaves open the order of equal degrees and of neighbours. `ties=random` numbers the
+vertices at random first, which shows how much the size depends on those orders.
 
 Route: `graph/cursor.py` finds a vertex's first clique.
 """
-
-from dataclasses import replace
-from time import perf_counter
 
 import numpy as np
 
@@ -20,29 +17,33 @@ from cliquebench.graph.cursor import Cursor, advance, begin, gave_up, new_cursor
 from cliquebench.graph.order import degree_order, list_of, neighbours_of, positions
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.prefetch import prefetch_lists
+from cliquebench.kernels.random import permutation, random_state
 from cliquebench.kernels.types import PADDING, Csr, Flags, Int32s, Lists
+from cliquebench.problems.pack.shared.clock import CLOCK, on_the_clock
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {
     "order": Option("degree", choices=("degree", "id")),
     "neighbours": Option("rising", choices=("rising", "falling")),
-    "clock": Option("graph", choices=("graph", "edges")),
+    "ties": Option("id", choices=("id", "random")),
+    **CLOCK,
 }
 
 
 @algorithm("pack", "hg", _OPTIONS)
 def hg(graph: Graph, request: Request) -> Answer:
     """Greedy by rising degree: takes the first clique found at each vertex."""
-    if request.options.get("clock") != "edges":
-        return _greedy(graph, request)
-    edges, started = graph.edges(), perf_counter()
-    answer = _greedy(from_edges(edges), request)
-    return replace(answer, seconds=perf_counter() - started)
+    return on_the_clock(graph, request, lambda built: Answer.of_rows(_greedy(built, request)))
 
 
-def _greedy(graph: Graph, request: Request) -> Answer:
+def _greedy(graph: Graph, request: Request) -> Int32s:
     by_id, falling = request.options["order"] == "id", request.options["neighbours"] == "falling"
-    return Answer.of_rows(first_cliques(graph, request.k, by_id=by_id, falling=falling)[0])
+    if request.options.get("ties") != "random":
+        return first_cliques(graph, request.k, by_id=by_id, falling=falling)[0]
+    number = permutation(graph.n, random_state(request.seed)).astype(np.int32)
+    shuffled = from_edges(number[graph.edges()])
+    packing = first_cliques(shuffled, request.k, by_id=by_id, falling=falling)[0]
+    return positions(number, graph.n)[packing]
 
 
 def first_cliques(

@@ -22,6 +22,7 @@ from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.prefetch import AHEAD, prefetch
 from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
 from cliquebench.kernels.types import Int32s, Int64s
+from cliquebench.problems.pack.shared.clock import CLOCK, on_the_clock
 from cliquebench.problems.pack.shared.find_min import (
     BRANCHES,
     NONE,
@@ -31,26 +32,37 @@ from cliquebench.problems.pack.shared.find_min import (
     new_finder,
 )
 from cliquebench.problems.pack.shared.scores import node_scores
+from cliquebench.problems.pack.shared.ties import TIES, seed_of_ties, with_random_ties
 from cliquebench.registry import Answer, Request, algorithm
 
-SCORES = {"scores": Option("listing", choices=("listing", "pivot"))}
+_OPTIONS = {"scores": Option("listing", choices=("listing", "pivot")), **TIES, **CLOCK}
 
 
-@algorithm("pack", "l", SCORES, parallel=True)
+@algorithm("pack", "l", _OPTIONS, parallel=True)
 def without_pruning(graph: Graph, request: Request) -> Answer:
     """GC's greedy order in O(n + m) memory, by a heap of each vertex's best clique."""
-    return score_and_pack(graph, request.k, request.threads, request.options["scores"], prune=False)
+    return _solve(graph, request, prune=False)
 
 
-@algorithm("pack", "lp", SCORES, parallel=True)
+@algorithm("pack", "lp", _OPTIONS, parallel=True)
 def with_pruning(graph: Graph, request: Request) -> Answer:
     """L, which also prunes branches by their score."""
-    return score_and_pack(graph, request.k, request.threads, request.options["scores"])
+    return _solve(graph, request, prune=True)
 
 
-def score_and_pack(graph: Graph, k: int, threads: int, scores: str, prune: bool = True) -> Answer:
+def _solve(graph: Graph, request: Request, prune: bool) -> Answer:
+    settings = request.k, request.threads, request.options["scores"], seed_of_ties(request), prune
+    return on_the_clock(graph, request, lambda built: score_and_pack(built, *settings))
+
+
+def score_and_pack(
+    graph: Graph, k: int, threads: int, scores: str, seed: int | None = None, prune: bool = True
+) -> Answer:
+    """Scores the vertices by the method `scores`, and packs. A `seed` breaks the ties at random."""
     started, k = perf_counter(), min(k, graph.n + 2)
     score = node_scores(graph, k, threads, scores)
+    if seed is not None:
+        score = with_random_ties(score, k, seed)
     scored = perf_counter()
     answer = pack_by_scores(graph, k, threads, score, prune)
     return replace(answer, metrics={**answer.metrics, "score_seconds": scored - started})

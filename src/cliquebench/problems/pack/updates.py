@@ -17,11 +17,13 @@ from cliquebench.kernels.random import permutation, random_state
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.pack.lightweight import score_and_pack
 from cliquebench.problems.pack.shared.dynamic import MaintainedPacking
+from cliquebench.problems.pack.shared.ties import TIES, seed_of_ties
 from cliquebench.registry import Answer, Request, algorithm
 
 _OPTIONS = {
     "workload": Option("deletions", choices=("deletions", "insertions", "mixed")),
     "edges": Option(None, least=1, kind=int),
+    **TIES,
 }
 
 
@@ -48,7 +50,7 @@ def updates(graph: Graph, request: Request) -> Answer:
         return replace(graph, csr=mutable.snapshot(), known_digest=None)
 
     def from_scratch(of: Graph) -> Int32s:
-        found = score_and_pack(of, k, request.threads, "pivot").solution
+        found = score_and_pack(of, k, request.threads, "pivot", seed_of_ties(request)).solution
         assert found is not None
         return found.members.reshape(-1, k)
 
