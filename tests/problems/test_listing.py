@@ -57,6 +57,7 @@ def listed(spec, graph, k, threads):
 def check_all_sinks(spec, graph, k, expected, threads=1):
     assert listed(spec, graph, k, threads) == expected
     assert solve("count", spec, graph, k, threads=threads).value == len(expected)
+    assert solve("count", f"{spec}:sink=each", graph, k, threads=threads).value == len(expected)
     visited = solve("count", f"{spec}:sink=checksum", graph, k, threads=threads)
     checksum = sum(math.prod(2 * v + KEY_OFFSET for v in clique) for clique in expected)
     assert (visited.value, int(visited.metrics["checksum"], 16)) == (
@@ -119,7 +120,7 @@ def test_plexes_wider_than_a_word(n):
     graph, count = near_clique(n, 4, n)
     for spec in LISTERS:
         k = n - 4 if "et=" in spec and "ebbkc-t" not in spec and n < 100 else 4
-        for sink in ("count", "checksum")[: 1 + (n < 100)]:
+        for sink in ("count", "each", "checksum") if n < 100 else ("count",):
             assert solve("count", f"{spec}:sink={sink}", graph, k).value == count(k), spec
     assert solve("count", "ebbkc-t:et=5", graph, n - 4).value == count(n - 4)
     assert cliquebench.count(graph) == {k: count(k) for k in range(2, n + 1) if count(k)}

@@ -19,7 +19,14 @@ from cliquebench.kernels.sorted_lists import common_values, count_common
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import PADDING, Int32s, Int64s
 from cliquebench.problems.listing.shared.driver import VERTEX_OPTIONS, run_lister, vertex_top
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import (
+    BRANCHES,
+    CLIQUES,
+    COUNT,
+    Sink,
+    hold,
+    take_listed,
+)
 from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 from cliquebench.registry import Answer, Request, algorithm
 
@@ -81,9 +88,7 @@ def _search(vertices: Int32s, top: int, lists: _Lists, sink: Sink) -> None:
         )
         hold(sink, wanted, vertices[u])
         if wanted == 2:
-            found += end - last
-            for v in candidates[last:end]:
-                complete(sink, vertices[v])
+            found += take_listed(sink, vertices, candidates[last:end], end - last)
         else:
             branches += 1
             depth += 1

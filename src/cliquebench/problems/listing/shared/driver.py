@@ -15,6 +15,7 @@ from cliquebench.problems.listing.shared.sink import (
     CHECKSUM,
     CLIQUES,
     COUNT,
+    EACH,
     PLEXES,
     SUM,
     Sink,
@@ -23,7 +24,8 @@ from cliquebench.problems.listing.shared.sink import (
 from cliquebench.problems.listing.shared.top import Opener, Top, by_degeneracy, new_opener
 from cliquebench.registry import Answer, Request
 
-SINK = {"sink": Option("count", choices=("count", "checksum"))}
+_MODES = {"count": COUNT, "each": EACH, "checksum": CHECKSUM}
+SINK = {"sink": Option("count", choices=tuple(_MODES))}
 VERTEX_OPTIONS = {"parallel": Option("node", choices=("node", "edge")), **SINK}
 
 Lister = Callable[[Top, Opener, Sink], None]  # allocates one thread's workspace, and lists
@@ -42,7 +44,7 @@ def run_lister(
     top = make_top(graph, k)
     ordered = perf_counter()
     queue = task_queue(top.tasks, request.threads)
-    mode = CHECKSUM if request.options.get("sink") == "checksum" else COUNT
+    mode = _MODES[request.options.get("sink", "count")]
 
     def work() -> Int64s:
         with open_sink(mode, k, queue, request.consumer) as sink:

@@ -16,7 +16,14 @@ from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.listing.shared.driver import Lister
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import (
+    BRANCHES,
+    CLIQUES,
+    COUNT,
+    Sink,
+    hold,
+    take_listed,
+)
 from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 
 
@@ -101,14 +108,6 @@ def _colours_among(arranged: Arranged, arrays: Arrays, u: int, size: int) -> int
     return colours
 
 
-@inline
-def _take_last(arranged: Arranged, last: np.ndarray, size: int, sink: Sink) -> int:
-    if sink.mode != COUNT:
-        for i in range(size):
-            complete(sink, arranged.vertices[last[i]])
-    return size
-
-
 @helper
 def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
     found = branches = depth = 0
@@ -128,7 +127,7 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
             continue
         hold(sink, wanted, arranged.vertices[u])
         if wanted == 2:
-            found += _take_last(arranged, arrays.adjacent[u], size, sink)
+            found += take_listed(sink, arranged.vertices, arrays.adjacent[u], size)
         elif wanted == 3 and sink.mode == COUNT:
             found += _enter(arrays, u, depth + 1, size, True)
             _leave(arrays, depth + 1)

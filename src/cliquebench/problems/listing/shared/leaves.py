@@ -14,12 +14,19 @@ from cliquebench.kernels.bits import (
     without_lowest,
 )
 from cliquebench.kernels.jit import inline
+from cliquebench.kernels.scalar import add_one
 from cliquebench.kernels.types import Int32s, Words
-from cliquebench.problems.listing.shared.sink import BRANCHES, Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import BRANCHES, EACH, Sink, complete, hold
 
 
 @inline
 def _visit_word(members: int, word: int, vertices: Int32s, sink: Sink) -> int:
+    if sink.mode == EACH:
+        found = 0
+        while members:
+            found = add_one(found)
+            members = without_lowest(members)
+        return found
     size = popcount(members)
     while members:
         complete(sink, vertices[64 * word + lowest_bit(members)])

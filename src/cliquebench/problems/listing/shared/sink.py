@@ -1,8 +1,9 @@
 """Where every lister puts its cliques.
 
-COUNT may add up a whole last level at once. CHECKSUM visits each clique, and adds the product of
-its vertices' keys. EMIT writes each to a buffer, and calls back into Python when that is full:
-the kernel waits meanwhile, which bounds the memory however slow the consumer is.
+COUNT may add up a whole last level at once. The other modes visit each clique. EACH adds one for
+it, and does nothing else. CHECKSUM also adds the product of its vertices' keys. EMIT writes it to a
+buffer, and calls back into Python when that is full: the kernel waits meanwhile, which bounds the
+memory however slow the consumer is.
 """
 
 import ctypes
@@ -18,11 +19,12 @@ from numba.extending import intrinsic
 from cliquebench.graph.subgraphs.degree_table import new_degree_table
 from cliquebench.kernels.bits import wrapping_add, wrapping_mul
 from cliquebench.kernels.jit import inline
+from cliquebench.kernels.scalar import add_one
 from cliquebench.kernels.threads import stop
 from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.registry import Consumer
 
-COUNT, CHECKSUM, EMIT = range(3)
+COUNT, EACH, CHECKSUM, EMIT = range(4)
 CLIQUES, BRANCHES, PLEXES, SUM, TABLED, _BUFFERED = range(6)  # the entries of a tally
 KEY_OFFSET = 0x1E3779B97F4A7C15  # vertex v has the odd key 2v + KEY_OFFSET
 
@@ -78,11 +80,18 @@ def _call(context: Any, address: Any) -> Any:
 
 
 @inline
+def reads_vertices(sink: Sink) -> bool:
+    """Returns whether the sink needs to know which vertices a clique has."""
+    return sink.mode >= CHECKSUM
+
+
+@inline
 def hold(sink: Sink, wanted: int, vertex: int) -> None:
     """Adds a vertex to the partial clique, which lacks `wanted` vertices before it."""
-    place = sink.k - wanted
-    sink.path[place] = vertex
-    sink.products[place + 1] = wrapping_mul(sink.products[place], 2 * vertex + KEY_OFFSET)
+    if reads_vertices(sink):
+        place = sink.k - wanted
+        sink.path[place] = vertex
+        sink.products[place + 1] = wrapping_mul(sink.products[place], 2 * vertex + KEY_OFFSET)
 
 
 @inline
@@ -100,6 +109,20 @@ def complete(sink: Sink, vertex: int) -> None:
         sink.tally[_BUFFERED] = row + 1
         if row + 1 == len(sink.buffer):
             _call(sink.flush)
+
+
+@inline
+def take_listed(sink: Sink, vertices: Int32s, last: np.ndarray, size: int) -> int:
+    """Takes the cliques that end in `vertices[v]` for a v in `last[:size]`, and counts them."""
+    if sink.mode == EACH:
+        found = 0
+        for _ in range(size):
+            found = add_one(found)
+        return found
+    if reads_vertices(sink):
+        for i in range(size):
+            complete(sink, vertices[last[i]])
+    return size
 
 
 @inline

@@ -30,7 +30,15 @@ from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.problems.listing.shared.leaves import take_edges
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, complete, hold
+from cliquebench.problems.listing.shared.sink import (
+    BRANCHES,
+    CLIQUES,
+    COUNT,
+    Sink,
+    hold,
+    reads_vertices,
+    take_listed,
+)
 
 VERTICES, EDGES, TRUSS_EDGES = range(3)
 _NO_SLOTS = np.zeros(0, np.int64)
@@ -152,12 +160,10 @@ def _dag_candidates(top: Top, slot: int, u: int, v: int, k: int, opener: Opener)
 def _finish_shallow(top: Top, size: int, wanted: int, opener: Opener, sink: Sink) -> int:
     """A branch that wants one or two vertices needs no order."""
     sub, counting = opener.sub, sink.mode == COUNT
-    for i in range(0 if counting else size):
-        sub.vertices[i] = top.dag.vertices[sub.vertices[i]]
-        if wanted == 1:
-            complete(sink, sub.vertices[i])
     if wanted == 1:
-        return size
+        return take_listed(sink, top.dag.vertices, sub.vertices, size)
+    for i in range(size if reads_vertices(sink) else 0):
+        sub.vertices[i] = top.dag.vertices[sub.vertices[i]]
     fill(opener.everyone, 0, size, words_for(size))
     return take_edges(sub.vertices, sub.rows, opener.everyone, 0, sink, words_for(size), counting)
 
