@@ -28,6 +28,7 @@ log = logging.getLogger("cliquebench")
 
 FORMAT = 1
 NEWER = "was written by a newer cliquebench. Upgrade to read it."
+NO_SOLUTION = "it gave no solution to verify"
 FAILURES = ("error", "invalid")
 _REQUIRED = {"format", "problem", "algorithm", "params", "graph", "status", "value", "limits"}
 _REQUIRED |= {"seconds", "verified", "metrics", "machine", "versions"}
@@ -220,7 +221,8 @@ def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_un
     if record is None or record["status"] == "error":
         return False
     names = {"timeout": ["seconds"], "memory": ["memory_mb"]}.get(record["status"], [])
-    if record["status"] == "ok" and record["verified"] is None:
+    is_unverified = record["status"] == "ok" and record["verified"] is None
+    if is_unverified and record.get("message") != NO_SOLUTION:  # no limit helps a bare size
         names = ["verify_seconds", "memory_mb"]
     stored: Mapping[str, Any] = record["limits"]
     for name in names:

@@ -15,7 +15,7 @@ import psutil
 from cliquebench.base import progress
 from cliquebench.graph.csr import Graph
 from cliquebench.harness import process
-from cliquebench.harness.records import Limits, Record, new_record
+from cliquebench.harness.records import NO_SOLUTION, Limits, Record, new_record
 from cliquebench.harness.running.supervisor import Send, Supervisor
 from cliquebench.harness.running.warming import solve_sample
 from cliquebench.kernels.jit import loaded_signatures
@@ -187,7 +187,7 @@ def _solve_and_verify(
     if not method.verify or fingerprint == method.checked:
         return
     if answer.solution is None and not find_problem(algorithm.problem).one_answer:
-        send("unverifiable", "it gave no solution to verify")
+        send("unverifiable", NO_SOLUTION)
     else:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
             _verify(algorithm.problem, answer.graph or graph, request, answer, send)
