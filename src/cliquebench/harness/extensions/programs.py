@@ -64,10 +64,8 @@ class OutsideProgram:
                 except InputError as error:
                     raise InvalidAnswer(str(error).replace(str(written), "its solution")) from None
         if pattern := declared.get("seconds"):
-            seconds = (
-                float(_find("time", pattern, output, fields))
-                * _UNITS[declared.get("seconds_unit", "s")]
-            )
+            printed = float(_find("time", pattern, output, fields))
+            seconds = printed * _UNITS[declared.get("seconds_unit", "s")] or seconds
         if pattern := declared.get("value"):
             value = int(_find("value", pattern, output, fields))
         else:
