@@ -56,6 +56,7 @@ class Program(TypedDict):
     value: NotRequired[str]  # a regular expression, whose group is the value
     seconds: NotRequired[str]  # the same for its own time; else the whole process is timed
     seconds_unit: NotRequired[Literal["s", "ms", "us", "ns"]]
+    metrics: NotRequired[dict[str, str]]  # for each name, a regular expression like `value`
     solution: NotRequired[Literal["file", "stdout"]]  # the file is at {solution}
     folder: NotRequired[str]  # to run in; else a scratch folder
     environment: NotRequired[dict[str, Word]]

@@ -1,5 +1,6 @@
 """An outside program as an algorithm. No shell reads its arguments."""
 
+import math
 import os
 import re
 import select
@@ -8,6 +9,7 @@ import time
 from collections import defaultdict
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import IO
@@ -33,7 +35,8 @@ class OutsideProgram:
         value, solution = declared.get("value"), declared.get("solution")
         if not (value or (solution and declared["problem"] not in ("count", "maximal"))):
             raise InputError("a program needs `value`, or for a solution `solution`")
-        for pattern in filter(None, (value, declared.get("seconds"))):
+        metrics = declared.get("metrics", {})
+        for pattern in filter(None, (value, declared.get("seconds"), *metrics.values())):
             try:
                 groups = re.compile(_fill(pattern, defaultdict(int))).groups
             except re.error as error:
@@ -72,7 +75,8 @@ class OutsideProgram:
             assert solution is not None
             is_cover = declared["problem"] == "cover"
             value = len(set(solution.members.tolist())) if is_cover else solution.size
-        return Answer(value, solution, seconds=seconds, peak_mb=peak_mb)
+        metrics = _metrics(declared.get("metrics", {}), output, fields)
+        return Answer(value, solution, metrics=metrics, seconds=seconds, peak_mb=peak_mb)
 
     def _run(
         self, fields: Mapping[str, object], folder: Path, output: Path, most: int
@@ -122,6 +126,18 @@ def _both_ends(output: Path) -> str:
 def _fill(text: str, fields: Mapping[str, object]) -> str:
     names = r"\{(graph|solution|k|tau|seed|threads)\}"
     return re.sub(names, lambda match: str(fields[match[1]]), text)
+
+
+def _metrics(
+    patterns: Mapping[str, str], output: str, fields: Mapping[str, object]
+) -> dict[str, float]:
+    """A metric that the program did not print is left out, as the answer stands without it."""
+    found: dict[str, float] = {}
+    for name, pattern in patterns.items():
+        with suppress(ProgramError):
+            if math.isfinite(number := _find(name, pattern, output, fields)):
+                found[name] = int(number) if number.as_tuple().exponent == 0 else float(number)
+    return found
 
 
 def _find(what: str, pattern: str, output: str, fields: Mapping[str, object]) -> Decimal:
