@@ -52,7 +52,9 @@ class Program(TypedDict):
             'Put quotes around a placeholder, as in "{graph}".'
         ),
     ]
-    input: NotRequired[Literal["edges", "edges-with-sizes", "dimacs", "mtx", "metis", "binary"]]
+    input: NotRequired[
+        Literal["edges", "edges-falling", "edges-with-sizes", "dimacs", "mtx", "metis", "binary"]
+    ]
     value: NotRequired[str]  # a regular expression, whose group is the value
     seconds: NotRequired[str]  # the same for its own time; else the whole process is timed
     seconds_unit: NotRequired[Literal["s", "ms", "us", "ns"]]

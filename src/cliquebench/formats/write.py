@@ -57,6 +57,7 @@ def _binary(graph: Graph, numbers: Labels, path: Path) -> None:
 _BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 WRITERS = {
     "edges": _edge_lines("", 0),
+    "edges-falling": _edge_lines("", 0, falling=True),
     "edges-with-sizes": _edge_lines("{n} {m}\n", 0),
     "dimacs": _edge_lines("p edge {n} {m}\n", 1, b"e "),
     "mtx": _edge_lines(_BANNER + "{n} {n} {m}\n", 1, falling=True),
