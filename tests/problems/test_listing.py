@@ -1,11 +1,14 @@
 import math
+import platform
 import random
+import re
 import threading
 from collections import Counter
 from dataclasses import replace
 from itertools import chain, combinations, islice, product
 
 import networkx as nx
+import numba
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -26,7 +29,9 @@ from cliquebench.datasets.generators import generate
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.order import core_members, degeneracy_order
 from cliquebench.graph.truss import truss_order
+from cliquebench.problems.listing import ebbkc_t
 from cliquebench.problems.listing.exact.largest import clique_number
+from cliquebench.problems.listing.shared import branching, labelled
 from cliquebench.problems.listing.shared.sink import KEY_OFFSET
 from cliquebench.problems.listing.verify import verify
 from cliquebench.problems.lookup import make_request
@@ -160,6 +165,25 @@ def test_rules_save_branches_and_early_termination_takes_others():
     assert branches("ebbkc-h:et=off") < branches("ebbkc-h:et=off:rule2=off")
     assert branches("ebbkc-h") != branches("ebbkc-h:et=off")
     assert branches("ddegcol:rule2=on") < branches("ddegcol") < branches("ddegree")
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="It knows only x86's registers.")
+@pytest.mark.parametrize(
+    ("spec", "module", "searches"),
+    [("ebbkc-h", branching, 2), ("ddegcol", labelled, 1), ("ebbkc-t", ebbkc_t, 2)],
+)
+def test_searches_that_visit_each_clique_use_no_simd(spec, module, searches):
+    """numba shows no machine code of a cached kernel, so the kernel is compiled once more."""
+    solve("count", spec, from_edges([(1, 2)]), 2)
+    kernel = module._list
+    options = {key: value for key, value in kernel.targetoptions.items() if key != "nopython"}
+    fresh = numba.njit(kernel.signatures[0], **options)(kernel.py_func)
+    code = fresh.inspect_asm(fresh.signatures[0])
+    bodies = re.findall(r"^_ZN\w+?\d_visit(?:_plex)?B\w+:$(.*?)\.cfi_endproc", code, re.M | re.S)
+    assert len(bodies) == searches
+    for body in bodies:
+        assert not re.search(r"%[xyz]mm", body)
+        assert "#APP" in body  # this marks the empty assembly of `add_one`
 
 
 @pytest.mark.parametrize("width", [63, 64, 65, 130])

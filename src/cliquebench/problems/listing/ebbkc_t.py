@@ -16,7 +16,8 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.subgraphs.bitsets import contains, degree_within, fill, remove, size_of
 from cliquebench.graph.subgraphs.subgraph import Subgraph
 from cliquebench.kernels.bits import bit, popcount, words_for
-from cliquebench.kernels.jit import inline, kernel
+from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.scalar import forbid_vectorising
 from cliquebench.kernels.sorting import RADIX_BUCKETS, sort_by_high_bits
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Int32s, Int64s, Words
@@ -72,7 +73,7 @@ def _keep_busy_vertices(rows: Words, size: int, wanted: int, sets: Words, words:
     return size_of(sets, 0, words)
 
 
-@inline
+@helper
 def _sort_top_edges(top: Top, sub: Subgraph, size: int, after: int, stack: _Stack) -> None:
     dag, edges, found = top.dag, stack.edges[0], 0
     for i in range(size):
@@ -111,9 +112,9 @@ def _settle(
     plex: int,
     sink: Sink,
     words: int,
+    counting: bool,
 ) -> int:
     """The cliques of a new branch if it needs no more branching, or else -1."""
-    counting = sink.mode == COUNT
     if wanted == 1:
         return take_vertices(vertices, sets, depth, sink, words, counting)
     if wanted == 2:
@@ -124,13 +125,20 @@ def _settle(
         return doubled >> 1
     t = plex_degree(rows, sets, depth, plex, words) if plex else 0
     if t:
-        return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
+        return list_plex(vertices, rows, sets, depth, wanted, t, sink, words, counting)
     return 0 if stopped(sink.queue) else -1
 
 
 @inline
 def _search(
-    vertices: Int32s, size: int, top: int, plex: int, stack: _Stack, sink: Sink, words: int
+    vertices: Int32s,
+    size: int,
+    top: int,
+    plex: int,
+    stack: _Stack,
+    sink: Sink,
+    words: int,
+    counting: bool,
 ) -> None:
     sets, found, branches, depth = stack.sets, 0, 0, 0
     stack.taken[0] = 0
@@ -154,9 +162,12 @@ def _search(
         rows[u >> 6, v] |= bit(u)
         branches += 1
         if common >= wanted - 2:
-            hold(sink, wanted, vertices[u])
-            hold(sink, wanted - 1, vertices[v])
-            settled = _settle(vertices, rows, sets, depth + 1, wanted - 2, plex, sink, words)
+            if not counting:
+                hold(sink, wanted, vertices[u])
+                hold(sink, wanted - 1, vertices[v])
+            settled = _settle(
+                vertices, rows, sets, depth + 1, wanted - 2, plex, sink, words, counting
+            )
             found += max(settled, 0)
             if settled < 0:
                 depth += 1
@@ -164,6 +175,38 @@ def _search(
                 _inherit_edges(stack, depth)
     sink.tally[CLIQUES] += found
     sink.tally[BRANCHES] += branches
+
+
+@inline
+def _search_top_branch(
+    top: Top,
+    task: int,
+    sub: Subgraph,
+    size: int,
+    plex: int,
+    stack: _Stack,
+    sink: Sink,
+    counting: bool,
+) -> None:
+    """`sub.hits` must hold the graph's vertex at each local number."""
+    wanted, words = sink.k - 2, words_for(size)
+    settled = _settle(sub.hits, sub.rows, stack.sets, 0, wanted, plex, sink, words, counting)
+    sink.tally[CLIQUES] += max(settled, 0)
+    if settled < 0:
+        _sort_top_edges(top, sub, size, top.ranks[place_of(top, task)], stack)
+        if size <= 64:
+            _search(sub.hits, size, wanted, plex, stack, sink, 1, counting)
+        else:
+            _search(sub.hits, size, wanted, plex, stack, sink, words, counting)
+
+
+@helper
+def _visit(
+    top: Top, task: int, sub: Subgraph, size: int, plex: int, stack: _Stack, sink: Sink
+) -> None:
+    """Searches for a sink that visits each clique. It uses no SIMD, as in the paper's ablation."""
+    forbid_vectorising()
+    _search_top_branch(top, task, sub, size, plex, stack, sink, False)
 
 
 @kernel
@@ -175,12 +218,8 @@ def _list(top: Top, opener: Opener, plex: int, stack: _Stack, sink: Sink) -> Non
         if size and _keep_busy_vertices(sub.rows, size, wanted, stack.sets, words) >= wanted:
             for i in range(size):
                 sub.hits[i] = top.dag.vertices[sub.vertices[i]]
-            settled = _settle(sub.hits, sub.rows, stack.sets, 0, wanted, plex, sink, words)
-            sink.tally[CLIQUES] += max(settled, 0)
-            if settled < 0:
-                _sort_top_edges(top, sub, size, top.ranks[place_of(top, task)], stack)
-                if size <= 64:
-                    _search(sub.hits, size, wanted, plex, stack, sink, 1)
-                else:
-                    _search(sub.hits, size, wanted, plex, stack, sink, words)
+            if sink.mode == COUNT:
+                _search_top_branch(top, task, sub, size, plex, stack, sink, True)
+            else:
+                _visit(top, task, sub, size, plex, stack, sink)
         task = next_task(sink.queue, task)

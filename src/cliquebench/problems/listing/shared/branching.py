@@ -20,6 +20,7 @@ from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_highest, set_s
 from cliquebench.graph.subgraphs.degree_table import fill_table
 from cliquebench.kernels.bits import words_for
 from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.scalar import forbid_vectorising
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Words
 from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
@@ -82,7 +83,7 @@ def _settle(
             else 0
         )
         if t:
-            return list_plex(vertices, rows, sets, depth, wanted, t, sink, words)
+            return list_plex(vertices, rows, sets, depth, wanted, t, sink, words, counting)
     if wanted == 3 and counting:
         least = arranged.first_of_colour[3]
         if words == 1 and not VECTOR_POPCOUNT:
@@ -175,13 +176,23 @@ def _count_wide(
 
 
 @helper
+def _visit(
+    arranged: Arranged, size: int, wanted: int, rules: Rules, sets: Words, sink: Sink
+) -> None:
+    """Searches for a sink that visits each clique. It uses no SIMD, as in the paper's ablation."""
+    forbid_vectorising()
+    if size <= 64:
+        _search(arranged, size, wanted, rules, sets, sink, 1, False)
+    else:
+        _search(arranged, size, wanted, rules, sets, sink, words_for(size), False)
+
+
+@helper
 def _search_by_width(
     arranged: Arranged, size: int, wanted: int, rules: Rules, sets: Words, small: _Small, sink: Sink
 ) -> None:
-    if sink.mode != COUNT and size <= 64:
-        _search(arranged, size, wanted, rules, sets, sink, 1, False)
-    elif sink.mode != COUNT:
-        _search(arranged, size, wanted, rules, sets, sink, words_for(size), False)
+    if sink.mode != COUNT:
+        _visit(arranged, size, wanted, rules, sets, sink)
     elif size <= 64:
         _count_in_word(arranged, size, wanted, rules, sets, sink)
     elif size <= 128:

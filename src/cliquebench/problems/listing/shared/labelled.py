@@ -13,6 +13,7 @@ from cliquebench.graph.subgraphs.arranged import Arranged, Sorter, arrange, new_
 from cliquebench.graph.subgraphs.bitsets import append_members
 from cliquebench.kernels.bits import signed, words_for
 from cliquebench.kernels.jit import helper, inline, kernel
+from cliquebench.kernels.scalar import forbid_vectorising
 from cliquebench.kernels.threads import next_task, stopped
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.listing.shared.driver import Lister
@@ -108,8 +109,10 @@ def _colours_among(arranged: Arranged, arrays: Arrays, u: int, size: int) -> int
     return colours
 
 
-@helper
-def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
+@inline
+def _search(
+    arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink, counting: bool
+) -> None:
     found = branches = depth = 0
     while depth >= 0:
         wanted = top - depth
@@ -125,10 +128,13 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
         branches += wanted > 2
         if size < wanted - 1:
             continue
-        hold(sink, wanted, arranged.vertices[u])
+        if not counting:
+            hold(sink, wanted, arranged.vertices[u])
         if wanted == 2:
-            found += take_listed(sink, arranged.vertices, arrays.adjacent[u], size)
-        elif wanted == 3 and sink.mode == COUNT:
+            found += (
+                size if counting else take_listed(sink, arranged.vertices, arrays.adjacent[u], size)
+            )
+        elif wanted == 3 and counting:
             found += _enter(arrays, u, depth + 1, size, True)
             _leave(arrays, depth + 1)
         elif not rule2 or wanted == 3 or _colours_among(arranged, arrays, u, size) >= wanted - 1:
@@ -136,6 +142,18 @@ def _search(arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sin
             _enter(arrays, u, depth, size, False)
     sink.tally[CLIQUES] += found
     sink.tally[BRANCHES] += branches
+
+
+@helper
+def _count(arranged: Arranged, wanted: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
+    _search(arranged, wanted, rule2, arrays, sink, True)
+
+
+@helper
+def _visit(arranged: Arranged, wanted: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
+    """Searches for a sink that visits each clique. It uses no SIMD, as in the paper's ablation."""
+    forbid_vectorising()
+    _search(arranged, wanted, rule2, arrays, sink, False)
 
 
 @kernel
@@ -156,5 +174,8 @@ def _list(
             size = arrange(top.dag, top.colours, opener.sub, size, wanted, by, sorter, arranged)
         if size:
             _unpack(arranged, size, arrays)
-            _search(arranged, wanted, rule2, arrays, sink)
+            if sink.mode == COUNT:
+                _count(arranged, wanted, rule2, arrays, sink)
+            else:
+                _visit(arranged, wanted, rule2, arrays, sink)
         task = next_task(sink.queue, task)

@@ -9,6 +9,7 @@ to all, and taking one of the rest drops its few neighbours in the complement. N
 from cliquebench.graph.subgraphs.bitsets import copy, degree_within, narrow, pop_highest, size_of
 from cliquebench.kernels.bits import bits_below, lowest_bit, without_lowest
 from cliquebench.kernels.jit import helper, inline
+from cliquebench.kernels.scalar import forbid_vectorising
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Words
 from cliquebench.problems.listing.shared.leaves import (
@@ -17,7 +18,7 @@ from cliquebench.problems.listing.shared.leaves import (
     take_vertices,
     triangles_by_table,
 )
-from cliquebench.problems.listing.shared.sink import BRANCHES, COUNT, PLEXES, TABLED, Sink, hold
+from cliquebench.problems.listing.shared.sink import BRANCHES, PLEXES, TABLED, Sink, hold
 
 LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combination's choices
 
@@ -69,7 +70,7 @@ def _take_last(
 ) -> int:
     if wanted == 1:
         return take_vertices(vertices, sets, level, sink, words, counting)
-    if wanted == 2:
+    if wanted == 2 or not counting:
         return take_edges(vertices, rows, sets, level, sink, words, counting)
     if words == 1 and sink.tally[TABLED]:
         return triangles_by_table(rows, sets[level, 0], 0, sink)
@@ -160,7 +161,7 @@ def _list(
 
 
 @helper
-def list_plex(
+def _count_plex(
     vertices: Int32s,
     rows: Words,
     sets: Words,
@@ -170,12 +171,42 @@ def list_plex(
     sink: Sink,
     words: int,
 ) -> int:
-    """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
-    sink.tally[PLEXES] += 1
-    if sink.mode != COUNT and words == 1:
-        return _list(vertices, rows, sets, level, wanted, t, sink, 1, False)
-    if sink.mode != COUNT:
-        return _list(vertices, rows, sets, level, wanted, t, sink, words, False)
     if words == 1:
         return _list(vertices, rows, sets, level, wanted, t, sink, 1, True)
     return _list(vertices, rows, sets, level, wanted, t, sink, words, True)
+
+
+@helper
+def _visit_plex(
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    level: int,
+    wanted: int,
+    t: int,
+    sink: Sink,
+    words: int,
+) -> int:
+    forbid_vectorising()
+    if words == 1:
+        return _list(vertices, rows, sets, level, wanted, t, sink, 1, False)
+    return _list(vertices, rows, sets, level, wanted, t, sink, words, False)
+
+
+@inline
+def list_plex(
+    vertices: Int32s,
+    rows: Words,
+    sets: Words,
+    level: int,
+    wanted: int,
+    t: int,
+    sink: Sink,
+    words: int,
+    counting: bool,
+) -> int:
+    """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
+    sink.tally[PLEXES] += 1
+    if counting:
+        return _count_plex(vertices, rows, sets, level, wanted, t, sink, words)
+    return _visit_plex(vertices, rows, sets, level, wanted, t, sink, words)
