@@ -25,6 +25,7 @@ from support import (
 )
 
 import cliquebench
+from cliquebench.base.errors import InputError
 from cliquebench.datasets.generators import generate
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.order import core_members, degeneracy_order
@@ -48,6 +49,7 @@ LISTERS = [
         for rule2, et, by in product(SWITCH, ET, TASKS)
     ),
     *(f"ebbkc-{kind}:rule2={rule2}:et={et}" for kind, rule2, et in product("ch", SWITCH, ET)),
+    *(f"ebbkc-h:rule2={rule2}:et=off:sets=arrays" for rule2 in SWITCH),
     *(f"ebbkc-t:et={et}" for et in ET),
 ]
 
@@ -184,6 +186,39 @@ def test_searches_that_visit_each_clique_use_no_simd(spec, module, searches):
     for body in bodies:
         assert not re.search(r"%[xyz]mm", body)
         assert "#APP" in body  # this marks the empty assembly of `add_one`
+
+
+def check_equal_branches(graph, k):
+    """Returns the number of cliques, on which each pair of searches must agree too."""
+    for rule2 in SWITCH:
+        pairs = [(f"bitcol:parallel={by}", f"ddegcol:parallel={by}") for by in TASKS]
+        for pair in [*pairs, ("ebbkc-h:et=off", "ebbkc-h:et=off:sets=arrays")]:
+            bits, arrays = (solve("count", f"{s}:rule2={rule2}:sink=each", graph, k) for s in pair)
+            assert bits.value == arrays.value, pair
+            assert bits.metrics["branches"] == arrays.metrics["branches"], pair
+    return bits.value
+
+
+@given(graphs(25), st.integers(2, 10))
+def test_bitsets_and_arrays_take_the_same_branches(graph, k):
+    check_equal_branches(graph, k)
+
+
+@pytest.mark.parametrize(("spec", "k"), [("n=60:p=0.7", 8), ("n=60:p=0.7", 9), ("n=230:p=0.6", 12)])
+def test_the_same_branches_in_deep_and_wide_searches(spec, k):
+    check_equal_branches(generate(f"gnp:{spec}"), k)
+
+
+@needs_data
+def test_the_same_branches_on_a_real_graph():
+    graph = real("facebook-wosn-links")
+    assert check_equal_branches(graph, 27) == cliquebench.count(graph, 27) > 0
+
+
+@pytest.mark.parametrize("et", ["", ":et=auto", ":et=2"])
+def test_arrays_have_no_early_termination(et):
+    with pytest.raises(InputError, match="also give et=off"):
+        make_request("count", f"ebbkc-h:sets=arrays{et}", 4)
 
 
 @pytest.mark.parametrize("width", [63, 64, 65, 130])

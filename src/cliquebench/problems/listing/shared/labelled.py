@@ -1,8 +1,11 @@
-"""kClist's search on adjacency arrays, which DDegree and DDegCol share.
+"""kClist's search on adjacency arrays, which DDegree, DDegCol and `ebbkc-h:sets=arrays` share.
 
 Each vertex carries the depth at which it is still a candidate. On entering a branch, every
 candidate's list is partitioned in place so that its neighbours inside the branch come first. A
 branch thus costs no copy of the graph, and leaving it only resets labels.
+
+As in `branching.py`, edge branching is the same loop, which tries Rule 2 only after every second
+step.
 """
 
 from typing import NamedTuple
@@ -26,6 +29,12 @@ from cliquebench.problems.listing.shared.sink import (
     take_listed,
 )
 from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
+
+
+class _Rules(NamedTuple):
+    order: int  # how a top branch is arranged
+    on_edges: bool
+    rule2: bool
 
 
 class Arrays(NamedTuple):
@@ -53,10 +62,12 @@ def new_arrays(capacity: int, k: int) -> Arrays:
     )
 
 
-def labelled_lister(by: int, rule2: bool = False) -> Lister:
+def labelled_lister(by: int, rule2: bool = False, on_edges: bool = False) -> Lister:
+    rules = _Rules(by, on_edges, rule2)
+
     def lister(top: Top, opener: Opener, sink: Sink) -> None:
         arrays = new_arrays(top.capacity, sink.k)
-        _list(top, opener, by, rule2, *new_arranged(top.capacity), arrays, sink)
+        _list(top, opener, rules, *new_arranged(top.capacity), arrays, sink)
 
     return lister
 
@@ -110,8 +121,14 @@ def _colours_among(arranged: Arranged, arrays: Arrays, u: int, size: int) -> int
 
 
 @inline
+def _tries_rule2(rules: _Rules, k: int, wanted: int) -> bool:
+    """Returns whether Rule 2 is tried on a new branch that wants so many vertices."""
+    return rules.rule2 and wanted > 2 and not (rules.on_edges and (k - wanted) & 1 == 1)
+
+
+@inline
 def _search(
-    arranged: Arranged, top: int, rule2: bool, arrays: Arrays, sink: Sink, counting: bool
+    arranged: Arranged, top: int, rules: _Rules, arrays: Arrays, sink: Sink, counting: bool
 ) -> None:
     found = branches = depth = 0
     while depth >= 0:
@@ -137,7 +154,10 @@ def _search(
         elif wanted == 3 and counting:
             found += _enter(arrays, u, depth + 1, size, True)
             _leave(arrays, depth + 1)
-        elif not rule2 or wanted == 3 or _colours_among(arranged, arrays, u, size) >= wanted - 1:
+        elif (
+            not _tries_rule2(rules, sink.k, wanted - 1)
+            or _colours_among(arranged, arrays, u, size) >= wanted - 1
+        ):
             depth += 1
             _enter(arrays, u, depth, size, False)
     sink.tally[CLIQUES] += found
@@ -145,23 +165,22 @@ def _search(
 
 
 @helper
-def _count(arranged: Arranged, wanted: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
-    _search(arranged, wanted, rule2, arrays, sink, True)
+def _count(arranged: Arranged, wanted: int, rules: _Rules, arrays: Arrays, sink: Sink) -> None:
+    _search(arranged, wanted, rules, arrays, sink, True)
 
 
 @helper
-def _visit(arranged: Arranged, wanted: int, rule2: bool, arrays: Arrays, sink: Sink) -> None:
+def _visit(arranged: Arranged, wanted: int, rules: _Rules, arrays: Arrays, sink: Sink) -> None:
     """Searches for a sink that visits each clique. It uses no SIMD, as in the paper's ablation."""
     forbid_vectorising()
-    _search(arranged, wanted, rule2, arrays, sink, False)
+    _search(arranged, wanted, rules, arrays, sink, False)
 
 
 @kernel
 def _list(
     top: Top,
     opener: Opener,
-    by: int,
-    rule2: bool,
+    rules: _Rules,
     arranged: Arranged,
     sorter: Sorter,
     arrays: Arrays,
@@ -171,11 +190,13 @@ def _list(
     while task >= 0:
         size, wanted = open_branch(top, task, opener, sink)
         if size:
-            size = arrange(top.dag, top.colours, opener.sub, size, wanted, by, sorter, arranged)
+            size = arrange(
+                top.dag, top.colours, opener.sub, size, wanted, rules.order, sorter, arranged
+            )
         if size:
             _unpack(arranged, size, arrays)
             if sink.mode == COUNT:
-                _count(arranged, wanted, rule2, arrays, sink)
+                _count(arranged, wanted, rules, arrays, sink)
             else:
-                _visit(arranged, wanted, rule2, arrays, sink)
+                _visit(arranged, wanted, rules, arrays, sink)
         task = next_task(sink.queue, task)
