@@ -133,22 +133,26 @@ def _import(file: Path) -> None:
 
 
 def _add_program(name: str, declaration: "Program") -> None:
-    from cliquebench.harness.extensions.programs import OutsideProgram
+    from cliquebench.harness.extensions.programs import OutsideProgram, takes_threads
 
     program, command = OutsideProgram(declaration), list(map(str, declaration["command"]))
     if not (found := shutil.which(command[0])):
         raise InputError(f"the program of '{name}' is not found or not executable: {command[0]}")
     files = [Path(part) for part in (found, *command[1:]) if _is_file(part)]
-    _of_programs.update(files)
 
     def solve(graph: Graph, request: Request) -> Answer:
         return program.solve(graph, request)
 
     solve.__doc__ = f"The program {Path(found).name}."
     version = fingerprint([declaration, [signature(file) for file in files]])
-    parallel = "{threads}" in repr((command, declaration.get("environment")))
-    problem = declaration["problem"]
-    _add(Algorithm(problem, name, solve, {}, parallel, plugin=version, outside=True))
+    problem, parallel = declaration["problem"], takes_threads(declaration)
+    add_outside(Algorithm(problem, name, solve, {}, parallel, plugin=version, outside=True), files)
+
+
+def add_outside(algorithm: Algorithm, files: Iterable[Path]) -> None:
+    """Registers a program, and notes its files so that no output replaces them."""
+    _of_programs.update(files)
+    _add(algorithm)
 
 
 def _is_file(text: str) -> bool:

@@ -7,12 +7,12 @@ import select
 import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
 from cliquebench.base.schema import Program
@@ -20,6 +20,7 @@ from cliquebench.formats.answers.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import Labels
 from cliquebench.harness.extensions.spawning import Spawned
 from cliquebench.registry import Answer, Request
 
@@ -29,9 +30,22 @@ _KEPT = 8 << 20  # bytes of output, at its start and at its end
 _SOLUTION_BYTES_PER_EDGE = 1000
 
 
+class Call(Program, total=False):
+    """A program's declaration, with the keys that only `config/authors.yaml` has."""
+
+    untimed: str  # matches a printed time, which is taken off that of the whole process
+    solution_is_optional: bool  # it may print its `value` and give no solution
+    writes: dict[str, str]  # {solution} is a folder; the patterns of its `solution` and `output`
+
+
+def takes_threads(declared: Program) -> bool:
+    return "{threads}" in repr((declared["command"], declared.get("environment")))
+
+
 class OutsideProgram:
-    def __init__(self, declared: Program) -> None:
-        self.declared = declared
+    def __init__(self, declared: Program, start: Sequence[str] = ()) -> None:
+        """The words of `start` go before the command, and nothing in them is filled in."""
+        self.declared, self.start = cast(Call, declared), start
         value, solution = declared.get("value"), declared.get("solution")
         if not (value or (solution and declared["problem"] not in ("count", "maximal"))):
             raise InputError("a program needs `value`, or for a solution `solution`")
@@ -52,24 +66,24 @@ class OutsideProgram:
             files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
             writer.write(graph, numbers, files["graph.txt"])
             fields = {"graph": files["graph.txt"], "solution": files["solution"], **vars(request)}
-            most, place = _KEPT, declared.get("solution")
-            if place == "stdout":
+            most = _KEPT
+            if declared.get("solution") == "stdout":
                 most += _SOLUTION_BYTES_PER_EDGE * graph.m
-            seconds, peak_mb = self._run(
+            if "writes" in declared:
+                files["solution"].mkdir()
+            whole, peak_mb = self._run(
                 fields, Path(declared.get("folder") or scratch), files["stdout"], most
             )
             output = _both_ends(files["stdout"])
-            solution: Groups | None = None
-            if place:
-                written = files[place.replace("file", "solution")]
-                try:
-                    solution = read_rows(written, numbers)
-                except InputError as error:
-                    raise InvalidAnswer(str(error).replace(str(written), "its solution")) from None
-        if pattern := declared.get("seconds"):
-            printed = float(_find("time", pattern, output, fields))
-            seconds = printed * _UNITS[declared.get("seconds_unit", "s")] or seconds
-        if pattern := declared.get("value"):
+            if writes := declared.get("writes"):
+                folder = files["solution"]
+                output = "\n".join([output, *map(_both_ends, folder.glob(writes["output"]))])
+                files["solution"] = next(folder.glob(writes["solution"]), folder / "none")
+            written = self._solution_file(files, output)
+            solution = _read_solution(written, numbers) if written else None
+        seconds = self._seconds(whole, output, fields)
+        is_all_solution = declared.get("solution_is_optional") and written == files["stdout"]
+        if (pattern := declared.get("value")) and not is_all_solution:
             value = int(_find("value", pattern, output, fields))
         else:
             assert solution is not None
@@ -78,10 +92,32 @@ class OutsideProgram:
         metrics = _metrics(declared.get("metrics", {}), output, fields)
         return Answer(value, solution, metrics=metrics, seconds=seconds, peak_mb=peak_mb)
 
+    def _solution_file(self, files: Mapping[str, Path], output: str) -> Path | None:
+        """Returns the file that holds the solution, or None if the program gave only a value."""
+        place, is_optional = (
+            self.declared.get("solution"),
+            self.declared.get("solution_is_optional"),
+        )
+        if place == "stdout":
+            gave_value = is_optional and re.search(self.declared["value"], output, re.MULTILINE)
+            return None if gave_value else files["stdout"]
+        if place == "file" and (not is_optional or files["solution"].exists()):
+            return files["solution"]
+        return None
+
+    def _seconds(self, whole: float, output: str, fields: Mapping[str, object]) -> float:
+        """A printed 0 is no measurement, so the time of the whole process then stands."""
+        unit, seconds = _UNITS[self.declared.get("seconds_unit", "s")], whole
+        if pattern := self.declared.get("seconds"):
+            seconds = float(_find("time", pattern, output, fields)) * unit
+        elif pattern := self.declared.get("untimed"):
+            seconds -= float(_find("time", pattern, output, fields)) * unit
+        return seconds if seconds > 0 else whole
+
     def _run(
         self, fields: Mapping[str, object], folder: Path, output: Path, most: int
     ) -> tuple[float, float]:
-        arguments = [_fill(str(argument), fields) for argument in self.declared["command"]]
+        arguments = [*self.start, *(_fill(str(word), fields) for word in self.declared["command"])]
         given = self.declared.get("environment", {})
         environment = {name: _fill(str(value), fields) for name, value in given.items()}
         program = Spawned(arguments, folder, {**os.environ, **environment})
@@ -96,6 +132,13 @@ class OutsideProgram:
             printed = _both_ends(output)[-_OUTPUT_SHOWN:]
             raise ProgramError(f"{printed}\n{arguments[0]} ended with code {code}".strip())
         return seconds, peak_mb
+
+
+def _read_solution(written: Path, numbers: Labels) -> Groups:
+    try:
+        return read_rows(written, numbers)
+    except InputError as error:
+        raise InvalidAnswer(str(error).replace(str(written), "its solution")) from None
 
 
 def _copy_output(program: Spawned, file: IO[bytes], most: int) -> None:
