@@ -80,6 +80,8 @@ class Algorithm:
     anytime: bool = False  # on SIGINT it returns its best answer so far
     plugin: str = ""  # for a user's algorithm, a hash of its source
     outside: bool = False  # it is a program of its own
+    # Gives an outside program's `solve` its input, outside the clock and the time limit.
+    prepare: Callable[[Graph, Request], tuple[Graph, Request]] = lambda *given: given
 
     @property
     def summary(self) -> str:

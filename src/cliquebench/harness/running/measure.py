@@ -158,6 +158,7 @@ def _solve_and_verify(
     if not algorithm.outside:  # a fork must fault in its pages again, and a plug-in may compile
         with contextlib.suppress(Exception):
             solve_sample(algorithm, request, graph)
+    prepared = algorithm.prepare(graph, request)
     for array in graph.csr:
         array[:: 4096 // array.itemsize].sum()
     process.release_free_memory()
@@ -169,7 +170,7 @@ def _solve_and_verify(
         while not timings or (len(timings) < method.most_repeats and time.perf_counter() < enough):
             send("started", baseline)
             kernels, started = loaded_signatures(), time.perf_counter()
-            answer = algorithm.solve(graph, request)
+            answer = algorithm.solve(*prepared)
             seconds = time.perf_counter() - started
             send("timed", None)
             once = request.consumer or algorithm.outside or answer.metrics.get("interrupted")
