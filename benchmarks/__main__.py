@@ -16,7 +16,9 @@ ON_REQUEST = ["scale", "billion"]
 
 def main(
     suites: Annotated[list[str] | None, typer.Argument(help=", ".join(SUITES + ON_REQUEST))] = None,
-    peer: Annotated[list[str] | None, typer.Option(help="NAME=PATH; see peers.yaml.")] = None,
+    peer: Annotated[
+        list[str] | None, typer.Option(help="NAME=PATH; see docs/performance.md.")
+    ] = None,
     rounds: int = 5,
 ) -> None:
     """Measures ratios side by side, and says which targets they meet."""

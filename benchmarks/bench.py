@@ -1,5 +1,6 @@
 """What the benchmarks share: graphs, peers, interleaved timing, and the table of results."""
 
+import math
 import statistics
 import time
 from collections.abc import Callable, Mapping
@@ -12,6 +13,8 @@ import yaml
 from cliquebench.datasets.store import Store
 from cliquebench.formats.read import read_graph
 from cliquebench.graph.csr import Graph
+from cliquebench.harness.extensions.authors import entries
+from cliquebench.harness.extensions.authors_programs import start_of
 from cliquebench.harness.extensions.plugins import anchored, load_extensions
 from cliquebench.harness.running.measure import Method, measure
 from cliquebench.harness.running.warming import warm_up
@@ -19,6 +22,15 @@ from cliquebench.problems.lookup import make_request
 from cliquebench.registry import Answer
 
 Contender = Callable[[], Any]
+
+# The metric that is a program's time here, with its unit. Campaigns time more of the process.
+# Build hg and lp without -DPRINT_CLIQUE, and with their clocks started after the file is read.
+_PRINTED_TIMES = {
+    "bitcol": ("search_seconds", "s"),
+    "sdegree": ("search_seconds", "s"),
+    "hg": ("printed_ms", "ms"),
+    "lp": ("printed_ms", "ms"),
+}
 
 
 @dataclass
@@ -53,11 +65,11 @@ class Bench:
         """`blanks` fill the placeholders that only this peer's declaration has."""
         if name not in self.peer_paths:
             return None
-        text = Path(__file__).with_name("peers.yaml").read_text()
+        text = yaml.safe_dump(_declaration(name), width=math.inf)
         for blank, value in blanks.items():
             text = text.replace(f"{{{blank}}}", str(value))
-        declared, path = yaml.safe_load(text)[name], Path(self.peer_paths[name]).resolve()
-        declared = {**declared, "command": [str(path), *declared["command"]]}
+        declared, path = yaml.safe_load(text), Path(self.peer_paths[name]).resolve()
+        declared = {**declared, "command": [*start_of(str(path)), *declared["command"]]}
         load_extensions([], {"peer": anchored(declared, path.parent)})
         return self.ours(declared["problem"], "peer", graph, k)
 
@@ -89,6 +101,20 @@ class Bench:
         print(f"{what}: {ratio:.5g} ({target}: {'met' if met else 'MISSED'})", flush=True)
         if not met:
             self.missed.append(what)
+
+
+def _declaration(name: str) -> dict[str, Any]:
+    if name not in entries():
+        return yaml.safe_load(Path(__file__).with_name("peers.yaml").read_text())[name]
+    declared: dict[str, Any] = dict(entries()[name]["call"])
+    if name in _PRINTED_TIMES:
+        metric, unit = _PRINTED_TIMES[name]
+        declared |= {"seconds": declared["metrics"][metric], "seconds_unit": unit}
+    if name == "sdegree":  # the figures in docs/performance.md are for a graph as it is numbered
+        del declared["input"]
+    if name == "ecc-rc":  # and for Java with its own choice of threads
+        del declared["environment"]
+    return declared
 
 
 def show(row: str, seconds: Mapping[str, float]) -> None:
