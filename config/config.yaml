@@ -12,6 +12,7 @@ columns: null
 also: [] # algorithms that join every grid of their problem
 plugins: [] # Python files that register algorithms
 programs: {} # outside programs; see docs/algorithms.md
+authors: {} # the papers' public programs, as NAME: PATH; see docs/authors.md
 mirror: null # a folder that is searched before the network
 offline: false
 cores: null # all

@@ -186,4 +186,5 @@ def test_the_wheel_works_in_a_new_environment(monkeypatch):
     subprocess.run(["../new/bin/cliquebench", "reproduce", "kcc/table2"], cwd="empty", check=True)
     assert Path("empty/results/kcc/table2.csv").exists()
     assert package / "py.typed" in before
+    assert package / "bundled/config/authors.yaml" in before
     assert {path: path.stat().st_mtime_ns for path in package.rglob("*")} == before

@@ -137,6 +137,7 @@ class GridSettings(TypedDict, total=False):
     tau: Numbers
     points: Annotated[int, Field(ge=2)] | None
     timed: bool
+    authors: bool
     repeats: Positive
     seeds: Positive
     threads: Annotated[Positive | list[Positive], _advice("Give 1 or more, or a list to sweep.")]
@@ -181,6 +182,7 @@ class Config(Limited):
     also: Names
     plugins: Names
     programs: dict[str, Program]
+    authors: dict[str, Annotated[str, Field(min_length=1)]]
     mirror: str | None
     offline: bool
     cores: Positive | None

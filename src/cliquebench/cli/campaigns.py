@@ -114,18 +114,22 @@ def _list_exhibits() -> None:
 
 def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
     from cliquebench.cli.launching.launch import prepare
+    from cliquebench.harness.planning.grids import warn_of_unused_authors
 
     shared = {
         "mirror": sources.mirror and str(sources.mirror),
         "offline": sources.offline,
         "plugins": list(map(str, sources.plugins or ())),
+        "authors": sources.authors_paths(),
         "graph_format": sources.file_format,
         "columns": sources.columns,
         "cores": budget.cores,
         "time_limit": budget.time_limit and parse_seconds(budget.time_limit),
         "memory_limit": budget.memory_limit and parse_megabytes(budget.memory_limit),
     }
-    return prepare(sources.folder, sources.config, {**shared, **flags})
+    campaign = prepare(sources.folder, sources.config, {**shared, **flags})
+    warn_of_unused_authors(campaign)
+    return campaign
 
 
 @o.with_groups

@@ -133,11 +133,13 @@ def check(
         raise typer.Exit(FAILED)
 
 
-def algorithms(config: o.ConfigFile = None, plugins: o.Plugins = None) -> None:
+def algorithms(
+    config: o.ConfigFile = None, plugins: o.Plugins = None, authors: o.Authors = None
+) -> None:
     """List the algorithms of each problem, with their options."""
     from cliquebench.problems.lookup import PROBLEMS, algorithms_of, load_entry_points
 
-    o.Sources(offline=True, config=config, plugins=plugins).open()
+    o.Sources(offline=True, config=config, plugins=plugins, authors=authors).open()
     load_entry_points()
     rows = [
         [problem, name, entry.summary, "\n".join(map(_spelled, entry.options.items()))]

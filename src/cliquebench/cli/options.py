@@ -74,6 +74,10 @@ Maximal = Annotated[
 Plugins = Annotated[
     list[Path] | None, Option("--plugin", help="A Python file that registers algorithms.")
 ]
+Authors = Annotated[
+    list[str] | None,
+    Option("--authors", metavar="NAME=PATH", help="A paper's own program; see docs/authors.md."),
+]
 ConfigFile = Annotated[
     Path | None, Option("--config", help="A YAML file to lay over the default config.")
 ]
@@ -110,6 +114,14 @@ class Sources:
     file_format: Format = None
     columns: Columns = None
     label: Label = None
+    authors: Authors = None
+
+    def authors_paths(self) -> dict[str, str]:
+        if not self.authors:
+            return {}
+        from cliquebench.harness.extensions.authors_programs import parse_authors
+
+        return parse_authors(self.authors)
 
     def files(self, store: "Store", graph: str) -> list[Path | None]:
         """Those that a run on this graph may read."""
@@ -127,10 +139,15 @@ class Sources:
             from cliquebench.harness.extensions.plugins import load_extensions
 
             load_extensions(self.plugins, {})
+        if authors := self.authors_paths():
+            from cliquebench.harness.extensions.authors_programs import load_authors
+
+            load_authors(authors)
         if self.config:
             from cliquebench.cli.launching.launch import prepare
 
-            store = prepare(self.folder, self.config, {"slurm": {"enabled": False}}).store
+            flags = {"slurm": {"enabled": False}, "authors": authors}
+            store = prepare(self.folder, self.config, flags).store
         if self.file_format or self.columns:
             store.hints = checked_hints(self.file_format, self.columns)
         store.hints = store.hints._replace(label=self.label)

@@ -14,6 +14,7 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
+from cliquebench.harness.extensions.authors_programs import load_authors
 from cliquebench.harness.extensions.plugins import load_extensions
 from cliquebench.harness.needs import Capacity
 from cliquebench.harness.records import Limits
@@ -73,6 +74,7 @@ class Campaign:
         """The one that the workflow's steps are part of."""
         config = read_json(Folder().work / "campaign.json")["config"]
         load_extensions(config["plugins"], config["programs"])
+        load_authors(config["authors"])
         return cls(config)
 
     @property

@@ -25,8 +25,9 @@ from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
 from cliquebench.harness.campaign import Campaign, Folder
 from cliquebench.harness.config import at, merged, resolve
+from cliquebench.harness.extensions.authors_programs import checked_path, load_authors
 from cliquebench.harness.extensions.plugins import anchored, load_extensions
-from cliquebench.harness.planning.grids import check
+from cliquebench.harness.planning.grids import check, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.records import Run
@@ -96,6 +97,10 @@ def use_extensions(config: Config) -> None:
     for name, declaration in config["programs"].items():
         with at("programs", name):
             load_extensions([], {name: declaration})
+    for name, path in config["authors"].items():
+        with at("authors", name):
+            config["authors"][name] = checked_path(name, path)
+    load_authors(config["authors"])
 
 
 def _graphs_of(campaign: Campaign, name: str) -> list[str]:
@@ -142,6 +147,7 @@ def begin(changes: Mapping[str, Any], resources: Any, is_main_process: bool) -> 
         if os.environ.get(LOCK_HELD):
             events.pass_on_warnings()
         elif not _locks:
+            warn_of_unused_authors(campaign)
             lock(campaign.folder)
         _clear_up(campaign)
         adopt_old_plans(campaign.folder)

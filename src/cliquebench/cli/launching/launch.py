@@ -49,6 +49,7 @@ def _anchor_paths(changes: dict[str, Any], checked: Config, folder: Path) -> Non
     changes["graphs"] = list(map(beside, checked["graphs"]))
     changes["plugins"] = list(map(beside, checked["plugins"]))
     changes["mirror"] = checked["mirror"] and beside(checked["mirror"])
+    changes["authors"] = {name: beside(path) for name, path in checked["authors"].items()}
     changes["programs"] = {
         name: anchored(each, folder) for name, each in checked["programs"].items()
     }

@@ -1,7 +1,8 @@
 """Grids: which algorithms run with which parameters on which graphs, at the campaign's scale."""
 
+import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -12,6 +13,7 @@ from cliquebench.base.specs import split_spec
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import ConfigError, at
+from cliquebench.harness.extensions.authors import name_of, twin_of
 from cliquebench.harness.planning.shapes import Known
 from cliquebench.harness.records import Run
 from cliquebench.harness.tags import check_tags, is_tagged, with_tag
@@ -122,8 +124,29 @@ def grids_of(campaign: Campaign, paper: str, exhibit: str) -> list[Grid]:
             **settings,
             **settings.get(campaign.config["scale"], {}),
         }
+        with at("papers", paper, "grids", name, "algorithms"):
+            joined = _with_twins(campaign.config["authors"], joined)
         grids.append(Grid(paper, name, _joined_by(campaign.config["also"], joined)))
     return grids
+
+
+def _with_twins(given: Collection[str], settings: GridSettings) -> GridSettings:
+    """A grid that asks for the authors' programs takes those that the user has given."""
+    if not given:
+        return settings
+
+    def joined(part: GridSettings) -> GridSettings:
+        own = part.get("algorithms", settings.get("algorithms", []))
+        if not own or not part.get("authors", settings.get("authors")):
+            return {**part, "algorithms": own} if "authors" in part else part
+        twins = [twin for spec in own if (twin := twin_of(spec)) and name_of(twin) in given]
+        return {**part, "algorithms": list(dict.fromkeys(own + twins))}
+
+    per_graph = {
+        graph: joined(part) if part.keys() & {"algorithms", "authors"} else part
+        for graph, part in settings.get("per_graph", {}).items()
+    }
+    return {**joined(settings), "per_graph": per_graph}
 
 
 def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
@@ -142,6 +165,22 @@ def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
 def selected_grids(campaign: Campaign) -> list[Grid]:
     grids = (grid for pair in campaign.exhibits() for grid in grids_of(campaign, *pair))
     return list({(grid.paper, grid.name): grid for grid in grids}.values())
+
+
+def warn_of_unused_authors(campaign: Campaign) -> None:
+    """It is no error, so that one config with all the programs serves any choice of exhibits."""
+    used = {
+        name_of(spec)
+        for grid in selected_grids(campaign)
+        for part in (grid.settings, *grid.settings.get("per_graph", {}).values())
+        for spec in part.get("algorithms", ())
+    }
+    if unused := [f"'{name}'" for name in campaign.config["authors"] if name not in used]:
+        logging.getLogger("cliquebench").warning(
+            "none of the selected exhibits uses the authors' %s, so %s not run",
+            ", ".join(unused),
+            "that program is" if len(unused) == 1 else "those programs are",
+        )
 
 
 def check(campaign: Campaign) -> None:

@@ -83,6 +83,7 @@ def _flags(campaign: Campaign) -> list[str]:
     config, columns = campaign.config, campaign.config["columns"]
     given = [
         *(("--plugin", file) for file in config["plugins"]),
+        *(("--authors", f"{name}={path}") for name, path in config["authors"].items()),
         ("--mirror", config["mirror"]),
         ("--format", config["graph_format"]),
         ("--columns", ",".join(map(str, columns)) if isinstance(columns, list) else columns),
