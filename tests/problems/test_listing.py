@@ -221,6 +221,45 @@ def test_arrays_have_no_early_termination(et):
         make_request("count", f"ebbkc-h:sets=arrays{et}", 4)
 
 
+def share(spec, graph, k, threads=1):
+    return solve("count", spec, graph, k, threads=threads).metrics.get("largest_task_share")
+
+
+@pytest.mark.parametrize("name", ["kclist", "ddegree", "sdegree", "ddegcol", "bitcol"])
+def test_the_largest_task_of_a_clique(name):
+    """K_6 has 6 vertex tasks and 15 edge tasks, each of which is one branch. Of its 20 triangles,
+    the first vertex has 10 and the first edge 4. For k = 4, the first three vertices have 3, 2 and
+    1 more branches, and 10, 4 and 1 cliques, and the first edge has 6 of those."""
+    graph = from_edges(list(combinations(range(6), 2)))
+    assert share(name, graph, 3) == 1 / 6
+    assert share(f"{name}:parallel=edge", graph, 3) == 1 / 15
+    for sink in ("each", "checksum"):
+        assert share(f"{name}:sink={sink}", graph, 3) == (1 + 10) / (6 + 20)
+        assert share(f"{name}:sink={sink}", graph, 4) == (1 + 3 + 10) / (6 + 6 + 15)
+        assert share(f"{name}:sink={sink}:parallel=edge", graph, 3) == (1 + 4) / (15 + 20)
+        assert share(f"{name}:sink={sink}:parallel=edge", graph, 4) == (1 + 6) / (15 + 15)
+
+
+@pytest.mark.parametrize("spec", ["ebbkc-h", "ebbkc-h:et=off:sets=arrays", "ebbkc-t"])
+def test_the_largest_task_in_truss_order(spec):
+    """Each of the 15 edges of K_6 is one branch, and the first lies in 4 of the 20 triangles."""
+    graph = from_edges(list(combinations(range(6), 2)))
+    assert share(spec, graph, 3) == 1 / 15
+    assert share(f"{spec}:sink=each", graph, 3) == (1 + 4) / (15 + 20)
+
+
+def test_the_largest_task_is_the_same_on_any_number_of_threads():
+    graph = generate("gnp:n=150:p=0.5")
+    for spec, sink in product(LISTERS, ("count", "each")):
+        one, three = (share(f"{spec}:sink={sink}", graph, 7, threads) for threads in (1, 3))
+        assert 0 < one == three < 1, spec
+
+
+def test_no_work_has_no_largest_task():
+    for spec in LISTERS:
+        assert share(spec, from_edges([(1, 2), (2, 3)]), 4) is None
+
+
 @pytest.mark.parametrize("width", [63, 64, 65, 130])
 @pytest.mark.parametrize("k", [4, 5])
 def test_listers_on_wide_neighbourhoods(width, k):

@@ -26,7 +26,14 @@ from cliquebench.problems.listing.shared.driver import SINK, run_lister
 from cliquebench.problems.listing.shared.early import et_option, plex_limit
 from cliquebench.problems.listing.shared.leaves import count_triangles, take_edges, take_vertices
 from cliquebench.problems.listing.shared.plex import list_plex, plex_degree
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, Sink, hold
+from cliquebench.problems.listing.shared.sink import (
+    BRANCHES,
+    CLIQUES,
+    COUNT,
+    Sink,
+    close_task,
+    hold,
+)
 from cliquebench.problems.listing.shared.top import Opener, Top, by_truss, open_branch, place_of
 from cliquebench.registry import Answer, Request, algorithm
 
@@ -222,4 +229,5 @@ def _list(top: Top, opener: Opener, plex: int, stack: _Stack, sink: Sink) -> Non
                 _search_top_branch(top, task, sub, size, plex, stack, sink, True)
             else:
                 _visit(top, task, sub, size, plex, stack, sink)
+        close_task(sink)
         task = next_task(sink.queue, task)

@@ -24,6 +24,7 @@ from cliquebench.problems.listing.shared.sink import (
     CLIQUES,
     COUNT,
     Sink,
+    close_task,
     hold,
     take_listed,
 )
@@ -110,4 +111,5 @@ def _list(
         if size:
             _unpack(arranged, size, lists)
             _search(arranged.vertices, wanted, lists, sink)
+        close_task(sink)
         task = next_task(sink.queue, task)

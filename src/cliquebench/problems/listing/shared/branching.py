@@ -30,7 +30,15 @@ from cliquebench.problems.listing.shared.leaves import (
     triangles_by_table,
 )
 from cliquebench.problems.listing.shared.plex import LEVELS_PER_VERTEX, list_plex, plex_degree
-from cliquebench.problems.listing.shared.sink import BRANCHES, CLIQUES, COUNT, TABLED, Sink, hold
+from cliquebench.problems.listing.shared.sink import (
+    BRANCHES,
+    CLIQUES,
+    COUNT,
+    TABLED,
+    Sink,
+    close_task,
+    hold,
+)
 from cliquebench.problems.listing.shared.top import Opener, Top, open_branch
 
 _WORTH_PACKING = 20  # vertices
@@ -220,4 +228,5 @@ def _list(
             size = arrange(top.dag, top.colours, sub, size, wanted, rules.order, sorter, arranged)
         if size:
             _search_by_width(arranged, size, wanted, rules, sets, small, sink)
+        close_task(sink)
         task = next_task(sink.queue, task)

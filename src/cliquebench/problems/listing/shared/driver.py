@@ -16,8 +16,10 @@ from cliquebench.problems.listing.shared.sink import (
     CLIQUES,
     COUNT,
     EACH,
+    LARGEST_TASK,
     PLEXES,
     SUM,
+    WORK,
     Sink,
     open_sink,
 )
@@ -51,13 +53,16 @@ def run_lister(
             lister(top, new_opener(top), sink)
         return sink.tally
 
-    tally = np.sum(run_threads(work, queue, request.threads), axis=0)
+    tallies = np.array(run_threads(work, queue, request.threads))
+    tally = tallies.sum(axis=0)
     metrics: dict[str, object] = {
         "order_seconds": ordered - started,
         "search_seconds": perf_counter() - ordered,
         "branches": int(tally[BRANCHES]),
         "plexes": int(tally[PLEXES]),
     }
+    if tally[WORK]:
+        metrics["largest_task_share"] = int(tallies[:, LARGEST_TASK].max()) / int(tally[WORK])
     if mode == CHECKSUM and not request.consumer:
         metrics["checksum"] = hex(int(tally[SUM]) % 2**64)
     return Answer(int(tally[CLIQUES]), metrics=metrics)

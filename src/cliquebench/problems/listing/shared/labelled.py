@@ -25,6 +25,7 @@ from cliquebench.problems.listing.shared.sink import (
     CLIQUES,
     COUNT,
     Sink,
+    close_task,
     hold,
     take_listed,
 )
@@ -199,4 +200,5 @@ def _list(
                 _count(arranged, wanted, rules, arrays, sink)
             else:
                 _visit(arranged, wanted, rules, arrays, sink)
+        close_task(sink)
         task = next_task(sink.queue, task)

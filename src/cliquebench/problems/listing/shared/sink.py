@@ -25,7 +25,8 @@ from cliquebench.kernels.types import Int32s, Int64s, Words
 from cliquebench.registry import Consumer
 
 COUNT, EACH, CHECKSUM, EMIT = range(4)
-CLIQUES, BRANCHES, PLEXES, SUM, TABLED, _BUFFERED = range(6)  # the entries of a tally
+# These are the entries of a tally.
+CLIQUES, BRANCHES, PLEXES, SUM, TABLED, WORK, LARGEST_TASK, _BUFFERED = range(8)
 KEY_OFFSET = 0x1E3779B97F4A7C15  # vertex v has the odd key 2v + KEY_OFFSET
 
 _BUFFER_VERTICES = 1 << 17
@@ -123,6 +124,15 @@ def take_listed(sink: Sink, vertices: Int32s, last: np.ndarray, size: int) -> in
         for i in range(size):
             complete(sink, vertices[last[i]])
     return size
+
+
+@inline
+def close_task(sink: Sink) -> None:
+    """Records the work of the task just done: its branches, and its cliques if each is visited."""
+    tally = sink.tally
+    work = tally[BRANCHES] + (0 if sink.mode == COUNT else tally[CLIQUES])
+    tally[LARGEST_TASK] = max(tally[LARGEST_TASK], work - tally[WORK])
+    tally[WORK] = work
 
 
 @inline
