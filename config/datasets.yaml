@@ -1,4 +1,4 @@
-# Every graph that a paper uses, and two stand-ins. docs/graphs.md explains the keys.
+# Every graph that a paper uses, and some stand-ins. docs/graphs.md explains the keys.
 # No address here has been tried by us. `seen` ones appear in public code; the others follow the
 # pattern of their site, or are guesses. Every download is checked against the sizes.
 format: 1
@@ -483,6 +483,7 @@ datasets:
     addresses:
       - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/Drosophila_melanogaster.zip"}
     member: Drosophila.nde
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
       ecc-rc: {label: Drosophila, vertices: 10625, edges: 40781}
   Homo:
@@ -556,6 +557,7 @@ datasets:
     kind: social
     origin: LASAGNE
     member: advogato.nde
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
       ecc-rc: {label: advogato, vertices: 7418, edges: 42892}
     note: "Network Repository's soc-advogato is another snapshot."
@@ -656,6 +658,7 @@ datasets:
     addresses:
       - {url: "http://www.trustlet.org/datasets/downloaded_epinions/trust_data.txt.bz2", seen: true}
     member: trust.nde
+    caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
       ecc-rc: {label: trust, vertices: 49288, edges: 381036}
   wiki-Vote:
@@ -1005,3 +1008,36 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/web-NotreDame.txt.gz"}
     edges: 1090108
+  cnr-2000:
+    kind: web
+    origin: LAW by way of DIMACS10
+    addresses:
+      - {url: "http://www.cc.gatech.edu/dimacs10/archive/data/clustering/cnr-2000.graph.bz2", seen: true}
+    edges: 2738969
+  Pres_Poisson:
+    kind: mesh
+    origin: SuiteSparse
+    addresses:
+      - {url: "https://sparse.tamu.edu/MM/ACUSIM/Pres_Poisson.tar.gz", seen: true, member: Pres_Poisson/Pres_Poisson.mtx}
+    edges: 350491
+  bio-CE-CX:
+    kind: gene
+    origin: Network Repository
+    addresses:
+      - {url: "https://nrvis.com/download/data/bio/bio-CE-CX.zip", seen: true}
+    member: bio-CE-CX.edges
+    edges: 245952
+  petster-cat-household:
+    kind: social
+    origin: KONECT
+    addresses:
+      - {url: "http://konect.cc/files/download.tsv.petster-cat-household.tar.bz2"}
+    member: petster-cat-household/out.petster-cat-household
+    edges: 494858
+  actor-collaboration:
+    kind: collaboration
+    origin: KONECT
+    addresses:
+      - {url: "http://konect.cc/files/download.tsv.actor-collaboration.tar.bz2", seen: true}
+    member: actor-collaboration/out.actor-collaboration
+    edges: 15038083
