@@ -138,6 +138,7 @@ class GridSettings(TypedDict, total=False):
     points: Annotated[int, Field(ge=2)] | None
     timed: bool
     authors: bool
+    once: Names
     repeats: Positive
     seeds: Positive
     threads: Annotated[Positive | list[Positive], _advice("Give 1 or more, or a list to sweep.")]
@@ -151,6 +152,22 @@ class GridSettings(TypedDict, total=False):
     full: "GridSettings"
 
 
+class Answer(TypedDict):
+    """One way to build what a paper leaves open."""
+
+    says: str  # a clause that can follow "if"
+    options: NotRequired[dict[str, str]]  # by algorithm, the options that it adds
+    measure: NotRequired[str]  # which takes the place of the affected one
+
+
+class OpenChoice(TypedDict):
+    question: str
+    answers: dict[str, Answer]
+    declared: str  # the answer that is tallied
+    reason: str
+    affects: NotRequired[Names]  # the measures that depend on it; all if not given
+
+
 class PaperSettings(Limited, total=False):
     title: str
     position: int
@@ -162,6 +179,7 @@ class PaperSettings(Limited, total=False):
     stand_ins: Names
     grids: dict[str, GridSettings]
     exhibits: dict[str, Names]
+    readings: dict[str, OpenChoice]
 
 
 class Scales(TypedDict):

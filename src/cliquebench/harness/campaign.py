@@ -122,8 +122,13 @@ class Campaign:
         )
 
     def limits(self, paper: str, grid: GridSettings | None = None) -> Limits:
-        """The user's limits, else the scale's, else the grid's or the paper's; cut to what fits."""
-        layers: list[Mapping[str, Any]] = [self.config, self.scale, grid or {}]
+        """Returns the first limits that are set, cut to what fits the machine.
+
+        The order is: the user's, the grid's for this scale, the scale's, the grid's, the paper's.
+        """
+        own: Mapping[str, Any] = grid or {}
+        layers: list[Mapping[str, Any]] = [self.config, own.get(self.config["scale"], {})]
+        layers += [self.scale, own]
         layers.append(self.config["papers"].get(paper, {}))
         time, memory = (
             next(layer[name] for layer in layers if layer.get(name))

@@ -24,7 +24,7 @@ from cliquebench.harness.planning.shapes import (
     PlannedGraph,
     Schedule,
 )
-from cliquebench.harness.tags import is_tagged
+from cliquebench.harness.tags import is_tagged, with_tag
 from cliquebench.harness.tasks import Batch, Task
 
 
@@ -44,9 +44,10 @@ def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Item) -> Iterator[
     yield from tasks
     if grid.on(graph).get("timed"):
         budget = parse_seconds(scale["rounds_for"])
+        once = set(map(with_tag, grid.on(graph).get("once", ())))
         for repeat in range(grid.on(graph).get("repeats", 1), scale["rounds"]):
             for task in tasks:
-                if task.run.repeat == task.run.seed == 0:
+                if task.run.repeat == task.run.seed == 0 and task.run.variant not in once:
                     yield replace(task, run=replace(task.run, repeat=repeat), rounds_for=budget)
 
 
