@@ -37,6 +37,7 @@ graphs:
   - com-LiveJournal
 stand_ins:
   - bn-mouse_retina_1
+  - bio-CE-CX
   - ca-AstroPh
   - ego-Facebook
   - cit-HepTh
@@ -65,14 +66,45 @@ labels:
   ensemble:n=750:p=0.04: er_750_004
   ensemble:n=1000:p=0.035: er_1000_0035
 
+readings:
+  rule_1:
+    question: Does Gramm's Rule 1 delete the vertices whose edges the search has covered?
+    answers:
+      delete: {says: Rule 1 deletes the vertices that the search has covered}
+      keep: {says: covered vertices stay in the graph, options: {gfpt: covered=keep}}
+    declared: delete
+    reason: >-
+      We found no public program. The text defines GFPT as Gramm's algorithm with his rules at every
+      node, and his Rule 1 deletes a vertex that has only covered edges.
+  tables:
+    question: Does g-ALG keep Gramm's tables of overlaps up to date?
+    answers:
+      stored: {says: g-ALG stores its tables, options: {g-alg: tables=stored}}
+      lazy: {says: g-ALG fills a column only when it needs it}
+    declared: stored
+    reason: The text defines g-ALG as Gramm's improvement of Kellerman's heuristic, which is those tables.
+    affects: [seconds]
+  post_processing:
+    question: Does CCSD end by dropping its redundant cliques?
+    answers:
+      dropped: {says: CCSD drops its redundant cliques}
+      kept: {says: CCSD keeps its redundant cliques, options: {ccsd: post=off}}
+    declared: dropped
+    reason: Section 4.3 leaves the step out, but section 6.2.4 says that all tested algorithms had it.
+    affects: [nontrivial]
+
 grids:
   real:
     algorithms: [ccsg, ccsd, g-alg, "g-alg:tables=stored", ecc-rc]
     timed: true
     most_stand_ins: 10
-    quick: {most_stand_ins: 3}
-  ensembles:
-    graphs:
+    quick: {most_stand_ins: 2, once: [g-alg]}
+  unprocessed:
+    algorithms: ["ccsd:post=off"]
+    most_stand_ins: 10
+    quick: {most_stand_ins: 2}
+  ensembles: # the slow searches
+    graphs: &ensembles
       - ensemble:n=150:p=0.1
       - ensemble:n=150:p=0.102
       - ensemble:n=150:p=0.104
@@ -89,7 +121,7 @@ grids:
       - ensemble:n=500:p=0.05
       - ensemble:n=750:p=0.04
       - ensemble:n=1000:p=0.035
-    algorithms:
+    algorithms: &searches
       - gfpt
       - gfpt:covered=keep
       - gfpt-ni
@@ -102,30 +134,53 @@ grids:
     instances: 32
     time_limit: 4h
     quick:
-      graphs: ["ensemble:n=150:p=0.1", "ensemble:n=250:p=0.07", "ensemble:n=200:p=0.09"]
-      instances: 2
-      generator_options: least=24:most=32
+      graphs: ["ensemble:n=150:p=0.1"]
+      instances: 4
+      algorithms: [gfpt, "gfpt:covered=keep", cfpt, mfpt, ccsg]
+      timed: false
+      time_limit: 1s
     laptop:
       instances: 2
-      generator_options: least=32:most=42
+      algorithms: [gfpt, "gfpt:covered=keep", gfpt-ni, cfpt, mfpt, ccsg]
+      time_limit: 5s
+  whole_ensembles: # what is quick enough for all 512 graphs
+    graphs: *ensembles
+    algorithms: [ccsg, ccsd, exact]
+    instances: 32
+    time_limit: 4h
+    quick: {graphs: ["ensemble:n=150:p=0.1"], instances: 4}
+  gramm:
+    graphs: *ensembles
+    algorithms: [gfpt]
+    instances: 32
+    time_limit: 4h
+    quick: {graphs: ["ensemble:n=150:p=0.1"], instances: 4, time_limit: 1s}
+    laptop: {time_limit: 5s}
+  easier: # graphs on which every search ends soon; they are not the paper's
+    graphs: ["ensemble:n=150:p=0.1", "ensemble:n=250:p=0.07", "ensemble:n=200:p=0.09"]
+    algorithms: *searches
+    timed: true
+    instances: 6
+    generator_options: least=32:most=42
+    quick: {instances: 1, generator_options: least=30:most=34, time_limit: 1s}
 
 exhibits:
-  table1: [ensembles]
-  table2: [ensembles]
-  table3: [real]
+  table1: [ensembles, easier]
+  table2: [ensembles, gramm, easier]
+  table3: [real, unprocessed]
   table4: [real]
   fig4: [real]
   fig5: [real]
   fig6: [real]
-  table5: [ensembles]
-  table6: [ensembles]
-  table7: [ensembles]
-  table8: [ensembles]
+  table5: [whole_ensembles]
+  table6: [ensembles, gramm, easier]
+  table7: [ensembles, easier]
+  table8: [ensembles, easier]
   table9: [real]
   table10: [real]
   table11: [real]
   table12: [real]
   table13: [real]
-  table14: [ensembles]
-  table15: [ensembles]
-  table16: [ensembles]
+  table14: [ensembles, whole_ensembles, easier]
+  table15: [ensembles, whole_ensembles, easier]
+  table16: [ensembles, easier]

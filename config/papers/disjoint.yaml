@@ -24,6 +24,18 @@ labels:
   watts-strogatz:n=5000:degree=16: "Degree 16, n = 5K"
   watts-strogatz:n=5000:degree=32: "Degree 32, n = 5K"
 
+readings:
+  clock:
+    question: What is the initialisation that the paper's times include?
+    answers:
+      edges:
+        says: the times include building the graph
+        options: {hg: clock=edges, l: clock=edges, lp: clock=edges, gc: clock=edges}
+      graph: {says: the clock starts when the graph is built}
+    declared: edges
+    reason: The authors' programs start their clock before they read the list of edges.
+    affects: [seconds]
+
 grids:
   counts:
     problem: count
@@ -35,37 +47,58 @@ grids:
     k: 3..6
     threads: 64
     timed: true
-    quick: {per_graph: &tiny {football: {timed: false}, petster-friendships-hamster: {timed: false}}}
-  initialised: # the other reading of HG's clock
-    algorithms: ["hg:clock=edges"]
+    quick: {timed: false, per_graph: &wosn {facebook-wosn-links: {k: [3, 5]}}}
+  initialised: # with the paper's clock
+    algorithms: ["hg:clock=edges", "lp:clock=edges"]
     k: 3..6
+    threads: 64
     timed: true
-    quick: {per_graph: *tiny}
+    authors: true
+    quick:
+      per_graph: {<<: [*wosn, &tiny {football: {timed: false}, petster-friendships-hamster: {timed: false}}]}
   unpruned:
-    algorithms: [l]
+    algorithms: [l, "l:clock=edges"]
     k: 3..6
     threads: 64
     timed: true
-    quick: {per_graph: {<<: *tiny, ego-Facebook: {k: 3..5}, facebook-wosn-links: {k: 3..5}}}
+    authors: true
+    quick: {k: [3, 5], once: [l], per_graph: {<<: *tiny, fb-pages-media: {k: 3..6}}}
   stored:
-    algorithms: [gc]
+    algorithms: [gc, "gc:clock=edges"]
     k: 3..6
     threads: 64
     timed: true
-    quick: {per_graph: {<<: *tiny, ego-Facebook: {k: 3..4}, facebook-wosn-links: {k: [3]}}}
+    authors: true
+    quick: {k: [3, 5], timed: false, time_limit: 1s}
   by_chance: # GC with the paper's ties
     algorithms: ["gc:ties=random"]
     k: 3..6
     threads: 64
-    quick: {per_graph: {ego-Facebook: {k: [3]}, facebook-wosn-links: {k: [3]}}}
+    quick: {graphs: [football, petster-friendships-hamster, fb-pages-media], per_graph: {fb-pages-media: {k: [3, 5]}}}
     laptop: {per_graph: {ego-Facebook: {k: 3..4}, facebook-wosn-links: {k: 3..5}}}
+  ties: # the spread over random ties gives the printed sizes their tolerances
+    algorithms: ["hg:ties=random", "lp:ties=random"]
+    k: 3..6
+    threads: 64
+    seeds: 8
+    quick: {graphs: [football, petster-friendships-hamster], seeds: 5}
+  index_ties: # and the sizes of the index theirs
+    algorithms: ["updates:ties=random"]
+    k: 3..6
+    threads: 64
+    seeds: 8
+    quick: &updated
+      graphs: [football, petster-friendships-hamster, ego-Facebook, fb-pages-media]
+      threads: 1 # an update takes one thread anyway
+      seeds: 5
+      per_graph: {<<: *tiny, ego-Facebook: {k: [3, 5]}, fb-pages-media: {k: [3, 5]}}
   optimum:
     algorithms: ["exact:seconds=3600"]
     k: 3..6
     quick: {algorithms: ["exact:seconds=3"], graphs: [football, petster-friendships-hamster]}
     laptop: {algorithms: ["exact:seconds=20"]}
   small:
-    graphs:
+    graphs: &small
       - aves-barn-swallow-contact-network
       - reptilia-tortoise-network-pv
       - reptilia-lizard-network-social
@@ -77,6 +110,13 @@ grids:
     k: 3..6
     quick: {algorithms: [lp, "exact:seconds=3"], stand_ins: ["planted:n=150:m=600:size=7:seed=1"]}
     laptop: {algorithms: [lp, "exact:seconds=20"]}
+  small_ties:
+    graphs: *small
+    stand_ins: [ca-GrQc, ca-HepTh]
+    algorithms: ["lp:ties=random"]
+    k: 3..6
+    seeds: 8
+    quick: {stand_ins: ["planted:n=150:m=600:size=7:seed=1"], seeds: 5}
   synthetic:
     graphs:
       - watts-strogatz:n=1000000:degree=8
@@ -87,34 +127,33 @@ grids:
       - watts-strogatz:n=5000:degree=8
       - watts-strogatz:n=5000:degree=16
       - watts-strogatz:n=5000:degree=32
-    algorithms: [hg, "hg:clock=edges", gc, lp]
+    algorithms: [hg, gc, lp, "hg:clock=edges", "gc:clock=edges", "lp:clock=edges"]
     k: 3..6
     threads: 64
     timed: true
-    quick: {timed: false}
+    authors: true
+    quick: {timed: false, threads: 1, algorithms: [hg, gc, lp]}
   updates:
     algorithms: [updates, "updates:workload=insertions", "updates:workload=mixed"]
     k: 3..6
     threads: 64
     timed: true
-    quick:
-      threads: 1 # an update takes one thread anyway
-      per_graph: {<<: *tiny, ego-Facebook: {k: [3, 5]}, fb-pages-media: {k: [3, 6]}, facebook-wosn-links: {k: [3, 6]}}
+    quick: {<<: *updated, seeds: 1}
   draws: # the spread over seeds gives Table VIII its tolerances
     algorithms: [updates, "updates:workload=insertions", "updates:workload=mixed"]
     k: 3..6
     threads: 64
     seeds: 8
-    quick: {graphs: [football, petster-friendships-hamster, ego-Facebook], k: [3], seeds: 5, threads: 1}
+    quick: {graphs: [football, petster-friendships-hamster], seeds: 5, threads: 1}
 
 exhibits:
   table1: [counts]
   fig6: [by_k, initialised, unpruned, stored, optimum]
-  table2: [by_k, stored, by_chance, optimum]
+  table2: [by_k, stored, by_chance, ties, optimum]
   table3: [by_k, stored, optimum]
-  table4: [small]
+  table4: [small, small_ties]
   table5: [synthetic]
   table6: [synthetic]
-  table7: [updates]
+  table7: [updates, index_ties]
   fig7: [updates]
   table8: [updates, draws]

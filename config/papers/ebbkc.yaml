@@ -24,7 +24,26 @@ graphs:
   - web-uk-2002-all
   - web-ClueWeb09-50m
   - web-wikipedia_link_en13-all
-stand_ins: [wiki-Vote, soc-Epinions1, email-Enron, cit-HepTh]
+stand_ins: [wiki-Vote, soc-Epinions1, email-Enron, cit-HepTh, Pres_Poisson]
+
+readings:
+  sink:
+    question: What does a lister do with the cliques that it finds?
+    answers:
+      each:
+        says: each clique is visited
+        options:
+          ebbkc-h: sink=each
+          ebbkc-t: sink=each
+          ebbkc-c: sink=each
+          bitcol: sink=each
+          sdegree: sink=each
+          ddegcol: sink=each
+          ddegree: sink=each
+      count: {says: the last levels are counted at once}
+    declared: each
+    reason: The public programs of EBBkC and of its baselines add one for each clique.
+    affects: [seconds, branches, plexes, speed_up_bound]
 
 grids:
   sizes: {}
@@ -44,14 +63,43 @@ grids:
       - sdegree
       - ddegcol
       - ddegree
-      - ebbkc-h:sink=checksum
-      - bitcol:sink=checksum
-      - sdegree:sink=checksum
-      - ddegcol:sink=checksum
-      - ddegree:sink=checksum
+      - ebbkc-h:sink=each
+      - bitcol:sink=each
+      - sdegree:sink=each
+      - ddegcol:sink=each
+      - ddegree:sink=each
     k: 4..omega
     timed: true
-    quick: {k: [4, 6, omega-2]}
+    authors: true
+    quick:
+      <<: &brief
+        stand_ins: [email-Eu-core]
+        once: # the other reading
+          - ebbkc-h
+          - ebbkc-h:et=off
+          - ebbkc-h:et=off:sets=arrays
+          - ebbkc-h:rule2=off
+          - ebbkc-h:et=1
+          - ebbkc-h:et=2
+          - ebbkc-h:et=3
+          - ebbkc-h:et=4
+          - ebbkc-h:et=5
+          - ebbkc-t
+          - ebbkc-c
+          - bitcol
+          - bitcol:rule2=on
+          - bitcol:et=auto
+          - bitcol:et=auto:parallel=edge
+          - bitcol:parallel=edge
+          - sdegree
+          - sdegree:parallel=edge
+          - ddegcol
+          - ddegcol:rule2=on
+          - ddegcol:parallel=edge
+          - ddegree
+          - ddegree:parallel=edge
+      graphs: [ia-wiki-trust-dir] # the others take minutes over the whole range of k
+      points: 5
     laptop: {points: 7}
   large_omega:
     graphs:
@@ -67,57 +115,60 @@ grids:
     algorithms: *both_sinks
     k: &ends [4..9, omega-5..omega]
     timed: true
-    quick:
-      algorithms: &five [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
-      k: [4, omega-4, omega]
-      stand_ins: []
-    laptop: &laptop_ends
-      k: [4..6, omega-5, omega-2, omega]
-      per_graph: {musae-facebook: {k: [4..6, omega-2, omega]}}
+    authors: true
+    quick: {<<: &quick_ends {<<: *brief, k: [4, 7, omega-4, omega-1], stand_ins: [ca-CondMat]}, graphs: [ca-citeseer]}
+    laptop: &laptop_ends {k: [4..6, omega-5, omega-3, omega-1]}
   ablation:
     graphs: &two [ia-wiki-trust-dir, soc-pokec]
-    algorithms: &ablation [ebbkc-h, "ebbkc-h:et=off", "ddegcol:rule2=on", "bitcol:rule2=on"]
+    algorithms: &ablation
+      - ebbkc-h
+      - ebbkc-h:et=off
+      - ebbkc-h:et=off:sets=arrays
+      - ddegcol:rule2=on
+      - bitcol:rule2=on
     k: 4..omega
     timed: true
-    quick: &four {points: 4, most_stand_ins: 1}
+    quick: &five {<<: *brief, points: 5}
     laptop: &seven {points: 7}
-  visiting: # the ablation again, with a sink that visits every clique
+  visiting: # the ablation as the paper ran it: each clique is visited, without SIMD
     graphs: *two
     algorithms: &visiting
-      - ebbkc-h:sink=checksum
-      - ebbkc-h:et=off:sink=checksum
-      - ddegcol:rule2=on:sink=checksum
-      - bitcol:rule2=on:sink=checksum
+      - ebbkc-h:sink=each
+      - ebbkc-h:et=off:sink=each
+      - ebbkc-h:et=off:sets=arrays:sink=each
+      - ddegcol:rule2=on:sink=each
+      - bitcol:rule2=on:sink=each
     k: 4..omega
     timed: true
-    quick: *four
+    authors: true
+    quick: *five
     laptop: *seven
   orders: # the time of the order is a metric of the run
     graphs: [ia-wiki-trust-dir, soc-pokec, web-Stanford, soc-orkut]
     algorithms: [ebbkc-h, bitcol]
     k: 3
     timed: true
-    quick: {most_stand_ins: 1}
+    quick: {stand_ins: [email-Eu-core]}
   edge_orders:
     graphs: *two
     algorithms:
       - ebbkc-h
       - ebbkc-t
       - ebbkc-c
-      - ebbkc-h:sink=checksum
-      - ebbkc-t:sink=checksum
-      - ebbkc-c:sink=checksum
+      - ebbkc-h:sink=each
+      - ebbkc-t:sink=each
+      - ebbkc-c:sink=each
     k: 4..omega
     timed: true
-    quick: *four
+    quick: *five
     laptop: *seven
   rule2:
     graphs: *two
-    algorithms: &rule2 [ebbkc-h, "ebbkc-h:rule2=off"]
+    algorithms: &rule2 [ebbkc-h, "ebbkc-h:rule2=off", "ebbkc-h:sink=each", "ebbkc-h:rule2=off:sink=each"]
     k: 4..omega
     timed: true
-    quick: *four
-    laptop: *seven
+    quick: &lower_half {<<: *brief, k: [4, 6, 8]}
+    laptop: {points: 13}
   plexes:
     graphs: *two
     algorithms:
@@ -126,35 +177,38 @@ grids:
       - ebbkc-h:et=3
       - ebbkc-h:et=4
       - ebbkc-h:et=5
-      - ebbkc-h:et=1:sink=checksum
-      - ebbkc-h:et=2:sink=checksum
-      - ebbkc-h:et=3:sink=checksum
-      - ebbkc-h:et=4:sink=checksum
-      - ebbkc-h:et=5:sink=checksum
+      - ebbkc-h:et=1:sink=each
+      - ebbkc-h:et=2:sink=each
+      - ebbkc-h:et=3:sink=each
+      - ebbkc-h:et=4:sink=each
+      - ebbkc-h:et=5:sink=each
     k: [8, 12, 16, 20]
     per_graph:
       soc-pokec: {k: [6, 10, 14, 18]}
     timed: true
-    quick: {k: [8, 12], most_stand_ins: 1}
+    authors: true
+    quick: {<<: *brief, k: [8, 12, 16]}
   threads:
     graphs: &other_two [web-Stanford, soc-orkut]
     stand_ins: [soc-Epinions1, musae-facebook]
     algorithms:
       - ebbkc-h
       - bitcol:et=auto:parallel=edge
-      - ebbkc-h:sink=checksum
-      - bitcol:et=auto:parallel=edge:sink=checksum
+      - ebbkc-h:sink=each
+      - bitcol:et=auto:parallel=edge:sink=each
       - bitcol:et=auto
+      - bitcol:et=auto:sink=each
     timed: true
     k: 8
-    threads: [1, 2, 4, 8, 16, 32]
-    quick: {stand_ins: [wiki-Vote]}
+    threads: [1, 2, 4, 8, 16, 24, 32]
+    quick: *brief
   memory:
     graphs: [ia-wiki-trust-dir, soc-pokec, web-Stanford, soc-orkut]
-    algorithms: *five
+    algorithms: [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
     k: 8
     timed: true
-    quick: {most_stand_ins: 1}
+    authors: true
+    quick: {stand_ins: [email-Eu-core]}
     per_graph:
       ia-wiki-trust-dir: {k: 12}
       soc-pokec: {k: 14}
@@ -167,11 +221,11 @@ grids:
       - sdegree:parallel=edge
       - ddegcol:parallel=edge
       - ddegree:parallel=edge
-      - ebbkc-h:sink=checksum
-      - bitcol:parallel=edge:sink=checksum
-      - sdegree:parallel=edge:sink=checksum
-      - ddegcol:parallel=edge:sink=checksum
-      - ddegree:parallel=edge:sink=checksum
+      - ebbkc-h:sink=each
+      - bitcol:parallel=edge:sink=each
+      - sdegree:parallel=edge:sink=each
+      - ddegcol:parallel=edge:sink=each
+      - ddegree:parallel=edge:sink=each
     timed: true
     threads: 48
     k: [4..5, omega-3..omega]
@@ -179,15 +233,15 @@ grids:
       web-uk-2002-all: {k: [4..7, omega-5..omega]}
       web-ClueWeb09-50m: {k: [4..9, omega-5..omega]}
       web-wikipedia_link_en13-all: {k: [4..7, omega-3..omega]}
-    quick: {k: [4, omega-1], most_stand_ins: 1}
-    laptop: {points: 2, most_stand_ins: 1}
+    quick: {<<: *quick_ends, k: [5, omega-2, omega], threads: 1}
+    laptop: {k: [5, omega-2, omega], most_stand_ins: 1}
   more_ablation:
     graphs: *other_two
     stand_ins: *dense
     algorithms: *ablation
     k: *ends
     timed: true
-    quick: &quick_ends {k: [4, 6, omega-2], most_stand_ins: 1}
+    quick: *quick_ends
     laptop: *laptop_ends
   more_visiting:
     graphs: *other_two
@@ -195,6 +249,7 @@ grids:
     algorithms: *visiting
     k: *ends
     timed: true
+    authors: true
     quick: *quick_ends
     laptop: *laptop_ends
   more_rule2:
@@ -203,8 +258,8 @@ grids:
     algorithms: *rule2
     k: *ends
     timed: true
-    quick: *quick_ends
-    laptop: *laptop_ends
+    quick: *lower_half
+    laptop: {k: [4, 6, 8, omega-3, omega-1]}
 
 exhibits:
   table1: [sizes]

@@ -52,36 +52,96 @@ labels: # these are generated anew, at about the printed sizes
   forest-fire:n=10000:p=0.5: forest1e4_2 (anew)
   forest-fire:n=50000:p=0.473: forest5e4 (anew)
 
+readings:
+  order:
+    question: In which order does g-ALG take the vertices?
+    answers:
+      id: {says: g-ALG takes the vertices by id, options: {g-alg: order=id}}
+      degree: {says: g-ALG takes the vertices by degree}
+    declared: id
+    reason: The paper names no order, and the class for g-ALG in the authors' repository goes by id.
+  tables:
+    question: Does g-ALG keep Gramm's tables of overlaps up to date?
+    answers:
+      stored: {says: g-ALG stores its tables, options: {g-alg: tables=stored}}
+      lazy: {says: g-ALG fills a column only when it needs it}
+    declared: stored
+    reason: The class for g-ALG in the authors' repository stores them.
+    affects: [seconds]
+  post_processing:
+    question: Does ECC-rc end by dropping its redundant cliques?
+    answers:
+      dropped: {says: ECC-rc drops its redundant cliques}
+      kept: {says: ECC-rc keeps its redundant cliques, options: {ecc-rc: post=off}}
+    declared: dropped
+    reason: The printed algorithm keeps them, but the authors' program drops them.
+    affects: [value, size_max, size_mean, node_index_max, node_index_mean, edge_index_max, edge_index_mean]
+
 grids:
   sizes: {}
   largest:
     graphs: [imdb, enwiki, soc-LiveJournal1, p2p, web]
     algorithms: [ecc-rc]
     timed: true
+    authors: true
   random:
     algorithms: [ecc-rc]
     seeds: 5
     timed: true
-    quick: {seeds: 2}
+    authors: true
+    quick:
+      seeds: 2
+      graphs: &fewer # without the graphs on which g-ALG takes seconds
+        - Drosophila
+        - hprd_pp
+        - cit-HepPh
+        - cit-HepTh
+        - Cond_mat_95-99
+        - advogato
+        - ca-AstroPh
+        - ca-CondMat
+        - ca-GrQc
+        - ca-HepPh
+        - ca-HepTh
+        - email-Enron
+        - p2p-Gnutella31
+        - wiki-Vote
+        - GoogleNw
+  unprocessed:
+    algorithms: ["ecc-rc:post=off"]
+    seeds: 5
+    quick: {seeds: 1, graphs: *fewer}
   baseline: # the paper names no order for g-ALG
     algorithms: ["g-alg:order=id", g-alg]
     timed: true
+    quick: {graphs: *fewer, timed: false}
   stored: # g-ALG as the paper ran it
     algorithms: ["g-alg:order=id:tables=stored", "g-alg:tables=stored"]
     timed: true
-    quick: # small graphs, as the tables are slow
-      graphs: [hprd_pp, Cond_mat_95-99, ca-CondMat, ca-GrQc, ca-HepPh, ca-HepTh, wiki-Vote]
+    quick: {graphs: *fewer, time_limit: 1s, once: ["g-alg:tables=stored"]}
   others: # Figure 3's 160 graphs are not listed, so it also takes others that are at hand
     graphs: []
-    stand_ins: [ego-Facebook, email-Eu-core, musae-facebook, soc-Epinions1, facebook-wosn-links]
-    most_stand_ins: 5
+    stand_ins:
+      - ego-Facebook
+      - email-Eu-core
+      - musae-facebook
+      - soc-Epinions1
+      - facebook-wosn-links
+      - bio-CE-CX
+      - Pres_Poisson
+      - petster-cat-household
+      - cnr-2000
+      - actor-collaboration
+    most_stand_ins: 10
     algorithms: [ecc-rc]
     timed: true
+    authors: true
+    quick: {most_stand_ins: 3}
 
 exhibits:
   table1: [largest]
   table2: [sizes]
   fig3: [random, largest, others]
-  table3: [random, baseline, stored]
+  table3: [random, unprocessed, baseline, stored]
   fig4: [random, baseline, stored]
   distributions: [random, baseline]

@@ -14,7 +14,29 @@ graphs:
   - com-Orkut
   - it-2004
   - com-Friendster
-stand_ins: [GoogleNw, web-Stanford, web-NotreDame, soc-Slashdot0902, email-Enron, facebook-wosn-links, wiki-Vote]
+stand_ins: [GoogleNw, web-Stanford, web-NotreDame, cnr-2000, soc-Slashdot0902, email-Enron, facebook-wosn-links, wiki-Vote]
+
+readings:
+  equation_1:
+    question: Which out-neighbours does KCCB's Equation (1) count?
+    answers:
+      candidates: {says: Equation (1) counts the candidates of a branch}
+      neighbours:
+        says: Equation (1) counts all out-neighbours
+        options: {kccb: bound=neighbours}
+    declared: candidates
+    reason: >-
+      We found no public program. The text calls them the vertices of the unexplored subgraph, and
+      Algorithm 2 takes them from the graph of the current branch.
+    affects: [seconds, branches]
+  update_time:
+    question: Does the time of an update include editing the graph itself?
+    answers:
+      hierarchy: {says: only the work on the hierarchy is timed}
+      with_edits: {says: the edits of the graph are timed too, measure: update_and_edit_seconds}
+    declared: hierarchy
+    reason: The appendix compares updating the hierarchy with recomputing the hierarchy.
+    affects: [update_seconds]
 
 grids:
   sizes: {}
@@ -26,12 +48,20 @@ grids:
     algorithms: ["kccb:bound=neighbours"]
     k: 4..9
     timed: true
+    quick: {timed: false}
   naive: # section 6 compares it in words only
     algorithms: [naive, kccb, "kccb:bound=neighbours"]
     k: 4..9
     timed: true
-    quick: {k: [4], graphs: [email-Eu-core, musae-facebook, soc-Epinions1]}
-    laptop: {k: 4..5}
+    quick: {k: [4, 6, 8], graphs: [email-Eu-core], stand_ins: [], once: ["kccb:bound=neighbours"]}
+    laptop: {k: [4, 6, 8], time_limit: 20s}
+  other_kinds: # the sizes depend on the kind of graph, and the paper has few kinds
+    graphs: []
+    stand_ins: [Pres_Poisson, petster-cat-household, bio-CE-CX, ca-CondMat, cnr-2000, actor-collaboration]
+    most_stand_ins: 6
+    algorithms: [kccb, kcc]
+    k: [4, 6, 8]
+    quick: {most_stand_ins: 2}
   heuristics: # the paper does not name its four graphs, but for the last two
     graphs: &four [ego-Facebook, soc-Epinions1, ego-Twitter, web-BerkStan]
     algorithms: [kcc, "kcc:vc=lr", "kcc:vc=ll", "kcc:vc=sll"]
@@ -48,7 +78,7 @@ grids:
     k: 9
     tau: 1..5
     timed: true
-    quick: {tau: [1, 3, 5]}
+    quick: {timed: false}
   group_buying:
     graphs: [com-Youtube]
     algorithms: [kcc]
@@ -57,12 +87,12 @@ grids:
     algorithms: [updates, "updates:by=recompute"]
     k: 4..9
     timed: true
-    quick: {k: [4, 9]}
+    quick: {k: [4, 6, 8], graphs: [email-Eu-core, ego-Facebook, musae-facebook, soc-Epinions1]}
 
 exhibits:
   table1: [sizes]
   fig6: [by_k, whole_by_k, naive]
-  fig7: [by_k]
+  fig7: [by_k, other_kinds]
   fig8: [heuristics]
   fig9: [by_tau, whole_by_tau]
   fig10: [by_tau]

@@ -7,12 +7,14 @@ from cliquebench.base.units import parse_printed
 from cliquebench.harness.config import defaults
 from cliquebench.harness.records import machine
 from cliquebench.papers import find_paper
-from cliquebench.report.data import COLUMNS, MARKS, Data, published_numbers, row_of
+from cliquebench.report.data import COLUMNS, Data, published_numbers, row_of
+from cliquebench.report.judging.evidence import Evidence
+from cliquebench.report.judging.observations import Measured, Printed
+from cliquebench.report.judging.readings import Reading
 from cliquebench.report.judging.scorecard import scores
 from cliquebench.report.tidy import frame_of
 
 LIMIT = 100_000
-_STATUS = {mark: status for status, mark in MARKS.items()}
 
 
 def run(graph, variant, k=0, tau=1, seed=0, threads=1, seconds=1.0, status="ok", **measures):
@@ -31,11 +33,11 @@ def run(graph, variant, k=0, tau=1, seed=0, threads=1, seconds=1.0, status="ok",
             "value": 1 if value is None else value,
             "bound": bound,
             **dict.fromkeys(("seconds", "seconds_min", "seconds_max"), taken),
-            "peak_memory_mb": 100 + (added or 1),
+            "peak_memory_mb": 100 + (added or 2) - 1,
             "baseline_memory_mb": 100,
             "n": 1,
-            "m": 0,
-            "metrics": {"search_seconds": taken, **measures} if status == "ok" else {},
+            "m": 2**17 - 1,  # so that the graph takes one megabyte
+            "metrics": measures if status == "ok" else {},
             "limits": {"seconds": LIMIT},
             "machine": machine(),
             "versions": {"source": ""},
@@ -47,14 +49,24 @@ def run(graph, variant, k=0, tau=1, seed=0, threads=1, seconds=1.0, status="ok",
     return {**row_of(key, records), **place, **names}
 
 
-def data_of(runs, paper="", exhibit="", role="own", **edges):
-    names = list(dict.fromkeys(each["graph"] for each in runs))
-    graphs = [
-        {"graph": name, "label": name, "role": role, "n": 1, "m": edges.get(name) or _edges(name)}
-        for name in names
-    ]
-    sizes = {graph["graph"]: graph["m"] for graph in graphs}
-    rows = [{**each, "role": role, "m": sizes[each["graph"]]} for each in runs]
+def graph_of(name, role="own", **facts):
+    family = name.partition(":seed=")[0]
+    omega = defaults()["datasets"].get(name, {}).get("omega")
+    graph = {
+        "graph": name,
+        "label": family,
+        "role": role,
+        "n": 1,
+        "m": _edges(name),
+        "omega": omega,
+    }
+    return {**graph, **({"family": family} if family != name else {}), **facts}
+
+
+def data_of(runs, paper="", exhibit="", graphs=None, role="own"):
+    graphs = graphs or [graph_of(name, role) for name in dict.fromkeys(r["graph"] for r in runs)]
+    known = {graph["graph"]: graph for graph in graphs}
+    rows = [{**r, **{name: known[r["graph"]][name] for name in ("role", "n", "m")}} for r in runs]
     published = [row for row in published_numbers(paper) if row.exhibit == exhibit]
     return Data("full", graphs, frame_of(rows, COLUMNS), published)
 
@@ -67,23 +79,37 @@ def _edges(name):
     return int(parse_printed(printed[0]["edges"]).value) if printed else 10**6
 
 
+def evidence(data):
+    """Of no paper, so no reading changes the variants."""
+    graphs = {graph["graph"]: graph for graph in data.graphs}
+    return Evidence(data, graphs, {}, Measured(data), Printed(data), Reading({}))
+
+
 def judged(paper, exhibit, runs, **options):
     found = find_paper(paper)
-    return list(scores(found, exhibit, found.derive(data_of(runs, paper, exhibit, **options))))
+    return list(scores(found, exhibit, found.prepare(data_of(runs, paper, exhibit, **options))))
 
 
-def claim(found, words, reading=""):
-    (score,) = [s for s in found if words in s.what and reading in s.reading and s.kind == "claim"]
+def rows_of(found, words):
+    return [score for score in found if score.kind == "claim" and words in score.what]
+
+
+def claim(found, words):
+    """The tallied row."""
+    (score,) = [score for score in rows_of(found, words) if score.tallied]
     return score
 
 
-def printed(paper, exhibit, measure, variant):
-    """(graph, k, the number or the status that the paper prints in its place)"""
-    return [
-        (row.graph, int(row.k or 0), _STATUS.get(row.value) or parse_printed(row.value).value)
-        for row in published_numbers(paper)
-        if (row.exhibit, row.measure, row.variant) == (exhibit, measure, variant)
-    ]
+def on_the_print(claim):
+    """The claim's finding on the paper's own numbers, or None if it prints none that it needs."""
+    paper = find_paper(claim.paper)
+    names = dict.fromkeys(
+        r.graph for r in published_numbers(claim.paper) if r.exhibit == claim.exhibit
+    )
+    graphs = [graph_of(f"{name}:seed=0" if "ensemble" in name else name) for name in names]
+    data = paper.prepare(data_of([], claim.paper, claim.exhibit, graphs))
+    cases = claim.cases(paper.evidence(data).printed().narrowed(claim.scope))
+    return claim.rule.judge(cases) if cases else None
 
 
 def rivals_under_drift(seed, graphs, ks, slowdown=1.0, rounds=5):
@@ -98,4 +124,4 @@ def rivals_under_drift(seed, graphs, ks, slowdown=1.0, rounds=5):
                 cost = slowdown if name == "a" else 1
                 taken.append(cost * stall * chance.lognormvariate(speed, 0.05))
         runs += [run(graph, name, k, seconds=taken) for (k, name), taken in times.items()]
-    return data_of(runs)
+    return evidence(data_of(runs))

@@ -10,7 +10,6 @@ import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import pairwise
 from pathlib import Path
-from types import SimpleNamespace
 
 import matplotlib
 import pytest
@@ -24,15 +23,17 @@ from cliquebench.report.build import planned
 from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 from cliquebench.report.drawing.figures import _STYLE, _figure, _looks
-from cliquebench.report.judging.scorecard import Score
+from cliquebench.report.judging.score import Score
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+NEED_MORE = set()
 
 
 @pytest.fixture(scope="session")
 def campaign(tmp_path_factory):
     folder = tmp_path_factory.mktemp("campaign")
     edges = random_edges(30, 0.2, 1) + random_edges(10, 1, 2)
+    edges += pairwise(range(30, 50_030))  # some claims leave out small graphs
     graph = write_edges(folder / "a graph with a rather long name, as exports have.txt", edges)
     (folder / "brief.yaml").write_text(
         "{offline: true, timing: {most_repeats: 1}, scales: {quick: {rounds: 2}}}"
@@ -70,10 +71,15 @@ def check_in_browser(results):
 def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
     runs = read_csv(campaign / "results/runs.csv")
     assert {(run["status"], run["verified"]) for run in runs} == {("ok", "True")}
-    judged = {(row["paper"], row["what"]) for row in read_csv(campaign / "results/scorecard.csv")}
+    rows = read_csv(campaign / "results/scorecard.csv")
+    judged = {(r["paper"], r["exhibit"], r["what"]) for r in rows if r["verdict"] != "not run"}
+    claims = [
+        claim for paper in all_papers() for claim in paper.claims if not claim.only_its_graphs
+    ]
+    unjudged = {c.what for c in claims if (c.paper, c.exhibit, c.what) not in judged}
+    assert unjudged == NEED_MORE
     for paper in all_papers():
         if not defaults()["papers"][paper.key].get("on_request"):
-            assert {(paper.key, claim.what) for claim in paper.claims} <= judged
             for exhibit in paper.exhibits:
                 assert read_csv(campaign / "results" / paper.key / f"{exhibit.name}.csv")
 
@@ -84,7 +90,8 @@ def test_no_line_of_a_figure_mixes_two_sinks(campaign):
         each for each in planned(Folder(campaign), paper) if each[0].name == "fig10"
     )
     runs = data.runs[["variant", "threads"]].drop_duplicates()
-    assert sum(len(panel.points) for panel in exhibit.draw(data).panels) == len(runs) >= 5
+    lines = [panel for panel in exhibit.draw(data).panels if panel.kind == "lines"]
+    assert sum(len(panel.points) for panel in lines) == len(runs) >= 5
 
 
 def test_no_note_speaks_of_another_graph_or_guesses(campaign):
@@ -126,28 +133,22 @@ def test_the_docs_tables_are_made_from_the_records(campaign):
         if score["verdict"] != "not run" and score["tallied"] == "True":
             measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
             assert f"| {measured} | {score['verdict']}" in page
-            assert f"| `{score['exhibit']}` † | {score['what']} |" in page
+            assert f"| `{score['exhibit']}` † | {score['what']} | {score['about']} |" in page
 
 
-def test_the_docs_count_which_verdicts_about_time_agree():
-    def scores(*verdicts, margin=0.1):
-        finding = SimpleNamespace(cases=SimpleNamespace(estimates=[SimpleNamespace(margin=margin)]))
+def test_the_docs_count_only_verdicts_that_exclude_each_other_as_flipped():
+    def scores(*verdicts):
         return [
-            Score("kcc", "fig6", "claim", f"{margin} {i}", "", "", "", verdict, finding=finding)
+            Score("kcc", "fig6", "claim", f"claim {i}", "the paper's", "", "2×", verdict)
             for i, verdict in enumerate(verdicts)
         ]
 
-    sizes = scores("holds", margin=0)
-    first = scores("holds", "fails", "unclear", "unclear", "partly", "holds", "holds") + sizes
-    second = scores("holds", "fails", "unclear", "holds", "unclear", "partly") + sizes
+    first = scores("holds", "unclear", "at most partly", "unclear", "holds", "holds")
+    second = scores("holds", "unclear", "fails", "holds", "partly", "not run")
     agreement = runpy.run_path(ROOT / "docs/verdicts.py")["agreement"]
     text = agreement({"kcc": first}, {"kcc": second})
-    assert "| `kcc` | 2 | 1 | 2 | 1 | 1 |" in text
-    assert text.splitlines()[-3:] == [
-        "| `kcc/fig6` | 0.1 3 | unclear | holds |",
-        "| `kcc/fig6` | 0.1 4 | partly | unclear |",
-        "| `kcc/fig6` | 0.1 5 | holds | partly |",
-    ]
+    assert "| `kcc` | 2 | 2 | 1 |" in text
+    assert text.endswith("| `kcc/fig6` | claim 4 | holds: 2× | partly: 2× |")
 
 
 @pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)

@@ -136,6 +136,10 @@ def resolve(changes: Mapping[str, Any]) -> Config:
         TypeAdapter(Config).validate_python(_with_whole(config), strict=True, extra="forbid")
     except ValidationError as error:
         raise _explained(error.errors()[0]) from None
+    for paper, described in defaults()["papers"].items():
+        if config["papers"][paper].get("readings") != described.get("readings"):
+            cause = "a config cannot change these. The scorecard has a row for every reading."
+            raise ConfigError(["papers", paper, "readings"], cause)
     return cast(Config, config)
 
 

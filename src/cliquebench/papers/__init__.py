@@ -1,13 +1,18 @@
 """One package for each paper: its exhibits and claims, as small functions of the runs."""
 
 import importlib
+from functools import cache
 
 from cliquebench.harness.config import defaults
+from cliquebench.report.checking import check_names
 from cliquebench.report.paper import Paper
 
 
+@cache
 def find_paper(key: str) -> Paper:
-    return importlib.import_module(f"{__name__}.{key.replace('-', '_')}").paper
+    paper = importlib.import_module(f"{__name__}.{key.replace('-', '_')}").paper
+    check_names(paper)
+    return paper
 
 
 def all_papers() -> list[Paper]:

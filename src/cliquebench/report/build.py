@@ -20,9 +20,9 @@ from cliquebench.harness.studies.study import (
     study_of,
 )
 from cliquebench.harness.workflow import lock
-from cliquebench.report.data import Data, data_of
+from cliquebench.report.data import Data
 from cliquebench.report.exhibits import draw_exhibit, shown_in
-from cliquebench.report.judging.scorecard import COLUMNS
+from cliquebench.report.judging.score import COLUMNS
 from cliquebench.report.page import render, write_page
 from cliquebench.report.paper import Exhibit, Paper
 from cliquebench.report.text import write_csv
@@ -33,7 +33,7 @@ def planned(folder: Folder, paper: Paper) -> Iterator[tuple[Exhibit, Data]]:
     """As the latest campaign of each exhibit planned it."""
     for exhibit in paper.exhibits:
         if plan := latest_plan(folder, paper.key, exhibit.name):
-            yield exhibit, paper.derive(data_of(snapshot_of(folder, plan), paper.names))
+            yield exhibit, paper.data_of(snapshot_of(folder, plan))
 
 
 def draw_campaign(folder: Folder, paper: Paper, names: Collection[str]) -> None:
@@ -42,7 +42,7 @@ def draw_campaign(folder: Folder, paper: Paper, names: Collection[str]) -> None:
         if exhibit.name in names and (plan := latest_plan(folder, paper.key, exhibit.name)):
             stage, snapshot = staged(folder, study_of(plan)), snapshot_of(folder, plan)
             stage.file(paper.key, exhibit.name).unlink(missing_ok=True)
-            draw_exhibit(stage, paper, exhibit, paper.derive(data_of(snapshot, paper.names)))
+            draw_exhibit(stage, paper, exhibit, paper.data_of(snapshot))
             stage.write(snapshot)
             _show_as_latest(folder, stage, paper, exhibit)
 
@@ -91,7 +91,7 @@ def write_overview(folder: Folder, papers: Sequence[Paper]) -> None:
     """The index of the studies, and the scorecard of the latest exhibits."""
     studies = studies_in(folder)
     for study in studies:
-        if not study.page.exists():  # as those that were adopted from the first release
+        if not _is_judged_by_these_rules(study):
             draw_study(study, papers)
     scores = {study.name: _scores_of(study) for study in studies}
     latest = {(plan["paper"], plan["exhibit"]): study_of(plan) for plan in latest_plans(folder)}
@@ -111,6 +111,13 @@ def write_overview(folder: Folder, papers: Sequence[Paper]) -> None:
         conflicts=conflicts_among(records),
     )
     write_text(folder.results / "index.html", page)
+
+
+def _is_judged_by_these_rules(study: Study) -> bool:
+    """A study of an earlier release has no page, or a scorecard with other columns."""
+    with suppress(FileNotFoundError), (study.path / "scorecard.csv").open(encoding="utf-8") as file:
+        return study.page.exists() and tuple(next(csv.reader(file), ())) == COLUMNS
+    return False
 
 
 def _scores_of(study: Study) -> list[dict[str, str]]:

@@ -6,13 +6,16 @@ import re
 import statistics
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from typing import Any, NamedTuple
 
 import pandas as pd
 
+from cliquebench.base.errors import unknown_name
+from cliquebench.base.measures import MEASURES, NOISY, Measure
 from cliquebench.base.sources import bundled
+from cliquebench.harness.extensions.authors import is_authors, twin_of
 from cliquebench.harness.planning.shapes import (
     GENERATED,
     OWN,
@@ -33,14 +36,10 @@ COLUMNS = (
     "time_limit", "processor", "heats", "n", "m", "rounds",
 )  # fmt: skip
 _OF_ROUND = ("key", "repeat")
+Row = Mapping[str, Any]
 
 
-def is_noisy(measure: str) -> bool:
-    return measure.endswith("seconds") or measure in ("memory_mb", "total_mb")
-
-
-@dataclass(frozen=True)
-class Published:
+class Published(NamedTuple):
     """A printed number: a fact of a graph if `variant` is empty, and else a measure of runs."""
 
     exhibit: str
@@ -48,11 +47,21 @@ class Published:
     variant: str
     k: str  # empty: the mean over the grid
     tau: str
+    threads: str
     measure: str
     value: str
     tolerance: str  # `shown` for a number that is not judged, such as a time
-    corrected: str  # where the printed one is an erratum
+    corrected: str  # the right number, where the printed one is an erratum
     note: str
+
+    @property
+    def parameters(self) -> dict[str, int]:
+        given = {"k": self.k, "tau": self.tau, "threads": self.threads}
+        return {name: int(value) for name, value in given.items() if value}
+
+    def drawn_by(self, tolerance: str) -> str:
+        """Returns the variant whose seeds or graphs give this part of its tolerance."""
+        return tolerance.partition("seeds of ")[2] or self.variant
 
 
 @cache
@@ -75,8 +84,13 @@ class Data:
     graphs: list[PlannedGraph]
     runs: pd.DataFrame
     published: list[Published]
-    is_the_papers: bool = False  # all its graphs are the paper's own
-    remarks: tuple[str, ...] = ()  # for the note of any verdict on it
+    measures: Mapping[str, Measure] = field(default_factory=lambda: MEASURES)
+    members: Mapping[str, list[PlannedGraph]] = field(default_factory=dict)  # of each family
+
+    def measure(self, name: str) -> Measure:
+        if name not in self.measures:
+            raise unknown_name("measure", name, self.measures)
+        return self.measures[name]
 
     @property
     def present(self) -> list[PlannedGraph]:
@@ -96,7 +110,7 @@ class Data:
             return ""
         return f"partly on {found}" if OWN in roles else f"on {found}"
 
-    @property
+    @cached_property
     def mixed_processors(self) -> str:
         """What must stand beside every time and ratio, if they are not all from one processor."""
         names = sorted(set().union(*self.runs.processor.dropna()))
@@ -115,48 +129,82 @@ class Data:
             runs = runs[runs[name].isin(value if isinstance(value, list) else [value])]
         return replace(self, runs=runs)
 
+    def with_variants(self, wanted: Callable[[str], bool]) -> "Data":
+        return self.where(variant=list(filter(wanted, self.runs.variant.unique())))
+
     def with_columns(self, **columns: Callable[["Data"], Any]) -> "Data":
-        values = {name: make(self) for name, make in columns.items()}
-        return replace(self, runs=self.runs.assign(**values))
+        added = pd.DataFrame({name: make(self) for name, make in columns.items()}, self.runs.index)
+        kept = self.runs.drop(columns=list(columns), errors="ignore")
+        return replace(self, runs=pd.concat([kept, added], axis=1))
 
     def without_budgets(self) -> "Data":
         """`exact:seconds=3` becomes `exact`, as each scale gives it another budget."""
-        variants = [_without_budget(variant) for variant in self.runs.variant]
+        variants = [without_budget(variant) for variant in self.runs.variant]
         return replace(self, runs=self.runs.assign(variant=variants))
 
     def by_family(self) -> "Data":
         """Graphs drawn from one generator become one row, with the means of their facts."""
         families: dict[str, list[PlannedGraph]] = {}
         for graph in self.graphs:
-            families.setdefault(graph.get("family", graph["graph"]), []).append(graph)
+            name = ":".join(filter(None, (graph.get("family"), graph.get("eased"))))
+            families.setdefault(name or graph["graph"], []).append(graph)
         graphs: list[PlannedGraph] = []
         for name, members in families.items():
             facts = pd.DataFrame(members).select_dtypes("number").mean() if len(members) > 1 else {}
-            graphs.append({**members[0], **dict(facts), "graph": name})
-        family = {graph["graph"]: name for name in families for graph in families[name]}
-        return replace(
-            self, graphs=graphs, runs=self.runs.assign(graph=self.runs.graph.map(family))
+            label = members[0]["label"] + " (easier)" * bool(members[0].get("eased"))
+            graphs.append({**members[0], **dict(facts), "graph": name, "label": label})
+        family = {member["graph"]: g for g in graphs for member in families[g["graph"]]}
+        runs = self.runs.assign(
+            **{key: [family[name][key] for name in self.runs.graph] for key in ("graph", "label")}
         )
+        return replace(self, graphs=graphs, runs=runs, members=families)
 
     def column(self, name: str) -> pd.Series:
-        """As floats, and all absent if no run reported it."""
+        """Returns a measure of the runs as floats, all absent if no run reported it."""
+        self.measure(name)
         return self.runs.reindex(columns=[name])[name].astype(float)
 
     def measured(self, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> Any:
         """A fact, the mean of the matching runs, or the mark that says why there is none."""
+        self.measure(measure)
         if "missing" in graph:
             return "not at this scale" if graph.get("beyond_scale") else "missing"
         if not variant:
             return graph.get(measure)
-        runs = self.where(graph=graph["graph"], variant=variant, **wanted).runs
-        failed = [status for status in runs.status if status != "ok"]
-        found = runs if measure == "finished" else runs[runs.status == "ok"]
-        values = [value for value in found.get(measure, ()) if not is_absent(value)]
+        runs = self._matching(graph, variant, wanted)
+        failed = [run["status"] for run in runs if run["status"] != "ok"]
+        found = (run.get(measure) for run in runs if run["status"] == "ok" or measure == "finished")
+        values: list[Any] = [value for value in found if not is_absent(value)]
         if failed and not (values and "family" in graph):  # a family's mean is of those that ended
             return MARKS[failed[0]]
         return (
             (values[0] if len(set(values)) == 1 else sum(values) / len(values)) if values else None
         )
+
+    def draws(self, graph: PlannedGraph, measure: str, variant: str, **wanted: Any) -> list[float]:
+        """Returns the values behind a mean: one for each seed, or each graph of a family."""
+        if not variant:
+            return pd.DataFrame(self.members.get(graph["graph"], [graph]))[measure].tolist()
+        runs = self._matching(graph, variant, {**wanted, "status": "ok"})
+        return [float(run[measure]) for run in runs if not is_absent(run.get(measure))]
+
+    def _matching(self, graph: PlannedGraph, variant: str, wanted: Mapping[str, Any]) -> list[Row]:
+        runs = self._by_graph_and_variant.get((graph["graph"], variant), [])
+        return [run for run in runs if all(run[name] == value for name, value in wanted.items())]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The runs as dicts, which are far quicker to look through than the frame."""
+        names = list(self.runs.columns)
+        cells = self.runs.to_numpy(object).tolist()
+        return [dict(zip(names, row, strict=True)) for row in cells]
+
+    @cached_property
+    def _by_graph_and_variant(self) -> dict[tuple[str, str], list[Row]]:
+        groups = defaultdict(list)
+        for run in self.rows:
+            groups[run["graph"], run["variant"]].append(run)
+        return groups
 
     def printed(self, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> str:
         key = (graph["graph"], measure, variant, *(str(wanted.get(n, "")) for n in ("k", "tau")))
@@ -166,7 +214,15 @@ class Data:
         return ""
 
 
-def _without_budget(variant: str) -> str:
+def series_of(variant: str, names: Mapping[str, str]) -> str:
+    """Returns the paper's name for a variant. An authors' program is named after our version."""
+    if is_authors(variant):
+        ours = next((name for name in names if twin_of(name) == variant), None)
+        return f"{names[ours]} (authors)" if ours else variant
+    return names.get(without_budget(variant), variant)
+
+
+def without_budget(variant: str) -> str:
     return re.sub(r":seconds=[^:]*", "", variant)
 
 
@@ -190,7 +246,7 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
                 "n": graph["n"],
                 "m": graph["m"],
                 "instance": run["graph"],
-                "series": names.get(_without_budget(run["variant"]), run["variant"]),
+                "series": series_of(run["variant"], names),
             }
         )
     published = [row for row in published_numbers(plan["paper"]) if row.exhibit == plan["exhibit"]]
@@ -216,7 +272,7 @@ def row_of(key: str, records: list[Record]) -> dict[str, Any]:
     by_measure = {
         name: {each["repeat"]: each[name] for each in rounds if not is_absent(each.get(name))}
         for name, value in rounds[0].items()
-        if is_noisy(name) and isinstance(value, int | float) and not is_absent(value)
+        if name in NOISY and isinstance(value, int | float) and not is_absent(value)
     }
     row = {**sorted(rounds, key=lambda each: each["value"])[len(rounds) // 2], **origin}
     row |= {name: statistics.median(found.values()) for name, found in by_measure.items()}
@@ -230,7 +286,9 @@ def _derived(record: Record) -> dict[str, float | str | None]:
     added = added_memory_mb(record)
     added = math.nan if added is None else added
     graph = 8 * (record["m"] + record["n"]) / 2**20
+    parts = [record["metrics"].get(name, math.nan) for name in ("update_seconds", "edit_seconds")]
     return {
+        "update_and_edit_seconds": sum(parts),
         "memory_mb": added,
         "graph_mb": graph,
         "total_mb": graph + added

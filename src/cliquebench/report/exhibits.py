@@ -5,19 +5,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from cliquebench.harness.studies.study import Snapshot, Study
-from cliquebench.report.data import Data, data_of
+from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
 from cliquebench.report.paper import Exhibit, Paper
 
-_SPREAD = "Upright lines run from the fastest timing to the slowest."
 _NAMED_IN_FOOTER = 6
 
 
 def shown_in(study: Study, paper: Paper) -> Iterator[tuple[Exhibit, Snapshot, Data]]:
     for exhibit in paper.exhibits:
         if snapshot := study.read(paper.key, exhibit.name):
-            yield exhibit, snapshot, paper.derive(data_of(snapshot, paper.names))
+            yield exhibit, snapshot, paper.data_of(snapshot)
 
 
 def heading(exhibit: Exhibit, data: Data) -> str:
@@ -53,10 +52,8 @@ def write_drawing(
 def drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
     drawing = exhibit.draw(data)
     if isinstance(drawing, Chart):
-        timed = any(
-            p.low and "Time" in panel.y_label for panel in drawing.panels for p in panel.points
-        )
-        notes = [*drawing.notes, _SPREAD if timed else "", data.mixed_processors]
+        spreads = {each.spread for each in drawing.panels if any(p.low for p in each.points)}
+        notes = [*drawing.notes, *sorted(spreads), data.mixed_processors]
         notes.append(" ".join(_absences(data)))
         return replace(drawing, notes=list(filter(None, notes)))
     return replace(drawing, note=f"{drawing.note} {data.mixed_processors}".strip())

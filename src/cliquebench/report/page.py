@@ -2,13 +2,15 @@
 
 import base64
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from cliquebench.base.files import write_text
+from cliquebench.base.measures import ABOUTS
+from cliquebench.base.schema import OpenChoice
 from cliquebench.base.units import format_megabytes
 from cliquebench.harness.config import defaults
 from cliquebench.harness.records import Record
@@ -16,13 +18,8 @@ from cliquebench.harness.studies.study import Snapshot, Study
 from cliquebench.report.drawing.tables import Table
 from cliquebench.report.exhibits import drawn, heading, shown_in
 from cliquebench.report.judging.numbers import SHOWN
-from cliquebench.report.judging.scorecard import (
-    CLAIM_VERDICTS,
-    COLUMNS,
-    NUMBER_VERDICTS,
-    Score,
-    scores,
-)
+from cliquebench.report.judging.score import COLUMNS, Score
+from cliquebench.report.judging.scorecard import CLAIM_VERDICTS, NUMBER_VERDICTS, scores
 from cliquebench.report.paper import Exhibit, Paper
 from cliquebench.report.run_list import run_list
 from cliquebench.report.text import counted, number, write_csv
@@ -43,6 +40,7 @@ class Section(NamedTuple):
     key: str
     title: str
     exhibits: list[Shown]
+    choices: Mapping[str, OpenChoice]
 
     @property
     def scores(self) -> list[Score]:
@@ -53,6 +51,7 @@ class ShownCase(NamedTuple):
     name: str
     value: str
     interval: str
+    printed: str  # the same figure from the paper's own numbers
     runs: str  # the link to them
 
 
@@ -66,9 +65,10 @@ def render(template: str, **values: object) -> str:
     )
     environment.filters.update(megabytes=format_megabytes, counted=counted)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    return environment.get_template(template).render(
-        number_verdicts=NUMBER_VERDICTS, claim_verdicts=CLAIM_VERDICTS, **values
+    environment.globals.update(
+        verdicts={"number": NUMBER_VERDICTS, "claim": CLAIM_VERDICTS}, abouts=ABOUTS
     )
+    return environment.get_template(template).render(**values)
 
 
 def write_page(study: Study, papers: Sequence[Paper]) -> None:
@@ -88,11 +88,13 @@ def _sections(study: Study, papers: Sequence[Paper]) -> list[Section]:
     for paper in papers:
         exhibits = []
         for exhibit, snapshot, data in shown_in(study, paper):
-            drawing, found = drawn(exhibit, data), list(scores(paper, exhibit.name, data))
+            found = list(scores(paper, exhibit.name, data))
+            drawing = None if "png" in exhibit.kinds else drawn(exhibit, data)
             table = drawing if isinstance(drawing, Table) else None
             exhibits.append(Shown(exhibit, heading(exhibit, data), snapshot, table, found))
         if exhibits:
-            sections.append(Section(paper.key, defaults()["papers"][paper.key]["title"], exhibits))
+            title = defaults()["papers"][paper.key]["title"]
+            sections.append(Section(paper.key, title, exhibits, paper.reading.choices))
     return sections
 
 
@@ -125,7 +127,12 @@ def _cases_of(score: Score) -> Iterator[ShownCase]:
     if not score.finding:
         return
     cases, unit = score.finding.cases, score.finding.unit
-    for name, (_, estimate, rests_on) in zip(cases.names(cases), cases, strict=True):
+    printed = (
+        {case.place: unit.show(case.estimate) for case in score.printed.cases}
+        if score.printed
+        else {}
+    )
+    for name, (place, estimate, rests_on) in zip(cases.names(cases), cases, strict=True):
         low, high = (number(end) for end in sorted(map(unit.of, estimate.noise)))
         wanted = {"exhibit": f"{score.paper}/{score.exhibit}"}
         for field in ("graph", "k"):
@@ -133,7 +140,8 @@ def _cases_of(score: Score) -> Iterator[ShownCase]:
             if len(found) == 1 and all(found):
                 wanted[field] = found.pop()
         interval = "" if low == high else f"{low} to {high}"
-        yield ShownCase(name, unit.show(estimate), interval, f"#runs?{urlencode(wanted)}")
+        link = f"#runs?{urlencode(wanted)}"
+        yield ShownCase(name, unit.show(estimate), interval, printed.get(place, ""), link)
 
 
 def _machines(records: Iterable[Record]) -> list[dict[str, object]]:

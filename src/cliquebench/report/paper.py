@@ -1,17 +1,25 @@
 """How a paper's module declares its exhibits and claims."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from cliquebench.report.data import Data
+from cliquebench.base.measures import MEASURES, Measure
+from cliquebench.harness.config import defaults
+from cliquebench.harness.studies.study import Snapshot
+from cliquebench.report.data import Data, data_of
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
-from cliquebench.report.judging.rules import Finding
+from cliquebench.report.judging.cases import Cases
+from cliquebench.report.judging.claims import Claim
+from cliquebench.report.judging.evidence import Evidence
+from cliquebench.report.judging.observations import Measured, Printed
+from cliquebench.report.judging.readings import Reading
+from cliquebench.report.judging.rules import Rule
 
 Draw = Callable[[Data], Chart | Table]
-Judge = Callable[..., Finding | None]  # None: the runs give no case
+Gather = Callable[[Evidence], Cases]
 
 
 class Exhibit(NamedTuple):
@@ -27,26 +35,31 @@ class Exhibit(NamedTuple):
         return ("csv", "tex") if is_table else ("png", "pdf", "csv", "tex")
 
 
-class Claim(NamedTuple):
-    exhibit: str
-    what: str
-    published: str
-    judge: Judge
-    readings: Mapping[str, Any]  # by name, what the judge gets after the data
-
-    def findings(self, data: Data) -> dict[str, Finding | None]:
-        if not self.readings:
-            return {"": self.judge(data)}
-        return {name: self.judge(data, choice) for name, choice in self.readings.items()}
-
-
 @dataclass(frozen=True)
 class Paper:
     key: str
     names: dict[str, str]  # the variants' names in the paper; their order fixes their look
-    derive: Callable[[Data], Data] = lambda data: data  # adds the paper's own measures
+    derive: Callable[[Data], Data] = lambda data: data  # computes the paper's own measures
+    measures: Mapping[str, Measure] = field(default_factory=dict)  # which are declared here
+    counters: Collection[str] = ()  # variants whose answer is a figure of the graph
+    quoted: Collection[str] = ()  # algorithms that the paper has numbers of, but does not run
     exhibits: list[Exhibit] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
+
+    @property
+    def reading(self) -> Reading:
+        """The declared one."""
+        return Reading(defaults()["papers"][self.key].get("readings", {}))
+
+    def prepare(self, data: Data) -> Data:
+        return self.derive(replace(data, measures={**MEASURES, **self.measures}))
+
+    def data_of(self, snapshot: Snapshot) -> Data:
+        return self.prepare(data_of(snapshot, self.names))
+
+    def evidence(self, data: Data) -> Evidence:
+        graphs = {graph["graph"]: graph for graph in data.present}
+        return Evidence(data, graphs, self.names, Measured(data), Printed(data), self.reading)
 
     def exhibit(self, name: str, title: str, caption: str) -> Callable[[Draw], Draw]:
         def add(draw: Draw) -> Draw:
@@ -56,10 +69,17 @@ class Paper:
         return add
 
     def claim(
-        self, exhibit: str, what: str, published: str, readings: Mapping[str, Any] | None = None
-    ) -> Callable[[Judge], Judge]:
-        def add(judge: Judge) -> Judge:
-            self.claims.append(Claim(exhibit, what, published, judge, readings or {}))
-            return judge
+        self, exhibits: str, what: str, published: str, rule: Rule, **settings: Any
+    ) -> Callable[[Gather], Gather]:
+        """Adds a claim to each of the `exhibits`, whose names are separated by spaces.
+
+        The decorated function gathers its cases. `settings` are the further fields of `Claim`.
+        """
+
+        def add(gather: Gather) -> Gather:
+            for exhibit in exhibits.split():
+                claim = Claim(self.key, exhibit, what, published, rule, gather, **settings)
+                self.claims.append(claim)
+            return gather
 
         return add

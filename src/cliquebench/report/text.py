@@ -40,8 +40,8 @@ def number(value: Any) -> str:
     return f"{value:.{min(max(2 - math.floor(math.log10(abs(value))), 0), 9)}f}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def latex(text: str) -> str:

@@ -13,6 +13,7 @@ import numpy as np
 import psutil
 
 from cliquebench.base import progress
+from cliquebench.base.measures import NOISY
 from cliquebench.graph.csr import Graph
 from cliquebench.harness import process
 from cliquebench.harness.records import NO_SOLUTION, Limits, Record, new_record
@@ -219,7 +220,7 @@ def _fingerprint(answer: Answer) -> str:
 def _measured(answer: Answer, timings: list[_Timing], fingerprint: str, peak: float) -> _Measured:
     seconds = [taken for taken, _ in timings]
     metrics = {
-        name: statistics.median(each[name] for _, each in timings) if "seconds" in name else value
+        name: statistics.median(each[name] for _, each in timings) if name in NOISY else value
         for name, value in answer.metrics.items()
     }
     return {

@@ -1,226 +1,120 @@
-"""What section 6 and Appendix A say of the experiments."""
+"""What section 6.2 says of the greedy algorithms. `search_claims.py` has the exact searches."""
 
 import statistics
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
-from cliquebench.papers.ccs.exhibits import (
-    G_ALG_STORED,
-    GFPT_KEEPING,
-    NAMES,
-    OURS,
-    PIVOTS,
-    paper,
-    printed_by_graph,
-)
-from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Cases, lead, of_graphs, ratios, values
+from cliquebench.papers.ccs.exhibits import NAMES, OURS, RIVALS, paper, printed_by_graph
+from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean, through
+from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.rules import (
-    ABOVE_ONE,
-    LINEAR,
-    NEARLY,
+    ABOUT,
+    BELOW_ONE,
+    ON_AVERAGE,
+    PERCENT_LESS,
     PERCENT_MORE,
-    Finding,
+    Band,
+    Overall,
+    Unit,
     always,
-    arithmetic_mean,
+    at_least,
     at_most,
-    by_factor,
-    faster,
-    gain,
-    in_share,
-    linear,
-    mostly,
     within,
 )
+from cliquebench.report.judging.scaling import LINEAR_SLOPE, slope_of_time
 from cliquebench.report.text import number
 
-RULE_1 = {
-    "Rule 1 deletes the vertices that the search has covered": "gfpt",
-    "they stay in the graph": GFPT_KEEPING,
-}
-G_ALG = {"g-ALG with Gramm's stored tables": G_ALG_STORED, "g-ALG without them": "g-alg"}
-SEARCH = "search_seconds"  # the paper's runs take minutes, and the reduction before them nothing
+FEWER = Overall(BELOW_ONE, None, PERCENT_LESS, arithmetic_mean, "the mean reduction")
+PERCENT = Unit(lambda share: 100 * share, "%")
+AS_MUCH = Overall(Band(1 / 2, 2), at_least(1 / 4), PERCENT, name="our mean, of the printed one,")
+AS_FAST = Overall(Band(1 / ABOUT, ABOUT), at_least(1 / ABOUT**2), name="our lead over the printed")
+against_the_print = partial(paper.claim, only_its_graphs=True, quotes_the_paper=True)
 
 
-def _by_factor(data: Data, leads: Cases, factor: float) -> Finding | None:
-    """The leads grow with a graph's hardness, so a factor is judged only on the paper's."""
-    if data.is_the_papers:
-        return by_factor(leads, NEARLY * factor)
-    found = faster(leads)
-    return found and found._replace(measured=f"{found.measured}; only the direction is judged")
-
-
-def _search_lead(data: Data, slow: str, fast: str) -> Cases:
-    return lead(data, slow, fast, SEARCH, "nodes")
-
-
-@paper.claim("table1", "CFPT is faster than MFPT", "on most ensembles")
-def cfpt_beats_mfpt(data: Data) -> Finding | None:
-    return mostly(_search_lead(data, "mfpt", "cfpt").mean_across("graph"), ABOVE_ONE)
-
-
-@paper.claim("table2", "GFPT and GFPT-NI search the same tree", "on all graphs", RULE_1)
-def rules_never_fit(data: Data, gfpt: str) -> Finding | None:
-    more = ratios(data, "nodes", "gfpt-ni", gfpt)
-    return always(more.each(lambda each: each if each.log >= 0 else each.inverse()), at_most(1))
-
-
-@paper.claim(
-    "table2", "MFPT's tree is about 50 times smaller than GFPT-NI's, or more", "50× to 150×"
-)
-def mfpt_searches_less(data: Data) -> Finding | None:
-    return _by_factor(data, ratios(data, "nodes", "gfpt-ni", "mfpt"), 50)
-
-
-@paper.claim(
-    "table6",
-    "In the time in which Gramm's search finishes half of the graphs, CFPT and MFPT finish 90%",
-    "19% to 69%, against 94% to 100%",
-    {**{f"GFPT: {name}": variant for name, variant in RULE_1.items()}, "GFPT-NI": "gfpt-ni"},
-)
-def completion_rates(data: Data, gramm: str) -> Finding | None:
-    """The rates depend on the limit, so it is put where Gramm's search has about the printed rate.
-
-    If that finishes fewer, the limit is the campaign's own.
-    """
-    times = sorted(values(data, SEARCH, gramm).estimates, key=lambda each: each.log)
-    if len(times) < 4:
-        return None
-    middle = times[len(times) // 2]
-    limit = replace(middle, log=middle.log - 1e-6, or_more=False)  # so that a time-out is beyond it
-    spare = values(data, SEARCH, "cfpt", "mfpt").each(lambda each: limit / each)
-    return in_share(spare, ABOVE_ONE, holds=0.9, partly=0.7)
-
-
-def _claim_exact_lead(fast: str, after_gfpt: tuple[int, int], after_ni: tuple[int, int]) -> None:
-    def what(slow: str, factors: tuple[int, int]) -> tuple[str, str]:
-        claim = f"{NAMES[fast]} is about {factors[0]} times as fast as {slow}, or more"
-        return claim, "{:,}× to {:,}×".format(*factors)
-
-    @paper.claim("table7", *what("GFPT", after_gfpt), RULE_1)
-    def beats_gfpt(data: Data, gfpt: str) -> Finding | None:
-        return _by_factor(data, _search_lead(data, gfpt, fast), after_gfpt[0])
-
-    @paper.claim("table8", *what("GFPT-NI", after_ni))
-    def beats_gfpt_ni(data: Data) -> Finding | None:
-        return _by_factor(data, _search_lead(data, "gfpt-ni", fast), after_ni[0])
-
-
-_claim_exact_lead("cfpt", (100, 5000), (73, 725))
-_claim_exact_lead("mfpt", (250, 900), (50, 173))
-
-
-@paper.claim("table8", "GFPT-NI is faster than GFPT", "by not trying the rules", RULE_1)
-def rules_cost_time(data: Data, gfpt: str) -> Finding | None:
-    return faster(_search_lead(data, gfpt, "gfpt-ni"))
-
-
-def _beside_printed(data: Data, cases: Cases, measure: str, ours: str) -> tuple[Cases, list[float]]:
-    """On the paper's graphs, the cases for which it prints a number, and those numbers."""
-    if not data.is_the_papers:
-        return cases, []
-    printed = printed_by_graph(measure, ours)
-    same = cases.without(lambda case: case.place.graph not in printed, "the paper has no number")
-    return same, [printed[case.place.graph or ""] for case in same]
+def _printed_for(cases: Cases, printed: Mapping[str, float]) -> Cases:
+    """Tables 3 and 4 are means, so ours are set against the rows of Tables 10 to 13."""
+    return cases.keep(lambda case: case.place.graph in printed)
 
 
 def _claim_reduction(ours: str, rival: str) -> None:
-    what = f"{NAMES[ours]} needs fewer cliques than {NAMES[rival]}"
-    what += " (on its own graphs, by at least half the printed share)"
+    what, where = f"{NAMES[ours]} needs fewer cliques than {NAMES[rival]}", "in Tables 10 and 12"
+    printed = printed_by_graph(f"reduction_on_{rival}", ours)
 
-    @paper.claim("table3", what, "by graph, in Tables 10 and 12")
-    def judge(data: Data) -> Finding | None:
-        shares = ratios(_without_trivial(data), "nontrivial", ours, rival)
-        shares, printed = _beside_printed(data, shares, f"reduction_on_{rival}", ours)
-        if not shares:
-            return None
-        mean = statistics.fmean(printed) if printed else 1
-        if printed:
-            shares = shares.remark(f"On these graphs the paper has {number(mean)}%.")
-        return gain(shares, arithmetic_mean(shares.estimates), 1 - mean / 100, bool(printed))
+    @paper.claim("table3", what, "on average", FEWER)
+    def shares(runs: Evidence) -> Cases:
+        return runs.ratios("nontrivial", ours, rival)
+
+    def part_of_the_printed(group: list[Case]) -> Estimate | None:
+        theirs = statistics.fmean(printed[str(case.place.graph)] for case in group)
+        mean = arithmetic_mean([case.estimate for case in group])
+        return through(lambda share: 100 * (1 - share[0]) / theirs, [mean]) if theirs > 0 else None
+
+    @against_the_print("table3", f"{what}, by about the printed share", where, AS_MUCH)
+    def by_as_much(runs: Evidence) -> Cases:
+        cases = _printed_for(shares(runs), printed)
+        theirs = [printed[str(case.place.graph)] for case in cases]
+        remark = theirs and f"On these graphs the paper has {number(statistics.fmean(theirs))}%."
+        return cases.as_one(part_of_the_printed).remark(remark or "")
 
 
-def _without_trivial(data: Data) -> Data:
-    return data.with_columns(nontrivial=lambda d: d.column("value") - d.column("trivial_cliques"))
+def _claim_lead(ours: str, rival: str) -> None:
+    what, where = f"{NAMES[ours]} is faster than {NAMES[rival]}", "in Tables 11 and 13"
+    printed = printed_by_graph(f"lead_on_{rival}", ours)
 
+    @paper.claim("table4", what, "on average", ON_AVERAGE)
+    def leads(runs: Evidence) -> Cases:
+        return runs.ratios("seconds", rival, ours)
 
-def _claim_lead(ours: str, rival: str, readings: dict[str, str]) -> None:
-    what = f"{NAMES[ours]} is faster than {NAMES[rival]}"
-
-    @paper.claim("table4", what, "on average", readings)
-    def is_faster(data: Data, variant: str = rival) -> Finding | None:
-        return faster(ratios(data, "seconds", variant, ours))
-
-    @paper.claim("table4", f"{what} by nearly the printed factor", "in Tables 11 and 13", readings)
-    def by_as_much(data: Data, variant: str = rival) -> Finding | None:
-        leads = ratios(data, "seconds", variant, ours)
-        leads, printed = _beside_printed(data, leads, f"lead_on_{rival}", ours)
-        if not printed:
-            return None
-        mean = statistics.geometric_mean(printed)
-        remark = f"On these graphs the paper has {number(mean)}×."
-        return by_factor(leads.remark(remark), NEARLY * mean)
+    @against_the_print("table4", f"{what}, by about the printed factor", where, AS_FAST)
+    def by_as_much(runs: Evidence) -> Cases:
+        cases = _printed_for(leads(runs), printed)
+        theirs = [c._replace(estimate=Estimate.exactly(printed[str(c.place.graph)])) for c in cases]
+        in_print = replace(cases, found=tuple(theirs))
+        return (cases / in_print).beside(in_print, "On these graphs the paper has")
 
 
 for _ours in OURS:
-    _claim_reduction(_ours, "g-alg")
-    _claim_reduction(_ours, "ecc-rc")
-    _claim_lead(_ours, "g-alg", G_ALG)
-    _claim_lead(_ours, "ecc-rc", {})
+    for _rival in RIVALS:
+        _claim_reduction(_ours, _rival)
+        _claim_lead(_ours, _rival)
+    paper.claim(
+        "fig6",
+        f"{NAMES[_ours]}'s time grows linearly with the edges",
+        "linear",
+        LINEAR_SLOPE,
+        edges_up_to=1_806_067_135,
+    )(partial(slope_of_time, variant=_ours))
 
 
 @paper.claim(
-    "table3", "Post-processing drops about 0.1% of CCSG's cliques at most", "0.05% on average"
+    "table3",
+    "Post-processing drops about 0.1% of CCSG's cliques at most",
+    "0.05% on average, and 0.1% at most",
+    always(at_most(1.0015), PERCENT_MORE),  # the paper prints one digit
 )
-def little_is_redundant(data: Data) -> Finding | None:
-    """Trivial cliques are left out, as in every reduction of the paper. It prints one digit."""
-    counted = _without_trivial(data).with_columns(
-        made=lambda d: d.column("nontrivial") + d.column("redundant")
-    )
-    shares = values(counted, "made", "ccsg") / values(counted, "nontrivial", "ccsg")
-    return always(shares, at_most(1.0015), PERCENT_MORE)
+def little_is_redundant(runs: Evidence) -> Cases:
+    return runs.values("made", "ccsg") / runs.values("nontrivial", "ccsg")
 
 
-@paper.claim("fig4", "The candidate clique sets stay within a few times m (at most 10)", "O(m)")
-def sets_are_linear(data: Data) -> Finding | None:
-    edges = of_graphs(data, lambda graph: graph["m"])
-    return always(values(data, "ccs_max", "ccsg") / edges, at_most(10))
+@paper.claim(
+    "fig4", "The candidate clique sets stay within a few times m", "O(m)", always(at_most(10))
+)
+def sets_are_linear(runs: Evidence) -> Cases:
+    return runs.values("ccs_max", "ccsg") / runs.facts("m")
 
 
-@paper.claim("fig5", "The intersections stay below m d", "on every graph")
-def intersections_are_bounded(data: Data) -> Finding | None:
-    bound = of_graphs(data, lambda graph: graph["m"] * graph["degeneracy"])
-    return always(values(data, "ccs_tsi", "ccsg") / bound, at_most(1))
+@paper.claim("fig5", "The intersections stay below m d", "on every graph", always(at_most(1)))
+def intersections_are_bounded(runs: Evidence) -> Cases:
+    return runs.values("ccs_tsi", "ccsg") / runs.facts("m") / runs.facts("degeneracy")
 
 
-def _claim_linear(ours: str) -> None:
-    @paper.claim("fig6", f"{NAMES[ours]}'s time is linear in the edges", "linear", LINEAR)
-    def judge(data: Data, reading: str) -> Finding | None:
-        edges = {graph["graph"]: graph["m"] for graph in data.present}
-        return linear(values(data, "seconds", ours), edges, reading)
-
-
-for _ours in OURS:
-    _claim_linear(_ours)
-
-
-def _claim_far_faster(exhibit: str, exact: str) -> None:
-    what = f"CCSG is about 100 times as fast as {NAMES[exact]}, or more"
-
-    @paper.claim(exhibit, what, "orders of magnitude")
-    def judge(data: Data) -> Finding | None:
-        return _by_factor(data, ratios(data, "seconds", exact, "ccsg"), 100)
-
-
-_claim_far_faster("table14", "mfpt")
-_claim_far_faster("table15", "cfpt")
-
-
-@paper.claim("table14", "CCSG is within 2.5% of the optimum", "1% to 2% on average")
-def greedy_is_near_optimal(data: Data) -> Finding | None:
-    return within(ratios(data, "value", "ccsg", "mfpt"), 1.025, PERCENT_MORE)
-
-
-@paper.claim("table16", "ELS makes MFPT faster than Koch's and TTT's pivots", "about 1.1×")
-def els_is_fastest(data: Data) -> Finding | None:
-    others = values(data, SEARCH, *list(PIVOTS)[:2])
-    return faster(others / values(data, SEARCH, "mfpt"))
+@paper.claim(
+    "table14",
+    "The greedy covers are only 1% to 2% above the optimum",
+    "1% to 2% on average",
+    within(1.025, PERCENT_MORE),
+)
+def greedy_is_near_optimal(runs: Evidence) -> Cases:
+    return runs.values("size_over_optimum", *OURS).mean_across("graph")

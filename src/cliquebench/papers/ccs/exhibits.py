@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cliquebench.harness.planning.shapes import OWN
+from cliquebench.base.measures import ALGORITHM, GRAPH, MEASURES, OUR_CODE, Measure
+from cliquebench.harness.planning.shapes import OWN, PlannedGraph
 from cliquebench.report.data import Data, published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
-from cliquebench.report.drawing.tables import Cell, Table, cell
+from cliquebench.report.drawing.tables import Cell, Table
+from cliquebench.report.judging.cases import Source
 from cliquebench.report.paper import Paper
 
 OURS = {"ccsg": "CCSG", "ccsd": "CCSD"}
@@ -18,41 +20,84 @@ RIVALS = {"g-alg": "g-ALG", "ecc-rc": "c-ALG"}
 EXACT = {"gfpt": "GFPT", "gfpt-ni": "GFPT-NI", "cfpt": "CFPT", "mfpt": "MFPT"}
 PIVOTS = {"mfpt:cliques=koch": "Koch", "mfpt:cliques=ttt": "TTT", "mfpt": "ELS"}
 G_ALG_STORED, GFPT_KEEPING = "g-alg:tables=stored", "gfpt:covered=keep"
-NAMES = {**OURS, **RIVALS, **PIVOTS, **EXACT}
+NAMES = {**OURS, **RIVALS, **PIVOTS, **EXACT, "exact": "Optimum"}
 NAMES |= {G_ALG_STORED: "g-ALG, stored tables", GFPT_KEEPING: "GFPT, keeping vertices"}
+NAMES |= {"ccsd:post=off": "CCSD, not post-processed"}
+_COMPARED = (*RIVALS, *EXACT)
+_STORED = "g-ALG is timed with its stored tables."
+
+
+def _measures() -> dict[str, Measure]:
+    measures = {
+        "finished": Measure("share of the graphs that were finished", OUR_CODE, "%", True),
+        "ms": Measure("time", OUR_CODE, "ms", same_as="seconds"),
+        "optimum": Measure("proven optimum", GRAPH, more_is_better=None),
+        "size_over_optimum": Measure("size over the optimum"),
+        "nontrivial": Measure("cliques that are not trivial"),
+        "made": Measure("cliques that are not trivial, before post-processing"),
+        "fewer_nodes": Measure("nodes of GFPT-NI over its own", more_is_better=True),
+    }
+    for rival in _COMPARED:
+        shown = NAMES[rival]
+        for name in ("seconds", "nodes"):
+            base = MEASURES[name]
+            label = f"{base.label}, where {shown} finished"
+            measures[f"{name}_if_{rival}"] = base._replace(label=label, noisy=False, same_as=name)
+        measures[f"lead_on_{rival}"] = Measure(f"speed-up over {shown}", OUR_CODE, "×", True)
+        measures[f"reduction_on_{rival}"] = Measure(f"reduction on {shown}", ALGORITHM, "%", True)
+    return measures
 
 
 def _derive(data: Data) -> Data:
     """Sets each run beside every rival's on the same graph, and an ensemble's graphs in one row."""
     runs = data.runs
     trivial = runs.graph.map({graph["graph"]: graph.get("trivial") for graph in data.present})
+    family = runs.graph.map({g["graph"]: g.get("family", g["graph"]) for g in data.graphs})
     own = {
         name: data.column(name).where(runs.status == "ok") for name in ("seconds", "value", "nodes")
     }
-    family = runs.graph.map({g["graph"]: g.get("family", g["graph"]) for g in data.graphs})
-    columns = {"finished": 100.0 * (runs.status == "ok"), "ms": 1e3 * own["seconds"]}
+    own["nontrivial"] = own["value"] - trivial.astype(float)
+    optimum = own["value"].where(own["value"] == data.column("bound"))
+
+    def on_each_graph(values: pd.Series) -> pd.Series:
+        return values.groupby(runs.graph).transform("max")
 
     def geometric(values: pd.Series) -> pd.Series:
-        return np.exp(
-            np.log(values.where(values > 0)).groupby([family, runs.variant]).transform("mean")
-        )
+        logs = np.log(values.where(values > 0))
+        return np.exp(logs.groupby([family, runs.variant]).transform("mean"))
 
-    for rival in (*RIVALS, *EXACT, G_ALG_STORED, GFPT_KEEPING):
+    columns = {
+        "finished": 100.0 * (runs.status == "ok"),
+        "ms": 1e3 * own["seconds"],
+        "optimum": optimum,
+        "size_over_optimum": own["value"] / on_each_graph(optimum),
+        "nontrivial": own["nontrivial"],
+        "made": own["nontrivial"] + data.column("redundant"),
+    }
+    for rival in _COMPARED:
+        ran = G_ALG_STORED if rival == "g-alg" and G_ALG_STORED in set(runs.variant) else rival
         theirs = {
-            name: values.where(runs.variant == rival).groupby(runs.graph).transform("max")
+            name: on_each_graph(values.where(runs.variant == (ran if name == "seconds" else rival)))
             for name, values in own.items()
         }
-        columns |= {f"{name}_if_{rival}": own[name].where(theirs["value"].notna()) for name in own}
+        for name in ("seconds", "nodes"):
+            columns[f"{name}_if_{rival}"] = own[name].where(theirs["value"].notna())
         columns[f"lead_on_{rival}"] = geometric(theirs["seconds"] / own["seconds"])
-        columns[f"size_over_{rival}"] = geometric(own["value"] / theirs["value"])
-        ours, others = (value - trivial.astype(float) for value in (own["value"], theirs["value"]))
-        columns[f"reduction_on_{rival}"] = 100 * (1 - ours / others.where(others > 0))
+        others = theirs["nontrivial"].where(theirs["nontrivial"] > 0)
+        columns[f"reduction_on_{rival}"] = 100 * (1 - own["nontrivial"] / others)
         if rival == "gfpt-ni":
             columns["fewer_nodes"] = geometric(theirs["nodes"] / own["nodes"])
     return data.with_columns(**{name: lambda _, v=v: v for name, v in columns.items()}).by_family()
 
 
-paper = Paper("ccs", NAMES, _derive)
+paper = Paper("ccs", NAMES, _derive, _measures())
+
+
+def _declared_cell(data: Data, graph: PlannedGraph, measure: str, variant: str) -> Cell:
+    """Returns the measure under the declared reading, beside the printed one."""
+    declared = paper.reading.resolve(Source(measure, variant))
+    ran = declared.variant if declared.variant in set(data.runs.variant) else variant
+    return Cell(data.measured(graph, measure, ran), data.printed(graph, measure, variant))
 
 
 def _table(name: str, title: str, caption: str, columns: dict[Any, tuple[str, str]]) -> None:
@@ -61,14 +106,12 @@ def _table(name: str, title: str, caption: str, columns: dict[Any, tuple[str, st
     @paper.exhibit(name, title, caption)
     def draw(data: Data) -> Table:
         windows = {graph["eased"] for graph in data.present if graph.get("eased")}
-        note = "".join(
-            f"Fewer and easier graphs than the paper's, drawn with {w}." for w in windows
-        )
+        note = "".join(f"The easier graphs are drawn with {window}. " for window in sorted(windows))
         return Table(
             [
                 {
                     "Graph": graph["label"],
-                    **{n: cell(data, graph, *of) for n, of in columns.items()},
+                    **{n: _declared_cell(data, graph, *of) for n, of in columns.items()},
                 }
                 for graph in data.graphs
             ],
@@ -110,7 +153,7 @@ def _summary(data: Data, measure: str, mean: Callable[[list[float]], float], *ri
         runs = part.where(variant=ours)
         found = dict(zip(runs.runs.graph, runs.column(f"{measure}_on_{rival}"), strict=True))
         found = {graph: value for graph, value in found.items() if not np.isnan(value)}
-        printed = printed_by_graph(f"{measure}_on_{rival.partition(':')[0]}", ours)
+        printed = printed_by_graph(f"{measure}_on_{rival}", ours)
         same = [printed[graph] for graph in found if graph in printed]
         beside = f"{mean(same):.2f}" if same and len(same) == len(found) else ""
         return Cell(mean(list(found.values())) if found else None, beside)
@@ -138,9 +181,11 @@ def table3(data: Data) -> Table:
     return _summary(data, "reduction", statistics.fmean, *RIVALS)
 
 
-@paper.exhibit("table4", "Table 4: mean speed-up", "The geometric mean of the ratios of times.")
+@paper.exhibit(
+    "table4", "Table 4: mean speed-up", f"The geometric mean of the ratios of times. {_STORED}"
+)
 def table4(data: Data) -> Table:
-    return _summary(data, "lead", statistics.geometric_mean, *RIVALS, G_ALG_STORED)
+    return _summary(data, "lead", statistics.geometric_mean, *RIVALS)
 
 
 def _scatter(data: Data, measure: str, label: str, **bounds: Any) -> Chart:
@@ -197,17 +242,19 @@ for _number, _rival in ((10, "g-alg"), (12, "ecc-rc")):
     _table(
         f"table{_number + 1}",
         f"Table {_number + 1}: time against {NAMES[_rival]}",
-        "A speed-up is the ratio of the times.",
+        f"A speed-up is the ratio of the times. {_STORED * (_rival == 'g-alg')}".strip(),
         _each("Time (s)", "seconds", _rival) | _each("Speed-up", f"lead_on_{_rival}", *OURS),
     )
 for _number, _exact in ((14, "mfpt"), (15, "cfpt")):
     _table(
         f"table{_number}",
         f"Table {_number}: CCSG against {NAMES[_exact]}",
-        f"Means on the graphs that {NAMES[_exact]} finished, and geometric means of ratios.",
-        _each("Cliques", f"value_if_{_exact}", "ccsg", _exact)
+        "Sizes are means over all graphs that were drawn, and our exact solver proves the optimum. "
+        f"Times are on the graphs that {NAMES[_exact]} finished.",
+        _each("Cliques", "value", *OURS)
+        | _each("Cliques", "optimum", "exact")
         | _each("Time (s)", f"seconds_if_{_exact}", "ccsg", _exact)
-        | {"Size ratio": (f"size_over_{_exact}", "ccsg")}
+        | {"Size ratio": ("size_over_optimum", "ccsg")}
         | {"Speed-up": (f"lead_on_{_exact}", "ccsg")},
     )
 _table(

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from cliquebench.base.measures import OUR_CODE, Measure
+from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, per_graph
@@ -14,18 +16,32 @@ WORKLOADS = {
     "updates:workload=insertions": "Insertion",
     "updates:workload=mixed": "Mixed",
 }
-NAMES = {"lp": "LP", "hg": "HG", "gc": "GC", "l": "L", "exact": "OPT", **WORKLOADS}
-HG_FROM_EDGES, GC_BY_CHANCE = "hg:clock=edges", "gc:ties=random"
-NAMES |= {HG_FROM_EDGES: "HG with initialisation", GC_BY_CHANCE: "GC, ties by chance"}
+FROM_EDGES, BY_CHANCE = ":clock=edges", ":ties=random"
+GREEDY = {"lp": "LP", "hg": "HG", "gc": "GC", "l": "L"}
+GC_BY_CHANCE = "gc" + BY_CHANCE  # with LP's ties, GC must give LP's packing
+NAMES = {**GREEDY, "exact": "OPT", **WORKLOADS}
+NAMES |= {name + option: NAMES[name] for option in (FROM_EDGES, BY_CHANCE) for name in GREEDY}
+NAMES |= {"updates" + BY_CHANCE: "Index"}
+
+
+def _derive(data: Data) -> Data:
+    return data.without_budgets().with_columns(
+        optimum=lambda d: d.runs.value.where(d.runs.value == d.runs.bound, None),
+        index_ms=lambda d: 1e3 * d.column("index_seconds"),
+        update_ns=lambda d: 1e9 * d.column("update_seconds"),
+    )
+
 
 paper = Paper(
     "disjoint",
     NAMES,
-    lambda data: data.without_budgets().with_columns(
-        optimum=lambda d: d.runs.value.where(d.runs.value == d.runs.bound, None),
-        index_ms=lambda d: 1e3 * d.column("index_seconds"),
-        update_ns=lambda d: 1e9 * d.column("update_seconds"),
-    ),
+    _derive,
+    {
+        "optimum": Measure("proven optimum", more_is_better=None),
+        "index_ms": Measure("time to build the index", OUR_CODE, "ms", same_as="index_seconds"),
+        "update_ns": Measure("time of an update", OUR_CODE, "ns", same_as="update_seconds"),
+    },
+    counters=("pivot",),
 )
 
 
@@ -45,17 +61,19 @@ def _by_k(
 
 
 def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "") -> Table:
-    variants = variants + [name for name in data.runs.variant.unique() if name not in NAMES]
+    """Variants of the user's own, and the authors' programs, get further columns."""
+    names = dict(zip(data.runs.variant, data.runs.series, strict=True)) | NAMES
+    variants = variants + [name for name in names if name not in NAMES]
 
-    def cells(graph: PlannedGraph, k: int) -> dict[str, object]:
-        return {
-            NAMES.get(name, name): _optimum(data, graph, k)
-            if (name, measure) == ("exact", "value")
-            else cell(data, graph, measure, name, k=k)
-            for name in variants
-        }
+    def one(graph: PlannedGraph, k: int, name: str) -> Cell:
+        if (name, measure) == ("exact", "value"):
+            return _optimum(data, graph, k)
+        plain = name.partition(":")[0] if name.endswith((FROM_EDGES, BY_CHANCE)) else name
+        ran = name if name in set(data.runs.variant) else plain
+        printed = (data.printed(graph, measure, each, k=k) for each in (name, plain))
+        return Cell(data.measured(graph, measure, ran, k=k), max(printed))
 
-    return _by_k(data, cells, note)
+    return _by_k(data, lambda graph, k: {names[n]: one(graph, k, n) for n in variants}, note)
 
 
 def _optimum(data: Data, graph: PlannedGraph, k: int) -> Cell:
@@ -81,9 +99,21 @@ def table1(data: Data) -> Table:
     )
 
 
-@paper.exhibit("fig6", "Figure 6: running time by k", "OPT stops at its budget, proven or not.")
+@paper.exhibit(
+    "fig6",
+    "Figure 6: running time by k",
+    "The first panels include building the graph from its edges, as the paper's times do. "
+    "OPT stops at its budget, whether or not it has a proof.",
+)
 def fig6(data: Data) -> Chart:
-    return per_graph(data, "seconds", "Time (s)", columns=5, log_y=True)
+    def is_whole(name: str) -> bool:
+        return name.endswith(FROM_EDGES) or is_authors(name)
+
+    def times(runs: Data, label: str) -> Chart:
+        return per_graph(runs, "seconds", label, columns=5, log_y=True)
+
+    whole, alone = data.with_variants(is_whole), data.with_variants(lambda name: not is_whole(name))
+    return times(whole, "Time from the edges (s)") + times(alone, "Time from the graph (s)")
 
 
 @paper.exhibit(
@@ -91,7 +121,7 @@ def fig6(data: Data) -> Chart:
 )
 def table2(data: Data) -> Table:
     note = "A range for OPT is the best packing found and the proven bound."
-    return _by_algorithm(data, "value", ["exact", "hg", "gc", "lp"], note)
+    return _by_algorithm(data, "value", ["exact", "hg", GC_BY_CHANCE, "lp"], note)
 
 
 @paper.exhibit("table3", "Table III: memory", "Megabytes, with the graph's arrays.")
@@ -118,7 +148,10 @@ def table4(data: Data) -> Table:
 
 @paper.exhibit("table5", "Table V: time on Watts-Strogatz graphs", "Seconds, by average degree.")
 def table5(data: Data) -> Table:
-    return _by_algorithm(data, "seconds", ["hg", "gc", "lp"])
+    is_whole = {name + FROM_EDGES for name in ("hg", "gc", "lp")} <= set(data.runs.variant)
+    variants = [name + FROM_EDGES * is_whole for name in ("hg", "gc", "lp")]
+    note = f"The times {'include' if is_whole else 'leave out'} building the graph."
+    return _by_algorithm(data, "seconds", variants, note)
 
 
 @paper.exhibit("table6", "Table VI: size on Watts-Strogatz graphs", "By average degree.")

@@ -1,6 +1,7 @@
 """What section 6.2 and the appendix say of the experiments."""
 
-from dataclasses import replace
+import math
+from collections.abc import Sequence
 from functools import partial
 
 from cliquebench.harness.planning.shapes import PlannedGraph
@@ -11,209 +12,250 @@ from cliquebench.papers.ebbkc.exhibits import (
     BY_NODE,
     DDEGCOL_PLUS,
     EBBKC,
+    ON_ARRAYS,
     PLEXES,
-    VISITING,
     WITHOUT_ET,
     WITHOUT_RULE2,
     paper,
 )
-from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Case, Cases, lead, of_graphs, ratios, values
-from cliquebench.report.judging.estimates import Estimate, greatest
+from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.claims import WORK_BEHIND
+from cliquebench.report.judging.estimates import greatest
+from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.rules import (
+    ABOUT,
     ABOVE_ONE,
     BELOW_ONE,
-    NEARLY,
-    Finding,
+    ON_AVERAGE,
+    Overall,
     always,
     at_least,
     at_most,
-    faster,
     in_general,
-    overall,
     within,
 )
-from cliquebench.report.text import number
 
-SINKS = {"the last levels are counted at once": "", "each clique is visited": VISITING}
-SEARCH = "search_seconds"  # variants of one algorithm share its order, whose noise would hide them
+ON_EVERY_GRAPH, GROWS = always(ABOVE_ONE), in_general(ABOVE_ONE)
+BY_EDGES = [f"{name}:parallel=edge" for name in BASELINES]
 _FEWEST_THREADS = 8  # for a difference in balance to show
 
 
-def _rivals(data: Data, sink: str) -> list[str]:
-    return [
-        name
-        for name in data.runs.variant.unique()
-        if name.partition(":")[0] in BASELINES and name.endswith(VISITING) == bool(sink)
-    ]
+def _as_published(measure: str, words: str) -> str:
+    return WORK_BEHIND if measure == "branches" else words
 
 
-def _with_orders(data: Data, slow: str, fast: str) -> Cases:
-    """The paper's times include the ordering. The note also gives the searches alone."""
-    searches = ratios(data.where(status="ok"), SEARCH, slow, fast)
-    return lead(data, slow, fast).beside(searches, "Without the time of the orders it is")
+def _leads(measure: str, fast: str, rivals: Sequence[str], runs: Evidence) -> Cases:
+    """The paper's own EBBkC is on arrays, so its points stand for both of our forms."""
+    return runs.leads(
+        measure, WITHOUT_ET if fast == ON_ARRAYS and runs.is_printed else fast, *rivals
+    )
 
 
-def _where_it_acts(data: Data, first: str, second: str, measure: str = SEARCH) -> Cases:
-    """Two variants that differ in one feature, but for the cases where both did the same search."""
-    finished = data.where(status="ok")
-    work = ratios(finished, "branches", first, second)
-    plexes = ratios(finished, "plexes", first, second)
-    acts = {case.place for case in work + plexes if case.estimate.log}
+def _where_it_acts(runs: Evidence, measure: str, without: str, having: str) -> Cases:
+    """Compares two variants that differ in one feature, except where both did the same search."""
+    work = runs.ratios("branches", without, having)
+    acts = {
+        case.place for case in work + runs.ratios("plexes", without, having) if case.estimate.log
+    }
     idle = {case.place for case in work} - acts
-    times = ratios(data, measure, first, second)
-    return times.without(lambda case: case.place in idle, "the feature had nothing to do").beside(
-        work.keep(lambda case: case.place in acts), "The ratio of branches is"
+    return runs.ratios(measure, without, having).without_idle(lambda case: case.place in idle)
+
+
+def _claim_as_printed(exhibits: str, what: str, fast: str, rivals: Sequence[str]) -> None:
+    @paper.claim(
+        exhibits,
+        f"Case by case, {what} is about as plotted",
+        "the figure's points",
+        in_general(at_most(2)),
+        only_its_graphs=True,
+        quotes_the_paper=True,
     )
+    def compare(runs: Evidence) -> Cases:
+        ours, printed = (_leads("seconds", fast, rivals, each) for each in (runs, runs.printed()))
+        shares = ours / printed
+        return shares.either_way().beside(shares, "On average, our lead over the plotted one is")
 
 
-@paper.claim("table1", "τ is below δ", "on every graph")
-def tau_is_below_delta(data: Data) -> Finding | None:
-    def share(graph: PlannedGraph) -> float | None:
-        return truss / graph["degeneracy"] if (truss := graph.get("truss")) else None
-
-    return always(of_graphs(data, share), BELOW_ONE)
+@paper.claim("table1", "τ is below δ", "on every graph", always(BELOW_ONE))
+def tau_is_below_delta(runs: Evidence) -> Cases:
+    return runs.facts("truss") / runs.facts("degeneracy")
 
 
-def is_fastest(data: Data, sink: str) -> Finding | None:
+def _lead_on_the_closest(measure: str, rivals: Sequence[str], runs: Evidence) -> Cases:
     """The paper says it of each graph, so each baseline is averaged over k."""
-    leads = values(data, "seconds", *_rivals(data, sink)) / values(data, "seconds", EBBKC + sink)
-    closest = leads.least_across("series")
-    ahead = sum(case.estimate.value > 1 for case in closest)
-    remark = f"By single values of k, it has the least time in {ahead} of {len(closest)} cases."
-    finished = data.where(status="ok")
-    searches = values(finished, SEARCH, *_rivals(data, sink)).least_across("series")
-    searches /= values(finished, SEARCH, EBBKC + sink)
-    words = "Without the time of the orders, its mean lead on the fastest baseline is"
-    return always(leads.mean_across("k").remark(remark).beside(searches, words), ABOVE_ONE)
+    return runs.leads(measure, EBBKC, *rivals).mean_across("k").least_of(len(rivals))
 
 
-def leads_near_omega(below: int, data: Data, sink: str) -> Finding | None:
-    """The paper quotes best cases, against BitCol. It tries k from `below` under ω.
-
-    Where that k was left out, the best case is only a bound.
-    """
-    near = replace(data, runs=data.runs[data.column("k") >= data.column("omega") - 5])
-    bitcol = next((name for name in _rivals(data, sink) if name.startswith("bitcol")), "")
-
-    def best(group: list[Case]) -> Estimate:
-        found = greatest([case.estimate for case in group])
-        omega = near.where(instance=group[0].place.graph).runs.omega.max()
-        farthest = min(case.place.k or 0 for case in group) <= max(omega - below, 3)
-        return found if farthest else replace(found, or_more=True)
-
-    leads = ratios(near, "seconds", bitcol, EBBKC + sink).across("k", best)
-    if not leads:
-        return None
-    factor = NEARLY * 10
-    return overall(leads, greatest(leads.estimates), at_least(factor), at_least(factor**0.5))
+def _is_near_omega(graph: PlannedGraph, k: int) -> bool:
+    return k >= (graph.get("omega") or math.inf) - 5
 
 
-for _name in ("fig4", "fig5", "fig12"):
-    paper.claim(_name, "EBBkC+ET is the fastest", "on every graph", SINKS)(is_fastest)
-for _name, _below, _printed in (("fig5", 5, "9.2× and 97.7×"), ("fig12", 3, "up to about 100×")):
-    _what = "Near ω, EBBkC+ET can lead BitCol by about an order of magnitude, or more"
-    paper.claim(_name, _what, _printed, SINKS)(partial(leads_near_omega, _below))
+for _name, _rivals in (("fig4 fig5", list(BASELINES)), ("fig12", BY_EDGES)):
+    for _measure, _what in (
+        ("seconds", "EBBkC+ET is faster than every baseline"),
+        ("branches", "EBBkC+ET makes fewer branches than every baseline"),
+    ):
+        paper.claim(_name, _what, _as_published(_measure, "on every graph"), ON_EVERY_GRAPH)(
+            partial(_lead_on_the_closest, _measure, _rivals)
+        )
+    _claim_as_printed(_name, "its lead over the baselines", EBBKC, _rivals)
+
+for _name, _bitcol, _printed in (
+    ("fig5", "bitcol", "9.2× and 97.7×"),
+    ("fig12", BY_EDGES[0], "up to about 100×"),
+):
+    paper.claim(
+        _name,
+        "Near ω, EBBkC+ET can lead BitCol by an order of magnitude or more",
+        _printed,
+        Overall(
+            at_least(10 / ABOUT),
+            at_least((10 / ABOUT) ** 0.5),
+            summary=greatest,
+            name="the best case",
+        ),
+        scope=_is_near_omega,
+        only_its_graphs=True,  # it says that such cases exist, which other graphs cannot deny
+    )(partial(_leads, "seconds", EBBKC, [_bitcol]))
 
 
-def _claim_faster(exhibit: str, what: str, slow: str, fast: str) -> None:
-    @paper.claim(exhibit, what, "faster", SINKS)
-    def judge(data: Data, sink: str) -> Finding | None:
-        return faster(_with_orders(data, slow + sink, fast + sink))
-
-
-def early_termination_pays(data: Data, sink: str) -> Finding | None:
-    return faster(_where_it_acts(data, WITHOUT_ET + sink, EBBKC + sink))
-
-
-for _name in ("fig6", "fig14"):
-    _claim_faster(_name, "EBBkC beats BitCol+", BITCOL_PLUS, WITHOUT_ET)
-    _claim_faster(_name, "EBBkC beats DDegCol+", DDEGCOL_PLUS, WITHOUT_ET)
-    paper.claim(_name, "Early termination shortens the search", "faster", SINKS)(
-        early_termination_pays
+def _claim_lead(exhibits: str, what: str, measure: str, fast: str, slow: str) -> None:
+    paper.claim(exhibits, what, _as_published(measure, "faster"), ON_AVERAGE)(
+        partial(_leads, measure, fast, [slow])
     )
+
+
+ABLATION = "fig6 fig14"
+_claim_lead(
+    ABLATION, "On arrays, EBBkC is faster than DDegCol+", "seconds", ON_ARRAYS, DDEGCOL_PLUS
+)
+_claim_lead(
+    ABLATION, "On bitsets, EBBkC is faster than BitCol+", "seconds", WITHOUT_ET, BITCOL_PLUS
+)
+_claim_lead(
+    ABLATION, "EBBkC makes fewer branches than BitCol+", "branches", WITHOUT_ET, BITCOL_PLUS
+)
+_claim_as_printed(ABLATION, "EBBkC's lead over DDegCol+", ON_ARRAYS, [DDEGCOL_PLUS])
+
+
+@paper.claim(ABLATION, "Early termination saves time", "clearly faster", ON_AVERAGE)
+def early_termination_pays(runs: Evidence) -> Cases:
+    return _where_it_acts(runs, "seconds", WITHOUT_ET, EBBKC)
+
+
+_claim_as_printed(ABLATION, "the gain by early termination", EBBKC, [WITHOUT_ET])
 
 
 @paper.claim(
     "table2",
-    "The truss order takes at most about twice as long as the degeneracy order",
+    "The truss order takes only slightly longer than the degeneracy order",
     "1.1× to 2×",
+    within(2),
 )
-def orders_cost_alike(data: Data) -> Finding | None:
-    costs = ratios(data, "order_seconds", EBBKC, "bitcol")
+def orders_cost_alike(runs: Evidence) -> Cases:
+    costs = runs.ratios("order_seconds", EBBKC, "bitcol")
     for name, variant in (("truss", EBBKC), ("degeneracy", "bitcol")):
-        runs = data.where(variant=variant, status="ok")
-        if len(speeds := 1e9 * runs.column("order_seconds") / runs.column("m").clip(lower=1)):
-            costs = costs.remark(f"The {name} order takes {number(speeds.mean())} ns an edge.")
-    return within(costs, 2 / NEARLY)
+        printed = runs.printed().values("order_seconds", variant).by_graph()
+        shares = runs.values("order_seconds", variant) / printed
+        costs = costs.beside(shares, f"The time of our {name} order over the printed one is")
+    return costs
 
 
-@paper.claim("fig7", "The hybrid order's search beats the truss order's", "faster", SINKS)
-def hybrid_beats_truss(data: Data, sink: str) -> Finding | None:
-    return faster(lead(data, "ebbkc-t" + sink, EBBKC + sink, SEARCH))
+_claim_lead("fig7", "The hybrid order is faster than the truss order", "seconds", EBBKC, "ebbkc-t")
+_claim_lead("fig7", "The hybrid order is faster than the colour order", "seconds", EBBKC, "ebbkc-c")
+_claim_lead(
+    "fig7",
+    "The hybrid order makes fewer branches than the colour order",
+    "branches",
+    EBBKC,
+    "ebbkc-c",
+)
+_claim_as_printed("fig7", "the hybrid order's lead", EBBKC, ["ebbkc-t", "ebbkc-c"])
 
 
-_claim_faster("fig7", "The hybrid order beats the colour order", "ebbkc-c", EBBKC)
+def _saving_of_rule2(measure: str, runs: Evidence) -> Cases:
+    """The trend starts at k = 4, where the paper too has the rule idle."""
+    acting = _where_it_acts(runs, measure, WITHOUT_RULE2, EBBKC)
+    start = runs.ratios(measure, WITHOUT_RULE2, EBBKC).keep(lambda case: case.place.k == 4)
+    return (start + acting.keep(lambda case: case.place.k != 4)).trend("k")
 
 
-def rule2_helps_more_with_k(data: Data, measure: str) -> Finding | None:
-    """From the least k, where the paper too has the rule idle, to those at which it acts."""
-    savings = ratios(data, measure, WITHOUT_RULE2, EBBKC)
-    acting = {case.place for case in _where_it_acts(data, WITHOUT_RULE2, EBBKC, measure)}
-    least = min((case.place.k or 0 for case in savings), default=0)
-    used = savings.without(
-        lambda case: case.place not in acting and case.place.k != least,
-        "the rule had nothing to do",
-    )
-    return in_general(used.trend("k"), ABOVE_ONE if measure == SEARCH else at_least(1.05))
+for _saved, _measure, _published, _rule in (
+    ("time", "seconds", "more as k grows", ON_AVERAGE),
+    ("branches", "branches", WORK_BEHIND, Overall(at_least(1.05))),
+):
+    paper.claim(
+        "fig8 fig15",
+        f"Up to k = ω/2, Rule 2 saves more {_saved} as k grows",
+        _published,
+        _rule,
+        scope=lambda graph, k: 2 * k <= (graph.get("omega") or 0),  # above, the plots fall too
+    )(partial(_saving_of_rule2, _measure))
+_claim_as_printed("fig8 fig15", "the gain by Rule 2", EBBKC, [WITHOUT_RULE2])
 
 
-for _name in ("fig8", "fig15"):
-    _measures = {"by the time of the search": SEARCH, "by branches, at least 5% more": "branches"}
-    paper.claim(_name, "Rule 2 saves more as k grows", "in general", _measures)(
-        rule2_helps_more_with_k
-    )
+@paper.claim("fig9", "t = 2 is faster than t = 1", "always", always(at_least(1)))
+def two_beats_one(runs: Evidence) -> Cases:
+    return _where_it_acts(runs, "seconds", *PLEXES[:2])
 
 
-@paper.claim("fig9", "t = 2 beats t = 1", "always", SINKS)
-def two_beats_one(data: Data, sink: str) -> Finding | None:
-    return always(_where_it_acts(data, PLEXES[0] + sink, PLEXES[1] + sink), ABOVE_ONE)
-
-
-@paper.claim("fig9", "As k grows, t = 4 and 5 gain on t = 2", "the best t grows with k", SINKS)
-def best_t_grows(data: Data, sink: str) -> Finding | None:
+@paper.claim("fig9", "As k grows, t = 4 and 5 gain on t = 2", "the best t grows with k", GROWS)
+def best_t_grows(runs: Evidence) -> Cases:
     """The best of five close times is mostly noise. This is what makes the best t move."""
     gains = Cases()
     for larger in PLEXES[3:]:
-        gains += _where_it_acts(data, PLEXES[1] + sink, larger + sink).named(larger)
-    return in_general(replace(gains, remarks=()).mean_across("series").trend("k"), ABOVE_ONE)
+        gains += _where_it_acts(runs, "seconds", PLEXES[1], larger).named(larger)
+    return gains.mean_across("series").trend("k")
 
 
-_claim_faster("fig10", "EBBkC+ET beats VBBkC+ET with edges as tasks", BY_EDGE, EBBKC)
-
-
-@paper.claim(
-    "fig10", "Edges as tasks scale better than vertices (judged from 8 threads up)", "at 32 threads"
+_claim_as_printed("fig9", "the lead of t = 2 over the other t", PLEXES[1], PLEXES[:1] + PLEXES[2:])
+_claim_lead(
+    "fig10", "EBBkC+ET is faster than VBBkC+ET with edges as tasks", "seconds", EBBKC, BY_EDGE
 )
-def edge_tasks_scale_better(data: Data) -> Finding | None:
-    if not (data.runs.threads >= _FEWEST_THREADS).any():
-        return None
 
+
+@paper.claim("fig10", "Edges as tasks scale better than vertices", "up to 32 threads", ON_AVERAGE)
+def edge_tasks_scale_better(runs: Evidence) -> Cases:
     def doublings(case: Case) -> int:
         return (case.place.threads or 1).bit_length()
 
-    return faster(ratios(data, "seconds", BY_NODE, BY_EDGE).trend("threads", doublings))
+    leads = runs.ratios("seconds", BY_NODE, BY_EDGE)
+    if any((case.place.threads or 1) >= _FEWEST_THREADS for case in leads):
+        return leads.trend("threads", doublings)
+    return leads.keep(lambda case: False).remark(f"It needs runs on {_FEWEST_THREADS} threads.")
 
 
-def _memory(data: Data) -> Cases:
-    return values(data, "total_mb", EBBKC, *_rivals(data, ""))
+def _claim_better_bound(what: str, published: str, better: str, worse: str) -> None:
+    @paper.claim("fig10", what, published, ON_EVERY_GRAPH)
+    def compare(runs: Evidence) -> Cases:
+        cases = runs.ratios("speed_up_bound", better, worse).mean_across("threads")
+        for variant in (better, worse):
+            words = f"On any number of threads, the speed-up of {runs.name_of(variant)} is at most"
+            cases = cases.beside(runs.values("speed_up_bound", variant), words)
+        return cases
 
 
-@paper.claim("fig11", "All five need a few times the graph's size (at most 8)", "a few times")
-def memory_is_modest(data: Data) -> Finding | None:
-    return always(_memory(data) / values(data, "graph_mb", EBBKC), at_most(8))
+_claim_better_bound(
+    "The largest task bounds the speed-up less with edges than with vertices",
+    "smaller tasks of similar size",
+    BY_EDGE,
+    BY_NODE,
+)
+_claim_better_bound(
+    "The largest task bounds the speed-up less in EBBkC than in VBBkC with edges as tasks",
+    "even smaller tasks",
+    EBBKC,
+    BY_EDGE,
+)
 
 
-@paper.claim("fig11", "Their memory is comparable (within a factor of 3)", "comparable")
-def memory_is_comparable(data: Data) -> Finding | None:
-    return in_general(_memory(data).span_across("series"), at_most(3))
+@paper.claim(
+    "fig11", "All five need a few times the graph's size", "a few times", always(at_most(8))
+)
+def memory_is_modest(runs: Evidence) -> Cases:
+    return runs.values("total_mb", EBBKC, *BASELINES) / runs.values("graph_mb", EBBKC).named(None)
+
+
+@paper.claim("fig11", "Their memory is comparable", "comparable", in_general(at_most(3)))
+def memory_is_comparable(runs: Evidence) -> Cases:
+    return runs.values("total_mb", EBBKC, *BASELINES).span_across("series")

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from cliquebench.base.measures import Measure
+from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, Point, across_graphs, per_graph
 from cliquebench.report.drawing.tables import Table, cell
@@ -12,21 +14,31 @@ EBBKC, WITHOUT_ET, WITHOUT_RULE2 = "ebbkc-h", "ebbkc-h:et=off", "ebbkc-h:rule2=o
 BASELINES = {"bitcol": "BitCol", "sdegree": "SDegree", "ddegcol": "DDegCol", "ddegree": "DDegree"}
 BITCOL_PLUS, DDEGCOL_PLUS = "bitcol:rule2=on", "ddegcol:rule2=on"
 BY_EDGE, BY_NODE = "bitcol:et=auto:parallel=edge", "bitcol:et=auto"
-VISITING = ":sink=checksum"
+ON_ARRAYS = WITHOUT_ET + ":sets=arrays"
+VISITING = ":sink=each"
 PLEXES = [f"ebbkc-h:et={t}" for t in range(1, 6)]
-TIME = "Time (s)"
+COUNTING = "Time (s), counting levels at once"
 AND_BRANCHES = " The last panels count branches, which do not depend on the machine."
 
 
 def _derive(data: Data) -> Data:
-    omega = {graph["graph"]: graph.get("omega") for graph in data.present}
-    return data.with_columns(omega=lambda d: d.runs.graph.map(omega))
+    """Before there was `sink=each`, campaigns visited the cliques by `sink=checksum`."""
+    if not any(name.endswith(VISITING) for name in data.runs.variant):
+        visiting = [name.replace(":sink=checksum", VISITING) for name in data.runs.variant]
+        data = data.with_columns(variant=lambda _: visiting)
+    return data.with_columns(
+        speed_up_bound=lambda d: 1 / d.column("largest_task_share"),
+        series=lambda d: [
+            paper.names.get(*pair) for pair in zip(d.runs.variant, d.runs.series, strict=True)
+        ],
+    )
 
 
 _NAMES = {
     EBBKC: "EBBkC+ET",
     **BASELINES,
     WITHOUT_ET: "EBBkC",
+    ON_ARRAYS: "EBBkC on arrays",
     BITCOL_PLUS: "BitCol+",
     DDEGCOL_PLUS: "DDegCol+",
     "ebbkc-t": "EBBkC-T+ET",
@@ -38,26 +50,36 @@ _NAMES = {
     **{variant: f"t = {t}" for t, variant in enumerate(PLEXES, 1)},
 }
 paper = Paper(
-    "ebbkc", {name + sink: _NAMES[name] for name in _NAMES for sink in ("", VISITING)}, _derive
+    "ebbkc",
+    {name + sink: _NAMES[name] for name in _NAMES for sink in ("", VISITING)},
+    _derive,
+    {"speed_up_bound": Measure("bound on the speed-up", more_is_better=True)},
 )
 
 
 def _by_sink(data: Data, visiting: bool) -> Data:
-    variants = data.runs.variant.unique()
-    return data.where(variant=[name for name in variants if name.endswith(VISITING) == visiting])
+    return data.with_variants(
+        lambda name: (name.endswith(VISITING) or is_authors(name)) == visiting
+    )
 
 
 def _time_by_sink(data: Data, **style: Any) -> Chart:
     """A variant has one name under both sinks, so each sink needs its own panels."""
-    counting, visiting = (
+    visiting, counting = (
         per_graph(_by_sink(data, visits), "seconds", label, log_y=True, **style)
-        for visits, label in ((False, TIME), (True, "Time (s), visiting each clique"))
+        for visits, label in ((True, "Time (s), visiting each clique"), (False, COUNTING))
     )
-    return counting + visiting
+    return visiting + counting
+
+
+def _for_work(data: Data) -> Data:
+    """Returns our runs that visit each clique, or the others if there are none."""
+    visits = any(name.endswith(VISITING) for name in data.runs.variant)
+    return _by_sink(data, visits).with_variants(lambda name: not is_authors(name))
 
 
 def _time_and_work(data: Data, **style: Any) -> Chart:
-    work = per_graph(_by_sink(data, visiting=False), "branches", "Branches", log_y=True, **style)
+    work = per_graph(_for_work(data), "branches", "Branches", log_y=True, **style)
     return _time_by_sink(data, **style) + work
 
 
@@ -107,9 +129,16 @@ _times("fig8", "Figure 8: Rule 2", "EBBkC+ET with the rule, and without it (stc)
 _times("fig9", "Figure 9: early termination by t", "Stopping at t-plexes.", kind="bars")
 
 
-@paper.exhibit("fig10", "Figure 10: time by threads", "Tasks are edges (EP) or vertices (NP).")
+@paper.exhibit(
+    "fig10",
+    "Figure 10: time by threads",
+    "Tasks are edges (EP) or vertices (NP). The bars are no measured speed-ups, but bounds: all "
+    "work over that of the largest task, which no number of threads can exceed.",
+)
 def fig10(data: Data) -> Chart:
-    return _time_by_sink(data, x="threads", log_x=True)
+    once = _for_work(data).where(threads=1)
+    bounds = across_graphs(once, "speed_up_bound", "Bound on the speed-up", log_y=True)
+    return _time_by_sink(data, x="threads", log_x=True) + bounds
 
 
 @paper.exhibit("fig11", "Figure 11: memory", "The graph's arrays, and what each algorithm adds.")

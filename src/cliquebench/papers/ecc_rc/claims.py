@@ -1,122 +1,114 @@
 """What sections 4 and 5 say of the experiments."""
 
 import math
+from functools import partial
 
 import numpy as np
 
-from cliquebench.papers.ecc_rc.exhibits import (
-    BASELINES,
-    ECC_RC,
-    MEASURES,
-    STORED,
-    paper,
-    shares,
-)
-from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Cases, ratios, values
-from cliquebench.report.judging.estimates import Estimate, through
+from cliquebench.harness.planning.shapes import OWN, PlannedGraph
+from cliquebench.papers.ecc_rc.exhibits import ECC_RC, MEASURES, paper
+from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean, mean_of_sample, through
+from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.rules import (
-    LINEAR,
+    ABOVE_ONE,
+    BELOW_ONE,
+    ON_AVERAGE,
     PERCENT_LESS,
     PERCENT_MORE,
-    Finding,
-    arithmetic_mean,
+    Counted,
+    Overall,
+    about_share,
     at_least,
-    faster,
-    gain,
-    in_share,
-    linear,
-    on_average,
+    gain_of,
+)
+from cliquebench.report.judging.scaling import (
+    HIGH_CORRELATION,
+    LINEAR_SLOPE,
+    correlation_of_time,
+    slope_of_time,
 )
 
-ORDERS = {shown: variant for variant, shown in BASELINES.items()}
-ORDERS_AND_TABLES = {shown: variant for variant, shown in {**STORED, **BASELINES}.items()}
-_MOST_GRAPHS = 20  # of the 39 over which the paper takes its means
-
-
-def _real(data: Data) -> Data:
-    """The paper's synthetic graphs are generated anew, so they are generated stand-ins."""
-    if not data.is_the_papers:
-        return data
-    return data.with_graphs(lambda graph: ":" not in graph["graph"])
-
-
-def _edges(data: Data) -> dict[str, int]:
-    return {graph["graph"]: graph["m"] for graph in data.present}
-
-
-@paper.claim("fig3", "ECC-rc's time is linear in the edges", "a correlation of 0.990", LINEAR)
-def time_is_linear(data: Data, reading: str) -> Finding | None:
-    return linear(values(_real(data), "seconds", ECC_RC), _edges(data), reading)
-
-
-def _by_size(data: Data, cases: Cases) -> bool:
-    """A printed mean is a measure only for about the same graphs. Otherwise the sign is judged."""
-    return data.is_the_papers and len(cases) >= _MOST_GRAPHS
-
-
-def _claim_gain(measure: str, name: str, less_is_better: bool, printed: int) -> None:
-    readings = ORDERS_AND_TABLES if measure == "seconds" else ORDERS
-    share = 1 - printed / 100 if less_is_better else 1 + printed / 100
-
-    @paper.claim("table3", f"{name}: ECC-rc beats g-ALG", f"by {printed}% over 39 graphs", readings)
-    def judge(data: Data, baseline: str) -> Finding | None:
-        found = shares(_real(data), measure, baseline)
-        unit = PERCENT_LESS if less_is_better else PERCENT_MORE
-        if not found:
-            return None
-        return gain(found, arithmetic_mean(found.estimates), share, _by_size(data, found), unit)
-
-
-for _measure, (_name, _less, _printed) in MEASURES.items():
-    if _printed > 0:
-        _claim_gain(_measure, _name, _less, _printed)
-
-
-@paper.claim("table3", "Average clique size: ECC-rc's is at most 10% smaller", "5% smaller", ORDERS)
-def cliques_are_as_large(data: Data, baseline: str) -> Finding | None:
-    found = shares(_real(data), "size_mean", baseline)
-    return on_average(found, at_least(0.9), at_least(0.8), PERCENT_LESS)
-
-
-@paper.claim(
-    "table3",
-    "Standard error of the times, over the graphs: ECC-rc beats g-ALG",
-    "by 52% over 39 graphs",
-    ORDERS_AND_TABLES,
+G_ALG = "g-alg"
+_GRAPHS = 39  # over which the paper takes its means
+_LARGER = 100_000  # edges, which half of those have
+_SAMPLE = (
+    f"The paper's mean is over {_GRAPHS} graphs, of which 14 are synthetic. "
+    "The interval treats ours as a sample of them."
 )
-def times_vary_less(data: Data, baseline: str) -> Finding | None:
-    both = shares(_real(data), "seconds", baseline)
-    if len(both) < 3:
-        return None
-    graphs = {case.place.graph for case in both}
-
-    def deviation(variant: str) -> Estimate:
-        times = values(data, "seconds", variant).keep(lambda case: case.place.graph in graphs)
-        return through(lambda each: float(np.std(each)), times.estimates)
-
-    share = deviation(ECC_RC) / deviation(baseline)
-    return gain(both.as_one(share), share, 0.48, _by_size(data, both))
 
 
-@paper.claim(
-    "fig4",
-    "g-ALG is very often orders of magnitude slower (100 times, on a quarter of the graphs)",
-    "several orders",
-    ORDERS_AND_TABLES,
-)
-def g_alg_is_far_slower(data: Data, baseline: str) -> Finding | None:
-    slower = ratios(_real(data), "seconds", baseline, ECC_RC)
-    skipped = len(values(_real(data), "seconds", ECC_RC)) - len(slower)
-    return in_share(slower, at_least(100), holds=1 / 4, partly=1 / 10, skipped=skipped)
+def _is_real(graph: PlannedGraph, k: int) -> bool:
+    """The paper's synthetic graphs are generated anew, so they are not its own."""
+    return ":" not in graph["graph"] or graph["role"] != OWN
 
 
-@paper.claim("fig4", "g-ALG falls further behind on larger graphs", "much worse", ORDERS_AND_TABLES)
-def gap_grows_with_size(data: Data, baseline: str) -> Finding | None:
-    slower, edges = ratios(_real(data), "seconds", baseline, ECC_RC), _edges(data)
-    if len(slower) < 3:
-        return None
-    grown = slower.pooled("From the smallest graph to the largest").trend(
-        "graph", lambda case: math.log1p(edges[case.place.graph or ""])
+claim = partial(paper.claim, scope=_is_real)
+for _what, _printed, _rule, _figure in (
+    ("ECC-rc's time grows linearly with the edges", "linear", LINEAR_SLOPE, slope_of_time),
+    ("ECC-rc's time correlates with the edges", "0.990", HIGH_CORRELATION, correlation_of_time),
+):
+    claim("fig3", _what, _printed, _rule, edges_up_to=783_027_125)(partial(_figure, variant=ECC_RC))
+
+
+def _shares(measure: str, runs: Evidence) -> Cases:
+    return runs.ratios(measure, ECC_RC, G_ALG)
+
+
+def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> None:
+    """The direction is a claim of its own, as the size needs about the paper's graphs."""
+    share = 1 - percent / 100 if less_is_better else 1 + percent / 100
+    side, unit, word = (
+        (BELOW_ONE, PERCENT_LESS, "lower") if share < 1 else (ABOVE_ONE, PERCENT_MORE, "higher")
     )
-    return faster(grown)
+    printed, cases = f"{abs(percent)}% {word}", partial(_shares, measure)
+    direction = Overall(side, None, unit, arithmetic_mean, "the mean of the cases")
+    claim("table3", f"{name}: ECC-rc's is {word} than g-ALG's", printed, direction)(cases)
+    sized = about_share if measure == "seconds" else gain_of
+    rule = sized(share, partial(mean_of_sample, population=_GRAPHS), "the mean over all graphs")
+    what = f"{name}: ECC-rc's is about {printed}"
+    claim("table3", what, printed, rule, only_its_graphs=True, caveat=_SAMPLE)(cases)
+
+
+for _measure, _row in MEASURES.items():
+    _claim_gain(_measure, *_row)
+
+
+@claim(
+    "table3",
+    "Standard error of the times: ECC-rc's is lower than g-ALG's",
+    "52% lower",
+    Overall(BELOW_ONE, unit=PERCENT_LESS, name="the difference"),
+)
+def times_vary_less(runs: Evidence) -> Cases:
+    """We take it to be over the graphs. A time-out is above the others, so it bounds the spread."""
+    both = _shares("seconds", runs).rests_on
+
+    def deviation(group: list[Case]) -> Estimate | None:
+        times = [case.estimate for case in group]
+        return through(lambda each: float(np.std(each)), times) if len(times) >= 3 else None
+
+    ours, theirs = (
+        runs.values("seconds", name).keep(lambda case: case.rests_on <= both).as_one(deviation)
+        for name in (ECC_RC, G_ALG)
+    )
+    return ours / theirs
+
+
+@claim(
+    "fig4",
+    "On larger graphs, g-ALG is very often orders of magnitude slower",
+    "several orders",
+    Counted(at_least(100), at_least(1 / 4), at_least(1 / 10)),
+    scope=lambda graph, k: _is_real(graph, k) and graph["m"] >= _LARGER,
+    caveat=f"Graphs of under {_LARGER:,} edges are left out.",
+)
+def g_alg_is_far_slower(runs: Evidence) -> Cases:
+    return runs.ratios("seconds", G_ALG, ECC_RC)
+
+
+@claim("fig4", "g-ALG falls further behind on larger graphs", "much worse", ON_AVERAGE)
+def gap_grows_with_size(runs: Evidence) -> Cases:
+    slower = runs.ratios("seconds", G_ALG, ECC_RC)
+    enough = slower.keep(lambda case: len(slower) >= 3).pooled("From the smallest to the largest")
+    return enough.trend("graph", lambda case: math.log1p(runs.edges_of(case)))

@@ -1,16 +1,21 @@
 """The paper's tables and figures."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from cliquebench.base.measures import OUR_CODE, Measure
+from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.planning.shapes import OWN
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.drawing.tables import Cell, Table, cell
-from cliquebench.report.judging.cases import Cases, ratios
-from cliquebench.report.judging.rules import PERCENT_LESS, PERCENT_MORE, arithmetic_mean
+from cliquebench.report.judging.cases import Cases
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean
+from cliquebench.report.judging.readings import Reading
+from cliquebench.report.judging.rules import PERCENT_LESS, PERCENT_MORE
 from cliquebench.report.paper import Paper
 
 ECC_RC, BY_ID, BY_DEGREE = "ecc-rc", "g-alg:order=id", "g-alg"
@@ -31,8 +36,9 @@ VARIATION = {"size": (0.013, 0.016), "node_index": (0.026, 0.035), "edge_index":
 
 paper = Paper(
     "ecc-rc",
-    {ECC_RC: "ECC-rc", **BASELINES, **STORED},
+    {ECC_RC: "ECC-rc", **BASELINES, **STORED, "ecc-rc:post=off": "ECC-rc, not post-processed"},
     lambda data: data.with_columns(ms=lambda d: 1e3 * d.column("seconds")),
+    {"ms": Measure("time", OUR_CODE, "ms", same_as="seconds")},
 )
 
 
@@ -88,16 +94,16 @@ def fig3(data: Data) -> Chart:
 
 
 def shares(data: Data, measure: str, baseline: str) -> Cases:
-    """ECC-rc's measure over the baseline's, on each graph."""
-    return ratios(data, measure, ECC_RC, baseline)
+    """Returns ECC-rc's measure over that of this very variant of g-ALG, on each graph."""
+    return replace(paper.evidence(data), reading=Reading({})).ratios(measure, ECC_RC, baseline)
 
 
 def _gain(data: Data, measure: str, baseline: str) -> float | None:
     """The paper's p, in percent."""
-    found, unit = (
-        shares(data, measure, baseline),
-        PERCENT_LESS if MEASURES[measure][1] else PERCENT_MORE,
-    )
+    stored = f"{baseline}:tables=stored"
+    is_stored = measure == "seconds" and stored in set(data.runs.variant)
+    found = shares(data, measure, stored if is_stored else baseline)
+    unit = PERCENT_LESS if MEASURES[measure][1] else PERCENT_MORE
     return unit.of(arithmetic_mean(found.estimates).value) if found else None
 
 
@@ -112,7 +118,8 @@ def variation_by_seed(data: Data, distribution: str) -> pd.Series:
     "table3",
     "Table 3: ECC-rc against g-ALG",
     "By how many percent ECC-rc is better, on average over the graphs; then the coefficients of "
-    "variation of its three distributions, and of their means from seed to seed.",
+    "variation of its three distributions, and of their means from seed to seed. The verdicts are "
+    "on g-ALG by id, and the times are of g-ALG with stored tables, where that was run.",
 )
 def table3(data: Data) -> Table:
     is_own = any(graph["role"] == OWN for graph in data.present)
@@ -150,9 +157,12 @@ def fig4(data: Data) -> Chart:
     points = [
         Point(shown, edges[str(place.graph)], ratio.value, "", *ratio.noise)
         for variant, shown in {**BASELINES, **STORED}.items()
-        for place, ratio, _ in ratios(data, "seconds", variant, ECC_RC)
+        for place, ratio, _ in shares(data, "seconds", variant).each(Estimate.inverse)
     ]
-    return Chart([Panel("", "Edges", "Ratio of times", points, "scatter", True, True)])
+    spread = "Upright lines are 95% intervals."
+    return Chart(
+        [Panel("", "Edges", "Ratio of times", points, "scatter", True, True, spread=spread)]
+    )
 
 
 @paper.exhibit(
@@ -161,7 +171,11 @@ def fig4(data: Data) -> Chart:
     "The share of cliques, nodes and edges with at least a value, pooled over the graphs.",
 )
 def distributions(data: Data) -> Chart:
-    runs = data.where(seed=0, variant=[name for name in data.runs.variant if name not in STORED]).ok
+    runs = (
+        data.where(seed=0)
+        .with_variants(lambda name: name not in STORED and not is_authors(name))
+        .ok
+    )
     everywhere = runs[runs.groupby("graph").variant.transform("size") == runs.variant.nunique()]
     panels = []
     for key, name in DISTRIBUTIONS.items():

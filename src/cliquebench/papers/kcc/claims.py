@@ -1,139 +1,135 @@
 """What section 6 and Appendix A.2 say of the experiments."""
 
-from dataclasses import replace
+from functools import partial
 
-from cliquebench.papers.kcc.exhibits import HEURISTICS, KCCB_WHOLE, RECOMPUTE, REPAIR, paper
-from cliquebench.report.data import Data
-from cliquebench.report.judging.cases import Cases, of_graphs, ratios, values
-from cliquebench.report.judging.estimates import Estimate, through
+from cliquebench.papers.kcc.exhibits import HEURISTICS, RECOMPUTE, REPAIR, paper
+from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.claims import WORK_BEHIND
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean
+from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.rules import (
     ABOVE_ONE,
     BELOW_ONE,
-    NEARLY,
-    Finding,
+    ON_AVERAGE,
+    PERCENT_MORE,
+    about,
     always,
-    arithmetic_mean,
+    at_least,
     at_most,
-    by_factor,
     in_general,
-    similar,
+    over,
     within,
 )
 
-EQUATION_1 = {
-    "Equation (1) on a branch's candidates": "kccb",
-    "Equation (1) on all out-neighbours": KCCB_WHOLE,
-}
-SIMILAR = 1.15
+SIMILAR = within(1.15, PERCENT_MORE)
+GROWS, FALLS = in_general(ABOVE_ONE), in_general(BELOW_ONE)
+_PUBLISHED = {"seconds": "in general", "branches": WORK_BEHIND}
+GUESSED = "The paper names only two of this figure's four graphs. We chose the other two."
 
 
-def _mean_time(data: Data, variant: str, along: str) -> Cases:
+def _lead_on_kccb(fast: str, along: str, runs: Evidence) -> Cases:
     """The paper compares each graph's mean times."""
-    times = values(data, "seconds", variant)
-    return times.across(along, lambda group: arithmetic_mean([case.estimate for case in group]))
+
+    def mean(group: list[Case]) -> Estimate:
+        return arithmetic_mean([case.estimate for case in group])
+
+    slow_times, fast_times = (runs.values("seconds", name).named(None) for name in ("kccb", fast))
+    return slow_times.across(along, mean) / fast_times.across(along, mean)
 
 
-def _four(data: Data) -> Data:
-    remark = "The paper names only two of this figure's four graphs; we chose the other two."
-    return replace(data, remarks=(remark,)) if data.is_the_papers else data
+def _trend(measure: str, variants: list[str], along: str, runs: Evidence) -> Cases:
+    return runs.values(measure, *variants).trend(along)
 
 
-@paper.claim("fig6", "KCC is over ten times as fast as KCCB", "over 10× on average", EQUATION_1)
-def kcc_is_faster(data: Data, kccb: str) -> Finding | None:
-    return by_factor(_mean_time(data, kccb, "k") / _mean_time(data, "kcc", "k"), 10)
+def _difference_to_kccb(variant: str, runs: Evidence) -> Cases:
+    sizes = runs.ratios("value", variant, "kccb")
+    words = f"On average, the ratio of {runs.name_of(variant)}'s size to KCCB's is"
+    return sizes.either_way().beside(sizes, words)
 
 
-@paper.claim("fig6", "Both take longer as k grows", "in general", EQUATION_1)
-def time_grows_with_k(data: Data, kccb: str) -> Finding | None:
-    if not values(data, "seconds", kccb):
-        return None
-    return in_general(values(data, "seconds", "kcc", kccb).trend("k"), ABOVE_ONE)
+_kcc_leads = partial(_lead_on_kccb, "kcc", "k")
+paper.claim("fig6", "KCC is faster than KCCB", "on average", ON_AVERAGE)(_kcc_leads)
+paper.claim("fig6", "KCC is over ten times as fast as KCCB", "over 10× on average", over(10))(
+    _kcc_leads
+)
+for _what, _measure, _variant in (
+    ("KCC takes longer as k grows", "seconds", "kcc"),
+    ("KCCB takes longer as k grows", "seconds", "kccb"),
+    ("KCCB makes more branches as k grows", "branches", "kccb"),
+):
+    paper.claim("fig6", _what, _PUBLISHED[_measure], GROWS)(
+        partial(_trend, _measure, [_variant], "k")
+    )
 
 
 @paper.claim(
     "fig6",
-    "The naive method is ten times as slow as KCCB, on average",
-    "always at least 10×",
-    EQUATION_1,
+    "The naive method always takes at least ten times as long as KCCB",
+    "consistently at least 10×",
+    always(at_least(10)),
 )
-def naive_is_slower(data: Data, kccb: str) -> Finding | None:
-    return by_factor(ratios(data, "seconds", "naive", kccb), 10)
+def naive_is_slower(runs: Evidence) -> Cases:
+    return runs.ratios("seconds", "naive", "kccb")
 
 
-@paper.claim("fig6", "The naive method's cover is about as large as KCCB's (within 15%)", "similar")
-def naive_is_similar(data: Data) -> Finding | None:
-    return similar(ratios(data, "value", "naive", "kccb"), SIMILAR)
+paper.claim("fig6", "The naive method and KCCB find covers of similar size", "similar", SIMILAR)(
+    partial(_difference_to_kccb, "naive")
+)
+paper.claim("fig7", "KCC and KCCB find covers of similar size", "similar", SIMILAR)(
+    partial(_difference_to_kccb, "kcc")
+)
+paper.claim("fig7", "Covers shrink as k grows", "in general", FALLS)(
+    partial(_trend, "value", ["kcc", "kccb"], "k")
+)
 
 
 @paper.claim(
-    "fig7", "KCC's cover is about as small as KCCB's (15% larger at most, on average)", "similar"
+    "fig8",
+    "RD gives the smallest cover of the four heuristics",
+    "in all cases",
+    always(at_most(1)),
+    caveat="The paper does not name this figure's four graphs. We chose them.",
 )
-def sizes_are_similar(data: Data) -> Finding | None:
-    return within(ratios(data, "value", "kcc", "kccb"), SIMILAR)
+def rd_is_smallest(runs: Evidence) -> Cases:
+    _, *others = HEURISTICS
+    return runs.values("value", "kcc") / runs.values("value", *others).least_of(len(others))
 
 
-@paper.claim("fig7", "Covers shrink as k grows", "in general")
-def size_falls_with_k(data: Data) -> Finding | None:
-    return in_general(values(data, "value", "kcc", "kccb").trend("k"), BELOW_ONE)
-
-
-@paper.claim("fig8", "RD gives the smallest cover of the four heuristics", "in all cases")
-def rd_is_smallest(data: Data) -> Finding | None:
-    others = values(data, "value", *list(HEURISTICS)[1:]).least_across("series")
-    return always(values(data, "value", "kcc") / others, at_most(1))
-
-
-@paper.claim("fig9", "KTCC is over ten times as fast as KCCB", "over 10× on average", EQUATION_1)
-def ktcc_is_faster(data: Data, kccb: str) -> Finding | None:
-    data = _four(data)
-    return by_factor(_mean_time(data, kccb, "tau") / _mean_time(data, "ktcc", "tau"), 10)
-
-
-@paper.claim("fig9", "KCCB takes longer as τ grows", "in general", EQUATION_1)
-def kccb_slows_with_tau(data: Data, kccb: str) -> Finding | None:
-    work = values(data.where(status="ok"), "branches", kccb).trend("tau")
-    times = values(data, "seconds", kccb).trend("tau")
-    return in_general(times.beside(work, "Over that range, the branches change by"), ABOVE_ONE)
-
-
-@paper.claim("fig9", "KTCC takes less time as τ grows", "in general")
-def ktcc_speeds_with_tau(data: Data) -> Finding | None:
-    return in_general(values(data, "seconds", "ktcc").trend("tau"), BELOW_ONE)
+_by_tau = partial(paper.claim, caveat=GUESSED)
+_ktcc_leads = partial(_lead_on_kccb, "ktcc", "tau")
+_by_tau("fig9", "KTCC is faster than KCCB", "on average", ON_AVERAGE)(_ktcc_leads)
+_by_tau("fig9", "KTCC is over ten times as fast as KCCB", "over 10× on average", over(10))(
+    _ktcc_leads
+)
+for _what, _measure, _variant, _rule in (
+    ("KCCB takes longer as τ grows", "seconds", "kccb", GROWS),
+    ("KCCB makes more branches as τ grows", "branches", "kccb", GROWS),
+    ("KTCC takes less time as τ grows", "seconds", "ktcc", FALLS),
+):
+    _by_tau("fig9", _what, _PUBLISHED[_measure], _rule)(
+        partial(_trend, _measure, [_variant], "tau")
+    )
+_by_tau("fig10", "KTCC and KCCB find covers of similar size", "similar", SIMILAR)(
+    partial(_difference_to_kccb, "ktcc")
+)
+_by_tau("fig10", "Covers grow with τ", "in general", GROWS)(
+    partial(_trend, "value", ["ktcc", "kccb"], "tau")
+)
 
 
 @paper.claim(
-    "fig10", "KTCC's cover is about as small as KCCB's (15% larger at most, on average)", "similar"
+    "table2",
+    "From k = 4, KCC needs fewer users than EMCC",
+    "under 4.5%",
+    always(BELOW_ONE),
+    only_its_graphs=True,  # EMCC's share is quoted for one graph
 )
-def tau_sizes_are_similar(data: Data) -> Finding | None:
-    return within(ratios(_four(data), "value", "ktcc", "kccb"), SIMILAR)
+def kcc_beats_emcc(runs: Evidence) -> Cases:
+    ours = runs.narrowed(lambda graph, k: k >= 4).values("percent", "kcc")
+    return ours / runs.printed().values("percent", "EMCC").by_graph()
 
 
-@paper.claim("fig10", "Covers grow with τ", "in general")
-def size_grows_with_tau(data: Data) -> Finding | None:
-    return in_general(values(data, "value", "ktcc", "kccb").trend("tau"), ABOVE_ONE)
-
-
-@paper.claim("table2", "From k = 4, KCC needs fewer users than EMCC", "under 4.5%")
-def kcc_beats_emcc(data: Data) -> Finding | None:
-    """EMCC's share is quoted, so this is judged only on the graph that it was quoted for."""
-    emcc = of_graphs(data, lambda graph: float(data.printed(graph, "percent", "EMCC") or 0) or None)
-    shares = values(data, "percent", "kcc").keep(lambda case: (case.place.k or 0) >= 4)
-    return always(shares / emcc, BELOW_ONE)
-
-
-def _sum(first: Estimate, second: Estimate) -> Estimate:
-    return through(lambda parts: float(parts.sum()), [first, second])
-
-
-@paper.claim(
-    "fig11",
-    "Updating is about twice as fast as recomputing, or more",
-    "about 2×",
-    {"without the graph's own edits": False, "with the graph's own edits": True},
-)
-def updating_is_faster(data: Data, with_edits: bool) -> Finding | None:
-    def time_of(variant: str) -> Cases:
-        upkeep = values(data, "update_seconds", variant)
-        return upkeep.paired(values(data, "edit_seconds", variant), _sum) if with_edits else upkeep
-
-    return by_factor(time_of(RECOMPUTE) / time_of(REPAIR), NEARLY * 2)
+@paper.claim("fig11", "Updating is about twice as fast as recomputing", "about 2×", about(2))
+@paper.claim("fig11", "Updating is faster than recomputing", "on average", ON_AVERAGE)
+def updating_is_faster(runs: Evidence) -> Cases:
+    return runs.ratios("update_seconds", RECOMPUTE, REPAIR)

@@ -1,5 +1,6 @@
 """The paper's tables and figures."""
 
+from cliquebench.base.measures import Measure
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart, per_graph
 from cliquebench.report.drawing.tables import Cell, Column, Table, cell
@@ -28,22 +29,26 @@ paper = Paper(
         KCCB_WHOLE: "KCCB, all out-neighbours",
     },
     _derive,
+    {"percent": Measure("share of the vertices in the cover", unit="%")},
+    quoted=("MCC", "EMCC"),
 )
 
 
 def _without_naive(data: Data) -> Data:
-    return data.where(variant=[name for name in data.runs.variant.unique() if name != "naive"])
+    return data.with_variants(lambda name: name != "naive")
 
 
-@paper.exhibit("table1", "Table 1: datasets", "The paper counts the lines of each file as edges.")
+@paper.exhibit("table1", "Table 1: datasets", "The graphs, and the lines of their files.")
 def table1(data: Data) -> Table:
     return Table(
         [
             {
                 "Graph": graph["label"],
-                ("As read", "vertices"): cell(data, graph, "n_in_file"),
+                ("As read", "vertices"): Cell(
+                    data.measured(graph, "n_in_file"), data.printed(graph, "n")
+                ),
                 ("As read", "edge lines"): cell(data, graph, "edges_read"),
-                ("Cleaned", "n"): cell(data, graph, "n"),
+                ("Cleaned", "n"): data.measured(graph, "n"),
                 ("Cleaned", "m"): cell(data, graph, "m"),
             }
             for graph in data.graphs

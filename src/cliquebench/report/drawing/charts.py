@@ -1,11 +1,12 @@
 """Figures as data: panels of named series of points. `figures.py` draws them."""
 
+import statistics
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-import pandas as pd
-
-from cliquebench.report.data import MARKS, NOT_RUN, Data
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import MARKS, NOT_RUN, Data, Row
 from cliquebench.report.drawing.tables import Table
 from cliquebench.report.text import is_absent
 
@@ -29,6 +30,7 @@ class Panel:
     log_y: bool = False
     log_x: bool = False
     fitted: frozenset[str] = frozenset()  # series of a scatter that are drawn as lines
+    spread: str = "Upright lines run from the fastest timing to the slowest."  # if there are any
 
 
 @dataclass(frozen=True)
@@ -63,39 +65,40 @@ class Chart:
 
 
 _AXES = {"tau": "τ", "label": "", "threads": "Threads"}
-_TIMED = {"seconds": "seconds", "ms": "seconds"}  # a column, and the timing that it scales
-_TIMED |= {"update_seconds": "update_seconds", "update_ns": "update_seconds"}
 
 
-def points_of(data: Data, y: str, x: str) -> list[Point]:
-    """A point for each series and x: the mean or median time of its runs, or a failure's mark."""
+def points_of(data: Data, y: str, x: str, graph: PlannedGraph | None = None) -> list[Point]:
+    """Returns a point for each series and x: the average of its runs, or a failure's mark."""
+    measure, groups = data.measure(y), defaultdict(list)
+    timing = measure.same_as or y
+    average = statistics.median if measure.noisy else statistics.fmean
+    for run in data.rows:
+        if run["status"] != NOT_RUN and (graph is None or run["graph"] == graph["graph"]):
+            groups[run["series"], run[x]].append(run)
     points = []
-    runs = data.runs.assign(y=data.column(y))
-    for (series, at), group in runs[runs.status != NOT_RUN].groupby(["series", x], sort=False):
-        if failed := [status for status in group.status if status != "ok"]:
+    for (series, at), runs in groups.items():
+        if failed := [run["status"] for run in runs if run["status"] != "ok"]:
             points.append(Point(series, at, None, MARKS[failed[0]]))
-        elif not is_absent(mean := float(group.y.median() if y == "seconds" else group.y.mean())):
-            points.append(Point(series, at, mean, "", *_spread(group, y)))
+        elif known := [run for run in runs if not is_absent(run.get(y))]:
+            spread = _spread(known, y, timing) if data.measure(timing).is_time else ()
+            points.append(Point(series, at, average([float(run[y]) for run in known]), "", *spread))
     return points
 
 
-def _spread(runs: pd.DataFrame, y: str) -> tuple[float, ...]:
-    """From the fastest timing to the slowest."""
-    if y not in _TIMED:
-        return ()
+def _spread(runs: list[Row], y: str, timing: str) -> tuple[float, ...]:
+    """Returns the fastest and the slowest timing, in the unit of the measure `y`."""
     timings = []
-    for run in runs.to_dict("records"):
-        taken = list(run["rounds"].get(_TIMED[y], {}).values())
-        if _TIMED[y] == "seconds":
+    for run in runs:
+        taken = list(run["rounds"].get(timing, {}).values())
+        if timing == "seconds":
             taken += [run["seconds_min"], run["seconds_max"]]
-        timings += [each * run["y"] / run[_TIMED[y]] for each in taken if each]
+        timings += [each * run[y] / run[timing] for each in taken if each]
     return (min(timings), max(timings)) if timings else ()
 
 
 def against_edges(data: Data, y: str) -> list[Point]:
     """A point for each graph and series, for a scatter plot."""
-    graphs = (data.where(graph=graph["graph"]) for graph in data.present)
-    return [point for runs in graphs for point in points_of(runs, y, "m")]
+    return [point for graph in data.present for point in points_of(data, y, "m", graph)]
 
 
 def per_graph(
@@ -105,7 +108,7 @@ def per_graph(
     panels = [
         Panel(graph["label"], _AXES.get(x, x), y_label, points, **style)
         for graph in data.present
-        if (points := points_of(data.where(graph=graph["graph"]), y, x))
+        if (points := points_of(data, y, x, graph))
     ]
     return Chart(panels, columns)
 

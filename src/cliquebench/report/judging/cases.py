@@ -1,27 +1,12 @@
-"""The cases that a claim is judged on: from runs to values, ratios and trends."""
+"""The cases that a claim is judged on, and the arithmetic from values to ratios and trends."""
 
-import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
-from cliquebench.base.units import parse_printed
-from cliquebench.harness.planning.shapes import PlannedGraph
-from cliquebench.report.data import MARKS, NOT_RUN, Data, is_noisy
-from cliquebench.report.judging.estimates import (
-    FEWEST_ROUNDS,
-    LEAST_ASSUMED_NOISE,
-    Estimate,
-    geometric_mean,
-    greatest,
-    growth,
-)
-from cliquebench.report.text import counted, is_absent, number
-
-_OVER_A_LIMIT = ("timeout", "memory")
+from cliquebench.report.judging.estimates import Estimate, geometric_mean, greatest, growth, least
+from cliquebench.report.text import counted, number
 
 
 class Instance(NamedTuple):
@@ -48,10 +33,21 @@ class Case(NamedTuple):
     rests_on: frozenset[Instance]
 
 
+class Source(NamedTuple):
+    """What cases are made of: a measure of a variant's runs, or a figure of the graphs."""
+
+    measure: str
+    variant: str = ""
+
+
 @dataclass(frozen=True)
 class Cases:
     found: tuple[Case, ...] = ()
     remarks: tuple[str, ...] = ()  # sentences for the note
+    sources: frozenset[Source] = frozenset()
+    idle: frozenset[Instance] = frozenset()  # run, but the compared feature had nothing to do
+    lost: frozenset[Instance] = frozenset()  # run, but the limits left not even a bound
+    is_unrun: bool = False  # a variant that the cases need was not run at all
 
     def __iter__(self) -> Iterator[Case]:
         return iter(self.found)
@@ -63,60 +59,80 @@ class Cases:
     def estimates(self) -> list[Estimate]:
         return [case.estimate for case in self]
 
+    @property
+    def rests_on(self) -> frozenset[Instance]:
+        return instances_of(self)
+
     def __add__(self, other: "Cases") -> "Cases":
-        return Cases(self.found + other.found, self.remarks + other.remarks)
+        return Cases(
+            self.found + other.found,
+            self.remarks + other.remarks,
+            self.sources | other.sources,
+            self.idle | other.idle,
+            self.lost | other.lost,
+            self.is_unrun or other.is_unrun,
+        )
 
     def __truediv__(self, other: "Cases") -> "Cases":
-        return self.paired(other, Estimate.__truediv__)
-
-    def paired(self, other: "Cases", join: Callable[[Estimate, Estimate], Estimate]) -> "Cases":
-        """Where the other has the same case, or one for the whole graph."""
-        theirs = {case.place._replace(series=None): case.estimate for case in other}
+        """Divides each case by the other's of the same place, or else of the same graph."""
+        theirs = {case.place: case.estimate for case in other}
         found = []
         for case in self:
-            places = (case.place._replace(series=None), Place(*case.place[:2]))
-            if match := next((theirs[place] for place in places if place in theirs), None):
-                found.append(case._replace(estimate=join(case.estimate, match)))
-        both = Cases(tuple(found), self.remarks + other.remarks)
-        return both.without(
-            lambda case: case.estimate.or_more and case.estimate.or_less, "both are over a limit"
-        )
+            label, graph, *_ = place = case.place
+            places = (place, place._replace(series=None), Place(label, graph))
+            if divisor := next((theirs[each] for each in places if each in theirs), None):
+                found.append(case._replace(estimate=case.estimate / divisor))
+        ratios = replace(self + other, found=tuple(found))
+        return ratios.without_lost(lambda case: case.estimate.is_unknown, "both are over a limit")
 
     def keep(self, wanted: Callable[[Case], bool]) -> "Cases":
         return replace(self, found=tuple(filter(wanted, self)))
 
-    def without(self, unfit: Callable[[Case], bool], why: str) -> "Cases":
-        """Leaves cases out, and says so."""
+    def _without(self, unfit: Callable[[Case], bool], why: str) -> "Cases":
         kept = self.keep(lambda case: not unfit(case))
-        if len(kept) == len(self):
-            return self
-        return kept.remark(f"Left out, as {why}: {counted(len(self) - len(kept), 'case')}.")
+        left_out = len(self) - len(kept)
+        return kept.remark(f"Left out, as {why}: {counted(left_out, 'case')}." if left_out else "")
+
+    def without_idle(self, is_idle: Callable[[Case], bool]) -> "Cases":
+        """Leaves out the cases in which the compared feature had nothing to do, and says so."""
+        kept = self._without(is_idle, "the compared feature had nothing to do")
+        return replace(kept, idle=self.idle | instances_of(filter(is_idle, self)))
+
+    def without_lost(self, is_lost: Callable[[Case], bool], why: str) -> "Cases":
+        """Leaves out the cases that a limit has left open, and says so."""
+        kept = self._without(is_lost, why)
+        return replace(kept, lost=self.lost | instances_of(filter(is_lost, self)))
 
     def remark(self, sentence: str) -> "Cases":
         return replace(self, remarks=(*self.remarks, sentence)) if sentence else self
 
     def beside(self, other: "Cases", words: str) -> "Cases":
-        """Puts the other's geometric mean into the note."""
-        if not other:
-            return self
-        return self.remark(f"{words} {number(geometric_mean(other.estimates).value)}×.")
+        """Puts the geometric mean of the other's known values into the note."""
+        known = [each for each in other.estimates if not each.is_bound]
+        return self.remark(f"{words} {number(geometric_mean(known).value)}×." if known else "")
+
+    def _placed(self, **fields: str | None) -> "Cases":
+        moved = (case._replace(place=case.place._replace(**fields)) for case in self)  # type: ignore[arg-type]
+        return replace(self, found=tuple(moved))
 
     def named(self, series: str | None) -> "Cases":
-        found = (case._replace(place=case.place._replace(series=series)) for case in self)
-        return replace(self, found=tuple(found))
+        return self._placed(series=series)
 
     def pooled(self, label: str) -> "Cases":
-        """Under one label, so that they can be merged across graphs."""
-        found = (case._replace(place=case.place._replace(label=label)) for case in self)
-        return replace(self, found=tuple(found))
+        """Puts the cases under one label, so that they can be merged across graphs."""
+        return self._placed(label=label)
 
-    def as_one(self, summary: Estimate) -> "Cases":
-        """A single case for a figure that all graphs make together."""
-        return self.pooled("All graphs").named(None).across("graph", lambda _: summary)
+    def as_one(self, summary: Callable[[list[Case]], Estimate | None]) -> "Cases":
+        """Returns a single case, for a figure that all graphs make together."""
+        return self.pooled("All graphs").named(None).across("graph", summary)
 
     def each(self, change: Callable[[Estimate], Estimate]) -> "Cases":
         found = (case._replace(estimate=change(case.estimate)) for case in self)
         return replace(self, found=tuple(found))
+
+    def either_way(self) -> "Cases":
+        """Returns the larger over the smaller, so that opposite differences do not cancel."""
+        return self.each(lambda each: each if each.log >= 0 else each.inverse())
 
     def across(self, field: str, merge: Callable[[list[Case]], Estimate | None]) -> "Cases":
         """Merges the cases that differ only in this field of their place."""
@@ -124,7 +140,7 @@ class Cases:
         for case in self:
             groups[case.place._replace(**{field: None})].append(case)  # type: ignore[arg-type]
         found = [
-            Case(place, merged, frozenset().union(*(case.rests_on for case in group)))
+            Case(place, merged, instances_of(group))
             for place, group in groups.items()
             if (merged := merge(group))
         ]
@@ -133,25 +149,33 @@ class Cases:
     def mean_across(self, field: str) -> "Cases":
         return self.across(field, lambda group: geometric_mean([case.estimate for case in group]))
 
+    def by_graph(self) -> "Cases":
+        """Returns one case for each graph, which can divide all cases on that graph."""
+        return self.named(None).mean_across("k").mean_across("tau")
+
     def most_across(self, field: str) -> "Cases":
         return self.across(field, lambda group: greatest([case.estimate for case in group]))
 
-    def least_across(self, field: str) -> "Cases":
-        return self.each(Estimate.inverse).most_across(field).each(Estimate.inverse)
+    def least_of(self, rivals: int) -> "Cases":
+        """Returns the least of so many series. If one is missing, that is only an upper bound."""
+
+        def lowest(group: list[Case]) -> Estimate:
+            found = least([case.estimate for case in group])
+            return found if len(group) == rivals else replace(found, or_less=True)
+
+        return self.across("series", lowest)
 
     def span_across(self, field: str) -> "Cases":
-        """The greatest over the least."""
+        """Returns the greatest value over the least."""
 
         def span(group: list[Case]) -> Estimate | None:
-            if len(group) < 2:
-                return None
-            least = greatest([case.estimate.inverse() for case in group]).inverse()
-            return greatest([case.estimate for case in group]) / least
+            estimates = [case.estimate for case in group]
+            return greatest(estimates) / least(estimates) if len(group) > 1 else None
 
         return self.across(field, span)
 
     def trend(self, field: str, x: Callable[[Case], float] | None = None) -> "Cases":
-        """The factor by which the value grows along a field, or along `x` of each case."""
+        """Returns the factor by which the value grows along a field, or along `x` of each case."""
 
         def grown(group: list[Case]) -> Estimate | None:
             xs = [x(case) if x else getattr(case.place, field) for case in group]
@@ -160,7 +184,7 @@ class Cases:
         return self.across(field, grown)
 
     def names(self, chosen: Iterable[Case]) -> list[str]:
-        """Each by its graph, and by what else tells the cases apart."""
+        """Names each case by its graph, and by what else tells the cases apart."""
         forms = {"k": "k = {}", "tau": "τ = {}", "threads": "threads = {}", "series": "{}"}
         varied = [f for f in forms if len({getattr(case.place, f) for case in self}) > 1]
         return [
@@ -169,121 +193,5 @@ class Cases:
         ]
 
 
-def values(data: Data, measure: str, *variants: str) -> Cases:
-    """A case for each variant's run on each instance. Counts are averaged over the seeds."""
-    runs = data.runs[data.runs.variant.isin(variants) & (data.runs.status != NOT_RUN)]
-    is_sweep = (data.runs.groupby("variant").threads.nunique() > 1).any()
-    groups, elsewhere = defaultdict(list), 0
-    usual = _usual_processors(data) if measure.endswith("seconds") else {}
-    for run in runs.to_dict("records"):
-        if usual and run["processor"] != {usual[run["instance"]]}:
-            elsewhere += 1
-            continue
-        threads = run["threads"] if is_sweep else None
-        place = Place(run["label"], run["instance"], run["k"], run["tau"], threads, run["series"])
-        groups[place, run["variant"]].append(run)
-    assumed = _usual_noise(data, measure)
-    found, lacking = [], 0
-    for (place, _), seeds in groups.items():
-        run = seeds[0]
-        estimate = (
-            _noisy(data, run, measure, assumed) if is_noisy(measure) else _mean(seeds, measure)
-        )
-        if estimate:
-            instance = Instance(run["graph"], run["instance"], run["k"], run["tau"])
-            found.append(Case(place, estimate, frozenset([instance])))
-        lacking += not estimate and run["status"] != "ok"
-    remark = f"Left out, as they did not finish: {counted(lacking, 'run')}." if lacking else ""
-    cases = Cases(tuple(found), data.remarks).remark(remark)
-    if elsewhere:
-        return cases.remark(
-            f"Left out, as timed on another processor: {counted(elsewhere, 'run')}."
-        )
-    return cases
-
-
-def _usual_processors(data: Data) -> dict[str, str]:
-    """For each graph, the one that timed most of its runs. Empty if there is only one."""
-    if not data.mixed_processors:
-        return {}
-    runs = data.runs.dropna(subset="processor")
-    return {
-        str(graph): Counter(sorted(name for each in own for name in each)).most_common(1)[0][0]
-        for graph, own in runs.groupby("instance").processor
-    }
-
-
-def ratios(data: Data, measure: str, above: str, below: str) -> Cases:
-    return (values(data, measure, above) / values(data, measure, below)).named(None)
-
-
-def lead(
-    data: Data, slow: str, fast: str, measure: str = "seconds", work: str = "branches"
-) -> Cases:
-    """The ratio of times, with that of the work, which no machine changes, for the note."""
-    counts = ratios(data.where(status="ok"), work, slow, fast)
-    return ratios(data, measure, slow, fast).beside(counts, f"The ratio of {work} is")
-
-
-def of_graphs(data: Data, measure: Callable[[PlannedGraph], float | None]) -> Cases:
-    """From the graphs' own figures."""
-    found = []
-    for graph in data.present:
-        if (value := measure(graph)) is not None:
-            name = graph["graph"]
-            rests_on = frozenset([Instance(name, name)])
-            found.append(Case(Place(graph["label"], name), Estimate.exactly(value), rests_on))
-    return Cases(tuple(found))
-
-
-def as_printed(data: Data, measure: str, variant: str, like: Cases) -> Cases:
-    """The paper's own numbers, in those of these cases for which it prints one."""
-    printed = {
-        (row.graph, int(row.k or 0)): parse_printed(row.corrected or row.value).value
-        for row in data.published
-        if (row.measure, row.variant) == (measure, variant) and row.value not in MARKS.values()
-    }
-    found = (
-        case._replace(estimate=Estimate.exactly(printed[key]))
-        for case in (like if data.is_the_papers else ())
-        if (key := (case.place.graph or "", case.place.k or 0)) in printed
-    )
-    return Cases(tuple(found))
-
-
-def _mean(seeds: list[dict[Any, Any]], measure: str) -> Estimate | None:
-    found = [run.get(measure) for run in seeds if run["status"] == "ok"]
-    if not found or any(map(is_absent, found)):
-        return None
-    return Estimate.exactly(sum(map(float, found)) / len(found))  # type: ignore[arg-type]
-
-
-def _noisy(data: Data, run: dict[Any, Any], measure: str, assumed: float) -> Estimate | None:
-    if run["status"] == "ok":
-        rounds = run["rounds"].get(measure)
-        return Estimate.of_rounds(rounds, run["key"], run["variant"], assumed) if rounds else None
-    reached = _reached(data, run, measure) if run["status"] in _OVER_A_LIMIT else math.nan
-    if not reached > 0:
-        return None
-    if run["status"] == "timeout" and measure != "total_mb":
-        return Estimate(math.log(reached), or_more=True)
-    stopped = Estimate.of_rounds({0: reached}, run["key"], run["variant"], assumed)
-    return replace(stopped, or_more=True)
-
-
-def _reached(data: Data, run: dict[Any, Any], measure: str) -> float:
-    """How much of the measure a run had used when it was stopped."""
-    seconds = run["time_limit"] if run["status"] == "timeout" else run["seconds"]
-    if measure == "search_seconds":  # its rivals show how long the common preparation takes
-        rivals = data.where(instance=run["instance"], k=run["k"], status="ok")
-        return seconds - (rivals.column("seconds") - rivals.column(measure)).max()
-    return {"seconds": seconds, "total_mb": run["total_mb"]}.get(measure, math.nan)
-
-
-def _usual_noise(data: Data, measure: str) -> float:
-    """What a run with few rounds is taken to have: as much as the others show."""
-    series = (list(rounds.get(measure, {}).values()) for rounds in data.ok["rounds"])
-    variances = [
-        np.log(np.maximum(each, 1e-9)).var(ddof=1) for each in series if len(each) >= FEWEST_ROUNDS
-    ]
-    return max(math.sqrt(np.mean(variances)) if variances else 0, LEAST_ASSUMED_NOISE)
+def instances_of(cases: Iterable[Case]) -> frozenset[Instance]:
+    return frozenset().union(*(case.rests_on for case in cases))

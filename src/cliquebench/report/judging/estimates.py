@@ -18,6 +18,7 @@ FEWEST_ROUNDS = 4  # with fewer, a run's own spread says too little
 LEAST_ASSUMED_NOISE = 0.08  # the deviation of one timing, where it has to be assumed
 UNSEEN_NOISE = 0.012  # of a run, and of a variant: what differs between campaigns, not rounds
 _STEP = 1e-6
+_WIDEST = 100  # of a margin, so that its ends stay finite
 
 
 @cache
@@ -59,6 +60,14 @@ class Estimate:
         return math.exp(self.log)
 
     @property
+    def is_bound(self) -> bool:
+        return self.or_more or self.or_less
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.or_more and self.or_less
+
+    @property
     def margin(self) -> float:
         """Half the width of the interval of the logarithm."""
         parts = ((self.by_round, self.freedom), (self.by_source, math.inf))
@@ -67,7 +76,8 @@ class Estimate:
     @property
     def noise(self) -> tuple[float, float]:
         """The interval, were it no bound."""
-        return math.exp(self.log - self.margin), math.exp(self.log + self.margin)
+        margin = min(self.margin, _WIDEST)
+        return math.exp(self.log - margin), math.exp(self.log + margin)
 
     @property
     def low(self) -> float:
@@ -107,9 +117,35 @@ def geometric_mean(parts: Sequence[Estimate]) -> Estimate:
     return weighted(parts, [1 / len(parts)] * len(parts))
 
 
+def arithmetic_mean(parts: Sequence[Estimate]) -> Estimate:
+    total = sum(part.value for part in parts)
+    summed = weighted(parts, [part.value / total for part in parts])
+    return replace(summed, log=math.log(total / len(parts)))
+
+
+def mean_of_sample(parts: Sequence[Estimate], population: int) -> Estimate:
+    """Estimates the arithmetic mean over a population from these members of it.
+
+    The interval widens by Student's t for the members that are missing.
+    """
+    mean, count = arithmetic_mean(parts), len(parts)
+    if count >= population:
+        return mean
+    if count < 2:
+        return replace(mean, or_more=True, or_less=True)
+    variation = float(np.std([part.value for part in parts], ddof=1)) / mean.value
+    margin = quantile(count - 1) * variation * math.sqrt(1 / count - 1 / population)
+    return replace(mean, by_source={**mean.by_source, "sample": margin / quantile(math.inf)})
+
+
 def greatest(parts: Sequence[Estimate]) -> Estimate:
+    """A part that is only a lower bound may hide a greater value, so the result is one too."""
     found = max(parts, key=lambda part: part.log)
     return replace(found, or_more=any(part.or_more for part in parts))
+
+
+def least(parts: Sequence[Estimate]) -> Estimate:
+    return greatest([part.inverse() for part in parts]).inverse()
 
 
 def growth(xs: Sequence[float], parts: Sequence[Estimate]) -> Estimate:

@@ -1,100 +1,213 @@
-"""From cases to a verdict. The rules are the same for every paper.
+"""The rules that turn cases into a verdict. A claim names its rule before it sees any run.
 
-Each finds the worst and the best verdict that the noise allows. If they differ, it is `unclear`.
+Each rule finds the worst and the best grade that the 95% interval allows, and the two give the
+verdict.
 """
 
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from cliquebench.report.judging.cases import Case, Cases, Instance
-from cliquebench.report.judging.estimates import Estimate, geometric_mean, growth, through
+from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.estimates import Estimate, geometric_mean
 from cliquebench.report.text import counted, number
 
-HOLDS, PARTLY, FAILS, UNCLEAR = "holds", "partly", "fails", "unclear"
-_GRADES = (FAILS, PARTLY, HOLDS)
-NEARLY = 0.8  # of a printed factor, for another machine and another program
-WIDEST_TIE = 1.1  # however wide the noise, a greater lead is no tie
+HOLDS, PARTLY, AT_MOST_PARTLY = "holds", "partly", "at most partly"
+FAILS, UNCLEAR = "fails", "unclear"
+FAILING, PARTIAL, HOLDING = range(3)  # the grades
+GRADES = {  # that each verdict allows
+    HOLDS: {HOLDING},
+    PARTLY: {PARTIAL},
+    AT_MOST_PARTLY: {FAILING, PARTIAL},
+    FAILS: {FAILING},
+    UNCLEAR: {FAILING, PARTIAL, HOLDING},
+}
+ABOUT = 1.5  # "about F" reaches from F over this to F times this
 _EXACT = 1e-9
 _NAMED = 4
 
 
+def exclude_each_other(first: str, second: str) -> bool:
+    """Returns whether two verdicts on one claim cannot both be right."""
+    return first in GRADES and second in GRADES and not GRADES[first] & GRADES[second]
+
+
+class Unit(NamedTuple):
+    """How a positive value is shown."""
+
+    of: Callable[[float], float]
+    sign: str
+
+    @property
+    def rises(self) -> bool:
+        return self.of(2) > self.of(1)
+
+    def text(self, value: float) -> str:
+        return f"{number(round(self.of(value), 9) + 0)}{self.sign}"
+
+    def show(self, estimate: Estimate) -> str:
+        marks = {(True, False): "≥ ", (False, True): "≤ ", (True, True): "about "}
+        sides = (estimate.or_more, estimate.or_less)
+        return marks.get(sides if self.rises else sides[::-1], "") + self.text(estimate.value)
+
+
+TIMES = Unit(lambda ratio: ratio, "×")
+COUNT = Unit(lambda value: value if math.isinf(value) else int(value * (1 + 1e-12)), "")
+PERCENT_LESS = Unit(lambda ratio: 100 * (1 - ratio), "%")
+PERCENT_MORE = Unit(lambda ratio: 100 * (ratio - 1), "%")
+
+
+class Band(NamedTuple):
+    """The values that pass a test. A strict band leaves out its ends."""
+
+    low: float = 0
+    high: float = math.inf
+    strict: bool = False
+
+    def _above_low(self, value: float) -> bool:
+        return not self.low or value > self.low * (1 + (_EXACT if self.strict else -_EXACT))
+
+    def _below_high(self, value: float) -> bool:
+        limit = self.high * (1 - (_EXACT if self.strict else -_EXACT))
+        return self.high == math.inf or value < limit
+
+    def holds_all(self, low: float, high: float) -> bool:
+        return self._above_low(low) and self._below_high(high)
+
+    def holds_any(self, low: float, high: float) -> bool:
+        return self._above_low(high) and self._below_high(low)
+
+    def miss(self, value: float) -> float:
+        """Returns the factor by which a value lies outside the band, or 1 at most if inside."""
+        return max(self.low / value, value / self.high)
+
+    def text(self, unit: Unit) -> str:
+        ends = [end for end in (self.low, self.high) if 0 < end < math.inf]
+        if len(ends) == 2:
+            return "between {} and {}".format(*map(unit.text, sorted(ends, key=unit.of)))
+        words = ("below", "above") if self.strict else ("at most", "at least")
+        return f"{words[bool(self.low) == unit.rises]} {unit.text(ends[0])}"
+
+
+def at_least(threshold: float) -> Band:
+    return Band(low=threshold)
+
+
+def at_most(threshold: float) -> Band:
+    return Band(high=threshold)
+
+
+ABOVE_ONE, BELOW_ONE = Band(low=1, strict=True), Band(high=1, strict=True)
+
+
 class Finding(NamedTuple):
-    worst: int  # places in _GRADES
+    worst: int  # the grades that the evidence allows
     best: int
     measured: str
     low: float
     high: float
     note: str
     cases: Cases
-    unit: "Unit"
-    favour: float  # orders the readings of one claim that get the same verdict
-
-    @property
-    def rests_on(self) -> frozenset[Instance]:
-        return frozenset().union(*(case.rests_on for case in self.cases))
+    unit: Unit
 
     @property
     def verdict(self) -> str:
-        return _GRADES[self.best] if self.best == self.worst else UNCLEAR
+        allowed = set(range(self.worst, self.best + 1))
+        return next((name for name, grades in GRADES.items() if grades == allowed), UNCLEAR)
+
+    def left_open(self, why: str) -> "Finding":
+        """Returns this finding as `unclear`, with the reason first in its note."""
+        return self._replace(worst=FAILING, best=HOLDING, note=f"{why} {self.note}".strip())
 
 
-class Unit(NamedTuple):
-    """How a ratio is shown."""
+def lost_to_the_limits(cases: Cases, unit: Unit) -> Finding:
+    """Returns the finding where all was run, but no run that ended leaves a case."""
+    return Finding(
+        FAILING, HOLDING, "no result within the limits", 0, math.inf, _note(cases, ""), cases, unit
+    )
 
-    of: Callable[[float], float]
-    sign: str
 
-    def show(self, estimate: Estimate) -> str:
-        rises = self.of(2) > self.of(1)
-        marks = {(True, False): "≥ ", (False, True): "≤ ", (True, True): "about "}
-        sides = (estimate.or_more, estimate.or_less)
-        shown = round(self.of(estimate.value), 9) + 0.0
+def _grades(holds: Band, partly: Band, low: float, high: float) -> tuple[int, int]:
+    """Returns the worst and the best grade of the values from `low` to `high`."""
+    worst = HOLDING if holds.holds_all(low, high) else int(partly.holds_all(low, high))
+    return worst, HOLDING if holds.holds_any(low, high) else int(partly.holds_any(low, high))
+
+
+@dataclass(frozen=True)
+class Overall:
+    """Judges by one figure that sums the cases up."""
+
+    holds: Band
+    partly: Band | None = None  # includes `holds`
+    unit: Unit = TIMES
+    summary: Callable[[Sequence[Estimate]], Estimate] = geometric_mean
+    name: str = "the geometric mean of the cases"  # of that figure
+
+    @property
+    def text(self) -> str:
+        partly = f", and partly if it is {self.partly.text(self.unit)}" if self.partly else ""
+        return f"It holds if {self.name} is {self.holds.text(self.unit)}{partly}."
+
+    def judge(self, cases: Cases) -> Finding:
+        summary, unit = self.summary(cases.estimates), self.unit
+        worst, best = _grades(self.holds, self.partly or self.holds, summary.low, summary.high)
+        low, high = sorted(map(unit.of, (summary.low, summary.high)))
+        measured, outside = unit.show(summary), []
+        if len(cases) > 1:
+            measured += f" (cases: {_span(cases, unit)})"
+            outside = [case for case in cases if self.holds.miss(case.estimate.value) > 1]
+        listed = _listed("Furthest from it", cases, outside, self.holds, unit)
+        note = _note(cases, listed if worst < HOLDING else "")
+        return Finding(worst, best, measured, low, high, note, cases, unit)
+
+
+@dataclass(frozen=True)
+class Counted:
+    """Judges by the share of the cases that pass a test.
+
+    A case is decided if its whole interval lies on one side. The others could go either way, which
+    gives the share its interval.
+    """
+
+    test: Band
+    holds: Band  # of the share
+    partly: Band
+    unit: Unit = TIMES
+
+    @property
+    def text(self) -> str:
+        percent = Unit(lambda share: round(100 * share), "%")
+        holds = "all" if self.holds.low == 1 else self.holds.text(percent)
         return (
-            f"{marks.get(sides if rises else (sides[1], sides[0]), '')}{number(shown)}{self.sign}"
+            f"It holds if {holds} of the cases are {self.test.text(self.unit)}, "
+            f"and partly if {self.partly.text(percent)} are."
         )
 
-
-TIMES = Unit(lambda ratio: ratio, "×")
-PLAIN = Unit(lambda value: value, "")
-PERCENT_LESS = Unit(lambda ratio: 100 * (1 - ratio), "%")
-PERCENT_MORE = Unit(lambda ratio: 100 * (ratio - 1), "%")
-
-
-class Test(NamedTuple):
-    """What a value must be. Under a strict test, an exact tie counts neither way."""
-
-    threshold: float
-    sign: int
-    strict: bool = False
-
-    def lead(self, value: float) -> float:
-        """Positive on the right side of the threshold."""
-        log = math.log(value) if value > 0 else -math.inf
-        return self.sign * (log - math.log(self.threshold))
-
-    def passes(self, value: float) -> bool:
-        return self.lead(value) > (_EXACT if self.strict else -_EXACT)
+    def judge(self, cases: Cases) -> Finding:
+        test, unit, total = self.test, self.unit, len(cases)
+        passed = sum(test.holds_all(each.low, each.high) for each in cases.estimates)
+        failed = [c for c in cases if not test.holds_any(c.estimate.low, c.estimate.high)]
+        undecided = total - passed - len(failed)
+        low, high = passed / total, 1 - len(failed) / total
+        counts = f"{passed} for, {len(failed)} against" + f", {undecided} undecided" * (
+            undecided > 0
+        )
+        note = _note(cases, _listed("Against it", cases, failed, test, unit))
+        grades = _grades(self.holds, self.partly, low, high)
+        found = Finding(*grades, f"{counts} ({_span(cases, unit)})", low, high, note, cases, unit)
+        if 2 * undecided > total:
+            return found.left_open("Fewer than half of the cases are decided.")
+        return found
 
 
-def at_least(threshold: float) -> Test:
-    return Test(threshold, 1)
+Rule = Overall | Counted
 
 
-def at_most(threshold: float) -> Test:
-    return Test(threshold, -1)
-
-
-ABOVE_ONE, BELOW_ONE = Test(1, 1, strict=True), Test(1, -1, strict=True)
-
-
-def _listed(heading: str, cases: Cases, chosen: Sequence[Case], test: Test, unit: Unit) -> str:
+def _listed(heading: str, cases: Cases, chosen: Sequence[Case], band: Band, unit: Unit) -> str:
     if not chosen:
         return ""
-    worst = sorted(chosen, key=lambda case: test.lead(case.estimate.value))[:_NAMED]
+    worst = sorted(chosen, key=lambda case: -band.miss(case.estimate.value))[:_NAMED]
     names = zip(cases.names(worst), worst, strict=True)
     parts = [f"{name} ({unit.show(case.estimate)})" for name, case in names]
     if len(chosen) > _NAMED:
@@ -102,12 +215,10 @@ def _listed(heading: str, cases: Cases, chosen: Sequence[Case], test: Test, unit
     return f"{heading}: {'; '.join(parts)}."
 
 
-def _note(cases: Cases, *sentences: str) -> str:
-    bounds = sum(each.or_more or each.or_less for each in cases.estimates)
-    limits = (
-        f"Only a bound is known in {counted(bounds, 'case')}: a run is over a limit or left out."
-    )
-    parts = [*sentences, limits if bounds else "", *cases.remarks]
+def _note(cases: Cases, listed: str) -> str:
+    bounds = sum(each.is_bound for each in cases.estimates)
+    limits = f"Only a bound is known in {counted(bounds, 'case')}, where a run is over a limit "
+    parts = [listed, f"{limits}or missing." if bounds else "", *cases.remarks]
     return " ".join(dict.fromkeys(filter(None, parts)))
 
 
@@ -116,166 +227,51 @@ def _span(cases: Cases, unit: Unit) -> str:
     return " to ".join(dict.fromkeys(unit.show(ordered[end]) for end in (0, -1)))
 
 
-def overall(
-    cases: Cases, summary: Estimate, holds: Test, partly: Test | None = None, unit: Unit = TIMES
-) -> Finding:
-    """By one figure that sums the cases up."""
-    grades = [
-        2 if holds.passes(end) else 1 if partly and partly.passes(end) else 0
-        for end in (summary.low, summary.high)
-    ]
-    low, high = sorted(unit.of(end) for end in (summary.low, summary.high))
-    short = [case for case in cases if min(grades) < 2 and not holds.passes(case.estimate.value)]
-    note = _note(cases, _listed("Short of it", cases, short, holds, unit))
-    measured = unit.show(summary) + (f" (cases: {_span(cases, unit)})" if len(cases) > 1 else "")
-    favour = holds.lead(summary.value)
-    return Finding(min(grades), max(grades), measured, low, high, note, cases, unit, favour)
+ON_AVERAGE = Overall(ABOVE_ONE)  # a direction, whatever its size
 
 
-def on_average(
-    cases: Cases, holds: Test, partly: Test | None = None, unit: Unit = TIMES
-) -> Finding | None:
-    return overall(cases, geometric_mean(cases.estimates), holds, partly, unit) if cases else None
+def over(factor: float) -> Overall:
+    """For a lead of over F, which is partly true from √F: half its orders of magnitude."""
+    return Overall(at_least(factor), at_least(math.sqrt(factor)))
 
 
-def arithmetic_mean(parts: Sequence[Estimate]) -> Estimate:
-    return through(lambda values: float(values.mean()), parts)
+def about(factor: float, up_to: float | None = None) -> Overall:
+    """For a lead of about F, or from F `up_to` another. A far greater one is partly true."""
+    low, high = factor / ABOUT, (up_to or factor) * ABOUT
+    return Overall(Band(low, high), at_least(math.sqrt(low)))
 
 
-def gain(
-    cases: Cases, share: Estimate, printed: float, by_size: bool, unit: Unit = PERCENT_LESS
-) -> Finding:
-    """A share against 1. `by_size`, half the printed gain holds, and a quarter is partly true.
+def gain_of(share: float, summary: Callable[[Sequence[Estimate]], Estimate], name: str) -> Overall:
+    """For a printed gain, given as the share that it leaves: 0.95 for 5% less.
 
-    Otherwise only the sign is judged.
+    It holds from half the gain to double, and is partly true from a quarter of it up.
     """
-    sign = 1 if printed > 1 else -1
-    holds, partly = (Test(1 + (printed - 1) / part, sign) for part in (2, 4))
-    if not by_size:
-        holds = partly = Test(1, sign, strict=True)
-    return overall(cases, share, holds, partly, unit)
+    half, double, quarter = (1 + part * (share - 1) for part in (1 / 2, 2, 1 / 4))
+    if share < 1:
+        return Overall(Band(double, half), at_most(quarter), PERCENT_LESS, summary, name)
+    return Overall(Band(half, double), at_least(quarter), PERCENT_MORE, summary, name)
 
 
-def by_factor(cases: Cases, factor: float) -> Finding | None:
-    """Partly true from the square root of the factor: half its orders of magnitude."""
-    return on_average(cases, at_least(factor), at_least(min(math.sqrt(factor), factor)))
+def about_share(
+    share: float, summary: Callable[[Sequence[Estimate]], Estimate], name: str
+) -> Overall:
+    """For a printed share of a rival's time: `about`, seen from the other side."""
+    low, high = share / ABOUT, share * ABOUT
+    return Overall(Band(low, high), at_most(math.sqrt(high)), PERCENT_LESS, summary, name)
 
 
-def within(cases: Cases, factor: float, unit: Unit = TIMES) -> Finding | None:
-    """Partly true up to the square of the factor."""
-    return on_average(cases, at_most(factor), at_most(factor**2), unit)
+def within(factor: float, unit: Unit = TIMES) -> Overall:
+    """For a ratio of at most F, which is partly true up to the square of F."""
+    return Overall(at_most(factor), at_most(factor**2), unit)
 
 
-def similar(cases: Cases, factor: float) -> Finding | None:
-    """The larger over the smaller, so that opposite differences do not cancel."""
-    return within(
-        cases.each(lambda each: each if each.log >= 0 else each.inverse()),
-        factor,
-        PERCENT_MORE if factor < 1.2 else TIMES,
-    )
+def always(test: Band, unit: Unit = TIMES) -> Counted:
+    return Counted(test, at_least(1), at_least(3 / 4), unit)
 
 
-def faster(cases: Cases) -> Finding | None:
-    return on_average(cases, ABOVE_ONE)
+def in_general(test: Band, unit: Unit = TIMES) -> Counted:
+    return Counted(test, at_least(3 / 4), at_least(1 / 2), unit)
 
 
-_FOR, _AGAINST, _PERHAPS_FOR, _PERHAPS_AGAINST, _OPEN, _TIE = range(6)
-
-
-def _side(estimate: Estimate, test: Test) -> int:
-    """A case within its interval of the threshold is a tie, and one beyond twice that counts.
-
-    Between the two it would count in one campaign and not in the next: no verdict may hang on it.
-    """
-    lead, margin = test.lead(estimate.value), estimate.margin
-    may_gain, may_lose = estimate.or_more, estimate.or_less
-    if test.sign < 0:
-        may_gain, may_lose = may_lose, may_gain
-    if (may_gain and lead <= 2 * margin) or (may_lose and lead >= -2 * margin):
-        return _OPEN if may_gain and may_lose else _PERHAPS_FOR if may_gain else _PERHAPS_AGAINST
-    if margin == 0 and abs(lead) < _EXACT:
-        return _TIE if test.strict else _FOR
-    if abs(lead) > 2 * margin:
-        return _FOR if lead > 0 else _AGAINST
-    if abs(lead) <= min(margin, math.log(WIDEST_TIE)):
-        return _TIE
-    return _PERHAPS_FOR if lead > 0 else _PERHAPS_AGAINST
-
-
-def in_share(
-    cases: Cases, test: Test, holds: float, partly: float, unit: Unit = TIMES, skipped: int = 0
-) -> Finding | None:
-    """By the share of the cases that pass, among those that are no tie.
-
-    `skipped` cases were at hand, but were not run, and so may be for the claim.
-    """
-    if not cases:
-        return None
-    sides = [_side(each, test) for each in cases.estimates]
-    count = Counter(sides) + Counter({_PERHAPS_FOR: skipped})
-    low, high = 0.0, 1.0
-    if decided := count[_FOR] + count[_AGAINST]:
-        more_for, more_against = (count[s] + count[_OPEN] for s in (_PERHAPS_FOR, _PERHAPS_AGAINST))
-        low = count[_FOR] / (decided + more_against)
-        high = (count[_FOR] + more_for) / (decided + more_for)
-    worst, best = (2 if end >= holds else 1 if end >= partly else 0 for end in (low, high))
-    measured = f"{count[_FOR]} for, {count[_AGAINST]} against"
-    if decided < len(cases):
-        measured += f", {len(cases) - decided} undecided"
-    if skipped:
-        measured += f", {skipped} not run"
-    against, doubtful = (
-        _listed(
-            heading, cases, [c for c, s in zip(cases, sides, strict=True) if s == side], test, unit
-        )
-        for heading, side in (("Against it", _AGAINST), ("Perhaps against it", _PERHAPS_AGAINST))
-    )
-    note = _note(cases, against, doubtful)
-    return Finding(
-        worst,
-        best,
-        f"{measured} ({_span(cases, unit)})",
-        low,
-        high,
-        note,
-        cases,
-        unit,
-        low + high,
-    )
-
-
-def always(cases: Cases, test: Test, unit: Unit = TIMES) -> Finding | None:
-    return in_share(cases, test, 1, 3 / 4, unit)
-
-
-def in_general(cases: Cases, test: Test, unit: Unit = TIMES) -> Finding | None:
-    return in_share(cases, test, 3 / 4, 1 / 2, unit)
-
-
-def mostly(cases: Cases, test: Test, unit: Unit = TIMES) -> Finding | None:
-    return in_share(cases, test, 1 / 2 + _EXACT, 1 / 3, unit)
-
-
-LINEAR = {
-    "by correlation, at least 0.95": "correlation",
-    "by the exponent of the edges, at most 1.25": "exponent",
-}
-
-
-def linear(times: Cases, edges: dict[str, int], reading: str) -> Finding | None:
-    """Needs three graphs, of which the largest has 30 times the edges of the smallest.
-
-    Over a narrower range the graphs' structure decides, in the papers' own times too.
-    """
-    sizes = np.array([edges[case.place.graph or ""] for case in times], float)
-    if len(set(sizes)) < 3 or sizes.max() < 30 * max(sizes.min(), 1):
-        return None
-    if reading == "correlation":
-        shifted = through(lambda each: 2 + np.corrcoef(sizes, each)[0, 1], times.estimates)
-        unit = Unit(lambda value: min(value - 2, 1), "")
-        return overall(times.as_one(shifted), shifted, at_least(2.95), at_least(2.8), unit)
-    logs = np.log(np.maximum(sizes, 1))
-    grown, span = growth(logs.tolist(), times.estimates), float(np.ptp(logs))
-    unit = Unit(lambda factor: math.log(factor) / span if factor else -math.inf, "")
-    holds, partly = (at_most(math.exp(exponent * span)) for exponent in (1.25, 1.5))
-    return overall(times.as_one(grown), grown, holds, partly, unit)
+def mostly(test: Band, unit: Unit = TIMES) -> Counted:
+    return Counted(test, Band(low=1 / 2, strict=True), at_least(1 / 3), unit)

@@ -1,0 +1,122 @@
+"""What a claim is given: an exhibit's runs under one reading, or the paper's own numbers."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, cast
+
+from cliquebench.harness.extensions.authors import twin_of
+from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.report.data import Data
+from cliquebench.report.judging.cases import Case, Cases, Instance, Place, Source
+from cliquebench.report.judging.estimates import Estimate
+from cliquebench.report.judging.observations import UNFINISHED, Measured, Observation, Printed
+from cliquebench.report.judging.readings import Reading
+from cliquebench.report.text import counted
+
+Scope = Callable[[PlannedGraph, int], bool]  # whether a claim speaks of this graph and k
+OURS, AUTHORS, PRINT = "our runs", "the authors' programs", "the printed numbers"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A claim names the paper's algorithms, and the reading says which variants those are."""
+
+    data: Data
+    graphs: Mapping[str, PlannedGraph]  # those to judge on
+    names: Mapping[str, str]  # of the variants
+    measured: Measured
+    published: Printed
+    reading: Reading
+    origin: str = OURS
+    scope: Scope = lambda graph, k: True
+    on_ask: Callable[[Source], None] = lambda source: None  # hears of all that a claim asks for
+
+    def narrowed(self, scope: Scope) -> "Evidence":
+        return replace(self, scope=lambda graph, k: self.scope(graph, k) and scope(graph, k))
+
+    def values(self, measure: str, *variants: str, unfinished: Estimate | None = None) -> Cases:
+        """Returns a case for each of these variants on each instance.
+
+        A run that a limit stopped before it reported the measure gives none, or `unfinished`.
+        """
+        found = Cases()
+        for variant in variants:
+            source = Source(measure, variant)
+            self.on_ask(source)
+            observations = [
+                each._replace(estimate=each.estimate or unfinished)
+                if each.why_none == UNFINISHED
+                else each
+                for each in self._observations(source)
+            ]
+            own = self._cases(observations).named(self.name_of(variant))
+            found += replace(own, sources=frozenset([source]))
+        return found
+
+    def ratios(self, measure: str, above: str, below: str) -> Cases:
+        return self.values(measure, above).named(None) / self.values(measure, below).named(None)
+
+    def leads(self, measure: str, fast: str, *rivals: str) -> Cases:
+        """Returns each rival's value over that of `fast`, as a series for each rival."""
+        return self.values(measure, *rivals) / self.values(measure, fast).named(None)
+
+    def facts(self, measure: str) -> Cases:
+        """Returns a case for each graph of which this figure is known."""
+        self.on_ask(Source(measure))
+        found = [
+            Case(
+                Place(graph["label"], name),
+                Estimate.exactly(value),
+                frozenset([Instance(name, name)]),
+            )
+            for name, graph in self.graphs.items()
+            if (value := self._fact(graph, measure)) is not None and self.scope(graph, 0)
+        ]
+        return Cases(tuple(found), sources=frozenset([Source(measure)]))
+
+    def printed(self) -> "Evidence":
+        """Returns the paper's own numbers in place of the runs."""
+        return replace(self, origin=PRINT, on_ask=lambda source: None)
+
+    @property
+    def is_printed(self) -> bool:
+        return self.origin == PRINT
+
+    def name_of(self, variant: str) -> str:
+        return self.names.get(variant, variant)
+
+    def edges_of(self, case: Case) -> int:
+        return self.graphs[next(iter(case.rests_on)).family].get("m", 0)
+
+    def _fact(self, graph: PlannedGraph, measure: str) -> Any:
+        if not self.is_printed:
+            return cast(Mapping[str, Any], graph).get(measure)
+        own = (o for o in self.published.of(measure, "") if o.instance.family == graph["graph"])
+        return next((each.estimate.value for each in own if each.estimate), None)
+
+    def _observations(self, source: Source) -> list[Observation]:
+        self.data.measure(source.measure)
+        if self.is_printed:
+            return self.published.of(*source)
+        measure, variant = self.reading.resolve(source)
+        if self.origin == AUTHORS:
+            return self.measured.of(measure, twin_of(source.variant) or "")
+        return self.measured.of(measure, variant)
+
+    def _cases(self, observations: list[Observation]) -> Cases:
+        wanted = [
+            each
+            for each in observations
+            if (graph := self.graphs.get(each.instance.family))
+            and self.scope(graph, each.instance.k)
+        ]
+        found = [Case(o.place, o.estimate, frozenset([o.instance])) for o in wanted if o.estimate]
+        lacking = [each for each in wanted if not each.estimate]
+        causes = Counter(each.why_none for each in lacking)
+        return Cases(
+            tuple(found),
+            tuple(f"Left out, as {why}: {counted(n, 'run')}." for why, n in causes.items()),
+            lost=frozenset(each.instance for each in lacking if each.why_none == UNFINISHED),
+            is_unrun=not wanted,
+        )
