@@ -1,7 +1,7 @@
 """Rewrites the manual's verdicts and its figure from a campaign's records.
 
 Usage: python docs/verdicts.py DIR AGAIN. Both hold `results/`: of the campaign, and of a second one
-of its claims about time. Each generated part of a page stands between `<!-- NAME -->` and
+to compare it with. Each generated part of a page stands between `<!-- NAME -->` and
 `<!-- /NAME -->`.
 """
 
@@ -9,11 +9,13 @@ import re
 import shutil
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 import typer
 
+from cliquebench.base.measures import ABOUTS
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.harness.campaign import Folder
 from cliquebench.harness.planning.shapes import OWN, STAND_IN
@@ -21,23 +23,15 @@ from cliquebench.harness.studies.study import latest_plans, snapshot_of
 from cliquebench.papers import all_papers
 from cliquebench.report.build import planned
 from cliquebench.report.data import NOT_RUN
-from cliquebench.report.judging.numbers import DIFFERS, SHOWN
-from cliquebench.report.judging.rules import UNCLEAR
-from cliquebench.report.judging.scorecard import (
-    CLAIM_VERDICTS,
-    NUMBER_VERDICTS,
-    OTHERS,
-    THE_PAPERS,
-    Score,
-    scores,
-    tally,
-)
+from cliquebench.report.judging.numbers import DIFFERS, ERRATUM, SHOWN
+from cliquebench.report.judging.rules import exclude_each_other
+from cliquebench.report.judging.score import OTHERS, THE_PAPERS, Score
+from cliquebench.report.judging.scorecard import CLAIM_VERDICTS, NUMBER_VERDICTS, scores, tally
 from cliquebench.report.paper import Paper
 
 DOCS = Path(__file__).parent
 FIGURE = "kcc/fig6.png"
-SAME, FLIPPED, NOT_AGAIN = "The same verdict", "Flipped", "Not run again"
-BOTH_UNCLEAR, ONE_UNCLEAR = "`unclear` both times", "`unclear` once"
+SAME, OPEN, FLIPPED = "The same verdict", "One is less decided", "Flipped"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
@@ -49,98 +43,105 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
 
 
 def claim_table(claims: Sequence[Score]) -> str:
-    """Each claim's tallied reading, and what the others give. An unjudged one keeps a row."""
+    """Returns each claim's tallied rows, with what the other readings give."""
     judgements = defaultdict(list)
     for score in claims:
         judgements[score.exhibit, score.what].append(score)
     rows = []
     for found in judgements.values():
-        chosen = [each for each in found if each.tallied]
-        for s in [each for each in chosen if each.verdict != NOT_RUN] or chosen[:1]:
+        tallied = [each for each in found if each.tallied]
+        for s in [each for each in tallied if each.verdict != NOT_RUN] or tallied[:1]:
             others = [
-                f"{each.reading}: {each.verdict}"
+                f"{each.verdict} if {each.reading}"
                 for each in found
-                if each.graphs == s.graphs and each.verdict not in (s.verdict, NOT_RUN)
+                if (each.graphs, each.about) == (s.graphs, s.about)
+                and each.verdict not in (s.verdict, NOT_RUN)
             ]
-            verdict = f"{s.verdict} ({s.reading}; but {'; '.join(others)})" if others else s.verdict
+            verdict = f"{s.verdict} ({'; '.join(others)})" if others else s.verdict
             exhibit = f"`{s.exhibit}` †" if s.graphs == OTHERS else f"`{s.exhibit}`"
-            rows.append((exhibit, s.what, s.published, s.measured, verdict, s.interval, s.coverage))
-    return table(
-        ("Exhibit", "Claim", "Published", "Measured", "Verdict", "Interval", "Coverage"), rows
-    )
+            rows.append((exhibit, s.what, s.about, s.measured, verdict, s.coverage))
+    return table(("Exhibit", "Claim", "About", "Measured", "Verdict", "Rests on"), rows)
+
+
+def readings(paper: Paper) -> str:
+    rows = [
+        (choice["question"], choice["answers"][choice["declared"]]["says"], choice["reason"])
+        for choice in paper.reading.choices.values()
+    ]
+    return table(("Question", "The tallied reading", "Why"), rows)
 
 
 def verdicts(judged: Sequence[Score]) -> str:
-    counts = tally(judged)
-    numbers = (f"{counts['number', THE_PAPERS, name]} `{name}`" for name in NUMBER_VERDICTS)
     parts = [
-        "From [our run](../reproduction.md). † marks a verdict on other graphs than the paper's.",
+        "From [our run](../reproduction.md). † marks a verdict on other graphs than the paper's. "
+        "The page of a campaign adds each claim's rule, interval, cases and note.",
         claim_table([score for score in judged if score.kind == "claim"]),
-        f"Printed numbers: {', '.join(numbers)}.",
     ]
     rows = [
         (f"`{s.exhibit}`", s.what, s.published, s.measured, s.verdict)
         for s in judged
-        if s.verdict == DIFFERS
+        if s.verdict in (DIFFERS, ERRATUM)
     ]
     if rows:
+        parts.append("These printed numbers are not what we measure:")
         parts.append(table(("Exhibit", "Number", "Published", "Measured", "Verdict"), rows))
     return "\n\n".join(parts)
 
 
 def overview(judged: dict[str, list[Score]]) -> str:
     groups = {
-        "Numbers": ("number", THE_PAPERS, NUMBER_VERDICTS),
+        "Printed numbers": ("number", THE_PAPERS, NUMBER_VERDICTS),
         "Claims on its graphs": ("claim", THE_PAPERS, CLAIM_VERDICTS),
         "Claims on others": ("claim", OTHERS, CLAIM_VERDICTS[:-1]),
     }
     rows = []
-    for key, found in judged.items():
+    for (key, found), about in product(judged.items(), ABOUTS):
         counts, cells = tally(found), []
         for kind, graphs, names in groups.values():
-            some = [(counts[kind, graphs, name], name) for name in names]
+            some = [(counts[kind, graphs, about, name], name) for name in names]
             cells.append(", ".join(f"{count} `{name}`" for count, name in some if count))
-        rows.append([f"[{key}](papers/{key}.md#verdicts)", *cells])
-    return table(("Paper", *groups), rows)
+        if any(cells):
+            rows.append([f"[{key}](papers/{key}.md#verdicts)", about, *cells])
+    return table(("Paper", "About", *groups), rows)
 
 
-def timed_verdicts(judged: dict[str, list[Score]]) -> dict[tuple[str, ...], Score]:
-    """Every reading of every claim that rests on a time or on memory."""
+def comparable(judged: dict[str, list[Score]]) -> dict[tuple[object, ...], Score]:
+    """Returns the rows of claims that ran. Those on other graphs need the same graphs."""
     return {
-        (s.paper, s.exhibit, s.what, s.graphs, s.reading): s
+        (s.paper, s.exhibit, s.what, s.about, s.reading, s.graphs == OTHERS and graphs_of(s)): s
         for found in judged.values()
         for s in found
-        if s.finding and any(estimate.margin for estimate in s.finding.cases.estimates)
+        if s.kind == "claim" and s.verdict != NOT_RUN
     }
 
 
-def how_alike(first: Score, second: Score | None) -> str:
-    if second is None:
-        return NOT_AGAIN
-    if UNCLEAR in (first.verdict, second.verdict):
-        return BOTH_UNCLEAR if first.verdict == second.verdict else ONE_UNCLEAR
-    return SAME if first.verdict == second.verdict else FLIPPED
+def graphs_of(score: Score) -> frozenset[str]:
+    return frozenset(each.graph for each in score.finding.cases.rests_on)
+
+
+def how_alike(first: str, second: str) -> str:
+    return SAME if first == second else FLIPPED if exclude_each_other(first, second) else OPEN
 
 
 def agreement(first: dict[str, list[Score]], second: dict[str, list[Score]]) -> str:
-    """Each verdict that was not repeated is listed. If it flipped, its rule is at fault."""
-    ours, again = timed_verdicts(first), timed_verdicts(second)
-    alike = {key: how_alike(score, again.get(key)) for key, score in ours.items()}
-    counts = Counter((key[0], kind) for key, kind in alike.items())
-    kinds = [SAME, BOTH_UNCLEAR, ONE_UNCLEAR, FLIPPED] + [NOT_AGAIN] * (NOT_AGAIN in alike.values())
-    unlike = [
-        (
-            f"`{s.paper}/{s.exhibit}`{' †' * (s.graphs == OTHERS)}",
-            f"{s.what} ({s.reading})" if s.reading else s.what,
-            *(": ".join(filter(None, (each.verdict, each.measured))) for each in (s, again[key])),
-        )
-        for key, s in ours.items()
-        if alike[key] in (FLIPPED, ONE_UNCLEAR)
-    ]
+    """Counts the rows that both campaigns have, and lists those that flipped."""
+    ours, again = comparable(first), comparable(second)
+    pairs = [(score, again[key]) for key, score in ours.items() if key in again]
+    counts = Counter((a.paper, how_alike(a.verdict, b.verdict)) for a, b in pairs)
+    kinds = (SAME, OPEN, FLIPPED)
     rows = [(f"`{paper}`", *(counts[paper, kind] for kind in kinds)) for paper in first]
+    flips = [
+        (
+            f"`{a.paper}/{a.exhibit}`{' †' * (a.graphs == OTHERS)}",
+            a.what if a.tallied else f"{a.what}, if {a.reading}",
+            *(f"{each.verdict}: {each.measured}" for each in (a, b)),
+        )
+        for a, b in pairs
+        if exclude_each_other(a.verdict, b.verdict)
+    ]
     parts = [table(("Paper", *kinds), rows)]
-    if unlike:
-        parts.append(table(("Exhibit", "Claim", "First", "Second"), unlike))
+    if flips:
+        parts.append(table(("Exhibit", "Claim", "First", "Second"), flips))
     return "\n\n".join(parts)
 
 
@@ -154,13 +155,14 @@ def runs(folder: Folder) -> str:
         for m in (record["machine"] for record in records)
     }
     limits = sorted({record["limits"]["seconds"] for record in records})
+    ends = map(format_seconds, (limits[0], limits[-1]))
     counts = [ended[kind] for kind in (True, None, "timeout", "memory", "invalid", "error")]
     header = ("Runs", "Verified", "Not verified in time", "OOT", "OOM", "`invalid`", "`error`")
     header, counts = (*header, "Further rounds"), [*counts, len(every) - len(records)]
     scales = {each["plan"]["scale"] for each in snapshots}
     return (
         f"At the `{'`, `'.join(sorted(scales))}` scale, on {'; '.join(sorted(machines))}, "
-        f"with time limits of {' and '.join(map(format_seconds, limits))}:\n\n"
+        f"with time limits of {' to '.join(dict.fromkeys(ends))}:\n\n"
         + table(header, [[f"{count:,}" for count in (len(records), *counts)]])
     )
 
@@ -205,8 +207,9 @@ def main(campaign: Path, again: Path) -> None:
     judged = judge(folder, papers)
     if absent := [key for key, found in judged.items() if not found]:
         raise SystemExit(f"{folder.results} has no campaign of {', '.join(absent)}")
-    for key, found in judged.items():
-        rewrite(DOCS / "papers" / f"{key}.md", verdicts=verdicts(found))
+    for paper in papers:
+        page = DOCS / "papers" / f"{paper.key}.md"
+        rewrite(page, verdicts=verdicts(judged[paper.key]), readings=readings(paper))
     rewrite(
         DOCS / "reproduction.md",
         runs=runs(folder),
