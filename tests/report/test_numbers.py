@@ -1,7 +1,9 @@
 """Printed numbers against made-up records."""
 
 import pytest
-from made_up import graph_of, judged, run
+from made_up import data_of, graph_of, judged, run
+
+from cliquebench.papers import find_paper
 
 VOLES = "mammalia-voles-plj-trapping-26"
 
@@ -72,3 +74,14 @@ def test_the_mean_of_an_ensemble_is_judged_by_its_spread(mean, verdict):
     names = (f"ensemble:n=150:p=0.1:seed={seed}" for seed in range(32))  # printed: 1126.22 edges
     graphs = [graph_of(name, m=mean + 20 * (-1) ** i) for i, name in enumerate(names)]
     assert number(judged("ccs", "table5", [], graphs=graphs), "edges").verdict == verdict
+
+
+def test_easier_graphs_stay_out_of_the_mean_of_their_ensemble():
+    family = "ensemble:n=150:p=0.1"
+    true = graph_of(f"{family}:seed=0")
+    easy = graph_of(f"{family}:most=30:seed=0", family=family, eased="most=30")
+    runs = [run(graph["graph"], "ccsg") for graph in (true, easy)]
+    runs += [run(true["graph"], "mfpt", seconds=900), run(easy["graph"], "mfpt", seconds=4)]
+    data = find_paper("ccs").prepare(data_of(runs, graphs=[true, easy]))
+    leads = [data.measured(graph, "lead_on_mfpt", "ccsg") for graph in data.graphs]
+    assert leads == pytest.approx([900, 4])

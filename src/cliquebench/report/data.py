@@ -146,8 +146,7 @@ class Data:
         """Graphs drawn from one generator become one row, with the means of their facts."""
         families: dict[str, list[PlannedGraph]] = {}
         for graph in self.graphs:
-            name = ":".join(filter(None, (graph.get("family"), graph.get("eased"))))
-            families.setdefault(name or graph["graph"], []).append(graph)
+            families.setdefault(family_of(graph), []).append(graph)
         graphs: list[PlannedGraph] = []
         for name, members in families.items():
             facts = pd.DataFrame(members).select_dtypes("number").mean() if len(members) > 1 else {}
@@ -212,6 +211,11 @@ class Data:
             if (row.graph, row.measure, row.variant, row.k, row.tau) == key:
                 return f"{row.value}*" if row.corrected else row.value
         return ""
+
+
+def family_of(graph: PlannedGraph) -> str:
+    """Returns the generator that a graph was drawn from, with what eased it, or its name."""
+    return ":".join(filter(None, (graph.get("family"), graph.get("eased")))) or graph["graph"]
 
 
 def series_of(variant: str, names: Mapping[str, str]) -> str:

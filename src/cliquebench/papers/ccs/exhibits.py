@@ -9,7 +9,7 @@ import pandas as pd
 
 from cliquebench.base.measures import ALGORITHM, GRAPH, MEASURES, OUR_CODE, Measure
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
-from cliquebench.report.data import Data, published_numbers
+from cliquebench.report.data import Data, family_of, published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
 from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.judging.cases import Source
@@ -52,7 +52,7 @@ def _derive(data: Data) -> Data:
     """Sets each run beside every rival's on the same graph, and an ensemble's graphs in one row."""
     runs = data.runs
     trivial = runs.graph.map({graph["graph"]: graph.get("trivial") for graph in data.present})
-    family = runs.graph.map({g["graph"]: g.get("family", g["graph"]) for g in data.graphs})
+    family = runs.graph.map({graph["graph"]: family_of(graph) for graph in data.graphs})
     own = {
         name: data.column(name).where(runs.status == "ok") for name in ("seconds", "value", "nodes")
     }
@@ -215,7 +215,8 @@ _table("table5", "Table 5: the G(n, p) ensembles", "Means over each ensemble.", 
 _table(
     "table6",
     "Table 6: completion rates",
-    "Percent.",
+    "The percentage of the graphs that were finished within this campaign's time limit. "
+    "The paper's limit is four hours.",
     _each("Finished", "finished", *EXACT, GFPT_KEEPING),
 )
 for _number, _slow in ((7, "gfpt"), (8, "gfpt-ni")):

@@ -128,7 +128,10 @@ def table3(data: Data) -> Table:
             "Measure": name,
             "Goal": "min" if less else "max",
             **{
-                f"vs {shown}": Cell(_gain(data, measure, variant), str(printed) if is_own else "")
+                f"vs {shown}": Cell(
+                    _gain(data, measure, variant),
+                    str(printed) if is_own and variant == BY_ID else "",
+                )
                 for variant, shown in BASELINES.items()
             },
         }
