@@ -207,7 +207,6 @@ grids:
     algorithms: [ebbkc-h, bitcol, sdegree, ddegcol, ddegree]
     k: 8
     timed: true
-    authors: true
     quick: {stand_ins: [email-Eu-core]}
     per_graph:
       ia-wiki-trust-dir: {k: 12}

@@ -53,7 +53,7 @@ grids:
     algorithms: [naive, kccb, "kccb:bound=neighbours"]
     k: 4..9
     timed: true
-    quick: {k: [4, 6, 8], graphs: [email-Eu-core], stand_ins: [], once: ["kccb:bound=neighbours"]}
+    quick: {k: [4, 6, 8], graphs: [email-Eu-core, soc-Epinions1], time_limit: 1s, stand_ins: [], once: ["kccb:bound=neighbours"]}
     laptop: {k: [4, 6, 8], time_limit: 20s}
   other_kinds: # the sizes depend on the kind of graph, and the paper has few kinds
     graphs: []

@@ -112,6 +112,11 @@ def test_only_twice_as_slow_does_not_hold_at_18(factor, verdict):
     assert "The paper used 64 threads, and these runs at most 1." in score.note
 
 
+def test_the_note_says_where_a_lead_is_larger_than_printed():
+    notes = [rules.about(2).judge(leads(factor)).note for factor in (7, 2, 1.2)]
+    assert ["larger than the paper says" in note for note in notes] == [True, False, False]
+
+
 def test_the_direction_is_a_claim_of_its_own():
     found = judged("kcc", "fig6", timed("ego-Facebook", kcc=1, kccb=2))
     assert [claim(found, w).verdict for w in ("KCC is faster", "KCC is over ten")] == [
@@ -205,6 +210,13 @@ def test_each_verdict_says_what_it_is_about_and_tallies_keep_them_apart():
 # It rests on enough.
 
 
+def test_a_graph_that_we_guessed_is_not_the_papers():
+    sizes = (("ktcc", 9), ("kccb", 3))
+    runs = [run("soc-Epinions1", v, 9, tau, value=n) for v, n in sizes for tau in (1, 3, 5)]
+    rows = rows_of(judged("kcc", "fig10", runs), "similar size")
+    assert {s.graphs: s.verdict for s in rows} == {"the paper's": "not run", "others": "fails"}
+
+
 @pytest.mark.parametrize("factors", [(2, 1, 1), (2, 1, 1, 1, 1, 1, 1), (0.5, 1, 1)])
 def test_at_least_half_of_the_cases_must_be_decided(factors):
     for rule in (*COUNTED, rules.Counted(ABOVE_ONE, rules.at_least(0.1), rules.at_least(0.05))):
@@ -282,6 +294,14 @@ def test_no_case_for_and_many_against_fails():
     assert claim(judged("ecc-rc", "fig4", runs), "orders of magnitude").verdict == "fails"
 
 
+def test_a_best_case_stays_open_while_one_case_is_unknown():
+    names = ("ebbkc-h:sink=each", "bitcol:sink=each")
+    runs = [run("com-DBLP", name, k) for name in names for k in (111, 113)]
+    runs += [run("com-DBLP", name, 109, status="timeout") for name in names]
+    score = claim(judged("ebbkc", "fig5", runs), "Near ω")
+    assert (score.verdict, score.high) == ("unclear", math.inf)
+
+
 def test_a_zero_is_a_case():
     sizes = {"kcc": (40, 30, 9), "kccb": (40, 30, 0)}
     runs = [
@@ -344,6 +364,12 @@ def test_the_note_is_computed_from_the_records():
 
     assert "degeneracy order over the printed one is 0.0500×" in note(0.03)
     assert "degeneracy order over the printed one is 1.00×" in note(0.6)
+
+
+def test_the_note_names_the_graphs_for_which_the_paper_prints_numbers():
+    runs = timed("ego-Facebook", kcc=1, kccb=2) + timed("soc-Epinions1", kcc=1, kccb=2)
+    note = claim(judged("kcc", "fig6", runs), "KCC is faster").note
+    assert "the paper's own numbers for ego-Facebook, it is 67.5×." in note
 
 
 # Names, and the records of a release.

@@ -85,3 +85,14 @@ def test_easier_graphs_stay_out_of_the_mean_of_their_ensemble():
     data = find_paper("ccs").prepare(data_of(runs, graphs=[true, easy]))
     leads = [data.measured(graph, "lead_on_mfpt", "ccsg") for graph in data.graphs]
     assert leads == pytest.approx([900, 4])
+
+
+def test_draws_that_all_agree_still_leave_a_tolerance():
+    names = (f"ensemble:n=290:p=0.07:seed={seed}" for seed in range(32))  # printed: 14.16
+    graphs = [graph_of(name, degeneracy=14) for name in names]
+    assert number(judged("ccs", "table5", [], graphs=graphs), "degeneracy").verdict == "close"
+
+
+def test_a_number_of_another_input_does_not_differ():
+    runs = [run("fb-pages-media", "updates", 3, seed=s, gain=-90 - s) for s in range(5)]
+    assert number(judged("disjoint", "table8", runs), "Deletion, k = 3").verdict == "unclear"

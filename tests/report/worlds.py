@@ -91,6 +91,7 @@ def ecc_rc(name, options, graph, k, tau, threads, way, exhibit):
         behind = (2.6 if exhibit == "table3" else 1000 if edges >= 1e5 else 1.5) ** way
         return dict.fromkeys(MEASURES, 1000) | {"seconds": _ecc_rc_seconds(edges, way) * behind}
     gains = {m: 1 + way * (-p if less else p) / 100 for m, (_, less, p) in MEASURES.items()}
+    gains["size_mean"] = 0.95 if way > 0 else 0.5
     return {m: 1000 * gain for m, gain in gains.items()} | {"seconds": _ecc_rc_seconds(edges, way)}
 
 

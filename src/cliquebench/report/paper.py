@@ -43,6 +43,8 @@ class Paper:
     measures: Mapping[str, Measure] = field(default_factory=dict)  # which are declared here
     counters: Collection[str] = ()  # variants whose answer is a figure of the graph
     quoted: Collection[str] = ()  # algorithms that the paper has numbers of, but does not run
+    # By exhibit, the graphs that we chose where the paper names none. They count as others.
+    guessed: Mapping[str, Collection[str]] = field(default_factory=dict)
     exhibits: list[Exhibit] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
 

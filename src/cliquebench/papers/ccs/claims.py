@@ -30,6 +30,7 @@ FEWER = Overall(BELOW_ONE, None, PERCENT_LESS, arithmetic_mean, "the mean reduct
 PERCENT = Unit(lambda share: 100 * share, "%")
 AS_MUCH = Overall(Band(1 / 2, 2), at_least(1 / 4), PERCENT, name="our mean, of the printed one,")
 AS_FAST = Overall(Band(1 / ABOUT, ABOUT), at_least(1 / ABOUT**2), name="our lead over the printed")
+_MOST_EDGES = 1_806_067_135  # of the paper's graphs
 against_the_print = partial(paper.claim, only_its_graphs=True, quotes_the_paper=True)
 
 
@@ -84,7 +85,7 @@ for _ours in OURS:
         f"{NAMES[_ours]}'s time grows linearly with the edges",
         "linear",
         LINEAR_SLOPE,
-        edges_up_to=1_806_067_135,
+        edges_up_to=_MOST_EDGES,
     )(partial(slope_of_time, variant=_ours))
 
 
@@ -99,7 +100,11 @@ def little_is_redundant(runs: Evidence) -> Cases:
 
 
 @paper.claim(
-    "fig4", "The candidate clique sets stay within a few times m", "O(m)", always(at_most(10))
+    "fig4",
+    "The candidate clique sets stay within a few times m",
+    "O(m)",
+    always(at_most(10)),
+    edges_up_to=_MOST_EDGES,
 )
 def sets_are_linear(runs: Evidence) -> Cases:
     return runs.values("ccs_max", "ccsg") / runs.facts("m")

@@ -26,6 +26,10 @@ ON_MOST = mostly(ABOVE_ONE)  # a mean would be unknown, with runs over the limit
 SECONDS = Unit(lambda seconds: seconds, " s")
 FOUR_HOURS = 4 * 3600
 AT_LEAST_ONE = Estimate(0, or_more=True)
+UNLIKE = (
+    "The paper saw no rule apply within GFPT's search. Where rules do apply, as they do in ours, "
+    "GFPT is another search than the one that the paper timed."
+)
 of_its_size = partial(paper.claim, only_its_graphs=True)  # which grows with a graph's hardness
 
 
@@ -56,8 +60,9 @@ def trees_are_equal(runs: Evidence) -> Cases:
 @of_its_size(
     "table2",
     "On most graphs, GFPT's tree has over a hundred million nodes",
-    "782 million and more on average, on the minority that it finished",
+    "not printed; it finished under half, and those had 782 million and more on average",
     mostly(at_least(1e8), COUNT),
+    caveat=UNLIKE,
 )
 def gfpt_searches_long(runs: Evidence) -> Cases:
     return runs.values("nodes", "gfpt", unfinished=AT_LEAST_ONE)
@@ -79,6 +84,7 @@ for _slow in ("gfpt", "gfpt-ni"):
     "GFPT needs over four hours on most graphs",
     "it finishes 19% to 47%",
     mostly(Band(low=FOUR_HOURS, strict=True), SECONDS),
+    caveat=UNLIKE,
 )
 def gfpt_seldom_finishes(runs: Evidence) -> Cases:
     return runs.values("seconds", "gfpt")
@@ -96,9 +102,12 @@ def ours_mostly_finish(runs: Evidence) -> Cases:
 
 def _claim_lead(exhibit: str, fast: str, slow: str, low: int, high: int) -> None:
     cases, printed = partial(_ratios, "seconds", slow, fast), f"{low:,}× to {high:,}×"
-    paper.claim(exhibit, f"{NAMES[fast]} is faster than {NAMES[slow]}", printed, ON_MOST)(cases)
+    caveat = UNLIKE * (slow == "gfpt")
+    paper.claim(
+        exhibit, f"{NAMES[fast]} is faster than {NAMES[slow]}", printed, ON_MOST, caveat=caveat
+    )(cases)
     what = f"{NAMES[fast]} is about {low:,} to {high:,} times as fast as {NAMES[slow]}"
-    of_its_size(exhibit, what, printed, about(low, high))(cases)
+    of_its_size(exhibit, what, printed, about(low, high), caveat=caveat)(cases)
 
 
 _claim_lead("table7", "cfpt", "gfpt", 100, 5000)

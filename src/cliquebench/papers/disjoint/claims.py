@@ -94,7 +94,7 @@ on_large("fig6", "LP saves more branches as k grows", WORK_BEHIND, GROWS)(
 )
 
 
-@on_large(
+@paper.claim(
     "table2",
     "GC and LP find packings of nearly one size",
     "nearly the same",
@@ -115,7 +115,10 @@ on_large("table3", "The memory of HG and LP hardly grows with k", "slightly", HA
     partial(_trend, "total_mb", ["hg", "lp"])
 )
 on_large(
-    "table3", "LP needs at most 15 times the memory of HG", "1.2× to 15×", in_general(at_most(15))
+    "table3",
+    "In general, LP needs at most 15 times the memory of HG",
+    "1.2× to 15×",
+    in_general(at_most(15)),
 )(partial(_ratios, "total_mb", "lp", "hg"))
 on_large("table3", "GC needs far more memory than LP", "significantly more", over(5))(
     partial(_ratios, "total_mb", "gc", "lp")

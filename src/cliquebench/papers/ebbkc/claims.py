@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from cliquebench.harness.planning.shapes import PlannedGraph
@@ -86,6 +87,15 @@ def _lead_on_the_closest(measure: str, rivals: Sequence[str], runs: Evidence) ->
     return runs.leads(measure, EBBKC, *rivals).mean_across("k").least_of(len(rivals))
 
 
+def _best_lead(rival: str, runs: Evidence) -> Cases:
+    """A case in which both are over the limit could be the best, so the others only bound that."""
+    leads = runs.leads("seconds", EBBKC, rival)
+    if not leads.lost or not leads:
+        return leads
+    best = max(leads.estimates, key=lambda each: each.log)
+    return leads.each(lambda each: replace(each, or_more=True) if each is best else each)
+
+
 def _is_near_omega(graph: PlannedGraph, k: int) -> bool:
     return k >= (graph.get("omega") or math.inf) - 5
 
@@ -116,7 +126,7 @@ for _name, _bitcol, _printed in (
         ),
         scope=_is_near_omega,
         only_its_graphs=True,  # it says that such cases exist, which other graphs cannot deny
-    )(partial(_leads, "seconds", EBBKC, [_bitcol]))
+    )(partial(_best_lead, _bitcol))
 
 
 def _claim_lead(exhibits: str, what: str, measure: str, fast: str, slow: str) -> None:

@@ -32,9 +32,10 @@ from cliquebench.report.judging.scaling import (
 G_ALG = "g-alg"
 _GRAPHS = 39  # over which the paper takes its means
 _LARGER = 100_000  # edges, which half of those have
+_UNNAMED = "The paper used 160 graphs, of which it names 44."
 _SAMPLE = (
     f"The paper's mean is over {_GRAPHS} graphs, of which 14 are synthetic. "
-    "The interval treats ours as a sample of them."
+    "The interval treats ours as a sample of them, although none of ours is synthetic."
 )
 
 
@@ -48,7 +49,9 @@ for _what, _printed, _rule, _figure in (
     ("ECC-rc's time grows linearly with the edges", "linear", LINEAR_SLOPE, slope_of_time),
     ("ECC-rc's time correlates with the edges", "0.990", HIGH_CORRELATION, correlation_of_time),
 ):
-    claim("fig3", _what, _printed, _rule, edges_up_to=783_027_125)(partial(_figure, variant=ECC_RC))
+    claim("fig3", _what, _printed, _rule, edges_up_to=783_027_125, caveat=_UNNAMED)(
+        partial(_figure, variant=ECC_RC)
+    )
 
 
 def _shares(measure: str, runs: Evidence) -> Cases:
@@ -71,7 +74,14 @@ def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> 
 
 
 for _measure, _row in MEASURES.items():
-    _claim_gain(_measure, *_row)
+    if _row[2] > 0:
+        _claim_gain(_measure, *_row)
+claim(
+    "table3",
+    "Average clique size: ECC-rc's is only a little lower than g-ALG's",
+    "5% lower, which the paper concedes",
+    Overall(at_least(0.9), at_least(0.8), PERCENT_LESS, arithmetic_mean, "the mean loss"),
+)(partial(_shares, "size_mean"))
 
 
 @claim(

@@ -24,7 +24,8 @@ from cliquebench.report.judging.rules import (
 SIMILAR = within(1.15, PERCENT_MORE)
 GROWS, FALLS = in_general(ABOVE_ONE), in_general(BELOW_ONE)
 _PUBLISHED = {"seconds": "in general", "branches": WORK_BEHIND}
-GUESSED = "The paper names only two of this figure's four graphs. We chose the other two."
+NAMED = "The paper names only EgoTwitter and BerkStan as graphs of this experiment."
+EXAMPLE = "The paper prints both sizes only for BerkStan, where they are within 6% of each other."
 
 
 def _lead_on_kccb(fast: str, along: str, runs: Evidence) -> Cases:
@@ -75,7 +76,7 @@ def naive_is_slower(runs: Evidence) -> Cases:
 paper.claim("fig6", "The naive method and KCCB find covers of similar size", "similar", SIMILAR)(
     partial(_difference_to_kccb, "naive")
 )
-paper.claim("fig7", "KCC and KCCB find covers of similar size", "similar", SIMILAR)(
+paper.claim("fig7", "KCC and KCCB find covers of similar size", "similar", SIMILAR, caveat=EXAMPLE)(
     partial(_difference_to_kccb, "kcc")
 )
 paper.claim("fig7", "Covers shrink as k grows", "in general", FALLS)(
@@ -88,14 +89,13 @@ paper.claim("fig7", "Covers shrink as k grows", "in general", FALLS)(
     "RD gives the smallest cover of the four heuristics",
     "in all cases",
     always(at_most(1)),
-    caveat="The paper does not name this figure's four graphs. We chose them.",
 )
 def rd_is_smallest(runs: Evidence) -> Cases:
     _, *others = HEURISTICS
     return runs.values("value", "kcc") / runs.values("value", *others).least_of(len(others))
 
 
-_by_tau = partial(paper.claim, caveat=GUESSED)
+_by_tau = partial(paper.claim, caveat=NAMED)
 _ktcc_leads = partial(_lead_on_kccb, "ktcc", "tau")
 _by_tau("fig9", "KTCC is faster than KCCB", "on average", ON_AVERAGE)(_ktcc_leads)
 _by_tau("fig9", "KTCC is over ten times as fast as KCCB", "over 10× on average", over(10))(
@@ -109,9 +109,9 @@ for _what, _measure, _variant, _rule in (
     _by_tau("fig9", _what, _PUBLISHED[_measure], _rule)(
         partial(_trend, _measure, [_variant], "tau")
     )
-_by_tau("fig10", "KTCC and KCCB find covers of similar size", "similar", SIMILAR)(
-    partial(_difference_to_kccb, "ktcc")
-)
+paper.claim(
+    "fig10", "KTCC and KCCB find covers of similar size", "similar", SIMILAR, caveat=EXAMPLE
+)(partial(_difference_to_kccb, "ktcc"))
 _by_tau("fig10", "Covers grow with τ", "in general", GROWS)(
     partial(_trend, "value", ["ktcc", "kccb"], "tau")
 )

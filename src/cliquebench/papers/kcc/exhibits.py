@@ -10,6 +10,7 @@ HEURISTICS = {"kcc": "RD", "kcc:vc=lr": "LR", "kcc:vc=ll": "LL", "kcc:vc=sll": "
 REPAIR, RECOMPUTE = "updates", "updates:by=recompute"
 TIME, SIZE = "Time (s)", "Cover size"
 KCCB_WHOLE = "kccb:bound=neighbours"
+_GUESSED = ("ego-Facebook", "soc-Epinions1")
 
 
 def _derive(data: Data) -> Data:
@@ -31,6 +32,11 @@ paper = Paper(
     _derive,
     {"percent": Measure("share of the vertices in the cover", unit="%")},
     quoted=("MCC", "EMCC"),
+    guessed={
+        "fig8": (*_GUESSED, "ego-Twitter", "web-BerkStan"),
+        "fig9": _GUESSED,
+        "fig10": _GUESSED,
+    },
 )
 
 

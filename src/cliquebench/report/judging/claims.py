@@ -1,6 +1,7 @@
 """A claim of a paper, and its rows in the scorecard, by reading and by group of graphs."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -79,15 +80,18 @@ class Trial:
     def _of_the_authors(self) -> Iterator[Score]:
         variants = sorted({source.variant for source in self._sources if source.variant})
         twins = [twin_of(variant) or "" for variant in variants]
-        if self._about != OUR_CODE or not all(twins):
+        is_timed = any(self.runs.data.measure(source.measure).is_time for source in self._sources)
+        if not (is_timed and all(twins)):
             return
         score = self._score(replace(self.runs, origin=AUTHORS), AUTHORS_CODE, tallied=True)
         if score.finding:
             given = set(self.runs.data.runs.variant)
-            notes = [
-                clock_of(twin) if twin in given else f"{self.runs.name_of(ours)} was not given."
-                for ours, twin in zip(variants, twins, strict=True)
-            ]
+            clocks = defaultdict(list)
+            for ours, twin in zip(variants, twins, strict=True):
+                said = clock_of(twin) if twin in given else "The program was not given."
+                clocks[said].append(self.runs.name_of(ours))
+            notes = [f"{' and '.join(names)}: {said}" for said, names in clocks.items()]
+            notes += ["These clocks differ, which matters in short runs."] * (len(clocks) > 1)
             yield score._replace(reading="", note=" ".join(dict.fromkeys([*notes, score.note])))
 
     def _score(self, runs: Evidence, about: str, tallied: bool = False) -> Score:
@@ -107,7 +111,12 @@ class Trial:
             return score._replace(note=self._why_none(runs))
         notes = [found.note, claim.caveat * (self.graphs == THE_PAPERS)]
         if printed:
-            notes.append(f"On the same cases, the paper's own numbers give {printed.measured}.")
+            where = _named([runs.graphs[name]["label"] for name in _families(printed.cases)], "and")
+            notes.append(
+                f"Computed from the paper's own numbers for {where}, it is {printed.measured}."
+            )
+        if self.graphs == THE_PAPERS and any("family" in graph for graph in runs.graphs.values()):
+            notes.append("The graphs are drawn anew, by the paper's recipe.")
         if tallied:
             notes.append(self._dependence_on_one_graph(runs, found))
         if about in (OUR_CODE, AUTHORS_CODE):
@@ -147,7 +156,7 @@ class Trial:
         return found, printed
 
     def _dependence_on_one_graph(self, runs: Evidence, found: Finding) -> str:
-        families = sorted({each.family for each in found.cases.rests_on})
+        families = _families(found.cases)
         if len(families) == 1:
             is_ensemble = "family" in runs.graphs[families[0]]
             return f"It rests on a single {'ensemble' if is_ensemble else 'graph'}."
@@ -166,7 +175,16 @@ class Trial:
 
 
 def _covers(printed: Cases, ours: Cases) -> bool:
-    return {each.family for each in printed.rests_on} >= {each.family for each in ours.rests_on}
+    return set(_families(printed)) >= set(_families(ours))
+
+
+def _families(cases: Cases) -> list[str]:
+    return sorted({each.family for each in cases.rests_on})
+
+
+def _named(labels: Sequence[str], joint: str) -> str:
+    many = f"{'any one of ' * (joint == 'or')}{len(labels)} graphs"
+    return f" {joint} ".join(labels) if len(labels) <= _NAMED else many
 
 
 def _without_each(changes: Mapping[str, str]) -> str:
@@ -174,6 +192,5 @@ def _without_each(changes: Mapping[str, str]) -> str:
     sentences = []
     for verdict in dict.fromkeys(changes.values()):
         labels = [label for label, other in changes.items() if other == verdict]
-        named = " or ".join(labels) if len(labels) <= _NAMED else f"any one of {len(labels)} graphs"
-        sentences.append(f"Without {named}, the verdict would be “{verdict}”.")
+        sentences.append(f"Without {_named(labels, 'or')}, the verdict would be “{verdict}”.")
     return " ".join(sentences)

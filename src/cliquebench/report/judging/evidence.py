@@ -50,7 +50,7 @@ class Evidence:
                 else each
                 for each in self._observations(source)
             ]
-            own = self._cases(observations).named(self.name_of(variant))
+            own = self._cases(observations, self.name_of(variant))
             found += replace(own, sources=frozenset([source]))
         return found
 
@@ -104,7 +104,7 @@ class Evidence:
             return self.measured.of(measure, twin_of(source.variant) or "")
         return self.measured.of(measure, variant)
 
-    def _cases(self, observations: list[Observation]) -> Cases:
+    def _cases(self, observations: list[Observation], name: str) -> Cases:
         wanted = [
             each
             for each in observations
@@ -116,7 +116,9 @@ class Evidence:
         causes = Counter(each.why_none for each in lacking)
         return Cases(
             tuple(found),
-            tuple(f"Left out, as {why}: {counted(n, 'run')}." for why, n in causes.items()),
+            tuple(
+                f"Left out, as {why}: {counted(n, 'run')} of {name}." for why, n in causes.items()
+            ),
             lost=frozenset(each.instance for each in lacking if each.why_none == UNFINISHED),
             is_unrun=not wanted,
-        )
+        ).named(name)

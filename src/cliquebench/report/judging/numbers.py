@@ -18,9 +18,10 @@ from cliquebench.report.text import counted, is_absent, number
 
 MATCH, CLOSE, DIFFERS, ERRATUM = "match", "close", "differs", "erratum"
 SHOWN = "shown"  # beside ours on the page, but not judged
+_OTHER_INPUT = "another input"  # as a tolerance: the paper's graph is known not to be quite ours
 _FEWEST_DRAWS = 3
 _CONFIDENCE = 0.99  # a table has up to 120 numbers with a tolerance from draws
-_LEAST_SPREAD = 1  # seeds that all give one count cannot rule out the next
+_LEAST_SPREAD = 1.0  # seeds that all give one count cannot rule out the next
 
 
 class Comparison(NamedTuple):
@@ -83,9 +84,10 @@ def _in_full(measured: Any, printed: str) -> str:
 
 def _what(paper: Paper, row: Published, data: Data, graph: PlannedGraph) -> str:
     is_count = row.variant in paper.counters
+    is_alone = {each.variant for each in data.published} <= {"", row.variant}
     parts = [
         graph["label"],
-        "" if is_count else paper.names.get(row.variant, row.variant),
+        "" if is_count or is_alone else paper.names.get(row.variant, row.variant),
         *(f"{name.replace('tau', 'τ')} = {value}" for name, value in row.parameters.items()),
     ]
     label = "number of k-cliques" if is_count else data.measure(row.measure).label
@@ -116,7 +118,10 @@ def _compare(
     off = f"Off by {number(abs(measured - printed.value))}."
     if not row.tolerance:
         return Comparison(DIFFERS, off)
-    ranges = [_range(paper, part, row, measured, data, graph) for part in row.tolerance.split("|")]
+    parts = row.tolerance.split("|")
+    ranges = [
+        _range(paper, part, row, measured, data, graph) for part in parts if part != _OTHER_INPUT
+    ]
     known = [each for each in ranges if each]
     low, high = (
         min((r[0] for r in known), default=measured),
@@ -127,9 +132,10 @@ def _compare(
         return Comparison(UNCLEAR, f"{off} Too few runs were drawn to give a tolerance.")
     causes = " and ".join(dict.fromkeys(each[2] for each in known))
     note = f"{off} By {causes}, {number(low)} to {number(high)} would be close."
-    if is_close and high - low >= 2 * abs(printed.value) and printed.value:
+    if is_close and high - low >= 2 * abs(printed.value):
         return Comparison(UNCLEAR, f"{note} That is too wide to judge it.", (low, high))
-    return Comparison(CLOSE if is_close else DIFFERS, note, (low, high))
+    beyond = UNCLEAR if _OTHER_INPUT in parts else DIFFERS
+    return Comparison(CLOSE if is_close else beyond, note, (low, high))
 
 
 def _range(
@@ -151,7 +157,10 @@ def _range(
         max(g.get("instances", 1) for g in coverage.grids_of(paper, row.exhibit)) if is_mean else 1
     )
     deviation = statistics.stdev(draws) * math.sqrt(1 / theirs + 1 / len(draws))
-    spread = max(quantile(len(draws) - 1, _CONFIDENCE) * deviation, 0 if is_mean else _LEAST_SPREAD)
+    least = _LEAST_SPREAD
+    if is_mean:  # if all draws agree, this share of either sample can still be off by one
+        least = 0 if deviation else -math.log(1 - _CONFIDENCE) * (1 / theirs + 1 / len(draws))
+    spread = max(quantile(len(draws) - 1, _CONFIDENCE) * deviation, least)
     mean = statistics.fmean(draws)
     cause = f"the spread of {len(draws)} {'graphs' if is_mean else 'seeds'}"
     return min(mean, measured) - spread, max(mean, measured) + spread, cause

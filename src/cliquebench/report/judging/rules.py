@@ -156,10 +156,20 @@ class Overall:
         measured, outside = unit.show(summary), []
         if len(cases) > 1:
             measured += f" (cases: {_span(cases, unit)})"
-            outside = [case for case in cases if self.holds.miss(case.estimate.value) > 1]
+            outside = [
+                c for c in cases if not self.holds.holds_any(c.estimate.low, c.estimate.high)
+            ]
         listed = _listed("Furthest from it", cases, outside, self.holds, unit)
         note = _note(cases, listed if worst < HOLDING else "")
+        if self._is_exceeded(summary):
+            note = f"The effect is larger than the paper says. {note}".strip()
         return Finding(worst, best, measured, low, high, note, cases, unit)
+
+    def _is_exceeded(self, summary: Estimate) -> bool:
+        """Returns whether the figure lies beyond `holds` on the side where `partly` has no end."""
+        partly = self.partly or self.holds
+        is_above = summary.low > self.holds.high and partly.high == math.inf
+        return is_above or (summary.high < self.holds.low and partly.low == 0)
 
 
 @dataclass(frozen=True)

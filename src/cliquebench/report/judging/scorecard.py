@@ -21,7 +21,8 @@ def scores(paper: Paper, exhibit: str, data: Data) -> Iterator[Score]:
     """Yields an exhibit's rows, with the times and memory that are only shown."""
     if claims := [claim for claim in paper.claims if claim.exhibit == exhibit]:
         runs, real = paper.evidence(data), [g for g in data.present if g["role"] != GENERATED]
-        own = {g["graph"]: g for g in real if coverage.is_the_papers(paper.key, g)}
+        named = [g for g in real if g["graph"] not in paper.guessed.get(exhibit, ())]
+        own = {g["graph"]: g for g in named if coverage.is_the_papers(paper.key, g)}
         others = {g["graph"]: g for g in real if g["graph"] not in own}
         for claim in claims:
             if any(graph["role"] == OWN for graph in data.graphs):
