@@ -59,7 +59,8 @@ def test_kcc_on_the_mirror():
     assert panels == {"Email", "EgoFacebook", "MusaeFacebook", "Epinions", "EgoTwitter", "GoogleNw"}
     assert {row["verified"] for row in read_csv("results/runs.csv")} == {"True"}
     scores = read_csv("results/scorecard.csv")
-    assert [row["verdict"] for row in scores if row["exhibit"] == "table1"].count("match") == 10
+    verdicts = [row["verdict"] for row in scores if row["exhibit"] == "table1"]
+    assert (verdicts.count("match"), verdicts.count("erratum")) == (6, 4)
 
 
 def test_limits_are_results_and_raising_one_reruns_only_that():

@@ -175,6 +175,11 @@ def test_no_two_series_of_a_figure_share_a_colour():
     assert looks[order[1]] == _looks([order[1]], order)[order[1]]
 
 
+def test_more_series_than_colours_still_look_different():
+    names = [f"series {i}" for i in range(20)]
+    assert len({(look.colour, look.marker) for look in _looks(names, names[:5]).values()}) == 20
+
+
 def test_a_panel_of_failed_runs_has_no_scale():
     failed, timed = Point("a", 3, None, "OOT"), Point("a", 4, 2.5)
     panels = [Panel("", "k", "Seconds", points) for points in ([failed], [failed, timed])]

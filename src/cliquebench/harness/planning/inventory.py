@@ -147,6 +147,8 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
         return [{"graph": name, "role": role, "label": labels[name]} for name in names]
 
     if users := campaign.config["graphs"]:
+        if grid.settings["stand_ins"] and not grid.graphs:  # it is there only to add stand-ins
+            return []
         for name in users:
             available(name, any_size=True)
         return parts(users, USER)

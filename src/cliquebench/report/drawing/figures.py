@@ -4,7 +4,7 @@ import math
 import textwrap
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -48,10 +48,11 @@ def _look(index: int) -> _Look:
     return _Look(*(cycle[index % len(cycle)] for cycle in (_COLOURS, _MARKERS, _HATCHES)))
 
 
-def _least_alike(taken: Iterable[int]) -> int:
+def _least_alike(taken: Collection[int]) -> int:
     """A look whose colour, and then whose marker, the figure uses least."""
     used = Counter(part for index in taken for part in _look(index))
-    choices = range(len(_COLOURS) * len(_MARKERS))
+    every = range(len(_COLOURS) * len(_MARKERS))
+    choices = [index for index in every if index not in taken] or every
     return min(choices, key=lambda index: [used[part] for part in _look(index)])
 
 
