@@ -27,6 +27,13 @@ def check_links():
     return page
 
 
+def check_verified():
+    """Only the naive method may reach its limit, which is a second at the quick scale."""
+    runs = read_csv("results/runs.csv")
+    ended = [run for run in runs if (run["variant"], run["status"]) != ("naive", "timeout")]
+    assert {(run["status"], run["verified"]) for run in ended} == {("ok", "True")}
+
+
 def test_offline_without_a_mirror_uses_labelled_stand_ins():
     assert re.search(r"Runs: [1-9]", cli("reproduce", "kcc", "--dry-run").stdout)
     assert not Path("results").exists()
@@ -35,7 +42,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     assert check_links().count("(on generated stand-ins)</h3>") == 8
     assert "that were run" not in check_links()
     assert {row["verdict"] for row in read_csv("results/scorecard.csv")} == {"not run"}
-    assert {(r["status"], r["verified"]) for r in read_csv("results/runs.csv")} == {("ok", "True")}
+    check_verified()
 
     before = records()
     assert cli("reproduce", "kcc").stdout.startswith("0 runs done now")
@@ -57,7 +64,7 @@ def test_kcc_on_the_mirror():
     check_links()
     panels = {row["panel"] for row in read_csv("results/kcc/fig6.csv")}
     assert panels == {"Email", "EgoFacebook", "MusaeFacebook", "Epinions", "EgoTwitter", "GoogleNw"}
-    assert {row["verified"] for row in read_csv("results/runs.csv")} == {"True"}
+    check_verified()
     scores = read_csv("results/scorecard.csv")
     verdicts = [row["verdict"] for row in scores if row["exhibit"] == "table1"]
     assert (verdicts.count("match"), verdicts.count("erratum")) == (6, 4)

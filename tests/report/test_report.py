@@ -26,7 +26,23 @@ from cliquebench.report.drawing.figures import _STYLE, _figure, _looks
 from cliquebench.report.judging.score import Score
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-NEED_MORE = set()
+NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judges them.
+    # They need several graphs, or large ones.
+    "ECC-rc's time grows linearly with the edges",
+    "ECC-rc's time correlates with the edges",
+    "Standard error of the times: ECC-rc's is lower than g-ALG's",
+    "On larger graphs, g-ALG is very often orders of magnitude slower",
+    "g-ALG falls further behind on larger graphs",
+    "CCSG's time grows linearly with the edges",
+    "CCSD's time grows linearly with the edges",
+    # The compared feature has nothing to do on this graph.
+    "Up to k = ω/2, Rule 2 saves more time as k grows",
+    "Up to k = ω/2, Rule 2 saves more branches as k grows",
+    "t = 2 is faster than t = 1",
+    "As k grows, t = 4 and 5 gain on t = 2",
+    # It needs eight threads.
+    "Edges as tasks scale better than vertices",
+}
 
 
 @pytest.fixture(scope="session")
@@ -77,7 +93,7 @@ def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
         claim for paper in all_papers() for claim in paper.claims if not claim.only_its_graphs
     ]
     unjudged = {c.what for c in claims if (c.paper, c.exhibit, c.what) not in judged}
-    assert unjudged == NEED_MORE
+    assert unjudged <= NEED_MORE
     for paper in all_papers():
         if not defaults()["papers"][paper.key].get("on_request"):
             for exhibit in paper.exhibits:
