@@ -6,7 +6,7 @@ from statistics import geometric_mean
 from benchmarks.bench import Bench
 from cliquebench.base.gaps import gap_between
 from cliquebench.harness.running.measure import Method, measure
-from cliquebench.problems.lookup import fault_of_bound, make_request, verifier_of
+from cliquebench.problems.lookup import find_problem, make_request
 
 SECONDS = 20
 GAPS = {"cover": 0.025, "pack": 0.08}
@@ -48,7 +48,7 @@ def _covers_and_packings(bench: Bench) -> None:
         for name, sizes in graphs.items():
             for k, size in sizes.items():
                 value, bound = _row(bench, problem, name, k)
-                target = {"at_least" if problem == "pack" else "at_most": size}
+                target = {"at_least" if find_problem(problem).maximise else "at_most": size}
                 bench.judge(f"{problem}, {name}, k = {k}: size", value, **target)
                 gap = 100 * gap_between(value, bound)
                 bench.judge(f"{problem}, {name}, k = {k}: gap, %", gap, at_most=100 * GAPS[problem])
@@ -94,7 +94,7 @@ def _best(bench: Bench, problem, name, k, budget) -> tuple[int, int]:
     answer, seconds = _timed(bench.ours(problem, spec, graph, k, threads=2))
     given = graph, make_request(problem, spec, k)[1], answer
     fault, checking = _timed(
-        lambda: verifier_of(problem)(*given) or fault_of_bound(problem, *given)
+        lambda: find_problem(problem).verify(*given) or find_problem(problem).fault_of_bound(*given)
     )
     if fault:
         raise SystemExit(f"{problem}, {name}: {fault}")

@@ -1,4 +1,4 @@
-"""What a problem, an algorithm and an answer are, and the decorator that adds an algorithm."""
+"""What a request, an algorithm and an answer are, and the decorator that adds an algorithm."""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -65,7 +65,6 @@ class Answer:
 
 
 Solver = Callable[[Graph, Request], Answer]
-Verifier = Callable[[Graph, Request, Answer], str | None]  # a witness of what is wrong, or None
 
 
 @dataclass(frozen=True)
@@ -92,15 +91,6 @@ class Algorithm:
         return self.plugin or source_hash(
             Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()
         )
-
-
-@dataclass(frozen=True)
-class Problem:
-    name: str
-    package: str  # every module in it is imported, so that its algorithms register
-    parameters: tuple[str, ...]
-    measured: bool = False  # its package has a `measures.py`, which describes any solution
-    one_answer: bool = False  # all right answers are equal, so one check serves all algorithms
 
 
 ALGORITHMS: dict[tuple[str, str], Algorithm] = {}

@@ -22,7 +22,7 @@ from cliquebench.kernels.buckets import empty_into, file_under, new_buckets
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.reserved import address_space
 from cliquebench.kernels.types import Csr
-from cliquebench.problems.lookup import make_request, verifier_of
+from cliquebench.problems.lookup import find_problem, make_request
 
 ids = st.one_of(st.integers(0, 12), st.integers(0, 2**62))
 
@@ -77,7 +77,7 @@ def test_offsets_beyond_32_bits():
         algorithm, request = make_request("cover", spec, 4, tau)
         answer = algorithm.solve(moved, request)
         assert groups_of(answer) == groups_of(algorithm.solve(graph, request))
-        assert verifier_of("cover")(moved, request, answer) is None
+        assert find_problem("cover").verify(moved, request, answer) is None
     assert degeneracy_order(moved.csr).degeneracy == degeneracy_order(graph.csr).degeneracy
 
 

@@ -20,7 +20,7 @@ from cliquebench.harness.extensions import programs
 from cliquebench.harness.records import Limits, is_settled, read_record
 from cliquebench.harness.running.measure import Method, measure
 from cliquebench.harness.running.warming import warm_up
-from cliquebench.problems.lookup import make_request
+from cliquebench.problems.lookup import PROBLEMS, make_request
 from cliquebench.registry import Answer
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
@@ -179,7 +179,7 @@ def test_a_slow_verifier_leaves_the_answer_unverified(monkeypatch):
     def verifier(graph, request, answer):
         time.sleep(600 * (graph.n == 30))
 
-    monkeypatch.setattr("cliquebench.harness.running.measure.verifier_of", lambda problem: verifier)
+    monkeypatch.setitem(PROBLEMS, "cover", replace(PROBLEMS["cover"], verify=verifier))
     record = run(verify_seconds=0.1)
     assert (record["status"], record["verified"]) == ("ok", None)
 

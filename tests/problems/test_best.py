@@ -30,7 +30,6 @@ from cliquebench.graph.order import degeneracy_order, orient
 from cliquebench.kernels.threads import task_queue
 from cliquebench.problems import team
 from cliquebench.problems.anytime import Race
-from cliquebench.problems.certificates.check import check_certificate
 from cliquebench.problems.cover.best import solve as cover_best
 from cliquebench.problems.cover.best import walk as cover_walk
 from cliquebench.problems.cover.best.bound import CoverBound
@@ -81,7 +80,8 @@ def answers(problem, graph, k=None, tau=1, threads=1):
     found.append(solve(problem, "best", graph, k, tau, shortcuts=True))
     found.append(solve(problem, "exact", graph, k, tau, threads=threads))
     for answer in found:
-        assert check_certificate(problem, graph, Request(k or 0, tau), answer.certificate) is None
+        assert answer.certificate
+        assert find_problem(problem).fault_of_bound(graph, Request(k or 0, tau), answer) is None
         sign = -1 if problem == "pack" else 1
         assert sign * answer.certificate.bound <= sign * answer.bound
     return found

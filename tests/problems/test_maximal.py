@@ -9,7 +9,7 @@ from support import as_igraph, cli, cli_json, graphs, needs_data, random_edges, 
 
 import cliquebench
 from cliquebench.graph.building.build import from_edges
-from cliquebench.problems.lookup import make_request, verifier_of
+from cliquebench.problems.lookup import find_problem, make_request
 from cliquebench.registry import Answer
 
 
@@ -24,7 +24,7 @@ def check(graph, k=2, threads=2):
     assert sorted(tuple(sorted(clique)) for clique in found) == expected
     assert cliquebench.count(graph, k, maximal=True) == Counter(map(len, expected))
     algorithm, request = make_request("maximal", None, k, threads=threads)
-    answer, verify = algorithm.solve(graph, request), verifier_of("maximal")
+    answer, verify = algorithm.solve(graph, request), find_problem("maximal").verify
     assert verify(graph, request, answer) is None
     assert verify(graph, request, replace(answer, value=answer.value + 1))
     assert verify(graph, request, replace(answer, metrics={"counts": {"999": answer.value}}))
@@ -62,7 +62,9 @@ def test_a_wrong_omega_is_not_verified():
         make_request("count", None, "omega")[1],
     )
     for omega, count, is_right in ((5, 1, True), (4, 5, False), (6, 0, False)):
-        fault = verifier_of("count")(graph, request, Answer(count, metrics={"omega": omega}))
+        fault = find_problem("count").verify(
+            graph, request, Answer(count, metrics={"omega": omega})
+        )
         assert (fault is None) == is_right
 
 

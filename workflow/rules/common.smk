@@ -29,7 +29,7 @@ onstart:
 
 wildcard_constraints:
     batch="[A-Za-z0-9-]+",
-    problem="[a-z]+",
+    problem="[a-z-]+",
 
 
 @lru_cache(maxsize=1)

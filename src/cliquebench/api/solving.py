@@ -17,7 +17,6 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
 from cliquebench.harness.running.proofs import (
-    Subject,
     check_file,
     expect_certificate,
     save_certificate,
@@ -28,11 +27,8 @@ from cliquebench.problems.lookup import (
     checked_parameters,
     counted_problem,
     counting_spec,
-    fault_of_bound,
+    find_problem,
     make_request,
-    value_of,
-    verifier_of,
-    with_measures,
 )
 from cliquebench.registry import Algorithm, Answer, Request
 
@@ -152,13 +148,14 @@ def verify(
     """
     graph = load(graph)
     items = solution.solution if isinstance(solution, Solution) else solution
-    rows = [[item] for item in items] if problem == "cover" else items
+    rows = [[item] for item in items] if find_problem(problem).chooses_vertices else items
     groups = Groups.of_lists([_vertices(graph, row) for row in rows])
     witness = check_solution(problem, graph, groups, k, tau)
     if witness or certificate is None:
         return Verdict(witness)
-    subject = Subject(problem, graph, *checked_parameters(problem, k, tau))
-    bound, witness = check_file(Path(certificate), subject, value_of(problem, groups))
+    declared, parameters = find_problem(problem), checked_parameters(problem, k, tau)
+    size = declared.value_of(groups)
+    bound, witness = check_file(Path(certificate), declared, graph, parameters, size)
     return Verdict(witness, bound)
 
 
@@ -179,8 +176,8 @@ def _answer(algorithm: Algorithm, graph: Graph, request: Request) -> Answer:
 
 @interruptible
 def _fault(problem: str, graph: Graph, request: Request, answer: Answer) -> str | None:
-    witness = verifier_of(problem)(answer.graph or graph, request, answer)
-    return witness or fault_of_bound(problem, graph, request, answer)
+    witness = find_problem(problem).verify(answer.graph or graph, request, answer)
+    return witness or find_problem(problem).fault_of_bound(graph, request, answer)
 
 
 def _solve(
@@ -201,13 +198,13 @@ def _solve(
         raise InputError(f"{algorithm.name} gives no solution")
     if witness := _fault(algorithm.problem, graph, request, answer):
         raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
+    problem = find_problem(algorithm.problem)
     if certificate is not None:
-        subject = Subject(algorithm.problem, graph, request.k, request.tau)
-        save_certificate(Path(certificate), subject, answer)
-    answer = interruptible(with_measures)(algorithm.problem, graph, answer)
+        save_certificate(Path(certificate), problem, graph, request, answer)
+    answer.metrics.update(interruptible(problem.measures_of)(graph, answer))
     assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)
-    if algorithm.problem == "cover":
+    if problem.chooses_vertices:
         labelled = [vertex for group in labelled for vertex in group]
     certified = answer.certificate.bound if answer.certificate else None
     return Solution(

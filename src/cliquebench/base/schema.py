@@ -43,7 +43,7 @@ PrintedSize = Annotated[
 
 
 class Program(TypedDict):
-    problem: Literal["count", "maximal", "cover", "pack", "ecc"]
+    problem: str
     command: Annotated[
         list[Word],
         Field(min_length=1),

@@ -15,13 +15,13 @@ from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
 from cliquebench.cli.options import Solving, load_graph
 from cliquebench.cli.writing import STANDARD_OUTPUT, Destination
 from cliquebench.datasets.store import Store
+from cliquebench.formats.answers.writers import Kind
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.records import Limits, Record, added_memory_mb
 from cliquebench.harness.running.measure import Method, measure
 from cliquebench.harness.running.warming import compiling_verifier, warm_up
+from cliquebench.problems.lookup import find_problem
 from cliquebench.registry import Algorithm, Answer, Request
-
-_UNITS = {"cover": "vertices", "pack": "disjoint cliques", "ecc": "cliques"}
 
 
 class SingleRun:
@@ -61,26 +61,26 @@ class SingleRun:
             file.writelines(
                 "\t".join(map(str, row)).encode() + b"\n" for row in _count_rows(graph, answer)
             )
-        self._conclude(record, _counted(record), say_aside=True)
+        self._conclude(record, say_aside=True)
 
     def stream(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
         with self._destination.streaming(graph) as consumer:
             record = self._measure(algorithm, replace(request, consumer=consumer), graph)[0]
-        self._conclude(record, _counted(record), say_aside=True)
+        self._conclude(record, say_aside=True)
 
     def solve(
         self, algorithm: Algorithm, request: Request, graph: Graph, certificate: Path | None
     ) -> None:
         record, answer = self._measure(algorithm, request, graph)
+        problem = find_problem(algorithm.problem)
         if certificate:
-            from cliquebench.harness.running.proofs import Subject, save_certificate
+            from cliquebench.harness.running.proofs import save_certificate
 
-            subject = Subject(algorithm.problem, graph, request.k, request.tau)
-            save_certificate(certificate, subject, answer)
+            save_certificate(certificate, problem, graph, request, answer)
         if self._output and answer.solution is not None:
-            self._destination.write(graph, algorithm.problem, answer.solution)
-        headline = f"{record['value']:,} {_UNITS[algorithm.problem]}"
-        self._conclude(record, headline, say_aside=self._output == STANDARD_OUTPUT)
+            kind = Kind(problem.name, problem.chooses_vertices)
+            self._destination.write(graph, kind, answer.solution)
+        self._conclude(record, say_aside=self._output == STANDARD_OUTPUT)
 
     def _measure(
         self, algorithm: Algorithm, request: Request, graph: Graph
@@ -100,18 +100,11 @@ class SingleRun:
         say(_failure(result.record))
         raise typer.Exit(FAILED)
 
-    def _conclude(self, record: Record, headline: str, say_aside: bool) -> None:
+    def _conclude(self, record: Record, say_aside: bool) -> None:
         if self._as_json:
             print(json.dumps(record))
         else:
-            (say if say_aside else print)(_summary(record, headline) + _measures(record))
-
-
-def _counted(record: Record) -> str:
-    k = record["params"]["k"]
-    if record["problem"] == "maximal":
-        return f"{record['value']:,} maximal cliques" + (f" of {k} or more" if k != 2 else "")
-    return f"{record['value']:,} {k or 'k'}-cliques"
+            (say if say_aside else print)(_summary(record) + _measures(record))
 
 
 def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
@@ -122,7 +115,9 @@ def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
     return answer.metrics["counts"].items() if "counts" in answer.metrics else [[answer.value]]
 
 
-def _summary(record: Record, headline: str) -> str:
+def _summary(record: Record) -> str:
+    problem = find_problem(record["problem"])
+    headline = problem.describe(record["value"] or 0, record["params"].get("k"))
     memory = format_megabytes(added_memory_mb(record) or 0)
     threads = f"{record['threads']} threads" if record["threads"] > 1 else "1 thread"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"

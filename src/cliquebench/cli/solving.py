@@ -142,17 +142,17 @@ def verify(
 ) -> None:
     """Check a solution file, from here or from elsewhere."""
     from cliquebench.formats.answers.reading import read_solution
-    from cliquebench.problems.lookup import check_solution, checked_parameters, value_of
+    from cliquebench.problems.lookup import check_solution, checked_parameters, find_problem
 
     parameters = checked_parameters(problem, k, tau)
     loaded = o.load_graph(sources.open(), graph)
     rows = read_solution(solution, loaded.labels)
     witness = check_solution(problem, loaded, rows, k, tau)
-    size, bound = value_of(problem, rows), None
+    size, bound = find_problem(problem).value_of(rows), None
     if certificate and witness is None:
-        from cliquebench.harness.running.proofs import Subject, check_file
+        from cliquebench.harness.running.proofs import check_file
 
-        bound, witness = check_file(certificate, Subject(problem, loaded, *parameters), size)
+        bound, witness = check_file(certificate, find_problem(problem), loaded, parameters, size)
     if as_json:
         proven = {"value": size, "bound": bound} if certificate else {}
         print(json.dumps({"verified": witness is None, "witness": witness, **proven}))

@@ -14,13 +14,14 @@ import numpy as np
 from cliquebench.base.errors import CannotWrite, naming
 from cliquebench.base.files import check_output, output_writer
 from cliquebench.cli.console import flush_output, say
-from cliquebench.formats.answers.writers import WRITERS, checked_format, hint_for
+from cliquebench.formats.answers.writers import WRITERS, Kind, checked_format, hint_for
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.kernels.types import Int32s
 from cliquebench.registry import Consumer
 
 STANDARD_OUTPUT = Path("-")
+_LISTING = Kind("list")
 _ROWS_AT_ONCE = 1 << 16
 
 
@@ -44,14 +45,14 @@ class Destination:
             with output_writer(self._path) as file:
                 yield file
 
-    def write(self, graph: Graph, problem: str, groups: Groups) -> None:
+    def write(self, graph: Graph, kind: Kind, groups: Groups) -> None:
         with self.opened() as file:
             if self._format == "graphml":
                 from cliquebench.formats.answers.graphml import write_graphml
 
-                write_graphml(file, graph, problem, groups)
+                write_graphml(file, graph, kind.is_vertices, groups)
                 return
-            writer = WRITERS[self._format](graph.labels, problem)
+            writer = WRITERS[self._format](graph.labels, kind)
             file.write(writer.head)
             for first in range(0, groups.size, _ROWS_AT_ONCE):
                 file.write(writer.rows(groups.slice(first, first + _ROWS_AT_ONCE), first))
@@ -65,9 +66,9 @@ class Destination:
         if self._format == "graphml":
             with _collecting() as (consumer, blocks):
                 yield consumer
-            self.write(graph, "list", _joined(blocks))
+            self.write(graph, _LISTING, _joined(blocks))
             return
-        writer, turn, written = WRITERS[self._format](graph.labels, "list"), threading.Lock(), 0
+        writer, turn, written = WRITERS[self._format](graph.labels, _LISTING), threading.Lock(), 0
         is_numbered = self._format in ("table", "json")
 
         def write(rows: Int32s) -> None:

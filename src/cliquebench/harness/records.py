@@ -127,8 +127,7 @@ def new_record(
 ) -> Record:
     from cliquebench.problems.lookup import find_problem, short_spec
 
-    given = {"k": request.k or None, "tau": request.tau}
-    params = {name: given[name] for name in find_problem(algorithm.problem).parameters}
+    params = find_problem(algorithm.problem).parameters_of(request)
     return {
         "format": FORMAT,
         "problem": algorithm.problem,

@@ -66,10 +66,9 @@ def loaded_signatures() -> int:
 
 def was_ever_compiled(function: Callable[..., Any]) -> bool:
     """A guess from the cache's folders: whether the kernels of the function's package are there."""
-    package = Path(inspect.getfile(inspect.unwrap(function))).parent
+    home = Path(inspect.getfile(inspect.unwrap(function)))
     files = {Path(each.py_func.__code__.co_filename) for each in _kernels}
-    own = [file for file in files if file == Path(inspect.getfile(function))]
-    near = own or [file for file in files if file.parent in (package, package.parent)]
+    near = files & {home} or {file for file in files if file.parent in home.parents[:2]}
     return any(next(_folder_for(file).glob("*/*.nbi"), None) for file in near)
 
 

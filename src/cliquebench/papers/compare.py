@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from cliquebench.problems.lookup import PROBLEMS
 from cliquebench.report.data import MARKS, NOT_RUN, Data
 from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs, per_graph
 from cliquebench.report.drawing.tables import Table
@@ -125,7 +126,7 @@ def size(data: Data) -> Chart:
 )
 def quality(data: Data) -> Chart:
     frame = summarised(data).query("status == 'ok'").astype({"value": float})
-    best = "max" if "pack" in set(data.runs.get("problem", ())) else "min"
+    best = "max" if any(PROBLEMS[name].maximise for name in data.ok.get("problem", ())) else "min"
     share = (
         frame.value / frame.groupby(["graph", "k"], dropna=False).value.transform(best)
     ).fillna(1)

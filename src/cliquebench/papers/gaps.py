@@ -6,6 +6,7 @@ from itertools import pairwise
 from numbers import Real
 
 from cliquebench.base.gaps import gap_between
+from cliquebench.problems.lookup import find_problem
 from cliquebench.report.data import Data, Published, published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 from cliquebench.report.drawing.tables import Cell, Table
@@ -60,7 +61,7 @@ def progress(problem: str, data: Data) -> Chart:
     panels = []
     for (label, k), runs in data.without_budgets().ok.groupby(["label", "k"], sort=False):
         searches = runs[runs.variant == "best"]
-        final = runs.value.max() if problem == "pack" else runs.value.min()
+        final = runs.value.max() if find_problem(problem).maximise else runs.value.min()
         if not final > 0:
             continue
         points = [Point(run.series, run.seconds, run.value) for run in runs.itertuples()]

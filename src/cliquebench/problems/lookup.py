@@ -6,9 +6,8 @@ import operator
 import pkgutil
 from dataclasses import replace
 from functools import cache, wraps
+from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.interrupts import interruptible
@@ -16,21 +15,22 @@ from cliquebench.base.machine import available_cores
 from cliquebench.base.specs import fill_options, join_spec, split_spec
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.registry import ALGORITHMS, OMEGA, Algorithm, Answer, Problem, Request, Verifier
+from cliquebench.problems.problem import Problem
+from cliquebench.registry import ALGORITHMS, OMEGA, Algorithm, Answer, Request
 
 MAX_K = 2**31 - 1
 MAX_THREADS = 1024
 
-PROBLEMS = {
-    problem.name: problem
-    for problem in (
-        Problem("count", "listing", ("k",), one_answer=True),
-        Problem("maximal", "maximal", ("k",), one_answer=True),
-        Problem("cover", "cover", ("k", "tau")),
-        Problem("pack", "pack", ("k",)),
-        Problem("ecc", "ecc", (), measured=True),
-    )
-}
+
+def _declared_problems() -> dict[str, Problem]:
+    """Returns the problems that the packages beside this module declare, counting problems first."""
+    found = pkgutil.iter_modules([str(Path(__file__).parent)], f"{__package__}.")
+    packages = [importlib.import_module(each.name) for each in found if each.ispkg]
+    problems = [package.PROBLEM for package in packages if hasattr(package, "PROBLEM")]
+    return {each.name: each for each in sorted(problems, key=lambda each: not each.is_count)}
+
+
+PROBLEMS = _declared_problems()
 
 
 def find_problem(name: str) -> Problem:
@@ -41,9 +41,9 @@ def find_problem(name: str) -> Problem:
 
 @cache
 def _import_algorithms(problem: str) -> None:
-    package = importlib.import_module(f"{__package__}.{find_problem(problem).package}")
-    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-        importlib.import_module(module.name)
+    if name := find_problem(problem).package:
+        for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
+            importlib.import_module(module.name)
 
 
 @cache
@@ -71,26 +71,6 @@ def find_algorithm(problem: str, name: str) -> Algorithm:
     return known[name]
 
 
-def verifier_of(problem: str) -> Verifier:
-    return importlib.import_module(f"{__package__}.{find_problem(problem).package}.verify").verify
-
-
-def fault_of_bound(problem: str, graph: Graph, request: Request, answer: Answer) -> str | None:
-    if answer.certificate is None:
-        return None
-    from cliquebench.problems.certificates.check import check_certificate
-
-    fault = check_certificate(problem, graph, request, answer.certificate)
-    return fault and f"its certificate does not hold: {fault}"
-
-
-def with_measures(problem: str, graph: Graph, answer: Answer) -> Answer:
-    if not find_problem(problem).measured or answer.solution is None:
-        return answer
-    module = importlib.import_module(f"{__package__}.{find_problem(problem).package}.measures")
-    return replace(answer, metrics={**answer.metrics, **module.measures(graph, answer.solution)})
-
-
 def _whole(name: str, value: Any, least: int, most: int) -> int:
     try:
         number = operator.index(value)
@@ -105,16 +85,17 @@ def _whole(name: str, value: Any, least: int, most: int) -> int:
 
 def checked_parameters(problem: str, k: int | str | None, tau: int) -> tuple[int, int]:
     """k as a request holds it, and τ."""
-    if "k" not in find_problem(problem).parameters or (k is None and problem == "count"):
+    declared = find_problem(problem)
+    if "k" not in declared.parameters:
         return 0, 1
-    if k is None and problem == "maximal":
-        return 2, 1
-    if isinstance(k, str) and k == "omega" and problem == "count":
+    if k is None and declared.default_k is not None:
+        return declared.default_k, 1
+    if isinstance(k, str) and k == "omega" and declared.takes_omega:
         return OMEGA, 1
     if k is None:
         raise InputError(f"{problem} needs the size of the cliques: give -k")
     k = _whole("k", k, 2, MAX_K)
-    if tau != 1 and "tau" not in find_problem(problem).parameters:
+    if tau != 1 and "tau" not in declared.parameters:
         raise InputError(f"{problem} takes no tau")
     if not 1 <= _whole("tau", tau, -MAX_K, MAX_K) <= k:
         raise InputError(f"tau must be between 1 and k = {k}, not {tau}")
@@ -199,14 +180,11 @@ def check_solution(
     problem: str, graph: Graph, solution: Groups, k: int | None, tau: int
 ) -> str | None:
     """What is wrong with a solution from elsewhere, or None."""
-    if find_problem(problem).one_answer:
+    declared = find_problem(problem)
+    if declared.is_count:
         raise InputError(f"{problem} has no solution to verify")
     request = Request(*checked_parameters(problem, k, tau), threads=available_cores())
-    return verifier_of(problem)(graph, request, Answer(value_of(problem, solution), solution))
-
-
-def value_of(problem: str, solution: Groups) -> int:
-    return len(np.unique(solution.members)) if problem == "cover" else solution.size
+    return declared.verify(graph, request, Answer(declared.value_of(solution), solution))
 
 
 def short_spec(found: Algorithm, request: Request) -> str:

@@ -33,7 +33,7 @@ def _data(key: str, value: object) -> str:
     return f'<data key="{key}">{str(value).lower() if isinstance(value, bool) else value}</data>'
 
 
-def write_graphml(file: IO[bytes], graph: Graph, problem: str, groups: Groups) -> None:
+def write_graphml(file: IO[bytes], graph: Graph, is_vertices: bool, groups: Groups) -> None:
     labels = graph.labels.of(np.arange(graph.n, dtype=np.int32))
     names = [_NOT_XML.sub("\ufffd", str(label)) for label in labels]
     ids, through = [*map(quoteattr, names)], groups.transposed(graph.n)
@@ -43,7 +43,7 @@ def write_graphml(file: IO[bytes], graph: Graph, problem: str, groups: Groups) -
     file.write(_HEAD.encode())
     for v, (start, stop) in enumerate(pairwise(through.offsets.tolist())):
         data = _data("label", escape(names[v])) + _data("node", start < stop)
-        if start < stop and problem != "cover":
+        if start < stop and not is_vertices:
             data += _data("cliques", " ".join(map(str, (through.members[start:stop] + 1).tolist())))
         file.write(f"<node id={ids[v]}>{data}</node>\n".encode())
     for u in range(graph.n):

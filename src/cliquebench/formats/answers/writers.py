@@ -6,6 +6,7 @@ import io
 import json
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from cliquebench.base.errors import unknown_name
 from cliquebench.formats.answers.cells import guarded
@@ -17,12 +18,19 @@ FORMATS = ("tsv", "csv", "table", "json", "graphml")
 TABLE_HEADER = ("clique", "vertex")
 
 
+class Kind(NamedTuple):
+    """What is written: the answer to which problem, and whether it is vertices or cliques."""
+
+    problem: str
+    is_vertices: bool = False
+
+
 class Tsv:
     """`rows` takes the number of the groups before it. It is safe to call from several threads."""
 
     tail = b""
 
-    def __init__(self, labels: Labels, problem: str) -> None:
+    def __init__(self, labels: Labels, kind: Kind) -> None:
         self.head, self._formatter = b"", RowFormatter(labels)
         self._formatter.format(Groups.of_lists([]))  # loads the kernel before any clock starts
 
@@ -33,7 +41,7 @@ class Tsv:
 class Csv:
     tail = b""
 
-    def __init__(self, labels: Labels, problem: str) -> None:
+    def __init__(self, labels: Labels, kind: Kind) -> None:
         self._labels = labels
         self.head = codecs.BOM_UTF8 if labels.text.max(initial=0) > 127 else b""  # for Excel
 
@@ -45,9 +53,9 @@ class Csv:
 
 
 class Table(Csv):
-    def __init__(self, labels: Labels, problem: str) -> None:
-        super().__init__(labels, problem)
-        self._first = 1 if problem == "cover" else 0  # a cover has no cliques to number
+    def __init__(self, labels: Labels, kind: Kind) -> None:
+        super().__init__(labels, kind)
+        self._first = 1 if kind.is_vertices else 0  # then there are no cliques to number
         self.head += _csv_lines([TABLE_HEADER[self._first :]])
 
     def rows(self, groups: Groups, before: int) -> bytes:
@@ -58,14 +66,16 @@ class Table(Csv):
 class Json:
     tail = b"\n]}\n"
 
-    def __init__(self, labels: Labels, problem: str) -> None:
-        self._labels, self._is_cover = labels, problem == "cover"
-        key = "vertices" if self._is_cover else "cliques"
-        self.head = f'{{"format": 1, "problem": "{problem}", "{key}": ['.encode()
+    def __init__(self, labels: Labels, kind: Kind) -> None:
+        self._labels, self._is_vertices = labels, kind.is_vertices
+        key = "vertices" if kind.is_vertices else "cliques"
+        self.head = f'{{"format": 1, "problem": "{kind.problem}", "{key}": ['.encode()
 
     def rows(self, groups: Groups, before: int) -> bytes:
         rows = ([*map(spelled, row)] for row in groups.labelled(self._labels))
-        lines = (json.dumps(row[0] if self._is_cover else row, ensure_ascii=False) for row in rows)
+        lines = (
+            json.dumps(row[0] if self._is_vertices else row, ensure_ascii=False) for row in rows
+        )
         return "".join(
             f"{',' if i else ''}\n{line}" for i, line in enumerate(lines, before)
         ).encode()

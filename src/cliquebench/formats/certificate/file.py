@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple
 
@@ -25,8 +26,7 @@ class Subject(NamedTuple):
 
     problem: str
     graph: Graph
-    k: int  # 0 for an edge cover
-    tau: int
+    parameters: Mapping[str, int | None]  # those of k and tau that the problem takes
 
 
 def _fingerprint(graph: Graph) -> str:
@@ -47,8 +47,7 @@ def _heading(subject: Subject) -> dict[str, object]:
     return {
         "format": FORMAT,
         "problem": subject.problem,
-        **({"k": subject.k} if subject.k else {}),
-        **({"tau": subject.tau} if subject.problem == "cover" else {}),
+        **subject.parameters,
         "vertices": graph.n,
         "edges": graph.m,
         "fingerprint": _fingerprint(graph),

@@ -88,13 +88,16 @@ def _answer(problem: str, graph: Graph, returned: Any) -> Answer:
     if inspect.isgenerator(returned):  # its own failures are crashes, not wrong answers
         returned = list(returned)
     try:
-        if find_problem(problem).one_answer:
+        if find_problem(problem).is_count:
             return Answer(operator.index(returned))
-        rows = [[v] for v in dict.fromkeys(returned)] if problem == "cover" else returned
+        rows = (
+            [[v] for v in dict.fromkeys(returned)]
+            if find_problem(problem).chooses_vertices
+            else returned
+        )
         rows = [list(map(operator.index, row)) for row in rows]
     except TypeError as error:
-        wanted = "vertices" if problem == "cover" else "sets of vertices"
-        wanted = "a whole number" if find_problem(problem).one_answer else wanted
+        wanted = find_problem(problem).shape.value
         raise InvalidAnswer(f"it must return {wanted} ({error})") from None
     if (stray := next((v for row in rows for v in row if not 0 <= v < graph.n), None)) is not None:
         raise InvalidAnswer(f"{stray} is not one of the vertices 0 to {graph.n - 1}")

@@ -22,6 +22,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
 from cliquebench.harness.extensions.spawning import Spawned
+from cliquebench.problems.lookup import find_problem
 from cliquebench.registry import Answer, Request
 
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
@@ -47,7 +48,8 @@ class OutsideProgram:
         """The words of `start` go before the command, and nothing in them is filled in."""
         self.declared, self.start = cast(Call, declared), start
         value, solution = declared.get("value"), declared.get("solution")
-        if not (value or (solution and declared["problem"] not in ("count", "maximal"))):
+        self._problem = find_problem(declared["problem"])
+        if not (value or (solution and not self._problem.is_count)):
             raise InputError("a program needs `value`, or for a solution `solution`")
         metrics = declared.get("metrics", {})
         for pattern in filter(None, (value, declared.get("seconds"), *metrics.values())):
@@ -87,8 +89,7 @@ class OutsideProgram:
             value = int(_find("value", pattern, output, fields))
         else:
             assert solution is not None
-            is_cover = declared["problem"] == "cover"
-            value = len(set(solution.members.tolist())) if is_cover else solution.size
+            value = self._problem.value_of(solution)
         metrics = _metrics(declared.get("metrics", {}), output, fields)
         return Answer(value, solution, metrics=metrics, seconds=seconds, peak_mb=peak_mb)
 

@@ -18,7 +18,7 @@ def comparison(
 ) -> dict[str, Any]:
     """The changes to the config that select it."""
     takes_k = "k" in find_problem(problem).parameters
-    k = 2 if k is None and problem == "maximal" else k
+    k = (find_problem(problem).default_k or None) if k is None else k
     if takes_k and k is None:
         raise InputError(f"{problem} needs the sizes of the cliques, like -k 4 or -k 3..6")
     if repeats < 1 or not algorithms:

@@ -20,12 +20,7 @@ from cliquebench.harness.records import NO_SOLUTION, Limits, Record, new_record
 from cliquebench.harness.running.supervisor import Send, Supervisor
 from cliquebench.harness.running.warming import solve_sample
 from cliquebench.kernels.jit import loaded_signatures
-from cliquebench.problems.lookup import (
-    fault_of_bound,
-    find_problem,
-    verifier_of,
-    with_measures,
-)
+from cliquebench.problems.lookup import find_problem
 from cliquebench.registry import OMEGA, Algorithm, Answer, Request
 
 _WARM_UP_SECONDS = 60
@@ -183,12 +178,13 @@ def _solve_and_verify(
                 baseline = round(process.resident_megabytes([psutil.Process()]), 2)
     fingerprint = _fingerprint(answer)
     if fingerprint != method.checked:
-        answer = with_measures(algorithm.problem, graph, answer)
+        measures = find_problem(algorithm.problem).measures_of(graph, answer)
+        answer = replace(answer, metrics={**answer.metrics, **measures})
     kept = replace(answer, graph=None) if method.keep_answer else None
     send("answer", (_measured(answer, timings, fingerprint, peak), kept))
     if not method.verify or fingerprint == method.checked:
         return
-    if answer.solution is None and not find_problem(algorithm.problem).one_answer:
+    if answer.solution is None and not find_problem(algorithm.problem).is_count:
         send("unverifiable", NO_SOLUTION)
     else:
         with progress.listening(lambda _, *state: send("progress", ("verifying", *state))):
@@ -197,10 +193,10 @@ def _solve_and_verify(
 
 def _verify(problem: str, graph: Graph, request: Request, answer: Answer, send: Send) -> None:
     """The solution's verdict goes first, so that it stands if the bound's check is cut short."""
-    fault = verifier_of(problem)(graph, request, answer)
+    fault = find_problem(problem).verify(graph, request, answer)
     if fault is None:
         send("right", None)
-        fault = fault_of_bound(problem, graph, request, answer)
+        fault = find_problem(problem).fault_of_bound(graph, request, answer)
     if fault is None:
         send("certified", answer.certificate.bound if answer.certificate else None)
     else:

@@ -8,7 +8,8 @@ from cliquebench.base.files import check_output, output_writer
 from cliquebench.base.interrupts import interruptible
 from cliquebench.base.machine import available_cores
 from cliquebench.formats.certificate.file import Subject, read_certificate, write_certificate
-from cliquebench.problems.certificates.check import check_certificate
+from cliquebench.graph.csr import Graph
+from cliquebench.problems.problem import Problem
 from cliquebench.registry import Algorithm, Answer, Request
 
 
@@ -19,23 +20,34 @@ def expect_certificate(algorithm: Algorithm, path: Path, others: Iterable[Path |
     check_output(path, others)
 
 
-def save_certificate(path: Path, subject: Subject, answer: Answer) -> None:
+def _subject(problem: Problem, graph: Graph, request: Request) -> Subject:
+    return Subject(problem.name, graph, problem.parameters_of(request))
+
+
+def save_certificate(
+    path: Path, problem: Problem, graph: Graph, request: Request, answer: Answer
+) -> None:
     assert answer.certificate is not None
     with output_writer(path) as file:
-        write_certificate(file, subject, answer.certificate)
+        write_certificate(file, _subject(problem, graph, request), answer.certificate)
 
 
 @interruptible
-def check_file(path: Path, subject: Subject, size: int) -> tuple[int | None, str | None]:
-    """The bound that the file proves beside a solution of this size, or else why it proves none."""
-    certificate = read_certificate(path, subject)
+def check_file(
+    path: Path, problem: Problem, graph: Graph, parameters: tuple[int, int], size: int
+) -> tuple[int | None, str | None]:
+    """Returns the bound that the file proves beside a solution of this size, or why it proves none.
+
+    The `parameters` are k and τ.
+    """
+    if problem.check_certificate is None:
+        raise InputError(f"{problem.name} has no certificates")
+    request = Request(*parameters, threads=available_cores())
+    certificate = read_certificate(path, _subject(problem, graph, request))
     if isinstance(certificate, str):
         fault: str | None = certificate
     elif size and not certificate.weights.any():
         fault = "it is empty"
-    else:
-        request = Request(subject.k, subject.tau, threads=available_cores())
-        fault = check_certificate(subject.problem, subject.graph, request, certificate)
-        if fault is None:
-            return certificate.bound, None
+    elif (fault := problem.check_certificate(graph, request, certificate)) is None:
+        return certificate.bound, None
     return None, f"the certificate does not hold: {fault}"

@@ -23,24 +23,12 @@ from cliquebench.graph.labels import Labels
 from cliquebench.harness.process import STARTED_BY, die_with_parent
 from cliquebench.kernels.jit import was_ever_compiled
 from cliquebench.kernels.types import Csr
-from cliquebench.problems.lookup import (
-    PROBLEMS,
-    algorithms_of,
-    fault_of_bound,
-    make_request,
-    verifier_of,
-    with_measures,
-)
+from cliquebench.problems.lookup import PROBLEMS, algorithms_of, find_problem, make_request
+from cliquebench.problems.problem import Problem
 from cliquebench.problems.tiny import tiny_cliques
 from cliquebench.registry import Algorithm, Answer, Request
 
 _BUDGET = 1000.0  # never spent on the sample, but compiling must not end it
-_PLAIN = {"count": "pivot", "cover": "ktcc", "pack": "hg", "ecc": "ecc-rc", "maximal": "best"}
-_PARTS_OF_BEST = {  # from the last that `best` needs to the first, so that the two seldom meet
-    "cover": ["pack hg", "cover kccb"],
-    "pack": ["count bitcol", "cover kccb", "pack lp:scores=pivot"],
-    "ecc": ["ecc g-alg", "ecc ecc-rc"],
-}
 
 
 @cache
@@ -60,13 +48,16 @@ def warm_up(
 
     A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
     """
+    problem = find_problem(algorithm.problem)
     if algorithm.plugin:
-        algorithm, request = make_request(algorithm.problem, _PLAIN[algorithm.problem], 3)
+        if not problem.warm_up:
+            return
+        algorithm, request = make_request(problem.name, problem.warm_up, 3)
     is_cold = _needs_search(graph) and algorithm.anytime and not was_ever_compiled(algorithm.solve)
-    with _elsewhere(_PARTS_OF_BEST[algorithm.problem] if is_cold else []):
+    with _elsewhere(problem.parts_of_best if is_cold else []):
         small, answer = solve_sample(algorithm, request, graph)
     if verify:
-        _verify(algorithm.problem, small, answer)
+        _verify(problem, small, answer)
 
 
 def _needs_search(graph: Graph | None) -> bool:
@@ -90,16 +81,18 @@ def solve_sample(
 
 
 @interruptible
-def _verify(problem: str, request: Request, answer: Answer) -> None:
-    with_measures(problem, sample_graph(), answer)
-    verifier_of(problem)(answer.graph or sample_graph(), request, answer)
-    fault_of_bound(problem, sample_graph(), request, answer)
+def _verify(problem: Problem, request: Request, answer: Answer) -> None:
+    problem.measures_of(sample_graph(), answer)
+    problem.verify(answer.graph or sample_graph(), request, answer)
+    problem.fault_of_bound(sample_graph(), request, answer)
 
 
 @contextmanager
 def compiling_verifier(problem: str) -> Iterator[None]:
     """For the time in which a graph is read and the algorithm compiled."""
-    with _elsewhere([] if was_ever_compiled(verifier_of(problem)) else [f"{problem} verifier"]):
+    declared = find_problem(problem)
+    is_cold = declared.package and not was_ever_compiled(declared.verify)
+    with _elsewhere([f"{problem} verifier"] if is_cold else []):
         yield
 
 
@@ -144,10 +137,10 @@ def _do(job: str) -> None:
         _load_file_kernels()
     elif spec == "verifier":
         algorithm, request = make_request(problem, "best", 3, threads=1)
-        if problem == "maximal":  # it has no answer without its kernels
-            _verify(problem, request, Answer(0))
+        if PROBLEMS[problem].is_count:  # its verifier counts anew, whatever the answer is
+            _verify(PROBLEMS[problem], request, Answer(0))
         else:
-            _verify(problem, *solve_sample(algorithm, request, sample_graph()))
+            _verify(PROBLEMS[problem], *solve_sample(algorithm, request, sample_graph()))
     else:
         warm = make_request(problem, spec, 4, threads=2)
         solve_sample(*warm)

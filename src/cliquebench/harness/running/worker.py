@@ -66,7 +66,7 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
             record["bound_basis"] = first.get("bound_basis")
         elif known and record["status"] == "ok":
             _compare(record, known)
-        elif record["verified"] and find_problem(run.problem).one_answer:
+        elif record["verified"] and find_problem(run.problem).is_count:
             checked[run.problem, run.k] = record
         record.update({"repeat": run.repeat, "limits": task.limits.stored(), "heat": heat})
         _store(campaign, task, record)

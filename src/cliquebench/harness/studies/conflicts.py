@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from cliquebench.harness.records import Record
+from cliquebench.problems.lookup import PROBLEMS
 
 
 def conflicts_among(records: Iterable[Record]) -> list[str]:
     """Counts are exact, and so is a solution that meets its bound."""
     answers: dict[tuple[object, ...], dict[int | None, Record]] = defaultdict(dict)
     for record in records:
-        is_count = record["problem"] in ("count", "maximal")
+        is_count = record["problem"] in PROBLEMS and PROBLEMS[record["problem"]].is_count
         if record["status"] == "ok" and (is_count or record["bound"] == record["value"]):
             params, goal = record["params"], "" if is_count else record["algorithm"]
             question = (

@@ -1,4 +1,7 @@
-"""What a certificate must satisfy, in exact integers. docs/certificates.md says why."""
+"""What a certificate must satisfy, in exact integers. docs/certificates.md says why.
+
+Each check returns why the certificate does not prove its bound, or None.
+"""
 
 import numpy as np
 
@@ -12,19 +15,14 @@ from cliquebench.registry import Certificate, Request
 _LARGEST_SCALE = 10**9  # so that no sum of weights overflows
 
 
-def check_certificate(
-    problem: str, graph: Graph, request: Request, certificate: Certificate
-) -> str | None:
-    """Why it does not prove its bound, or None."""
+def _fault_of_weights(graph: Graph, certificate: Certificate) -> str | None:
     weights, scale = certificate.weights, certificate.scale
     if not 1 <= scale <= _LARGEST_SCALE:
         return f"its scale is {scale}, and not between 1 and {_LARGEST_SCALE}"
     if len(wrong := np.flatnonzero((weights < 0) | (weights > scale))):
         where = _shown(graph, certificate, wrong[0])
         return f"the weight {weights[wrong[0]]} of {where} is not between 0 and the scale"
-    return {"cover": _of_cover, "pack": _of_packing, "ecc": _of_edge_cover}[problem](
-        graph, request, certificate
-    )
+    return None
 
 
 def _shown(graph: Graph, certificate: Certificate, row: int) -> str:
@@ -36,7 +34,9 @@ def _repeated(keys: Int64s) -> int | None:
     return next(iter(order[1:][np.diff(keys[order]) == 0].tolist()), None)
 
 
-def _of_cover(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+def check_cover(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+    if fault := _fault_of_weights(graph, certificate):
+        return fault
     cliques, weights, scale, claimed = certificate
     sizes = np.diff(cliques.offsets)
     if len(small := np.flatnonzero(sizes < request.k)):
@@ -50,7 +50,9 @@ def _of_cover(graph: Graph, request: Request, certificate: Certificate) -> str |
     return None if claimed <= proven else f"its weights prove {proven}, not {claimed}"
 
 
-def _of_packing(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+def check_packing(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+    if fault := _fault_of_weights(graph, certificate):
+        return fault
     vertices, weights, scale, claimed = certificate
     if len(wrong := np.flatnonzero(np.diff(vertices.offsets) != 1)):
         return f"{_shown(graph, certificate, wrong[0])} is not one vertex"
@@ -66,7 +68,9 @@ def _of_packing(graph: Graph, request: Request, certificate: Certificate) -> str
     return f"the clique {show(graph, clique)} weighs {weight[clique].sum()}, less than {scale}"
 
 
-def _of_edge_cover(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+def check_edge_cover(graph: Graph, request: Request, certificate: Certificate) -> str | None:
+    if fault := _fault_of_weights(graph, certificate):
+        return fault
     pairs, weights, scale, claimed = certificate
     if len(wrong := np.flatnonzero(np.diff(pairs.offsets) != 2)):
         return f"{_shown(graph, certificate, wrong[0])} is not an edge"

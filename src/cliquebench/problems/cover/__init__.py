@@ -1,1 +1,16 @@
 """Which few vertices meet every k-clique at least τ times?"""
+
+from cliquebench.base.deferred import Deferred
+from cliquebench.problems.problem import Problem, Shape
+
+PROBLEM = Problem(
+    "cover",
+    Shape.VERTICES,
+    unit="vertices",
+    verify=Deferred(f"{__name__}.verify", "verify"),
+    parameters=("k", "tau"),
+    check_certificate=Deferred("cliquebench.problems.certificates.check", "check_cover"),
+    warm_up="ktcc",
+    parts_of_best=("pack hg", "cover kccb"),
+    package=__name__,
+)
