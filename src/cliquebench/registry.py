@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cliquebench.base.sources import source_hash
+from cliquebench.base.fingerprints import of_files
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -88,8 +88,8 @@ class Algorithm:
 
     @cached_property
     def source(self) -> str:
-        return self.plugin or source_hash(
-            Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()
+        return self.plugin or of_files(
+            [Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()]
         )
 
 

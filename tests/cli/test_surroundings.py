@@ -14,9 +14,10 @@ from support import ROOT, cli, cli_json, command, messages, parsed_records, valu
 
 import cliquebench
 from cliquebench.base import machine
+from cliquebench.base.files import cache_folder
 from cliquebench.base.machine import cgroup_limits
 from cliquebench.kernels import reserved
-from cliquebench.kernels.jit import NOTICE, _cache_root
+from cliquebench.kernels.jit import NOTICE
 from cliquebench.problems.lookup import make_request
 
 WRITING = [["count"], ["list", "-k3"], ["cover", "-k3"], ["pack", "-k3"], ["ecc"]]
@@ -46,7 +47,7 @@ def other_profiles(monkeypatch):
 
 
 def no_home(monkeypatch):
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(_cache_root()))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(cache_folder()))
     monkeypatch.setenv("HOME", str(Path("g.txt", "home").absolute()))  # not even root can make it
     for name in ("XDG_CACHE_HOME", "XDG_CONFIG_HOME"):
         monkeypatch.delenv(name, raising=False)

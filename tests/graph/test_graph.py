@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support import as_igraph, graphs, groups_of, labelled_edges
 
 from cliquebench import InputError
-from cliquebench.base import progress, sources
+from cliquebench.base import progress
 from cliquebench.base.disk import spilling_to
 from cliquebench.datasets.generators import generate
 from cliquebench.graph.building import assemble, build, spool
@@ -130,18 +130,6 @@ def test_generators_have_their_shapes():
 def test_bad_generators(spec):
     with pytest.raises(InputError):
         generate(spec)
-
-
-def test_source_hash_sees_an_edit_to_an_imported_helper(tmp_path, monkeypatch):
-    monkeypatch.setattr(sources, "PACKAGE", tmp_path)
-    (tmp_path / "user.py").write_text("from cliquebench.middle import f\n")
-    (tmp_path / "middle.py").write_text("from cliquebench import (\n    deep,\n)\n")
-    hashes = []
-    for name in ("deep.py", "unrelated.py", "deep.py"):
-        (tmp_path / name).write_text(f"x = {len(hashes)}\n")
-        sources._read.cache_clear()
-        hashes.append(sources.source_hash.__wrapped__(tmp_path / "user.py"))
-    assert hashes[0] == hashes[1] != hashes[2]
 
 
 def test_kernels_compile_once_and_then_load(tmp_path):

@@ -12,9 +12,11 @@ import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from cliquebench.base.disk import made_writable
 from cliquebench.base.errors import file_error, naming
 
 _OF_WRITING = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.ESTALE)
@@ -94,6 +96,15 @@ def private_folder(purpose: str) -> Path:
     folder.mkdir(mode=0o700, exist_ok=True)
     is_ours = folder.lstat().st_uid == os.getuid()
     return folder if is_ours else Path(tempfile.mkdtemp(prefix=f"cliquebench-{purpose}-"))
+
+
+@cache
+def cache_folder() -> Path:
+    """Returns the folder of the compiled kernels. They are code, so it is no other user's."""
+    from platformdirs import user_cache_path
+
+    wanted = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cliquebench") / "kernels")
+    return wanted if made_writable(wanted) else private_folder("kernels")
 
 
 def remove_drafts(folder: Path, of: str | None = None) -> None:

@@ -20,8 +20,9 @@ from cliquebench.base.errors import (
     unknown_name,
 )
 from cliquebench.base.files import fingerprint, signature, slug, stored_json, write_json
+from cliquebench.base.fingerprints import of_files
 from cliquebench.base.interrupts import interruptible
-from cliquebench.base.sources import PACKAGE, source_hash
+from cliquebench.base.sources import PACKAGE
 from cliquebench.datasets.cache import DamagedCache, cached_source, read_cache, write_cache
 from cliquebench.datasets.catalog import Catalog, Entry, default_catalog
 from cliquebench.formats.hints import STANDARD_INPUT, Hints
@@ -119,7 +120,7 @@ class Store:
         """What the graph would be read from now. If this changes, its cache is out of date."""
         kind = self.kind_of(spec)
         if kind == GENERATOR:
-            return [spec, source_hash(PACKAGE / "datasets" / "generated.py")]
+            return [spec, of_files([PACKAGE / "datasets" / "generated.py"])]
         if kind == FILE:
             hints = [self.hints.format, list(self.hints.columns or ()), self.hints.label]
             return [signature(Path(spec)), *hints, _readers()]
@@ -262,9 +263,7 @@ class Store:
 @cache
 def _readers() -> str:
     """Changes with the readers, so that no cache keeps what an older one misread."""
-    return fingerprint(
-        [path.read_text("utf-8") for path in sorted(PACKAGE.glob("formats/**/*.py"))]
-    )
+    return of_files(PACKAGE.glob("formats/**/*.py"))
 
 
 def _grounds(entry: Entry) -> str:

@@ -16,7 +16,8 @@ from pathlib import Path
 from typing import IO, Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error
-from cliquebench.base.files import fingerprint, read_json, remove_drafts, stored_json, write_json
+from cliquebench.base.files import read_json, remove_drafts, stored_json, write_json
+from cliquebench.base.fingerprints import of_files
 from cliquebench.base.machine import available_cores
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
@@ -249,9 +250,5 @@ def needs_of_compiling(campaign: Campaign) -> dict[str, int]:
 
 def _code_fingerprint() -> str:
     """Changes with any edit to the package or the published numbers, which redraws the report."""
-    files = [
-        *PACKAGE.rglob("*.py"),
-        *PACKAGE.glob("report/templates/*"),
-        *bundled("config").rglob("*.csv"),
-    ]
-    return fingerprint([path.read_text(encoding="utf-8") for path in sorted(files)])
+    templates, numbers = PACKAGE.glob("report/templates/*"), bundled("config").rglob("*.csv")
+    return of_files([*PACKAGE.rglob("*.py"), *templates, *numbers])

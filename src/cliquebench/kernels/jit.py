@@ -18,12 +18,10 @@ import numba
 from llvmlite.binding import get_host_cpu_features, get_host_cpu_name
 from numba import types
 from numba.core import event
-from platformdirs import user_cache_path
 
 from cliquebench.base import interrupts
-from cliquebench.base.disk import made_writable
-from cliquebench.base.files import fingerprint, private_folder
-from cliquebench.base.sources import source_hash
+from cliquebench.base.files import cache_folder, fingerprint
+from cliquebench.base.fingerprints import of_files
 from cliquebench.kernels.linking import HELPER_COMPILER
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -151,9 +149,10 @@ def _locked(folder: str, how: int) -> Iterator[None]:
         yield
 
 
+@cache
 def _folder_for(file: Path) -> Path:
     checked = "-checked" if numba.config.BOUNDSCHECK else ""
-    return _cache_root() / f"{source_hash(file.resolve())}-{_processor()}{checked}"
+    return cache_folder() / f"{of_files([file.resolve()])}-{_processor()}{checked}"
 
 
 @cache
@@ -171,10 +170,3 @@ def host_features() -> str:
 def _processor() -> str:
     """Nodes that share a home compile at once, and numba's index of one folder has no lock."""
     return fingerprint([get_host_cpu_name(), host_features()])[:8]
-
-
-@cache
-def _cache_root() -> Path:
-    wanted = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cliquebench") / "kernels")
-    # Cached kernels are code, so no other user's folder is trusted.
-    return wanted if made_writable(wanted) else private_folder("kernels")

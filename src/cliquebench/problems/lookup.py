@@ -23,7 +23,7 @@ MAX_THREADS = 1024
 
 
 def _declared_problems() -> dict[str, Problem]:
-    """Returns the problems that the packages beside this module declare, counting problems first."""
+    """Returns the problems that the packages beside this module declare, with counts first."""
     found = pkgutil.iter_modules([str(Path(__file__).parent)], f"{__package__}.")
     packages = [importlib.import_module(each.name) for each in found if each.ispkg]
     problems = [package.PROBLEM for package in packages if hasattr(package, "PROBLEM")]
