@@ -22,6 +22,7 @@ dependencies:
       - requests>=2.32
       - rich>=13.7
       - scipy>=1.13
+      - threadpoolctl>=3.5
       - typer>=0.20
       - typing-extensions>=4.14
       - urllib3>=2.2
