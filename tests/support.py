@@ -114,6 +114,12 @@ def write_edges(path, edges):
     return Path(path)
 
 
+def write_files(texts, folder="."):
+    for name, text in texts.items():
+        Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
+        Path(folder, name).write_text(text)
+
+
 def command(*args):
     return [sys.executable, "-m", "cliquebench", *map(str, args)]
 

@@ -62,7 +62,10 @@ def of_files(files: Iterable[Path]) -> str:
 
 
 def code_of(*functions: object) -> Code:
-    """Returns the functions' files, with the values of their closures, defaults and globals."""
+    """Returns the functions' files, with the values of their closures, defaults and globals.
+
+    These functions count even if they are installed. The installed ones that they call do not.
+    """
     description = _Description()
     described = [description.of(function, is_root=True) for function in functions]
     folders = [os.path.abspath(folder) for folder in sys.path]  # noqa: PTH100 - links stay
@@ -290,7 +293,7 @@ class _Description:
         parts = self._parts_of(value, is_root)
         if parts is None:
             return _pickled(value)
-        described = [self.of(part, depth + 1, is_root and callable(part)) for part in parts]
+        described = [self.of(part, depth + 1) for part in parts]
         is_unordered = isinstance(value, set | frozenset)
         return [type(value).__name__, sorted(described, key=str) if is_unordered else described]
 
