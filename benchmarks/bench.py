@@ -15,7 +15,7 @@ from cliquebench.formats.read import read_graph
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.extensions.authors import entries
 from cliquebench.harness.extensions.authors_programs import start_of
-from cliquebench.harness.extensions.plugins import anchored, load_extensions
+from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.running.measure import Method, measure
 from cliquebench.harness.running.warming import warm_up
 from cliquebench.problems.lookup import make_request
@@ -70,7 +70,7 @@ class Bench:
             text = text.replace(f"{{{blank}}}", str(value))
         declared, path = yaml.safe_load(text), Path(self.peer_paths[name]).resolve()
         declared = {**declared, "command": [*start_of(str(path)), *declared["command"]]}
-        load_extensions([], {"peer": anchored(declared, path.parent)})
+        add_program("peer", anchored(declared, path.parent))
         return self.ours(declared["problem"], "peer", graph, k)
 
     def race(

@@ -6,7 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from cliquebench.base.sources import bundled
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.planning.estimate import Cost, measured_costs
 from cliquebench.report.text import write_csv
 

@@ -76,3 +76,23 @@ scales:
     rounds_for: 2m
     stand_ins: 4
     generated_stand_ins: *larger
+
+# The papers are in papers/*.yaml. A comparison is none, but a config changes it under the same key.
+papers:
+  compare:
+    title: Your comparison
+    position: 0
+    on_request: true
+    problem: cover
+    time_limit: 24h
+    memory_limit: 512G
+    graphs: []
+    stand_ins: []
+    grids:
+      given: {} # the command fills it in
+    exhibits:
+      summary: [given]
+      time: [given]
+      size: [given]
+      quality: [given]
+      profile: [given]

@@ -17,7 +17,7 @@ import typer
 
 from cliquebench.base.measures import ABOUTS
 from cliquebench.base.units import format_megabytes, format_seconds
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.planning.shapes import OWN, STAND_IN
 from cliquebench.harness.studies.study import latest_plans, snapshot_of
 from cliquebench.papers import all_papers

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from cliquebench.registry import ALGORITHMS
+
 settings.register_profile(
     "quick",
     max_examples=60,
@@ -22,6 +24,9 @@ def isolated(monkeypatch, tmp_path):
     monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "1")
     monkeypatch.delenv("CLIQUEBENCH_MIRROR", raising=False)
     monkeypatch.chdir(tmp_path)
+    yield
+    for key in [key for key, algorithm in ALGORITHMS.items() if algorithm.is_users]:
+        del ALGORITHMS[key]
 
 
 def pytest_configure(config):

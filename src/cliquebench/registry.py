@@ -2,12 +2,12 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cliquebench.base.fingerprints import of_files
+from cliquebench.base.fingerprints import Code
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -40,6 +40,12 @@ class Certificate(NamedTuple):
     bound: int
 
 
+class Usage(NamedTuple):
+    peak_mb: float
+    cpu_seconds: float
+    seconds_below: float | None = None  # if it printed a time of 0, the resolution of its clock
+
+
 @dataclass(frozen=True)
 class Answer:
     value: int
@@ -50,7 +56,7 @@ class Answer:
     minimal: bool = False  # promises that no part of the solution can be left out
     graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
-    peak_mb: float | None = None  # an outside program's own
+    usage: Usage | None = None  # an outside program's own
     certificate: Certificate | None = None  # `bound` is better only on a solver's word
 
     @classmethod
@@ -65,6 +71,7 @@ class Answer:
 
 
 Solver = Callable[[Graph, Request], Answer]
+Preparation = Callable[[Graph, Request], AbstractContextManager[tuple[Graph, Request]]]
 
 
 @dataclass(frozen=True)
@@ -77,20 +84,24 @@ class Algorithm:
     lists: bool = False  # whether it feeds a request's consumer
     refuses: Callable[[Request], str | None] = lambda request: None  # why it cannot take one
     anytime: bool = False  # on SIGINT it returns its best answer so far
-    plugin: str = ""  # for a user's algorithm, a hash of its source
+    users_code: Callable[[], Code] | None = None  # None for an algorithm of ours
     outside: bool = False  # it is a program of its own
-    # Gives an outside program's `solve` its input, outside the clock and the time limit.
-    prepare: Callable[[Graph, Request], tuple[Graph, Request]] = lambda *given: given
+    # Within this context, `solve` is called on the graph and request that it yields. Entering and
+    # leaving it are outside the clock and the time limit.
+    prepared: Preparation = lambda *given: nullcontext(given)
 
     @property
     def summary(self) -> str:
         return " ".join((inspect.getdoc(self.solve) or "").partition("\n\n")[0].split())
 
-    @cached_property
-    def source(self) -> str:
-        return self.plugin or of_files(
-            [Path(inspect.getfile(inspect.unwrap(self.solve))).resolve()]
-        )
+    @property
+    def is_users(self) -> bool:
+        return self.users_code is not None
+
+    def code(self) -> Code:
+        if self.users_code:
+            return self.users_code()
+        return Code([str(Path(inspect.getfile(inspect.unwrap(self.solve))).resolve())])
 
 
 ALGORITHMS: dict[tuple[str, str], Algorithm] = {}

@@ -1,15 +1,18 @@
+import re
 import tomllib
 from pathlib import Path
 
 import pytest
 import yaml
-from support import ROOT
+from support import ROOT, cli
 
 from cliquebench import InputError
 from cliquebench.cli.launching.launch import prepare
 from cliquebench.harness.planning.grids import expand, grids_of
 from cliquebench.papers import all_papers
+from cliquebench.report.comparison import COMPARISON
 from cliquebench.report.data import published_numbers
+from cliquebench.steps import STEPS
 
 GRID = "papers:\n  kcc:\n    grids:\n      by_k:\n        "
 
@@ -50,6 +53,37 @@ def test_a_bad_config_names_its_line(text, message):
         campaign_of(text)
 
 
+def test_arguments_and_names_stay_as_they_are_written():
+    words = ["007", "1.50", "12:05", "0x1F", "1_000", "1e3", "+4", "no", "null", "2024-01-02"]
+    config = campaign_of(
+        f"study: 1.10\ncores: &n 1\nprograms:\n  010:\n    problem: count\n    value: (.)\n"
+        f"    command: [echo, *n, {', '.join(words)}]\n    environment: {{ON: off, V: 2.0}}\n"
+    ).config
+    assert config["programs"]["010"]["command"] == ["echo", "1", *words]
+    assert config["programs"]["010"]["environment"] == {"ON": "off", "V": "2.0"}
+    assert (config["study"], config["cores"]) == ("1.10", 1)
+
+
+def test_a_repeated_key_gets_a_warning_but_a_merged_one_none(caplog):
+    text = "scales:\n  quick: &q {rounds: 2}\n  full:\n    <<: *q\n    rounds: 3\n    rounds: 4\n"
+    assert campaign_of(text).config["scales"]["full"]["rounds"] == 4
+    assert caplog.messages == [
+        "mine.yaml, line 6: 'rounds' is given again, and replaces that of line 5"
+    ]
+
+
+def test_a_single_command_names_the_limits_that_it_does_not_use():
+    Path("c.yaml").write_text("time_limit: 1m\nscales:\n  quick: {memory_limit: 1G}\n")
+    how = ("count", "gnp:n=9:p=0.5", "-k3", "--config", "c.yaml", "--time-limit", "1m")
+    (warning,) = [line for line in cli(*how).stderr.splitlines() if "Warning" in line]
+    assert "line 3: memory_limit holds only for campaigns" in warning
+
+
+def test_each_step_has_its_rule():
+    rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").iterdir())
+    assert sorted(re.findall(r"{params.step} (\w+)", rules)) == sorted(STEPS)
+
+
 def test_a_users_grid_holds_at_every_scale():
     campaign = campaign_of("papers: {kcc: {grids: {updates: {k: [5]}}}}")
     (grid,) = grids_of(campaign, "kcc", "fig11")
@@ -66,6 +100,9 @@ def test_ranges():
 @pytest.mark.parametrize("scale", ["quick", "laptop", "full"])
 def test_grids_exhibits_and_published_numbers_agree(scale):
     campaign = campaign_of(f"scale: {scale}")
+    assert [each.name for each in COMPARISON.exhibits] == list(
+        campaign.config["papers"]["compare"]["exhibits"]
+    )
     for paper in all_papers():
         names = [exhibit.name for exhibit in paper.exhibits]
         assert names == list(campaign.config["papers"][paper.key]["exhibits"])

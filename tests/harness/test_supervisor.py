@@ -17,9 +17,10 @@ from support import cli_json, wait_for
 
 from cliquebench.datasets.generators import generate
 from cliquebench.harness.extensions import programs
-from cliquebench.harness.records import Limits, is_settled, read_record
+from cliquebench.harness.records import Limits, read_record
 from cliquebench.harness.running.measure import Method, measure
 from cliquebench.harness.running.warming import warm_up
+from cliquebench.harness.validity import is_settled
 from cliquebench.problems.lookup import PROBLEMS, make_request
 from cliquebench.registry import Answer
 

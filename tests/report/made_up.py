@@ -41,6 +41,7 @@ def run(graph, variant, k=0, tau=1, seed=0, threads=1, seconds=1.0, status="ok",
             "limits": {"seconds": LIMIT},
             "machine": machine(),
             "versions": {"source": ""},
+            "stale": False,
         }
         for repeat, taken in enumerate(times)
     ]

@@ -16,8 +16,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
 
-from cliquebench.harness.campaign import Folder
 from cliquebench.harness.config import defaults
+from cliquebench.harness.folder import Folder
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
 from cliquebench.report.data import published_numbers

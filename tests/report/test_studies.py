@@ -15,7 +15,7 @@ from support import BROWSER, ROOT, cli, parsed_records, random_edges, read_csv, 
 
 import cliquebench
 from cliquebench.base.specs import variants_of
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.studies import archives
 from cliquebench.harness.studies.replacing import staged
 from cliquebench.harness.studies.study import studies_in

@@ -11,11 +11,10 @@ from cliquebench.harness.workflow import (
     needs_of_compiling,
     needs_of_facts,
     step_command,
+    threads_to_claim,
 )
 
-CAMPAIGN = begin(
-    selecting(sys.argv[1:], config), workflow.resource_settings, workflow.is_main_process
-)
+CAMPAIGN = begin(selecting(sys.argv[1:], config), workflow)
 STEP = step_command(CAMPAIGN, workflow.deployment_settings)
 PAPERS = list(dict.fromkeys(paper for paper, _ in CAMPAIGN.exhibits()))
 TARGETS = {paper: list(targets_of(CAMPAIGN, paper)) for paper in PAPERS}
@@ -64,6 +63,11 @@ def memory_of_batch(wildcards, attempt):
 
 def need_of_batch(name):
     return lambda wildcards: batches()[wildcards.batch][name]
+
+
+def threads_of_batch(wildcards):
+    threads = batches()[wildcards.batch]["threads"]
+    return threads_to_claim(CAMPAIGN, threads, workflow.resource_settings.cores)
 
 
 def output_of(paper, target):

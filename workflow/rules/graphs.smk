@@ -12,7 +12,7 @@ rule graphs:
     params:
         step=STEP,
     shell:
-        "{params.step} graphs {output:q} 2>{log:q}"
+        "{params.step} graphs 2>{log:q}"
 
 
 rule facts:
@@ -33,4 +33,4 @@ rule facts:
     params:
         step=STEP,
     shell:
-        "{params.step} facts {input:q} {output:q} 2>{log:q}"
+        "{params.step} facts 2>{log:q}"

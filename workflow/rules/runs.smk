@@ -12,7 +12,7 @@ checkpoint plan:
     params:
         step=STEP,
     shell:
-        "{params.step} plan {input:q} {output:q} 2>{log:q}"
+        "{params.step} plan 2>{log:q}"
 
 
 rule kernels:
@@ -33,7 +33,7 @@ rule kernels:
     params:
         step=STEP,
     shell:
-        "{params.step} kernels {input:q} {wildcards.problem:q} 2>{log:q}"
+        "{params.step} kernels {wildcards.problem:q} 2>{log:q}"
 
 
 rule run:
@@ -48,7 +48,7 @@ rule run:
     retries: RETRIES
     conda:
         "../envs/steps.yaml"
-    threads: need_of_batch("threads")
+    threads: threads_of_batch
     resources:
         **job_settings(CAMPAIGN),
         mem_mb=memory_of_batch,

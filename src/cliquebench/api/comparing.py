@@ -26,23 +26,20 @@ def compare(
     directory: str | os.PathLike[str] = ".",
     name: str | None = None,
     tag: str | None = None,
+    redo_stale: bool = False,
 ) -> "pd.DataFrame":
     """As the command, whose records and page it leaves in `directory`. Returns the summary.
 
     `name` names the study, and `tag` keeps its records for a later `ALGORITHM@TAG`.
+    `redo_stale` also measures long runs anew if their code has changed.
     The workflow's steps run in this process, so functions registered in it take part.
     """
-    from cliquebench.harness.campaign import Folder
-    from cliquebench.harness.planning.comparing import comparison
-    from cliquebench.harness.planning.inventory import get_graphs, with_facts
-    from cliquebench.harness.planning.plan import write_plan
-    from cliquebench.harness.running.worker import run_batch
-    from cliquebench.harness.studies.study import adopt_old_plans
-    from cliquebench.harness.workflow import keep_tagged, lock, make_campaign
-    from cliquebench.papers import all_papers
-    from cliquebench.papers.compare import paper, summarised
-    from cliquebench.report.build import draw_campaign, finish_campaign, planned
-    from cliquebench.report.tidy import write_table
+    from cliquebench.harness.folder import Folder
+    from cliquebench.harness.planning.comparing import checked_comparison
+    from cliquebench.harness.workflow import make_campaign
+    from cliquebench.report.build import planned
+    from cliquebench.report.comparison import COMPARISON, summarised
+    from cliquebench.steps import run_steps
 
     folder, specs = Folder(Path(directory)), algos.split(",") if isinstance(algos, str) else algos
     sizes = list(k) if isinstance(k, Iterable) and not isinstance(k, str) else k
@@ -50,26 +47,18 @@ def compare(
         isinstance(g, list | tuple) for g in graphs
     )
     changes: dict[str, Any] = {
-        **comparison(problem, specs, sizes, tau, repeats, threads),
+        **checked_comparison(problem, specs, sizes, tau, repeats, threads).as_config(),
         "graphs": [_as_name(graph, folder.root) for graph in (graphs if several else [graphs])],
         "study": name,
         "tag": tag,
+        "redo_stale": redo_stale,
         "time_limit": time_limit,
         "memory_limit": memory_limit,
     }
-    campaign = make_campaign(changes, folder, None)
-    with lock(folder):
-        adopt_old_plans(folder)
-        (folder.work / "plan.json").unlink(missing_ok=True)  # its batches are about to be replaced
-        for batch in write_plan(campaign, with_facts(campaign, get_graphs(campaign)))["batches"]:
-            run_batch(campaign, folder.work / "batches" / f"{batch}.json")
-        keep_tagged(campaign)
-        write_table(folder.runs, folder.results / "runs.csv")
-        draw_campaign(folder, paper, [exhibit.name for exhibit in paper.exhibits])
-        finish_campaign(folder, campaign.study, all_papers())
-    data = next(planned(folder, paper))[1]
-    if data.mixed_processors:
-        logging.getLogger("cliquebench").warning(data.mixed_processors)
+    run_steps(make_campaign(changes, folder, None))
+    data = next(planned(folder, COMPARISON))[1]
+    for warning in data.warnings:
+        logging.getLogger("cliquebench").warning("%s", warning)
     return summarised(data)
 
 

@@ -17,9 +17,10 @@ def read_results(
 
     `study` keeps the records that this study shows, and `tag` those that were kept under it.
     """
-    from cliquebench.harness.records import read_records
+    from cliquebench.harness.folder import Folder
     from cliquebench.harness.studies.study import Study
-    from cliquebench.report.tidy import read_table
+    from cliquebench.harness.validity import InForce
+    from cliquebench.report.tidy import read_table, records_in
 
     places = (Path(directory, "results"), Path(directory))
     results = next((place for place in places if (place / "runs").is_dir()), None)
@@ -30,12 +31,11 @@ def read_results(
     known = [path.name for path in results.glob("studies/[!.]*")]
     if study and study not in known:
         raise unknown_name("study", study, known)
-    records = (
-        Study(results / "studies" / study).records().items()
-        if study
-        else read_records(results / "runs")
-    )
-    frame = read_table(records)
+    folder = Folder(results.absolute().parent, results.absolute().name)
+    if study:
+        frame = read_table(Study(folder.studies / study).records(InForce(folder)).items())
+    else:
+        frame = read_table(records_in(folder))
     if tag and tag not in (tags := set(frame.get("tag", ()))):
         raise unknown_name("tag", tag, [each for each in tags if isinstance(each, str)])
     return frame[frame.tag == tag].reset_index(drop=True) if tag else frame

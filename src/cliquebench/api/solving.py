@@ -1,7 +1,6 @@
 """Solving and verifying in the caller's process, without limits."""
 
 import os
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,17 +10,18 @@ import numpy as np
 
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.base.errors import InputError
-from cliquebench.base.interrupts import interruptible
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
+from cliquebench.harness.records import Findings
+from cliquebench.harness.running.measure import Method, run
 from cliquebench.harness.running.proofs import (
     check_file,
     expect_certificate,
     save_certificate,
 )
-from cliquebench.harness.running.warming import compiling_verifier, warm_up
+from cliquebench.harness.running.warming import load_and_warm_up
 from cliquebench.problems.lookup import (
     check_solution,
     checked_parameters,
@@ -72,13 +72,16 @@ def count(
 
     Without k, a dict of those by k, for every k from 2 that has a clique. `k="omega"` means the
     largest cliques. With `maximal`, a dict by size of the maximal cliques of at least k vertices.
+
+    For speed, a count by one of our own algorithms is not verified here, as the command's is.
+    A count by a plug-in is verified, and a wrong one raises a `RuntimeError`.
     """
     problem = counted_problem(maximal, k)
     if per_vertex and problem == "maximal":
         raise InputError("per_vertex is for k-cliques, not for the maximal ones")
     algorithm, request = make_request(problem, counting_spec(algo, per_vertex), k, threads=threads)
     graph = load(graph)
-    answer = _answer(algorithm, graph, request)
+    answer = _run(algorithm, graph, request, verify=algorithm.is_users)[1]
     if answer.per_vertex is None:
         if k and problem == "count":
             return answer.value
@@ -168,16 +171,14 @@ def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
     return vertices
 
 
-def _answer(algorithm: Algorithm, graph: Graph, request: Request) -> Answer:
-    """`best` takes Ctrl-C for the end of its budget, and a user's code may need its thread."""
-    stays = algorithm.anytime or algorithm.plugin
-    return (algorithm.solve if stays else interruptible(algorithm.solve))(graph, request)
-
-
-@interruptible
-def _fault(problem: str, graph: Graph, request: Request, answer: Answer) -> str | None:
-    witness = find_problem(problem).verify(answer.graph or graph, request, answer)
-    return witness or find_problem(problem).fault_of_bound(graph, request, answer)
+def _run(
+    algorithm: Algorithm, graph: Graph, request: Request, verify: bool
+) -> tuple[Findings, Answer]:
+    method = Method(keep_answer=True, verify=verify, supervised=False)
+    found, answer = run(algorithm, graph, request, method)
+    if found["status"] != "ok" or answer is None:
+        raise RuntimeError(f"{algorithm.name} gave a wrong answer: {found['message']}")
+    return found, answer
 
 
 def _solve(
@@ -188,25 +189,17 @@ def _solve(
             Store().files_of(os.fspath(source)) if isinstance(source, str | os.PathLike) else []
         )
         expect_certificate(algorithm, Path(certificate), inputs)
-    with compiling_verifier(algorithm.problem):
-        graph = load(source)
-        warm_up(algorithm, request, verify=False, graph=graph)
-    started = time.perf_counter()
-    answer = _answer(algorithm, graph, request)
-    seconds = time.perf_counter() - started
+    graph = load_and_warm_up(algorithm, request, lambda: load(source))
+    found, answer = _run(algorithm, graph, request, verify=True)
     if answer.solution is None:
         raise InputError(f"{algorithm.name} gives no solution")
-    if witness := _fault(algorithm.problem, graph, request, answer):
-        raise RuntimeError(f"{algorithm.name} gave a wrong answer: {witness}")
     problem = find_problem(algorithm.problem)
     if certificate is not None:
         save_certificate(Path(certificate), problem, graph, request, answer)
-    answer.metrics.update(interruptible(problem.measures_of)(graph, answer))
-    assert answer.solution is not None
     labelled: list[Any] = answer.solution.labelled(graph.labels)
     if problem.chooses_vertices:
         labelled = [vertex for group in labelled for vertex in group]
-    certified = answer.certificate.bound if answer.certificate else None
+    seconds, metrics, certified = found["seconds"] or 0, found["metrics"], found["certified_bound"]
     return Solution(
-        answer.value, labelled, answer.bound, algorithm.name, seconds, answer.metrics, certified
+        answer.value, labelled, answer.bound, algorithm.name, seconds, metrics, certified
     )

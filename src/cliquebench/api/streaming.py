@@ -10,6 +10,7 @@ from cliquebench.api.graphs import GraphLike, load
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Label
+from cliquebench.harness.running.measure import Method, run
 from cliquebench.kernels.threads import sharing_stop, stop, task_queue
 from cliquebench.kernels.types import Int32s
 from cliquebench.problems.lookup import make_listing_request
@@ -50,7 +51,8 @@ def _stream(algorithm: Algorithm, request: Request, graph: Graph) -> Iterator[tu
     def produce() -> None:
         with contextlib.suppress(_Abandoned), sharing_stop(searches):
             try:
-                algorithm.solve(graph, replace(request, consumer=lambda r: hand_over(r.copy())))
+                listing = replace(request, consumer=lambda rows: hand_over(rows.copy()))
+                run(algorithm, graph, listing, Method(verify=False, supervised=False))
             except Exception as failure:
                 hand_over(failure)
             hand_over(None)

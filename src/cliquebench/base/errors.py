@@ -1,8 +1,10 @@
 """The errors that users see as one message, without a traceback."""
 
 import errno
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 
 
 class InputError(ValueError):
@@ -36,6 +38,12 @@ class TooLarge(OverflowError):
 def file_error(name: object, line: int | None, cause: str) -> InputError:
     where = f"{name}, line {line}" if line else name
     return InputError(f"{where}: {cause}")
+
+
+@cache
+def warn_once(message: str) -> None:
+    """For what a command checks more than once, such as its config."""
+    logging.getLogger("cliquebench").warning("%s", message)
 
 
 def cause_of(error: OSError) -> str:

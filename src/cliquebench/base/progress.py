@@ -1,7 +1,7 @@
 """How long work tells a display about itself, without knowing the display."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 from cliquebench.base import interrupts
@@ -27,3 +27,9 @@ def listening(listener: Listener | None) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def called(activity: str) -> AbstractContextManager[None]:
+    """Within this context, all work is reported under one name."""
+    listener = _listener.get()
+    return listening(listener and (lambda _, *state: listener(activity, *state)))

@@ -30,6 +30,9 @@ class Budget:
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only tell what would be done.")] = (
         False
     )
+    redo_stale: Annotated[
+        bool, typer.Option("--redo-stale", help="Also redo long runs whose code has changed.")
+    ] = False
 
 
 class PassesOn(TyperCommand):
@@ -61,9 +64,6 @@ def reproduce(
     also: Annotated[
         str | None, typer.Option("--algo", help="Algorithms that join the exhibits, like a,b.")
     ] = None,
-    redo_stale: Annotated[
-        bool, typer.Option("--redo-stale", help="Also redo long runs of since changed code.")
-    ] = False,
     only_list: Annotated[
         bool, typer.Option("--list", help="Show the papers and exhibits that can be asked for.")
     ] = False,
@@ -90,7 +90,6 @@ def reproduce(
         "study": name,
         "select": select,
         "scale": scale,
-        "redo_stale": redo_stale,
         "slurm": slurm and {"enabled": True},
         "also": also and also.split(","),
     }
@@ -106,10 +105,9 @@ def _list_exhibits() -> None:
     from cliquebench.papers import all_papers
 
     for paper in all_papers():
-        if paper.key != "compare":
-            print(f"{paper.key}: {defaults()['papers'][paper.key]['title']}")
-            for exhibit in paper.exhibits:
-                print(f"  {f'{paper.key}/{exhibit.name}':<22} {exhibit.title}")
+        print(f"{paper.key}: {defaults()['papers'][paper.key]['title']}")
+        for exhibit in paper.exhibits:
+            print(f"  {f'{paper.key}/{exhibit.name}':<22} {exhibit.title}")
 
 
 def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
@@ -124,6 +122,7 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
         "graph_format": sources.file_format,
         "columns": sources.columns,
         "cores": budget.cores,
+        "redo_stale": budget.redo_stale,
         "time_limit": budget.time_limit and parse_seconds(budget.time_limit),
         "memory_limit": budget.memory_limit and parse_megabytes(budget.memory_limit),
     }
@@ -155,28 +154,29 @@ def compare(
     from cliquebench.cli.console import print_table, say
     from cliquebench.cli.launching.forecast import foretell
     from cliquebench.cli.launching.launch import launch
-    from cliquebench.harness.planning.comparing import comparison
-    from cliquebench.papers.compare import conclusions, paper, summary_table
+    from cliquebench.harness.planning.comparing import checked_comparison
+    from cliquebench.problems.lookup import find_problem
     from cliquebench.report.build import planned
+    from cliquebench.report.comparison import COMPARISON, conclusions, summary_table
 
     def show_summary() -> None:
-        data = next(planned(campaign.folder, paper))[1]
+        data = next(planned(campaign.folder, COMPARISON))[1]
         table = summary_table(data)
-        if data.mixed_processors:
-            say(f"Warning: {data.mixed_processors}")
+        for warning in filter(lambda warning: warning != data.staleness, data.warnings):
+            say(f"Warning: {warning}")  # every campaign ends with a word on its stale records
         rows = [[cell.shown for cell in row] for row in table.cells]
         print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7, 8))
         print(*conclusions(data), sep="\n")
 
-    if maximal and problem not in ("count", "maximal"):
+    sources.open()  # so that the names below are known
+    if maximal and not find_problem(problem).is_count:
         raise InputError("--maximal is for counting")
     problem = "maximal" if maximal else problem
-    sources.open()  # so that the names below are known
     flags = {
         "graphs": graphs,
         "study": name,
         "tag": tag,
-        **comparison(problem, algo.split(","), k, tau, repeats, threads),
+        **checked_comparison(problem, algo.split(","), k, tau, repeats, threads).as_config(),
     }
     campaign = _campaign(sources, budget, flags)
     if budget.dry_run:
@@ -187,8 +187,8 @@ def compare(
 
 def report(folder: o.Dir = Path()) -> None:
     """Redraw the tables, figures and page from the records at hand. Runs nothing."""
-    from cliquebench.harness.campaign import Folder
-    from cliquebench.papers import all_papers
+    from cliquebench.harness.folder import Folder
+    from cliquebench.papers import all_exhibitions
     from cliquebench.report.build import redraw
 
     settle_caches()
@@ -197,5 +197,5 @@ def report(folder: o.Dir = Path()) -> None:
         raise file_error(
             place.results, None, "holds no records. Run `cliquebench reproduce` first."
         )
-    redraw(place, all_papers())
+    redraw(place, all_exhibitions())
     print(f"Report: {place.results / 'index.html'}")

@@ -136,9 +136,9 @@ class Sources:
 
         store = Store(self.folder / "datasets")
         if self.plugins:
-            from cliquebench.harness.extensions.plugins import load_extensions
+            from cliquebench.harness.extensions.plugins import load_plugins
 
-            load_extensions(self.plugins, {})
+            load_plugins(self.plugins)
         if authors := self.authors_paths():
             from cliquebench.harness.extensions.authors_programs import load_authors
 

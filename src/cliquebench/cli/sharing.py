@@ -19,12 +19,12 @@ def export(
     folder: o.Dir = Path(),
 ) -> None:
     """Write a study as one page that needs no other file, or its records as a zip."""
-    from cliquebench.harness.campaign import Folder
-    from cliquebench.papers import all_papers
+    from cliquebench.harness.folder import Folder
+    from cliquebench.papers import all_exhibitions
     from cliquebench.report import travel
 
     settle_caches()
-    studies = travel.export(Folder(folder), file, name, all_papers())
+    studies = travel.export(Folder(folder), file, name, all_exhibitions())
     print(f"{file}: {', '.join(study.name for study in studies)}")
 
 
@@ -35,12 +35,12 @@ def merge(
     folder: o.Dir = Path(),
 ) -> None:
     """Add the studies and records from elsewhere. Nothing that is here is replaced."""
-    from cliquebench.harness.campaign import Folder
-    from cliquebench.papers import all_papers
+    from cliquebench.harness.folder import Folder
+    from cliquebench.papers import all_exhibitions
     from cliquebench.report import travel
 
     settle_caches()
-    merged = travel.merge(Folder(folder), sources, all_papers())
+    merged = travel.merge(Folder(folder), sources, all_exhibitions())
     print(f"New records: {merged.records:,}. New studies: {', '.join(merged.studies) or 'none'}.")
     print(f"Report: {Folder(folder).results / 'index.html'}")
     for conflict in merged.conflicts:

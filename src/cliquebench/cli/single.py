@@ -12,14 +12,14 @@ from cliquebench.base.errors import InputError
 from cliquebench.base.gaps import describe_bound
 from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
 from cliquebench.cli.console import FAILED, end_quietly, say, showing_progress
-from cliquebench.cli.options import Solving, load_graph
+from cliquebench.cli.options import Solving, Sources, load_graph
 from cliquebench.cli.writing import STANDARD_OUTPUT, Destination
 from cliquebench.datasets.store import Store
 from cliquebench.formats.answers.writers import Kind
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.records import Limits, Record, added_memory_mb
 from cliquebench.harness.running.measure import Method, measure
-from cliquebench.harness.running.warming import compiling_verifier, warm_up
+from cliquebench.harness.running.warming import load_and_warm_up, warm_up
 from cliquebench.problems.lookup import find_problem
 from cliquebench.registry import Algorithm, Answer, Request
 
@@ -28,6 +28,7 @@ class SingleRun:
     def __init__(
         self,
         how: Solving,
+        sources: Sources,
         inputs: list[Path | None],
         output_format: str | None = None,
         listing: bool = False,
@@ -47,13 +48,15 @@ class SingleRun:
             None if how.time_limit is None else parse_seconds(how.time_limit),
             None if how.memory_limit is None else parse_megabytes(how.memory_limit),
         )
+        if sources.config:
+            from cliquebench.harness.config import warn_of_unused_limits
+
+            unused = [name for name in ("time_limit", "memory_limit") if not getattr(how, name)]
+            warn_of_unused_limits(sources.config, unused)
 
     def load(self, store: Store, name: str, algorithm: Algorithm, request: Request) -> Graph:
         """Reads the graph, and loads the algorithm's kernels."""
-        with compiling_verifier(algorithm.problem):
-            graph = load_graph(store, name)
-            warm_up(algorithm, request, verify=False, graph=graph)
-        return graph
+        return load_and_warm_up(algorithm, request, lambda: load_graph(store, name))
 
     def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
         record, answer = self._measure(algorithm, request, graph)
@@ -121,7 +124,9 @@ def _summary(record: Record) -> str:
     memory = format_megabytes(added_memory_mb(record) or 0)
     threads = f"{record['threads']} threads" if record["threads"] > 1 else "1 thread"
     checked = "verified" if record["verified"] else f"not verified: {record['message']}"
-    cost = f"{format_seconds(record['seconds'] or 0)}, {memory}, {threads}"
+    below = record.get("seconds_below")
+    taken = f"under {format_seconds(below)}" if below else format_seconds(record["seconds"] or 0)
+    cost = f"{taken}, {memory}, {threads}"
     checked += _bound(record)
     return f"{record['graph']}: {headline} by {record['variant']} ({cost}), {checked}"
 

@@ -41,7 +41,7 @@ def count(
     from cliquebench.problems.lookup import counted_problem, counting_spec, make_request
 
     store, problem = sources.open(), counted_problem(maximal, k)
-    run = SingleRun(how, sources.files(store, graph), listing=True)
+    run = SingleRun(how, sources, sources.files(store, graph), listing=True)
     if per_vertex and problem == "maximal":
         raise InputError("--per-vertex is for k-cliques, not for the maximal ones")
     spec = counting_spec(how.algo, per_vertex)
@@ -64,7 +64,7 @@ def list_cliques(
     from cliquebench.problems.lookup import make_listing_request
 
     store = sources.open()
-    run = SingleRun(how, sources.files(store, graph), output_format, listing=True)
+    run = SingleRun(how, sources, sources.files(store, graph), output_format, listing=True)
     algorithm, request = make_listing_request(how.algo, _size(k), how.seed, how.threads, maximal)
     listing = replace(request, consumer=lambda rows: None)
     run.stream(algorithm, request, run.load(store, graph, algorithm, listing))
@@ -117,7 +117,7 @@ def _solve(
 
     store, certificate = sources.open(), out.certificate
     inputs = sources.files(store, graph)
-    run = SingleRun(how, inputs, out.output_format)
+    run = SingleRun(how, sources, inputs, out.output_format)
     chosen = make_request(problem, how.algo, k, tau, how.seed, how.threads)
     if certificate:
         from cliquebench.harness.running.proofs import expect_certificate

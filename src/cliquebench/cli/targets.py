@@ -10,7 +10,7 @@ from snakemake.cli import get_argument_parser
 from cliquebench.base.files import write_text
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import defaults
-from cliquebench.papers import find_paper
+from cliquebench.papers import find_exhibition
 
 
 class Target(NamedTuple):
@@ -36,7 +36,7 @@ def _exhibit_of(target: str) -> str:
 
 
 def targets_of(campaign: Campaign, paper: str) -> Iterator[Target]:
-    for exhibit in find_paper(paper).exhibits:
+    for exhibit in find_exhibition(paper).exhibits:
         if (paper, exhibit.name) in campaign.exhibits():
             caption = campaign.folder.work.absolute() / "captions" / f"{paper}.{exhibit.name}.rst"
             text = re.sub(r"([*`|_])", r"\\\1", f"{exhibit.title}. {exhibit.caption}\n")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -14,45 +14,16 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
+from cliquebench.harness.comparison import Comparison
 from cliquebench.harness.extensions.authors_programs import load_authors
-from cliquebench.harness.extensions.plugins import load_extensions
+from cliquebench.harness.extensions.declared import add_program
+from cliquebench.harness.extensions.plugins import load_plugins
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.needs import Capacity
 from cliquebench.harness.records import Limits
+from cliquebench.harness.validity import InForce
 
 PAPERS_STUDY = "papers"
-
-
-@dataclass(frozen=True)
-class Folder:
-    root: Path = Path()
-
-    @property
-    def results(self) -> Path:
-        return self.root / "results"
-
-    @property
-    def runs(self) -> Path:
-        return self.results / "runs"
-
-    @property
-    def plans(self) -> Path:
-        """For each exhibit, the graphs and runs that it was last planned with."""
-        return self.results / "plans"
-
-    @property
-    def studies(self) -> Path:
-        return self.results / "studies"
-
-    @property
-    def work(self) -> Path:
-        """What the workflow's steps hand each other. It is safe to delete."""
-        return self.results / ".work"
-
-    def plan(self, paper: str, exhibit: str) -> Path:
-        return self.plans / f"{paper}.{exhibit}.json"
-
-    def record(self, key: str) -> Path:
-        return self.runs / f"{key}.json"
 
 
 def study_name(graphs: Sequence[str], algorithms: Sequence[str], grid: object = None) -> str:
@@ -67,15 +38,18 @@ def study_name(graphs: Sequence[str], algorithms: Sequence[str], grid: object = 
 @dataclass(frozen=True)
 class Campaign:
     config: Config
-    folder: Folder = Folder()
+    folder: Folder = field(default_factory=Folder)
+    has_begun: bool = False  # then the folder has its note on the user's code
 
     @classmethod
     def current(cls) -> "Campaign":
         """The one that the workflow's steps are part of."""
         config = read_json(Folder().work / "campaign.json")["config"]
-        load_extensions(config["plugins"], config["programs"])
+        load_plugins(config["plugins"])
+        for name, declared in config["programs"].items():
+            add_program(name, declared)
         load_authors(config["authors"])
-        return cls(config)
+        return cls(config, has_begun=True)
 
     @property
     def scale(self) -> Scale:
@@ -87,15 +61,16 @@ class Campaign:
         return math.inf if self.config["redo_stale"] or self.config["tag"] else seconds
 
     @property
+    def comparison(self) -> Comparison | None:
+        return Comparison.of(self.config)
+
+    @property
     def study(self) -> str:
-        config = self.config
-        given = config["papers"]["compare"]["grids"]["given"]
-        if "compare" not in {paper for paper, _ in self.exhibits()}:
+        config, comparison = self.config, self.comparison
+        if comparison is None:
             return config["study"] or study_name(config["graphs"], config["also"])
-        algorithms = [*given.get("algorithms", ()), *filter(None, [config["tag"]])]
-        grid = [given.get(key) for key in ("k", "tau", "threads", "repeats")]
-        problem = config["papers"]["compare"]["problem"]
-        return config["study"] or study_name(config["graphs"], algorithms, [problem, *grid])
+        algorithms = [*comparison.algorithms, *filter(None, [config["tag"]])]
+        return config["study"] or study_name(config["graphs"], algorithms, comparison.setting)
 
     @property
     def cores(self) -> int:
@@ -104,6 +79,10 @@ class Campaign:
     @property
     def on_slurm(self) -> bool:
         return self.config["slurm"]["enabled"]
+
+    @cached_property
+    def in_force(self) -> InForce:
+        return InForce(self.folder, is_new_campaign=not self.has_begun)
 
     @cached_property
     def capacity(self) -> Capacity:

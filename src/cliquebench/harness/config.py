@@ -1,6 +1,7 @@
 """The config: the bundled defaults, with a user's file laid over them, checked against a schema."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -11,13 +12,16 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 from typing_extensions import get_type_hints, is_typeddict
 
-from cliquebench.base.errors import InputError, file_error, unknown_name
+from cliquebench.base.errors import InputError, file_error, unknown_name, warn_once
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import bundled
 from cliquebench.formats.encoding import wide_encoding
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_MAX_NODES = 200_000
+_MAX_NODES, _MAX_DEPTH = 200_000, 20
+_TEXT, _NULL = "tag:yaml.org,2002:str", "tag:yaml.org,2002:null"
+_ARGUMENT = re.compile(r"programs/[^/]+/(command/-|environment/[^/]+)|slurm/extra/-")
+_NAME = re.compile(r"study|tag|graphs/-|programs/[^/]+/folder|slurm/(account|partition|qos)")
 
 
 class ConfigError(InputError):
@@ -83,7 +87,9 @@ def _text(path: Path) -> str:
 
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        content = yaml.load(_text(path), _LOADER)
+        loader = _LOADER(_text(path))
+        tree = loader.get_single_node()
+        content = tree and loader.construct_document(_as_written(tree, (), path, set()))
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise file_error(path, line, f"not valid YAML ({error.problem})") from None
@@ -94,10 +100,53 @@ def read_yaml(path: Path) -> dict[str, Any]:
     return _plain(content or {}, path, [_MAX_NODES])
 
 
+def _as_written(node: yaml.Node, keys: tuple[str, ...], path: Path, seen: set[int]) -> yaml.Node:
+    """Returns the node so that keys, names and arguments stay text. It warns of a repeated key.
+
+    YAML would read 010 as 8, 3.10 as 3.1, and `on` as true.
+    """
+    if isinstance(node, yaml.ScalarNode):
+        place = "/".join(keys)
+        is_text = _ARGUMENT.fullmatch(place) or (_NAME.fullmatch(place) and node.tag != _NULL)
+        return yaml.ScalarNode(_TEXT, node.value) if is_text else node
+    if id(node) in seen or len(keys) > _MAX_DEPTH:
+        return node
+    seen.add(id(node))
+    if isinstance(node, yaml.SequenceNode):
+        node.value = [_as_written(each, (*keys, "-"), path, seen) for each in node.value]
+        return node
+    lines: dict[str, int] = {}
+    for index, (key, value) in enumerate(node.value):
+        if isinstance(key, yaml.ScalarNode) and key.value != "<<":
+            line = key.start_mark.line + 1
+            if key.value in lines:
+                cause = (
+                    f"'{key.value}' is given again, and replaces that of line {lines[key.value]}"
+                )
+                warn_once(str(file_error(path, line, cause)))
+            lines[key.value] = line
+            inner = _as_written(value, (*keys, key.value), path, seen)
+            node.value[index] = yaml.ScalarNode(_TEXT, key.value), inner
+    return node
+
+
+def warn_of_unused_limits(path: Path, unused: Collection[str]) -> None:
+    """A config's limits are for campaigns. A single command takes only those of its flags."""
+
+    def limits_in(node: object, keys: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+        for key, value in node.items() if isinstance(node, dict) else ():
+            yield from [(*keys, key)] if key in unused and value else limits_in(value, (*keys, key))
+
+    for keys in limits_in(read_yaml(path), ()):
+        flag = "--" + keys[-1].replace("_", "-")
+        cause = f"{keys[-1]} holds only for campaigns. To limit this command, give {flag}."
+        warn_once(str(file_error(path, _line_of(path, keys)[1], cause)))
+
+
 def _plain(node: Any, path: Path, budget: list[int], depth: int = 0) -> Any:
     """A copy with text keys and no sharing. The bounds stop aliases that loop or multiply."""
     budget[0] -= 1
-    if budget[0] < 0 or depth > 20:
+    if budget[0] < 0 or depth > _MAX_DEPTH:
         raise file_error(path, None, "the config is too large or too deep")
     if isinstance(node, dict):
         return {str(key): _plain(value, path, budget, depth + 1) for key, value in node.items()}
@@ -120,6 +169,7 @@ def defaults() -> Config:
     config = merged(*(read_yaml(bundled(f"config/{name}.yaml")) for name in ("config", "datasets")))
     files = sorted(bundled("config/papers").glob("*.yaml"))
     papers = {path.stem: read_yaml(path) for path in files}
+    papers |= config["papers"]
     config["papers"] = dict(sorted(papers.items(), key=lambda item: item[1]["position"]))
     return cast(Config, config)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import TypedDict, Unpack
 
 from cliquebench.base.progress import Listener
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 
 _FILE = "events.jsonl"
 

@@ -7,6 +7,7 @@ import re
 import resource
 import signal
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import psutil
@@ -22,17 +23,25 @@ def machine_megabytes() -> float:
     return memory_bytes() / MEGABYTE
 
 
-def resident_megabytes(processes: list[psutil.Process]) -> float:
+def resident_megabytes(processes: Iterable[psutil.Process], only_own: bool = False) -> float:
+    """With `only_own`, the pages that a fork still shares with its parent are left out."""
     total = 0
     for process in processes:
         with contextlib.suppress(psutil.Error):
-            total += process.memory_info().rss
+            total += process.memory_full_info().uss if only_own else process.memory_info().rss
     return total / MEGABYTE
 
 
-def reset_peak() -> None:
+def start_peak_anew() -> float:
+    """Resets this process's high-water mark, and returns its resident memory.
+
+    The allocator first returns its free pages, which would hide a run's first megabytes.
+    """
+    with contextlib.suppress(AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
     with contextlib.suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")
+    return resident_megabytes([psutil.Process()])
 
 
 def peak_megabytes() -> float:
@@ -45,12 +54,6 @@ def peak_megabytes() -> float:
 
 def peak_of(usage: resource.struct_rusage) -> float:
     return usage.ru_maxrss / (MEGABYTE if sys.platform == "darwin" else 1024)
-
-
-def release_free_memory() -> None:
-    """Returns the allocator's free pages, which would hide a run's first megabytes."""
-    with contextlib.suppress(AttributeError):
-        ctypes.CDLL(None).malloc_trim(0)
 
 
 def be_killed_first() -> None:

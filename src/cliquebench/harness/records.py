@@ -2,21 +2,23 @@
 
 import contextlib
 import logging
+import math
 import platform
-import re
 import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NotRequired
+from typing import TYPE_CHECKING, Any, Literal, NotRequired, cast
 
 from typing_extensions import TypedDict
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import fingerprint, read_json, slug
 from cliquebench.base.machine import machine_cores
+from cliquebench.base.processors import processor_name, vector_instructions
+from cliquebench.base.sources import commit
 from cliquebench.base.version import VERSION
 from cliquebench.harness.process import machine_megabytes
 
@@ -54,12 +56,37 @@ class StoredLimits(TypedDict):
 
 class Machine(TypedDict):
     processor: str
+    instructions: NotRequired[str]
     cores: int | None
     memory_mb: int
     system: str
 
 
-class Record(TypedDict):
+class Findings(TypedDict):
+    """The fields of a record that say how the run went."""
+
+    status: str
+    value: int | None
+    bound: int | None
+    certified_bound: NotRequired[int | None]
+    bound_basis: NotRequired[str | None]
+    seconds: float | None
+    seconds_min: float | None
+    seconds_max: float | None
+    seconds_below: NotRequired[float | None]
+    wall_seconds: NotRequired[float | None]
+    cpu_seconds: NotRequired[float | None]
+    timings: int
+    pinned: NotRequired[bool]
+    peak_memory_mb: float | None
+    baseline_memory_mb: float | None
+    verified: bool | None
+    message: str | None
+    fingerprint: NotRequired[str | None]
+    metrics: dict[str, Any]
+
+
+class Record(Findings):
     """docs/records.md defines each field. One that older records lack is `NotRequired`."""
 
     format: int
@@ -74,26 +101,12 @@ class Record(TypedDict):
     seed: int
     threads: int
     repeat: int
-    status: str
-    value: int | None
-    bound: int | None
-    certified_bound: NotRequired[int | None]
-    bound_basis: NotRequired[str | None]
-    seconds: float | None
-    seconds_min: float | None
-    seconds_max: float | None
-    timings: int
-    peak_memory_mb: float | None
-    baseline_memory_mb: float | None
-    verified: bool | None
-    message: str | None
-    fingerprint: NotRequired[str | None]
     heat: NotRequired[str]
-    metrics: dict[str, Any]
     limits: StoredLimits
     machine: Machine
     versions: dict[str, str]
     started: str
+    stale: NotRequired[bool]  # never stored, but added when the record is shown
 
 
 @dataclass(frozen=True)
@@ -123,7 +136,7 @@ def _key_of(run: Run) -> str:
 
 
 def new_record(
-    algorithm: "Algorithm", graph: "Graph", request: "Request", limits: Limits
+    algorithm: "Algorithm", graph: "Graph", request: "Request", limits: Limits, source: str
 ) -> Record:
     from cliquebench.problems.lookup import find_problem, short_spec
 
@@ -141,36 +154,32 @@ def new_record(
         "seed": request.seed,
         "threads": request.threads,
         "repeat": 0,
-        "status": "",
-        "value": None,
-        "bound": None,
-        "certified_bound": None,
-        "bound_basis": None,
-        "seconds": None,
-        "seconds_min": None,
-        "seconds_max": None,
-        "timings": 0,
-        "peak_memory_mb": None,
-        "baseline_memory_mb": None,
-        "verified": None,
-        "message": None,
-        "fingerprint": None,
-        "metrics": {},
+        **no_findings(),
         "limits": limits.stored(),
         "machine": machine(),
-        "versions": {**_versions(), "source": algorithm.source},
+        "versions": {**_versions(), "source": source},
         "started": datetime.now(UTC).isoformat(timespec="seconds"),
     }
 
 
+def no_findings() -> Findings:
+    empty = {"status": "", "timings": 0, "pinned": False, "metrics": {}}
+    return cast(Findings, dict.fromkeys(Findings.__annotations__) | empty)
+
+
+def limit_passed(
+    seconds: float, peak_mb: float, limits: Limits
+) -> Literal["timeout", "memory"] | None:
+    if peak_mb > (limits.memory_mb or math.inf):
+        return "memory"
+    return "timeout" if seconds > (limits.seconds or math.inf) else None
+
+
 @cache
 def machine() -> Machine:
-    processor = platform.machine()
-    with contextlib.suppress(OSError), Path("/proc/cpuinfo").open() as info:
-        if match := re.search(r"(?:model name|CPU part)\s*: (.*)", info.read(4096)):
-            processor = match[1]
     return {
-        "processor": processor,
+        "processor": processor_name(),
+        "instructions": vector_instructions(),
         "cores": machine_cores(),
         "memory_mb": round(machine_megabytes()),
         "system": f"{platform.system()} {platform.machine()}",
@@ -179,7 +188,8 @@ def machine() -> Machine:
 
 def _versions() -> dict[str, str]:
     libraries = {name: sys.modules[name].__version__ for name in ("numba", "numpy")}
-    return {"cliquebench": VERSION, "python": platform.python_version(), **libraries}
+    known = {"cliquebench": VERSION, "commit": commit(), "python": platform.python_version()}
+    return {name: version for name, version in known.items() if version} | libraries
 
 
 def read_record(path: Path) -> Record | None:
@@ -210,21 +220,3 @@ def read_records(folder: Path) -> Iterator[tuple[str, Record]]:
     for path in sorted(folder.glob("*.json")):
         if record := read_record(path):
             yield path.stem, record
-
-
-def is_settled(record: Record | None, limits: Limits, source: str, redo_stale_under: float) -> bool:
-    """Whether a rerun may keep this record.
-
-    It may not after a crash, if the limit that it hit is now higher, or if it is stale and short.
-    """
-    if record is None or record["status"] == "error":
-        return False
-    names = {"timeout": ["seconds"], "memory": ["memory_mb"]}.get(record["status"], [])
-    is_unverified = record["status"] == "ok" and record["verified"] is None
-    if is_unverified and record.get("message") != NO_SOLUTION:  # no limit helps a bare size
-        names = ["verify_seconds", "memory_mb"]
-    stored: Mapping[str, Any] = record["limits"]
-    for name in names:
-        if (then := stored.get(name)) and (getattr(limits, name) or 2 * then) > then:
-            return False
-    return record["versions"]["source"] == source or (record["seconds"] or 0) >= redo_stale_under

@@ -6,9 +6,9 @@ from dataclasses import replace
 from cliquebench.base.errors import InputError
 from cliquebench.base.files import slug, write_json
 from cliquebench.base.specs import join_spec, split_spec
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import Record, Run, read_record
-from cliquebench.problems.lookup import find_algorithm
 
 
 def is_tagged(spec: str) -> bool:
@@ -31,8 +31,9 @@ def _tagged_records(folder: Folder, problem: str, name: str) -> list[Record]:
     return [record for record in found if split_spec(record["variant"])[0] == name]
 
 
-def check_tags(folder: Folder, problem: str, specs: Iterable[str], tag: str | None) -> None:
+def check_tags(campaign: Campaign, problem: str, specs: Iterable[str]) -> None:
     """A tag that is asked for must exist, and one that is given must not be of other source."""
+    folder, tag = campaign.folder, campaign.config["tag"]
     for spec in specs:
         name = split_spec(spec)[0]
         if is_tagged(spec):
@@ -42,17 +43,17 @@ def check_tags(folder: Folder, problem: str, specs: Iterable[str], tag: str | No
                 raise InputError(f"{folder.runs} has no records of '{spec}'. {advice}")
         elif tag:
             kept = _tagged_records(folder, problem, f"{name}@{tag}")
-            if any(r["versions"]["source"] != find_algorithm(problem, name).source for r in kept):
+            if any(
+                r["versions"]["source"] != campaign.in_force.source(problem, name) for r in kept
+            ):
                 raise InputError(f"{name}@{tag} was made from other source. Choose another tag.")
 
 
-def keep_under(folder: Folder, tag: str, run: Run, threads: int) -> None:
+def keep_under(campaign: Campaign, tag: str, run: Run, threads: int) -> None:
     """Its key has the comparison's `threads`, as that is all that a later one can know."""
+    folder = campaign.folder
     record, variant = read_record(folder.record(run.key)), with_tag(run.variant, tag)
     path = folder.record(replace(run, variant=variant, threads=threads).key)
     kept = read_record(path)
-    if not record or (kept and kept["status"] == "ok"):
-        return
-    name = split_spec(run.variant)[0]
-    if record["versions"]["source"] == find_algorithm(run.problem, name).source:
+    if record and not campaign.in_force.is_stale(record) and not (kept and kept["status"] == "ok"):
         write_json(path, {**record, "variant": variant})

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any, TypedDict
 
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.records import Limits, Record, Run, is_settled, read_record
-from cliquebench.problems.lookup import find_algorithm
+from cliquebench.harness.records import Limits, Record, Run, read_record
+from cliquebench.harness.validity import is_settled
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Task:
         return read_record(campaign.folder.record(replace(self.run, repeat=0).key))
 
     def is_settled(self, campaign: Campaign) -> bool:
-        source = find_algorithm(self.run.problem, self.run.variant.partition(":")[0]).source
+        source = campaign.in_force.source(self.run.problem, self.run.variant)
 
         def keeps(record: Record | None) -> bool:
             return is_settled(record, self.limits, source, campaign.redo_stale_under)

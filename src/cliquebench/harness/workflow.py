@@ -6,6 +6,7 @@ inventory or the plan if they no longer hold, and the rules then redo just what 
 
 import fcntl
 import logging
+import math
 import os
 import shlex
 import shutil
@@ -15,19 +16,21 @@ from copy import deepcopy
 from pathlib import Path
 from typing import IO, Any
 
-from cliquebench.base.errors import InputError, cause_of, file_error
+from cliquebench.base.errors import InputError, cause_of, file_error, warn_once
 from cliquebench.base.files import read_json, remove_drafts, stored_json, write_json
 from cliquebench.base.fingerprints import of_files
-from cliquebench.base.machine import available_cores
+from cliquebench.base.processors import timing_cores
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
-from cliquebench.harness.campaign import Campaign, Folder
-from cliquebench.harness.config import at, merged, resolve
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.config import at, merged, read_yaml, resolve
 from cliquebench.harness.extensions.authors_programs import checked_path, load_authors
-from cliquebench.harness.extensions.plugins import anchored, load_extensions
+from cliquebench.harness.extensions.declared import add_program, anchored
+from cliquebench.harness.extensions.plugins import load_plugins
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.planning.grids import check, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
@@ -57,7 +60,8 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
         with at("slurm"):
             config["slurm"] = slurm.fitted_to_partition(config["slurm"])
         config["cores"] = min(filter(None, (config["cores"], config["slurm"]["max_threads"])))
-    config["cores"] = config["cores"] or cores or available_cores()
+    else:
+        config["cores"] = _fair_cores(config["cores"], cores)
     campaign = Campaign(config, folder)
     for paper in config["papers"].values():  # jobs run in the campaign's folder, not in this one
         for holder in (paper, *paper["grids"].values()):
@@ -66,12 +70,21 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     config["graphs"] = list(
         dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
-    if config["tag"] and config["select"] != ["compare"]:
+    if config["tag"] and not campaign.comparison:
         raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
     use_extensions(config)
     check(campaign)
     _spare_inputs(campaign)
     return campaign
+
+
+def _fair_cores(asked: int | None, of_snakemake: int | None) -> int:
+    """Timed runs must not share a physical core, so a campaign uses no more than there are."""
+    fair = timing_cores()
+    if asked and asked > fair:
+        text = "the campaign uses %d cores and not %d, as only so many fast physical ones are free"
+        warn_once(text % (fair, asked))
+    return min(asked or of_snakemake or fair, fair)
 
 
 def _spare_inputs(campaign: Campaign) -> None:
@@ -92,12 +105,12 @@ def _absolute_if_file(name: str) -> str:
 
 def use_extensions(config: Config) -> None:
     """Registers the config's plug-ins and programs, and makes their paths absolute."""
-    load_extensions(config["plugins"], {})
+    load_plugins(config["plugins"])
     config["plugins"] = [str(Path(file).resolve()) for file in config["plugins"]]
     config["programs"] = {name: anchored(each, Path()) for name, each in config["programs"].items()}
     for name, declaration in config["programs"].items():
         with at("programs", name):
-            load_extensions([], {name: declaration})
+            add_program(name, declaration)
     for name, path in config["authors"].items():
         with at("authors", name):
             config["authors"][name] = checked_path(name, path)
@@ -137,26 +150,35 @@ def lock(folder: Folder) -> IO[str]:
     return file
 
 
-def begin(changes: Mapping[str, Any], resources: Any, is_main_process: bool) -> Campaign:
-    """`resources` are Snakemake's settings, in which the Slurm profile leaves its mark."""
-    if not is_main_process:
+def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
+    """`workflow` is Snakemake's, in whose resources the Slurm profile leaves its mark."""
+    if not workflow.is_main_process:
         return Campaign.current()
+    resources = workflow.resource_settings
     if "slurm" in resources.resources:
         changes = merged(changes, {"slurm": {"enabled": True}})
     try:
+        for file in filter(lambda file: file.suffix != ".json", workflow.overwrite_configfiles):
+            # Snakemake has read it too, but has turned arguments such as 010 into numbers.
+            changes = merged(changes, {"programs": read_yaml(file).get("programs", {})})
         campaign = make_campaign(changes, Folder(), resources.cores)
         if os.environ.get(LOCK_HELD):
             events.pass_on_warnings()
         elif not _locks:
             warn_of_unused_authors(campaign)
             lock(campaign.folder)
-        _clear_up(campaign)
-        adopt_old_plans(campaign.folder)
-        _expire(campaign)
+        prepare_folder(campaign)
     except (InputError, OSError) as error:
         print(f"Error: {cause_of(error) if isinstance(error, OSError) else error}", file=sys.stderr)
         raise SystemExit(2) from None
     return campaign
+
+
+def prepare_folder(campaign: Campaign) -> None:
+    """Comes before the first step, under the folder's lock."""
+    _clear_up(campaign)
+    adopt_old_plans(campaign.folder)
+    _expire(campaign, [_code_fingerprint(), campaign.in_force.note()])
 
 
 def _clear_up(campaign: Campaign) -> None:
@@ -170,9 +192,9 @@ def _clear_up(campaign: Campaign) -> None:
         remove_drafts(place)
 
 
-def _expire(campaign: Campaign) -> None:
+def _expire(campaign: Campaign, code: list[str]) -> None:
     folder, work = campaign.folder, campaign.folder.work
-    described = {"config": campaign.config, "code": _code_fingerprint()}
+    described = {"config": campaign.config, "code": code}
     inventory, plan = stored_json(work / "inventory.json"), stored_json(work / "plan.json")
     study = Study(folder.studies / campaign.study)
     changed = stored_json(work / "campaign.json") != described
@@ -206,14 +228,19 @@ def step_command(campaign: Campaign, deployment: Any) -> str:
 
 
 def keep_tagged(campaign: Campaign) -> None:
-    if tag := campaign.config["tag"]:
-        threads = campaign.config["papers"]["compare"]["grids"]["given"].get("threads", 1)
-        assert isinstance(threads, int)
+    if (tag := campaign.config["tag"]) and campaign.comparison:
+        threads = min(campaign.comparison.threads or 1, campaign.cores)
         plans = (read_json(campaign.folder.plan(*exhibit)) for exhibit in campaign.exhibits())
         for run in {run["key"]: run for plan in plans for run in plan["runs"]}.values():
             if not is_tagged(run["variant"]):
                 fields = {name: run[name] for name in run.keys() - {"key", "graph"}}
-                keep_under(campaign.folder, tag, Run(**fields), min(threads, campaign.cores))
+                keep_under(campaign, tag, Run(**fields), threads)
+
+
+def threads_to_claim(campaign: Campaign, threads: int, of_snakemake: int | None) -> int:
+    """Snakemake counts logical processors, so a job claims as many as its physical cores have."""
+    each = 1 if campaign.on_slurm else math.ceil((of_snakemake or 1) / campaign.cores)
+    return threads * each
 
 
 def job_settings(campaign: Campaign) -> dict[str, str]:

@@ -5,6 +5,8 @@ from functools import cache
 
 from cliquebench.harness.config import defaults
 from cliquebench.report.checking import check_names
+from cliquebench.report.comparison import COMPARISON
+from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.paper import Paper
 
 
@@ -16,4 +18,13 @@ def find_paper(key: str) -> Paper:
 
 
 def all_papers() -> list[Paper]:
-    return [find_paper(key) for key in defaults()["papers"]]
+    return [find_paper(key) for key in defaults()["papers"] if key != COMPARISON.key]
+
+
+def find_exhibition(key: str) -> Exhibition:
+    return COMPARISON if key == COMPARISON.key else find_paper(key)
+
+
+def all_exhibitions() -> list[Exhibition]:
+    """Returns all that a study may show."""
+    return [COMPARISON, *all_papers()]

@@ -13,6 +13,7 @@ from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.interrupts import interruptible
 from cliquebench.base.machine import available_cores
 from cliquebench.base.specs import fill_options, join_spec, split_spec
+from cliquebench.base.streams import printing_aside
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.problem import Problem
@@ -53,7 +54,8 @@ def load_entry_points() -> None:
 
     for entry in entry_points(group="cliquebench.algorithms"):
         try:
-            entry.load()
+            with printing_aside():
+                entry.load()
         except Exception as error:
             logging.getLogger("cliquebench").warning("the plug-in %s failed: %r", entry.name, error)
 

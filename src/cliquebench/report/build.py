@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from cliquebench.base.errors import InputError
 from cliquebench.base.files import atomic_writer, write_text
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import read_records
 from cliquebench.harness.studies.conflicts import conflicts_among
 from cliquebench.harness.studies.replacing import discard, replacing, staged, take_in
@@ -15,84 +15,89 @@ from cliquebench.harness.studies.study import (
     latest_plan,
     latest_plans,
     refresh,
+    shown,
     snapshot_of,
     studies_in,
     study_of,
 )
+from cliquebench.harness.validity import InForce
 from cliquebench.harness.workflow import lock
 from cliquebench.report.data import Data
+from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import draw_exhibit, shown_in
 from cliquebench.report.judging.score import COLUMNS
 from cliquebench.report.page import render, write_page
-from cliquebench.report.paper import Exhibit, Paper
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import write_table
 
 
-def planned(folder: Folder, paper: Paper) -> Iterator[tuple[Exhibit, Data]]:
+def planned(folder: Folder, exhibition: Exhibition) -> Iterator[tuple[Exhibit, Data]]:
     """As the latest campaign of each exhibit planned it."""
-    for exhibit in paper.exhibits:
-        if plan := latest_plan(folder, paper.key, exhibit.name):
-            yield exhibit, paper.data_of(snapshot_of(folder, plan))
+    in_force = InForce(folder)
+    for exhibit in exhibition.exhibits:
+        if plan := latest_plan(folder, exhibition.key, exhibit.name):
+            yield exhibit, exhibition.data_of(shown(snapshot_of(folder, plan), in_force))
 
 
-def draw_campaign(folder: Folder, paper: Paper, names: Collection[str]) -> None:
+def draw_campaign(folder: Folder, exhibition: Exhibition, names: Collection[str]) -> None:
     """Stages the exhibits that were just run, for `finish_campaign` to put into their study."""
-    for exhibit in paper.exhibits:
-        if exhibit.name in names and (plan := latest_plan(folder, paper.key, exhibit.name)):
+    in_force = InForce(folder)
+    for exhibit in exhibition.exhibits:
+        if exhibit.name in names and (plan := latest_plan(folder, exhibition.key, exhibit.name)):
             stage, snapshot = staged(folder, study_of(plan)), snapshot_of(folder, plan)
-            stage.file(paper.key, exhibit.name).unlink(missing_ok=True)
-            draw_exhibit(stage, paper, exhibit, paper.data_of(snapshot))
+            stage.file(exhibition.key, exhibit.name).unlink(missing_ok=True)
+            draw_exhibit(stage, exhibition, exhibit, exhibition.data_of(shown(snapshot, in_force)))
             stage.write(snapshot)
-            _show_as_latest(folder, stage, paper, exhibit)
+            _show_as_latest(folder, stage, exhibition, exhibit)
 
 
-def _show_as_latest(folder: Folder, study: Study, paper: Paper, exhibit: Exhibit) -> None:
+def _show_as_latest(folder: Folder, study: Study, exhibition: Exhibition, exhibit: Exhibit) -> None:
     for kind in exhibit.kinds:
-        name = f"{paper.key}/{exhibit.name}.{kind}"
+        name = f"{exhibition.key}/{exhibit.name}.{kind}"
         with atomic_writer(folder.results / name) as file:
             file.write((study.path / name).read_bytes())
 
 
-def draw_study(study: Study, papers: Sequence[Paper]) -> None:
-    for paper in papers:
-        for exhibit, _, data in shown_in(study, paper):
-            draw_exhibit(study, paper, exhibit, data)
-    write_page(study, papers)
+def draw_study(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> None:
+    for exhibition in exhibitions:
+        for exhibit, _, data in shown_in(study, exhibition, in_force):
+            draw_exhibit(study, exhibition, exhibit, data)
+    write_page(study, exhibitions, in_force)
 
 
-def finish_campaign(folder: Folder, name: str, papers: Sequence[Paper]) -> None:
+def finish_campaign(folder: Folder, name: str, exhibitions: Sequence[Exhibition]) -> None:
     with replacing(Study(folder.studies / name)) as draft:
         take_in(staged(folder, name), draft)
-        write_page(draft, papers)
+        write_page(draft, exhibitions, InForce(folder))
     discard(staged(folder, name))
-    write_overview(folder, papers)
+    write_overview(folder, exhibitions)
 
 
-def redraw(folder: Folder, papers: Sequence[Paper]) -> None:
+def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
     latest = [
-        (refresh(folder, plan), paper, exhibit)
-        for paper in papers
-        for exhibit in paper.exhibits
-        if (plan := latest_plan(folder, paper.key, exhibit.name))
+        (refresh(folder, plan), exhibition, exhibit)
+        for exhibition in exhibitions
+        for exhibit in exhibition.exhibits
+        if (plan := latest_plan(folder, exhibition.key, exhibit.name))
     ]
     with suppress(InputError), lock(folder):  # else a campaign is running, and needs its stage
         for study in studies_in(folder):
             discard(staged(folder, study.name))
+    in_force = InForce(folder)
     for study in studies_in(folder):
-        draw_study(study, papers)
+        draw_study(study, exhibitions, in_force)
     for place in latest:
         _show_as_latest(folder, *place)
-    write_table(folder.runs, folder.results / "runs.csv")
-    write_overview(folder, papers)
+    write_table(folder)
+    write_overview(folder, exhibitions)
 
 
-def write_overview(folder: Folder, papers: Sequence[Paper]) -> None:
+def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
     """The index of the studies, and the scorecard of the latest exhibits."""
-    studies = studies_in(folder)
+    studies, in_force = studies_in(folder), InForce(folder)
     for study in studies:
         if not _is_judged_by_these_rules(study):
-            draw_study(study, papers)
+            draw_study(study, exhibitions, in_force)
     scores = {study.name: _scores_of(study) for study in studies}
     latest = {(plan["paper"], plan["exhibit"]): study_of(plan) for plan in latest_plans(folder)}
     rows = [
@@ -107,6 +112,7 @@ def write_overview(folder: Folder, papers: Sequence[Paper]) -> None:
         "index.html",
         studies=studies,
         scores=scores,
+        stale={s.name: sum(r["stale"] for r in s.records(in_force).values()) for s in studies},
         runs=len(records),
         conflicts=conflicts_among(records),
     )

@@ -22,9 +22,9 @@ from cliquebench.harness.planning.shapes import (
     STAND_IN,
     PlannedGraph,
 )
-from cliquebench.harness.records import Record, added_memory_mb
+from cliquebench.harness.records import Machine, Record, added_memory_mb
 from cliquebench.harness.studies.study import Snapshot
-from cliquebench.report.text import is_absent
+from cliquebench.report.text import counted, is_absent
 from cliquebench.report.tidy import flat, frame_of
 
 NOT_RUN = "not run"
@@ -33,8 +33,9 @@ COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
     "status", "value", "certified_bound",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
-    "time_limit", "processor", "heats", "n", "m", "rounds",
+    "time_limit", "processor", "heats", "n", "m", "rounds", "stale", "is_below",
 )  # fmt: skip
+_NAMED = 4
 _OF_ROUND = ("key", "repeat")
 Row = Mapping[str, Any]
 
@@ -117,6 +118,24 @@ class Data:
         if len(names) < 2:
             return ""
         return f"The runs mix processors: {'; '.join(names)}. No ratio of times spans two."
+
+    @cached_property
+    def staleness(self) -> str:
+        """Returns what must stand beside every figure, if the code of some runs has changed."""
+        stale = [run["variant"] for run in self.rows if run["stale"]]
+        if not stale:
+            return ""
+        names = sorted(set(stale))
+        named = ", ".join(names[:_NAMED]) + " and others" * (len(names) > _NAMED)
+        count = counted(len(stale), "run of {} is", "runs of {} are").format(named)
+        return f"{count} stale, as the code has changed since. --redo-stale measures anew."
+
+    @property
+    def warnings(self) -> list[str]:
+        """Returns all that a reader must know before trusting an exhibit of these runs."""
+        below = ", ".join(sorted({run["variant"] for run in self.rows if run["is_below"]}))
+        unseen = f"A time of 0 was printed by {below}. It counts as at most one step of that clock."
+        return list(filter(None, (self.staleness, self.mixed_processors, below and unseen)))
 
     def with_graphs(self, wanted: Callable[[PlannedGraph], bool]) -> "Data":
         graphs = list(filter(wanted, self.graphs))
@@ -234,13 +253,13 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
     """`names` are the variants' own."""
     plan = snapshot["plan"]
     graphs = {graph["graph"]: graph for graph in plan["graphs"]}
-    planned = defaultdict(list)
+    planned, known = defaultdict(list), _with_processors_apart(snapshot["records"])
     for run in plan["runs"]:
         planned[tuple(value for name, value in run.items() if name not in _OF_ROUND)].append(run)
     rows = []
     for run, *later in planned.values():
         graph = graphs[run["graph"]]
-        records = [snapshot["records"].get(each["key"]) for each in (run, *later)]
+        records = [known.get(each["key"]) for each in (run, *later)]
         rows.append(
             {
                 **row_of(run["key"], [record for record in records if record]),
@@ -257,10 +276,26 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
     return Data(plan["scale"], plan["graphs"], frame_of(rows, COLUMNS), published)
 
 
+def _with_processors_apart(records: Mapping[str, Record]) -> Mapping[str, Record]:
+    """Virtual machines give different processors one name. Their instructions tell them apart."""
+    kinds: dict[str, set[str]] = defaultdict(set)
+    for machine in (record["machine"] for record in records.values()):
+        kinds[machine["processor"]].update(filter(None, [machine.get("instructions")]))
+
+    def named(machine: Machine) -> Machine:
+        name, instructions = machine["processor"], machine.get("instructions", "unknown ones")
+        return {
+            **machine,
+            "processor": f"{name} with {instructions}" if len(kinds[name]) > 1 else name,
+        }
+
+    return {key: {**record, "machine": named(record["machine"])} for key, record in records.items()}
+
+
 def row_of(key: str, records: list[Record]) -> dict[str, Any]:
     """One run's rounds as a row. If any of them failed, the run did."""
     if not records:
-        return {"status": NOT_RUN}
+        return {"status": NOT_RUN, "stale": False, "is_below": False}
     source = records[0]["versions"]["source"]
     rounds = [
         {**record["metrics"], **flat(key, record), **_derived(record)}
@@ -270,6 +305,8 @@ def row_of(key: str, records: list[Record]) -> dict[str, Any]:
     origin = {
         "processor": {each["processor"] for each in rounds},
         "heats": {each.get("heat") for each in rounds},
+        "stale": bool(rounds[0]["stale"]),
+        "is_below": 2 * sum(bool(each.get("seconds_below")) for each in rounds) >= len(rounds),
     }
     if failed := [each for each in rounds if each["status"] != "ok"]:
         return {**failed[0], **origin}
@@ -291,7 +328,9 @@ def _derived(record: Record) -> dict[str, float | str | None]:
     added = math.nan if added is None else added
     graph = 8 * (record["m"] + record["n"]) / 2**20
     parts = [record["metrics"].get(name, math.nan) for name in ("update_seconds", "edit_seconds")]
+    below = record.get("seconds_below")  # a printed 0 enters as its upper bound
     return {
+        **dict.fromkeys(("seconds", "seconds_min", "seconds_max") if below else (), below),
         "update_and_edit_seconds": sum(parts),
         "memory_mb": added,
         "graph_mb": graph,

@@ -4,19 +4,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from cliquebench.harness.studies.study import Snapshot, Study
+from cliquebench.harness.studies.study import Snapshot, Study, shown
+from cliquebench.harness.validity import InForce
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
-from cliquebench.report.paper import Exhibit, Paper
+from cliquebench.report.exhibition import Exhibit, Exhibition
 
 _NAMED_IN_FOOTER = 6
 
 
-def shown_in(study: Study, paper: Paper) -> Iterator[tuple[Exhibit, Snapshot, Data]]:
-    for exhibit in paper.exhibits:
-        if snapshot := study.read(paper.key, exhibit.name):
-            yield exhibit, snapshot, paper.data_of(snapshot)
+def shown_in(
+    study: Study, exhibition: Exhibition, in_force: InForce
+) -> Iterator[tuple[Exhibit, Snapshot, Data]]:
+    for exhibit in exhibition.exhibits:
+        if stored := study.read(exhibition.key, exhibit.name):
+            snapshot = shown(stored, in_force)
+            yield exhibit, snapshot, exhibition.data_of(snapshot)
 
 
 def heading(exhibit: Exhibit, data: Data) -> str:
@@ -53,13 +57,13 @@ def drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
     drawing = exhibit.draw(data)
     if isinstance(drawing, Chart):
         spreads = {each.spread for each in drawing.panels if any(p.low for p in each.points)}
-        notes = [*drawing.notes, *sorted(spreads), data.mixed_processors]
+        notes = [*drawing.notes, *sorted(spreads), *data.warnings]
         notes.append(" ".join(_absences(data)))
         return replace(drawing, notes=list(filter(None, notes)))
-    return replace(drawing, note=f"{drawing.note} {data.mixed_processors}".strip())
+    return replace(drawing, note=" ".join([drawing.note, *data.warnings]).strip())
 
 
-def draw_exhibit(study: Study, paper: Paper, exhibit: Exhibit, data: Data) -> None:
-    series = list(dict.fromkeys(paper.names.values()))
-    stem = study.path / paper.key / exhibit.name
+def draw_exhibit(study: Study, exhibition: Exhibition, exhibit: Exhibit, data: Data) -> None:
+    series = list(dict.fromkeys(exhibition.names.values()))
+    stem = study.path / exhibition.key / exhibit.name
     write_drawing(drawn(exhibit, data), heading(exhibit, data), exhibit.caption, series, stem)

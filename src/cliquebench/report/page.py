@@ -15,15 +15,16 @@ from cliquebench.base.units import format_megabytes
 from cliquebench.harness.config import defaults
 from cliquebench.harness.records import Record
 from cliquebench.harness.studies.study import Snapshot, Study
+from cliquebench.harness.validity import InForce
 from cliquebench.report.drawing.tables import Table
+from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import drawn, heading, shown_in
 from cliquebench.report.judging.numbers import SHOWN
 from cliquebench.report.judging.score import COLUMNS, Score
 from cliquebench.report.judging.scorecard import CLAIM_VERDICTS, NUMBER_VERDICTS, scores
-from cliquebench.report.paper import Exhibit, Paper
+from cliquebench.report.paper import Paper
 from cliquebench.report.run_list import run_list
 from cliquebench.report.text import counted, number, write_csv
-from cliquebench.report.tidy import is_stale
 
 _MEDIA = {"png": "image/png", "pdf": "application/pdf", "csv": "text/csv", "tex": "text/plain"}
 
@@ -71,30 +72,31 @@ def render(template: str, **values: object) -> str:
     return environment.get_template(template).render(**values)
 
 
-def write_page(study: Study, papers: Sequence[Paper]) -> None:
-    sections = _sections(study, papers)
+def write_page(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> None:
+    sections = _sections(study, exhibitions, in_force)
     rows = (score[: len(COLUMNS)] for section in sections for score in section.scores)
     write_csv(study.path / "scorecard.csv", COLUMNS, rows)
     write_text(study.page, _page(study, sections, alone=False))
 
 
-def page_alone(study: Study, papers: Sequence[Paper]) -> str:
+def page_alone(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> str:
     """With its figures and tables inside it."""
-    return _page(study, _sections(study, papers), alone=True)
+    return _page(study, _sections(study, exhibitions, in_force), alone=True)
 
 
-def _sections(study: Study, papers: Sequence[Paper]) -> list[Section]:
+def _sections(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> list[Section]:
     sections = []
-    for paper in papers:
-        exhibits = []
-        for exhibit, snapshot, data in shown_in(study, paper):
-            found = list(scores(paper, exhibit.name, data))
+    for exhibition in exhibitions:
+        exhibits, paper = [], exhibition if isinstance(exhibition, Paper) else None
+        for exhibit, snapshot, data in shown_in(study, exhibition, in_force):
+            found = list(scores(paper, exhibit.name, data)) if paper else []
             drawing = None if "png" in exhibit.kinds else drawn(exhibit, data)
             table = drawing if isinstance(drawing, Table) else None
             exhibits.append(Shown(exhibit, heading(exhibit, data), snapshot, table, found))
         if exhibits:
-            title = defaults()["papers"][paper.key]["title"]
-            sections.append(Section(paper.key, title, exhibits, paper.reading.choices))
+            title = defaults()["papers"][exhibition.key]["title"]
+            choices = paper.reading.choices if paper else {}
+            sections.append(Section(exhibition.key, title, exhibits, choices))
     return sections
 
 
@@ -117,7 +119,8 @@ def _page(study: Study, sections: list[Section], alone: bool) -> str:
         sections=sections,
         graphs=list(graphs.values()),
         records=records,
-        stale=sum(map(is_stale, records)),
+        stale=sum(record["stale"] for record in records),
+        made_by=_versions_of_merged(snapshots),
         machines=_machines(records),
         run_list=run_list(snapshots),
     )
@@ -142,6 +145,12 @@ def _cases_of(score: Score) -> Iterator[ShownCase]:
         interval = "" if low == high else f"{low} to {high}"
         link = f"#runs?{urlencode(wanted)}"
         yield ShownCase(name, unit.show(estimate), interval, printed.get(place, ""), link)
+
+
+def _versions_of_merged(snapshots: Iterable[Snapshot]) -> list[str]:
+    merged = (r["versions"] for s in snapshots if s.get("merged") for r in s["records"].values())
+    found = {(versions.get("cliquebench", ""), versions.get("commit", "")) for versions in merged}
+    return [f"{name} (commit {commit[:7]})" if commit else name for name, commit in sorted(found)]
 
 
 def _machines(records: Iterable[Record]) -> list[dict[str, object]]:

@@ -1,15 +1,15 @@
 """All records as one tidy table, with a row for each run."""
 
 import json
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import pandas as pd
 
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import Record, read_records
 from cliquebench.harness.tags import tag_of
-from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+from cliquebench.harness.validity import InForce
 from cliquebench.report.text import write_csv
 
 _FIRST = [
@@ -21,12 +21,14 @@ _NESTED = ["metrics", "limits", "machine", "versions"]
 _EXACT = {"value", "bound", "certified_bound", "k", "tau", "verified"}  # floats would lose digits
 
 
-def is_stale(record: Record) -> bool:
-    known = algorithms_of(record["problem"]) if record["problem"] in PROBLEMS else {}
-    found = known.get(record["algorithm"])
-    if found is None or tag_of(record["variant"]):
-        return False
-    return found.source != record["versions"]["source"]
+def records_in(folder: Folder) -> Iterator[tuple[str, Record]]:
+    """Yields all records, with the stale ones marked.
+
+    One whose key has a dot was merged from elsewhere, and campaigns here never use it.
+    """
+    in_force = InForce(folder)
+    for key, record in read_records(folder.runs):
+        yield key, {**record, "stale": "." not in key and in_force.is_stale(record)}
 
 
 def flat(key: str, record: Record) -> dict[str, Any]:
@@ -36,7 +38,7 @@ def flat(key: str, record: Record) -> dict[str, Any]:
         f"option_{name}" if name in fields or name == "tag" else name: value
         for name, value in record["params"].items()
     }
-    added = {"stale": is_stale(record), "key": key, "tag": tag_of(record["variant"])}
+    added = {"key": key, "tag": tag_of(record["variant"])}
     return {**dict.fromkeys(_FIRST), **params, **fields, **added}
 
 
@@ -57,8 +59,8 @@ def read_table(records: Iterable[tuple[str, Record]]) -> pd.DataFrame:
     return frame_of(flat(key, record) for key, record in records)
 
 
-def write_table(runs: Path, path: Path) -> None:
-    rows = [flat(key, record) for key, record in read_records(runs)]
+def write_table(folder: Folder) -> None:
+    rows = [flat(key, record) for key, record in records_in(folder)]
     rows.sort(key=lambda row: [row["problem"], row["graph"], row["variant"], row["k"] or 0])
     others = {name for row in rows for name in row} - {*_FIRST, *_NESTED}
     header = [*_FIRST, *sorted(others), *_NESTED]
@@ -66,4 +68,4 @@ def write_table(runs: Path, path: Path) -> None:
         [json.dumps(row[name]) if name in _NESTED else row.get(name) for name in header]
         for row in rows
     )
-    write_csv(path, header, cells)
+    write_csv(folder.results / "runs.csv", header, cells)

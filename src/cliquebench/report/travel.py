@@ -16,7 +16,7 @@ from cliquebench.base.files import (
     stored_json,
     write_json,
 )
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import Machine, Record, machine, read_records
 from cliquebench.harness.studies.archives import Contents, read_contents, write_zip
 from cliquebench.harness.studies.conflicts import conflicts_among
@@ -30,10 +30,11 @@ from cliquebench.harness.studies.study import (
     studies_in,
 )
 from cliquebench.harness.tags import is_tagged
+from cliquebench.harness.validity import InForce
 from cliquebench.harness.workflow import lock
 from cliquebench.report.build import draw_study, write_overview
+from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.page import page_alone
-from cliquebench.report.paper import Paper
 from cliquebench.report.tidy import write_table
 
 _Snapshots = Mapping[tuple[str, str], Snapshot]
@@ -45,7 +46,9 @@ class Merged(NamedTuple):
     conflicts: list[str]
 
 
-def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]) -> list[Study]:
+def export(
+    folder: Folder, path: Path, name: str | None, exhibitions: Sequence[Exhibition]
+) -> list[Study]:
     """Without a name, a page shows the latest study, and a zip holds all."""
     if path.suffix.lower() not in (".html", ".zip") or path.is_dir():
         raise file_error(path, None, "name a file that ends in .html or .zip")
@@ -60,9 +63,9 @@ def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]
             study = studies[0]
             if not study.page.exists():
                 study = Study(shutil.copytree(study.path, Path(scratch, study.name)))
-                draw_study(study, papers)
+                draw_study(study, exhibitions, InForce(folder))
             with output_writer(path) as file:
-                file.write(page_alone(study, papers).encode(errors="replace"))
+                file.write(page_alone(study, exhibitions, InForce(folder)).encode(errors="replace"))
         return studies[:1]
     members = {
         f"results/studies/{study.name}/data/{file.name}": file.read_text(encoding="utf-8")
@@ -75,14 +78,14 @@ def export(folder: Folder, path: Path, name: str | None, papers: Sequence[Paper]
     return studies
 
 
-def merge(folder: Folder, sources: Sequence[Path], papers: Sequence[Paper]) -> Merged:
+def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibition]) -> Merged:
     """All is read, checked and drawn aside, before the folder is touched."""
     given = [read_contents(source) for source in sources]
     with tempfile.TemporaryDirectory() as scratch:
         aside = Folder(Path(scratch))
         for source, contents in zip(sources, given, strict=True):
             try:
-                _draw_aside(folder, aside, contents, papers)
+                _draw_aside(folder, aside, contents, exhibitions)
             except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as fault:
                 cause = f"is damaged, as its results cannot be drawn ({fault!r})"
                 raise file_error(source, None, cause) from None
@@ -95,13 +98,15 @@ def merge(folder: Folder, sources: Sequence[Path], papers: Sequence[Paper]) -> M
             for study in studies:
                 with replacing(Study(folder.studies / study.name)) as draft:
                     shutil.copytree(study.path, draft.path, dirs_exist_ok=True)
-            write_table(folder.runs, folder.results / "runs.csv")  # a killed merge may owe these
-            write_overview(folder, papers)
+            write_table(folder)  # a killed merge may owe these
+            write_overview(folder, exhibitions)
     conflicts = conflicts_among(record for _, record in read_records(folder.runs))
     return Merged(added, [study.name for study in studies], conflicts)
 
 
-def _draw_aside(folder: Folder, aside: Folder, contents: Contents, papers: Sequence[Paper]) -> None:
+def _draw_aside(
+    folder: Folder, aside: Folder, contents: Contents, exhibitions: Sequence[Exhibition]
+) -> None:
     for _, record in contents.records:
         if "source" not in record["versions"] or not isinstance(
             record["params"].get("k") or 0, int
@@ -112,13 +117,15 @@ def _draw_aside(folder: Folder, aside: Folder, contents: Contents, papers: Seque
             study = Study(aside.studies / free)
             for snapshot in snapshots.values():
                 study.write(snapshot)
-            draw_study(study, papers)
+            draw_study(study, exhibitions, InForce(aside))
 
 
 def _free_name(name: str, snapshots: _Snapshots, folders: Sequence[Folder]) -> str | None:
     """None if it is there already. One from another machine never gets the plain name, as a
     campaign here would add to it."""
-    marked = f"{name[:70]}-{fingerprint([snapshots[each] for each in sorted(snapshots)])[:6]}"
+    marked = (
+        f"{name[:70]}-{fingerprint([_content(snapshots[each]) for each in sorted(snapshots)])[:6]}"
+    )
     plain = [Study(folder.studies / name) for folder in folders]
     if any((folder.studies / marked).exists() for folder in folders):
         return None
@@ -135,9 +142,14 @@ def _has_old_plans(folder: Folder) -> bool:
 
 def _holds(study: Study, snapshots: _Snapshots) -> bool:
     return all(
-        fingerprint(stored_json(study.file(*exhibit))) == fingerprint(snapshot)
+        fingerprint(_content(stored_json(study.file(*exhibit)) or {}))
+        == fingerprint(_content(snapshot))
         for exhibit, snapshot in snapshots.items()
     )
+
+
+def _content(snapshot: Mapping[str, object]) -> dict[str, object]:
+    return {key: value for key, value in snapshot.items() if key != "merged"}
 
 
 def _are_from_here(records: Iterable[Record]) -> bool:

@@ -1,5 +1,7 @@
 """What a campaign would do and need, from the catalog's printed figures."""
 
+from collections.abc import Iterator
+
 from cliquebench.base.disk import free_bytes
 from cliquebench.base.units import format_megabytes, format_seconds
 from cliquebench.cli.launching.outcome import name_missing
@@ -8,6 +10,8 @@ from cliquebench.harness.planning.estimate import DRAWING_SECONDS, START_SECONDS
 from cliquebench.harness.planning.inventory import foresee_inventory
 from cliquebench.harness.planning.plan import make_plan, with_likely_times
 from cliquebench.harness.planning.shapes import Inventory
+from cliquebench.harness.records import Record, read_record
+from cliquebench.harness.tasks import Task
 
 # Bytes for each edge: of compressed text, of the cache with its labels, and of the spool of a file
 # that lists both directions.
@@ -28,6 +32,11 @@ def _size(size: float) -> str:
     return format_megabytes(size / 2**20)
 
 
+def _kept(campaign: Campaign, tasks: list[Task], pending: list[Task]) -> Iterator[Record]:
+    runs = {task.run for task in tasks} - {task.run for task in pending}
+    return filter(None, (read_record(campaign.folder.record(run.key)) for run in runs))
+
+
 def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
     tasks, graphs = make_plan(campaign, inventory).tasks, inventory["graphs"]
     pending = with_likely_times(campaign, tasks, inventory)
@@ -46,6 +55,8 @@ def _needs(campaign: Campaign, inventory: Inventory, listed: bool) -> list[str]:
         *(f"  {n} ({g['m']:,} edges): {g['download']}" for n, g in downloads.items() if listed),
         f"Disk: up to about {_size(disk)}, and {room} are free.",
     ]
+    if stale := sum(map(campaign.in_force.is_stale, _kept(campaign, tasks, pending))):
+        lines.insert(1, f"Stale records that are kept, unless you give --redo-stale: {stale:,}.")
     if pending:
         limit = max(task.limits.memory_mb or 0 for task in pending)
         name = max((task.graph for task in pending), key=lambda name: graphs[name]["m"])

@@ -20,10 +20,11 @@ from cliquebench.cli.launching.failure import explain_failure
 from cliquebench.cli.launching.outcome import conclude
 from cliquebench.cli.launching.watching import CampaignDisplay
 from cliquebench.cli.surroundings import settle_caches
-from cliquebench.harness.campaign import Campaign, Folder
+from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
-from cliquebench.harness.extensions.plugins import anchored
+from cliquebench.harness.extensions.declared import anchored
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.process import die_with_parent, machine_megabytes
 from cliquebench.harness.slurm import cancel_jobs
 from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign

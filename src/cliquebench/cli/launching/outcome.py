@@ -11,6 +11,7 @@ from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.planning.shapes import Inventory
 from cliquebench.harness.records import FAILURES, read_record
 from cliquebench.harness.tasks import Task
+from cliquebench.harness.validity import InForce, as_shown
 
 _NAMED = 8
 
@@ -24,14 +25,22 @@ def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> Non
     if not plan or not inventory:  # Snakemake was asked for something else
         return
     show()
-    keys = (Task.of_json(task).run.key for task in plan["tasks"])
-    records = [record for key in keys if (record := read_record(folder.record(key)))]
+    in_force = InForce(folder)
+    records = [
+        as_shown(record, in_force.is_stale(record), task.limits)
+        for task in map(Task.of_json, plan["tasks"])
+        if (record := read_record(folder.record(task.run.key)))
+    ]
     statuses = Counter(record["status"] for record in records)
     words = {"timeout": "over the time limit", "memory": "over the memory limit"}
     tally = ", ".join(f"{n:,} {words.get(status, status)}" for status, n in statuses.most_common())
     print(
         f"{done_now:,} runs done now, {max(len(records) - done_now, 0):,} kept from before. {tally}"
     )
+    if stale := Counter(record["variant"] for record in records if record["stale"]):
+        named = ", ".join(f"{n:,} of {variant}" for variant, n in stale.most_common(_NAMED))
+        say(f"Warning: some records are stale, as their code has changed: {named}.")
+        say("They were kept because they took long. Give --redo-stale to measure them anew.")
     name_missing(inventory)
     for name, item in inventory["graphs"].items():
         for note in item.get("notes", ()):

@@ -2,20 +2,21 @@
 
 import os
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from cliquebench.base.errors import InputError, unknown_name
-from cliquebench.base.files import fingerprint, signature
+from cliquebench.base.fingerprints import code_of_command
 from cliquebench.base.specs import Option
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.truss import truss_order
 from cliquebench.harness.extensions.authors import PREFIX, entries
-from cliquebench.harness.extensions.plugins import add_outside
+from cliquebench.harness.extensions.plugins import add_users
 from cliquebench.harness.extensions.programs import OutsideProgram, takes_threads
 from cliquebench.problems.listing.shared.early import plex_limit
 from cliquebench.problems.lookup import find_problem
@@ -71,16 +72,17 @@ def _add(name: str, path: str) -> None:
     entry = entries()[name]
     call, offered = entry["call"], entry.get("options", {})
 
-    def prepare(graph: Graph, request: Request) -> tuple[Graph, Request]:
+    @contextmanager
+    def prepared(graph: Graph, request: Request) -> Iterator[tuple[Graph, Request]]:
         if request.options.get("et") == "auto":
             t = plex_limit(request, request.k, truss_order(graph.csr).tau)
             request = replace(request, options={**request.options, "et": t})
-        return (_by_falling_degree(graph) if entry.get("by_degree") else graph), request
+        yield (_by_falling_degree(graph) if entry.get("by_degree") else graph), request
 
     def solve(graph: Graph, request: Request) -> Answer:
         filled = call.copy()
         if "et" in offered:
-            assert request.options["et"] != "auto", "`prepare` comes first"
+            assert request.options["et"] != "auto", "`prepared` comes first"
             t = plex_limit(request, request.k, 0)
             filled["command"] = [str(word).replace("{t}", str(t)) for word in call["command"]]
         return OutsideProgram(filled, start_of(path)).solve(graph, request)
@@ -97,11 +99,11 @@ def _add(name: str, path: str) -> None:
         {option: Option(choices[0], tuple(choices)) for option, choices in offered.items()},
         takes_threads(call),
         refuses=refuses,
-        plugin=fingerprint([call, entry.get("by_degree"), signature(Path(path))]),
+        users_code=lambda: code_of_command([path], [], [call, entry.get("by_degree")]),
         outside=True,
-        prepare=prepare,
+        prepared=prepared,
     )
-    add_outside(algorithm, [Path(path)])
+    add_users(algorithm, "--authors", [Path(path)])
 
 
 def _by_falling_degree(graph: Graph) -> Graph:

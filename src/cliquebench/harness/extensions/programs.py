@@ -1,6 +1,5 @@
 """An outside program as an algorithm. No shell reads its arguments."""
 
-import math
 import os
 import re
 import select
@@ -15,18 +14,20 @@ from pathlib import Path
 from typing import IO, cast
 
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
+from cliquebench.base.machine import machine_cores
 from cliquebench.base.schema import Program
 from cliquebench.formats.answers.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
+from cliquebench.harness.extensions.apart import thread_settings
+from cliquebench.harness.extensions.printed import failure, find_numbers, resolution_of
 from cliquebench.harness.extensions.spawning import Spawned
 from cliquebench.problems.lookup import find_problem
-from cliquebench.registry import Answer, Request
+from cliquebench.registry import Answer, Request, Usage
 
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
-_OUTPUT_SHOWN = 2000
 _KEPT = 8 << 20  # bytes of output, at its start and at its end
 _SOLUTION_BYTES_PER_EDGE = 1000
 
@@ -73,7 +74,7 @@ class OutsideProgram:
                 most += _SOLUTION_BYTES_PER_EDGE * graph.m
             if "writes" in declared:
                 files["solution"].mkdir()
-            whole, peak_mb = self._run(
+            whole, usage = self._run(
                 fields, Path(declared.get("folder") or scratch), files["stdout"], most
             )
             output = _both_ends(files["stdout"])
@@ -83,15 +84,18 @@ class OutsideProgram:
                 files["solution"] = next(folder.glob(writes["solution"]), folder / "none")
             written = self._solution_file(files, output)
             solution = _read_solution(written, numbers) if written else None
-        seconds = self._seconds(whole, output, fields)
+        seconds, below = self._seconds(whole, output, fields)
         is_all_solution = declared.get("solution_is_optional") and written == files["stdout"]
         if (pattern := declared.get("value")) and not is_all_solution:
-            value = int(_find("value", pattern, output, fields))
+            (value,) = find_numbers("value", _fill(pattern, fields), output)
+            if value != int(value):
+                raise failure(output, f"the value {value} is not a whole number")
         else:
             assert solution is not None
-            value = self._problem.value_of(solution)
+            value = Decimal(self._problem.value_of(solution))
         metrics = _metrics(declared.get("metrics", {}), output, fields)
-        return Answer(value, solution, metrics=metrics, seconds=seconds, peak_mb=peak_mb)
+        usage = usage._replace(seconds_below=below)
+        return Answer(int(value), solution, metrics=metrics, seconds=seconds, usage=usage)
 
     def _solution_file(self, files: Mapping[str, Path], output: str) -> Path | None:
         """Returns the file that holds the solution, or None if the program gave only a value."""
@@ -106,33 +110,40 @@ class OutsideProgram:
             return files["solution"]
         return None
 
-    def _seconds(self, whole: float, output: str, fields: Mapping[str, object]) -> float:
-        """A printed 0 is no measurement, so the time of the whole process then stands."""
-        unit, seconds = _UNITS[self.declared.get("seconds_unit", "s")], whole
-        if pattern := self.declared.get("seconds"):
-            seconds = float(_find("time", pattern, output, fields)) * unit
-        elif pattern := self.declared.get("untimed"):
-            seconds -= float(_find("time", pattern, output, fields)) * unit
-        return seconds if seconds > 0 else whole
+    def _seconds(
+        self, whole: float, output: str, fields: Mapping[str, object]
+    ) -> tuple[float, float | None]:
+        """Returns the run's time and, if that is a printed 0, a time that the run stayed below."""
+        unit = _UNITS[self.declared.get("seconds_unit", "s")]
+        if not (pattern := self.declared.get("seconds") or self.declared.get("untimed")):
+            return whole, None
+        most = whole * machine_cores() / unit  # it may print the time of all its threads
+        parts = find_numbers("time", _fill(pattern, fields), output, most)
+        printed = float(sum(parts)) * unit
+        if not self.declared.get("seconds"):
+            return (whole - printed if printed < whole else whole), None
+        if printed < 0:
+            raise failure(output, f"the time {sum(parts)} is negative")
+        return printed, None if printed else min(resolution_of(parts) * unit, whole)
 
     def _run(
         self, fields: Mapping[str, object], folder: Path, output: Path, most: int
-    ) -> tuple[float, float]:
+    ) -> tuple[float, Usage]:
         arguments = [*self.start, *(_fill(str(word), fields) for word in self.declared["command"])]
         given = self.declared.get("environment", {})
         environment = {name: _fill(str(value), fields) for name, value in given.items()}
-        program = Spawned(arguments, folder, {**os.environ, **environment})
+        limited = thread_settings(fields["threads"]) | {"NUMBA_NUM_THREADS": str(fields["threads"])}
+        program = Spawned(arguments, folder, {**os.environ, **limited, **environment})
         with program.output, output.open("wb") as file, ThreadPoolExecutor(1) as copier:
             copied = copier.submit(_copy_output, program, file, most)
             started = time.perf_counter()
             program.start()
-            code, peak_mb = program.wait()
+            code, usage = program.wait()
             seconds = time.perf_counter() - started
             copied.result()
         if code:
-            printed = _both_ends(output)[-_OUTPUT_SHOWN:]
-            raise ProgramError(f"{printed}\n{arguments[0]} ended with code {code}".strip())
-        return seconds, peak_mb
+            raise failure(_both_ends(output), f"{arguments[0]} ended with code {code}")
+        return seconds, usage
 
 
 def _read_solution(written: Path, numbers: Labels) -> Groups:
@@ -179,19 +190,6 @@ def _metrics(
     found: dict[str, float] = {}
     for name, pattern in patterns.items():
         with suppress(ProgramError):
-            if math.isfinite(number := _find(name, pattern, output, fields)):
-                found[name] = int(number) if number.as_tuple().exponent == 0 else float(number)
+            number = sum(find_numbers(name, _fill(pattern, fields), output), Decimal())
+            found[name] = int(number) if number.as_tuple().exponent == 0 else float(number)
     return found
-
-
-def _find(what: str, pattern: str, output: str, fields: Mapping[str, object]) -> Decimal:
-    """The last match, as programs report progress before results. Several groups are added."""
-    matches = list(re.finditer(_fill(pattern, fields), output, re.MULTILINE))
-    try:
-        first, *others = (Decimal(part.replace(",", "")) for part in matches[-1].groups(""))
-        return sum(others, first)
-    except (IndexError, ArithmeticError):
-        shown = output[-_OUTPUT_SHOWN:]
-        raise ProgramError(
-            f"{shown}\nno {what} in the output matches '{pattern}'".strip()
-        ) from None

@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from cliquebench.harness.process import adopt_orphans, peak_of
+from cliquebench.registry import Usage
 
 _HAND_OVER = 'exec 3<&0; (read go <&3; exec "$@" 3<&- </dev/null) & echo $!'
 
@@ -48,8 +49,8 @@ class Spawned:
     def start(self) -> None:
         self._gate.close()
 
-    def wait(self) -> tuple[int, float]:
-        """Its exit code, and its peak in MB."""
+    def wait(self) -> tuple[int, Usage]:
+        """Returns its exit code, and the memory and processor time that it used."""
         try:
             _, status, usage = os.wait4(self._pid, 0)
         except BaseException:
@@ -57,4 +58,5 @@ class Spawned:
             raise
         finally:
             self.ended = True
-        return os.waitstatus_to_exitcode(status), peak_of(usage)
+        used = Usage(peak_of(usage), usage.ru_utime + usage.ru_stime)
+        return os.waitstatus_to_exitcode(status), used

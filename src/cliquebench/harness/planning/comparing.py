@@ -1,4 +1,4 @@
-"""A comparison is a campaign on one grid that the user gives."""
+"""Checks what a user asks to compare, before any graph is read."""
 
 from collections.abc import Sequence
 from itertools import filterfalse
@@ -6,6 +6,7 @@ from typing import Any
 
 from cliquebench.base.errors import InputError
 from cliquebench.base.specs import variants_of
+from cliquebench.harness.comparison import Comparison
 from cliquebench.harness.planning.grids import expand
 from cliquebench.harness.tags import is_tagged
 from cliquebench.problems.lookup import find_problem, make_request
@@ -13,10 +14,9 @@ from cliquebench.problems.lookup import find_problem, make_request
 _ANY_OMEGA = 100  # to check the sizes before the graphs are known
 
 
-def comparison(
+def checked_comparison(
     problem: str, algorithms: Sequence[str], k: Any, tau: int, repeats: int, threads: int
-) -> dict[str, Any]:
-    """The changes to the config that select it."""
+) -> Comparison:
     takes_k = "k" in find_problem(problem).parameters
     k = (find_problem(problem).default_k or None) if k is None else k
     if takes_k and k is None:
@@ -32,21 +32,4 @@ def comparison(
             make_request(problem, spec, size, tau, threads=threads)
     if not sizes:
         raise InputError(f"'{k}' gives no k")
-    grid = {
-        "algorithms": list(algorithms),
-        "k": given if near_omega else sizes,
-        "tau": tau,
-        "threads": threads,
-    }
-    return {
-        "select": ["compare"],
-        "scale": "laptop",
-        "scales": {"laptop": {"batch_runs": 10**6}},  # so that the repeats run in their order
-        "papers": {
-            "compare": {
-                "problem": problem,
-                "facts": ["omega"] if near_omega else [],
-                "grids": {"given": {**grid, "repeats": repeats}},
-            }
-        },
-    }
+    return Comparison(problem, algorithms, given if near_omega else sizes, tau, threads, repeats)

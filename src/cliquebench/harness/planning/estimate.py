@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cliquebench.base.sources import bundled
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import read_records
 from cliquebench.harness.tasks import Task
 

@@ -203,7 +203,7 @@ def check(campaign: Campaign) -> None:
         raise InputError(f"'{spec}' is no algorithm for the problems of these exhibits")
     for grid in selected_grids(campaign):
         specs = grid.settings.get("algorithms", ())
-        check_tags(campaign.folder, grid.settings["problem"], specs, config["tag"])
+        check_tags(campaign, grid.settings["problem"], specs)
         for graph in (*grid.graphs, *grid.settings["stand_ins"]):
             with at("papers", grid.paper, "grids", grid.name, "graphs"):
                 campaign.store.kind_of(graph)

@@ -63,8 +63,7 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 for task in () if "missing" in item else _tasks(campaign, grid, name, item):
                     key = task.run.key
                     runs[name, key] = {"key": key, "graph": name, **task.run.fields}
-                    if not is_tagged(task.run.variant):
-                        tasks[key] = tasks[key].joined_with(task) if key in tasks else task
+                    tasks[key] = tasks[key].joined_with(task) if key in tasks else task
         exhibits.append(
             {
                 "format": FORMAT,
@@ -77,7 +76,10 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 "runs": list(runs.values()),
             }
         )
-    return Plan(exhibits, _in_one_heat(list(tasks.values())))
+    for planned in exhibits:
+        limits = {run["key"]: tasks[run["key"]].limits for run in planned["runs"]}
+        planned["limits"] = {key: [each.seconds, each.memory_mb] for key, each in limits.items()}
+    return Plan(exhibits, _in_one_heat([t for t in tasks.values() if not is_tagged(t.run.variant)]))
 
 
 def _flags(campaign: Campaign) -> list[str]:

@@ -58,6 +58,7 @@ class ExhibitPlan(TypedDict):
     scale: str
     graphs: list[PlannedGraph]
     runs: list[Mapping[str, Any]]  # the fields of a `Run`, with its `key` and `graph`
+    limits: NotRequired[dict[str, list[float | None]]]  # by key, the seconds and MB in force
 
 
 class Job(TypedDict):

@@ -10,6 +10,7 @@ from cliquebench.base.files import stored_json, write_json
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.facts import Facts, cleaning_facts, structure_facts
 from cliquebench.harness.records import Limits
+from cliquebench.harness.running.messages import Crashed, Found, Message, Progress, Stopped
 from cliquebench.harness.running.supervisor import Supervisor
 from cliquebench.harness.running.warming import sample_graph
 
@@ -55,15 +56,15 @@ def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> Facts:
         allowed = max(limits.seconds or math.inf, _LEAST_SECONDS), limits.memory_mb or math.inf
         seconds, memory_mb = known.setdefault("beyond", {}).get(name, (0, 0))
         if name not in known and (allowed[0] > seconds or allowed[1] > memory_mb):
-            kind, content = _supervised(FACTS[name], graph, *allowed)
-            if kind == "fact":
-                known[name] = int(content)
-            elif kind in ("timeout", "memory"):
-                known["beyond"][name] = allowed
-            elif kind == "killed":
-                raise ChildProcessError(f"{name} of {graph.name}: {content}")
-            else:
-                logging.getLogger("cliquebench").warning("%s of %s: %s", name, graph.name, content)
+            match _supervised(FACTS[name], graph, *allowed):
+                case Found(value):
+                    known[name] = value
+                case Stopped():
+                    known["beyond"][name] = allowed
+                case Crashed(log, was_killed=True):
+                    raise ChildProcessError(f"{name} of {graph.name}: {log}")
+                case Crashed(log):
+                    logging.getLogger("cliquebench").warning("%s of %s: %s", name, graph.name, log)
             write_json(path, known)
     found = {**known["structure"], **cleaning_facts(graph), **{n: known.get(n) for n in costly}}
     return cast(Facts, found)
@@ -71,8 +72,8 @@ def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> Facts:
 
 def _supervised(
     fact: Callable[[Graph], int], graph: Graph, seconds: float, memory_mb: float
-) -> tuple[str, Any]:
+) -> Message:
     fact(sample_graph())
-    with Supervisor(lambda send: send("fact", fact(graph)), memory_mb) as child:
+    with Supervisor(lambda: [Found(int(fact(graph)))], memory_mb) as child:
         child.allow(seconds)
-        return next(child.messages())
+        return next(each for each in child.messages() if not isinstance(each, Progress))

@@ -11,12 +11,14 @@ import signal
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from enum import Enum, auto
 from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, NoReturn
 
 import psutil
 
+from cliquebench.base import progress
 from cliquebench.base.errors import (
     CannotWrite,
     InvalidAnswer,
@@ -28,8 +30,9 @@ from cliquebench.base.errors import (
 from cliquebench.base.interrupts import work_directly
 from cliquebench.harness.process import resident_megabytes
 from cliquebench.harness.running.keeper import keep
+from cliquebench.harness.running.messages import Crashed, Message, Progress, Rejected, Stopped
 
-Send = Callable[[str, Any], None]
+Task = Callable[[], Iterable[Message]]
 
 KILLED = "the run was killed from outside, perhaps by the system for lack of memory"
 _LOOK_EVERY = 0.02
@@ -37,14 +40,22 @@ _LIST_CHILDREN_EVERY = 0.25  # this reads all of /proc, so it is done less often
 _OUTPUT_KEPT = 8000
 
 
+class Counted(Enum):
+    """Whose memory counts."""
+
+    RUN = auto()  # the run's, and that of any children, which are seldom looked for
+    FAMILY = auto()  # the same, but children are looked for every time
+    CHILDREN = auto()  # only that of the programs that the run has started
+
+
 class Supervisor:
     """Use it in a `with`, and read `messages()`. Leaving kills the run and all it started."""
 
-    def __init__(self, task: Callable[[Send], None], memory_mb: float = math.inf) -> None:
+    def __init__(self, task: Task, memory_mb: float | None = None) -> None:
         self.peak_mb = 0.0
-        self.expects_children = False  # then they are listed at every look, and only they count
+        self.counted = Counted.RUN
         self._on_interrupt = signal.getsignal(signal.SIGINT)
-        self._memory_mb = memory_mb
+        self._memory_mb = memory_mb or math.inf
         self._deadline = math.inf
         self._output = b""
         self._inbox, outbox = Pipe(duplex=False)
@@ -101,29 +112,37 @@ class Supervisor:
         self._drain()
         return self._output.decode(errors="replace").strip()
 
-    def messages(self) -> Iterator[tuple[str, Any]]:
-        """The child's messages. The last is `timeout`, `memory`, `error` or `killed`, unless the
-        reader stops before."""
+    def messages(self) -> Iterator[Message]:
+        """Yields the task's messages. If it cannot finish, the last is `Stopped` or `Crashed`."""
         while True:
             sources: list[Any] = [self._inbox, self._printed]
             ready = wait(sources, _LOOK_EVERY)
             if self._printed in ready and not self._drain():
                 self._inbox.poll(_LOOK_EVERY)
             if self._inbox.poll():
-                try:
-                    kind, content = self._inbox.recv()
-                except (EOFError, OSError):
-                    yield self._death()
+                message = self._receive()
+                if message is None:
                     return
-                yield kind, content
-                if kind != "progress":
+                yield message
+                if isinstance(message, Stopped | Crashed):
+                    return
+                if not isinstance(message, Progress):
                     continue
-            if self._uses_too_much():
-                yield "memory", None
+            if (is_too_large := self._uses_too_much()) or time.monotonic() > self._deadline:
+                yield Stopped("memory" if is_too_large else "timeout")
                 return
-            if time.monotonic() > self._deadline:
-                yield "timeout", None
-                return
+
+    def _receive(self) -> Message | None:
+        """Returns None when the task has finished."""
+        try:
+            message = self._inbox.recv()
+        except (EOFError, OSError):
+            message = self._death()
+        if isinstance(message, OSError):  # the listing cannot be written
+            raise message
+        if isinstance(message, Crashed):
+            return Crashed(f"{self.output}\n{message.log}".strip(), message.was_killed)
+        return message
 
     def _drain(self) -> bool:
         with contextlib.suppress(BlockingIOError):
@@ -133,18 +152,22 @@ class Supervisor:
         return False
 
     def _uses_too_much(self) -> bool:
-        if time.monotonic() - self._listed > _LIST_CHILDREN_EVERY or self.expects_children:
+        before, is_due = self._family, time.monotonic() - self._listed > _LIST_CHILDREN_EVERY
+        if is_due or self.counted is not Counted.RUN:
             with contextlib.suppress(psutil.Error):
                 self._family = self._keeper.children(recursive=True) or self._family
             self._listed = time.monotonic()
-        counted = self._family
-        if self.expects_children:  # a child that has not yet become its program is a copy of ours
-            counted = [each for each in counted if each not in self._own and not _is_ours(each)]
-        resident = resident_megabytes(counted)
+        children = {each for each in self._family if each not in self._own}
+        forks = set(filter(_is_ours, children))
+        resident = resident_megabytes(children - forks)
+        if self.counted is not Counted.CHILDREN:
+            # A new fork may be about to become a program, and borrow the run's pages until then.
+            resident += resident_megabytes(forks.intersection(before), only_own=True)
+            resident += resident_megabytes(self._own)
         self.peak_mb = max(self.peak_mb, resident)
         return resident > self._memory_mb
 
-    def _death(self) -> tuple[str, str | None]:
+    def _death(self) -> Stopped | Crashed:
         """The system may have stopped a run that took memory faster than we look."""
         try:
             code, peak_mb = self._line.recv()
@@ -153,12 +176,12 @@ class Supervisor:
         self.peak_mb = max(self.peak_mb, peak_mb)
         aborted_for_memory = code == -signal.SIGABRT and tells_of_shortage(self.output)
         if peak_mb > self._memory_mb or aborted_for_memory:
-            return "memory", None
+            return Stopped("memory")
         if code in (-signal.SIGKILL, -signal.SIGTERM):
-            return "killed", KILLED
+            return Crashed(KILLED, was_killed=True)
         if code < 0:
-            return "error", f"the run died of {signal.Signals(-code).name}"
-        return "error", f"the run ended with code {code} and no answer"
+            return Crashed(f"the run died of {signal.Signals(-code).name}")
+        return Crashed(f"the run ended with code {code} and no answer")
 
 
 def _is_ours(process: psutil.Process) -> bool:
@@ -168,27 +191,27 @@ def _is_ours(process: psutil.Process) -> bool:
         return True
 
 
-def _run(task: Callable[[Send], None], outbox: Connection, printing: int) -> NoReturn:
-    def send(kind: str, content: Any) -> None:
-        outbox.send((kind, content))
-
+def _run(task: Task, outbox: Connection, printing: int) -> NoReturn:
     try:
         os.dup2(printing, 1)
         os.dup2(printing, 2)
         # A progress display may have replaced these, and its lock may be held for ever.
         sys.stdout = sys.stderr = os.fdopen(printing, "w", buffering=1, errors="replace")
         work_directly()
-        task(send)
+        with progress.listening(lambda *state: outbox.send(Progress(*state))):
+            for message in task():
+                outbox.send(message)
     except CannotWrite as failure:
-        send("unwritten", (failure.errno, failure.strerror, failure.filename))
+        outbox.send(OSError(failure.errno, failure.strerror, failure.filename))
     except InvalidAnswer as fault:
-        send("wrong", str(fault))
+        outbox.send(Rejected(str(fault)))
     except (ProgramError, TooLarge) as log:
-        send("error", str(log))
+        outbox.send(Crashed(str(log)))
     except BaseException as failure:
-        if is_shortage(failure):
-            send("memory", None)
-        else:
-            send("error", traceback.format_exc()[-_OUTPUT_KEPT:])
+        trace = traceback.format_exc()[-_OUTPUT_KEPT:]
+        outbox.send(Stopped("memory") if is_shortage(failure) else Crashed(trace))
     finally:
-        os._exit(0)
+        try:
+            outbox.send(None)
+        finally:
+            os._exit(0)

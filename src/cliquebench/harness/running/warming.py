@@ -7,7 +7,7 @@ them on disk. Run as a module, this is such a process.
 import os
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
@@ -49,7 +49,7 @@ def warm_up(
     A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
     """
     problem = find_problem(algorithm.problem)
-    if algorithm.plugin:
+    if algorithm.is_users:
         if not problem.warm_up:
             return
         algorithm, request = make_request(problem.name, problem.warm_up, 3)
@@ -77,7 +77,8 @@ def solve_sample(
         consumer=request.consumer and (lambda rows: None),
         shortcuts=request.shortcuts and not _needs_search(graph),
     )
-    return small, algorithm.solve(sample_graph(), small)
+    with algorithm.prepared(sample_graph(), small) as given:
+        return small, algorithm.solve(*given)
 
 
 @interruptible
@@ -87,13 +88,14 @@ def _verify(problem: Problem, request: Request, answer: Answer) -> None:
     problem.fault_of_bound(sample_graph(), request, answer)
 
 
-@contextmanager
-def compiling_verifier(problem: str) -> Iterator[None]:
-    """For the time in which a graph is read and the algorithm compiled."""
-    declared = find_problem(problem)
-    is_cold = declared.package and not was_ever_compiled(declared.verify)
-    with _elsewhere([f"{problem} verifier"] if is_cold else []):
-        yield
+def load_and_warm_up(algorithm: Algorithm, request: Request, load: Callable[[], Graph]) -> Graph:
+    """Returns the graph. On an empty cache, another process compiles the verifier meanwhile."""
+    problem = find_problem(algorithm.problem)
+    is_cold = problem.package and not was_ever_compiled(problem.verify)
+    with _elsewhere([f"{problem.name} verifier"] if is_cold else []):
+        graph = load()
+        warm_up(algorithm, request, verify=False, graph=graph)
+    return graph
 
 
 @contextmanager

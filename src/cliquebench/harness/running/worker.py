@@ -38,6 +38,9 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
+    # A plug-in is timed once in each process, and a repeat runs warmer, so its rivals get none.
+    algorithms = (_request_of(task.run)[0] for task in tasks)
+    has_plugin = any(each.is_users and not each.outside for each in algorithms)
     checked: dict[tuple[str, int], Record] = {}  # by k, where a problem has only one right answer
     for task in tasks:
         run, limits, known = task.run, task.limits, checked.get((task.run.problem, task.run.k))
@@ -51,11 +54,11 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         method = Method(
             limits,
             timing["repeat_for_seconds"],
-            timing["most_repeats"],
+            1 if has_plugin else timing["most_repeats"],
             verify=not known,
-            checked=first.get("fingerprint") if first and first["status"] == "ok" else None,
+            checked=first.get("fingerprint") if first and _still_holds(campaign, first) else None,
         )
-        record = _measure_unless_killed(graph, run, method)
+        record = _measure_unless_killed(campaign, graph, run, method)
         if limits != task.limits and _lacked_memory(record):
             postponed += 1
             continue
@@ -74,6 +77,11 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
         raise SystemExit(f"{postponed} runs need more memory, which the next attempt asks for")
 
 
+def _still_holds(campaign: Campaign, record: Record) -> bool:
+    """A stale record may have been checked by another verifier."""
+    return record["status"] == "ok" and not campaign.in_force.is_stale(record)
+
+
 def _was_killed(record: Record) -> bool:
     return record["status"] == "error" and str(record["message"]).endswith(KILLED)
 
@@ -82,11 +90,12 @@ def _lacked_memory(record: Record) -> bool:
     return record["status"] == "memory" or record["message"] == verifier_stopped("memory")
 
 
-def _measure_unless_killed(graph: Graph, run: Run, method: Method) -> Record:
+def _measure_unless_killed(campaign: Campaign, graph: Graph, run: Run, method: Method) -> Record:
     """A kill from outside says nothing of the algorithm, so the run gets one more chance."""
     algorithm, request = _request_of(run)
-    record = measure(algorithm, graph, request, method).record
-    return measure(algorithm, graph, request, method).record if _was_killed(record) else record
+    given = algorithm, graph, request, method, campaign.in_force.source(run.problem, run.variant)
+    record = measure(*given).record
+    return measure(*given).record if _was_killed(record) else record
 
 
 def _store(campaign: Campaign, task: Task, record: Record) -> None:

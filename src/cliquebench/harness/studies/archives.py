@@ -41,7 +41,7 @@ class Contents:
 
     def add(self, study: str, snapshot: Snapshot) -> None:
         exhibit = snapshot["plan"]["paper"], snapshot["plan"]["exhibit"]
-        self.studies.setdefault(study, {}).setdefault(exhibit, snapshot)
+        self.studies.setdefault(study, {}).setdefault(exhibit, {**snapshot, "merged": True})
 
 
 def write_zip(path: Path, members: Mapping[str, str]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from cliquebench.harness.campaign import Folder
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.studies.study import Study
 
 

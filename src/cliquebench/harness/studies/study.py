@@ -7,14 +7,18 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NotRequired
 
 from typing_extensions import TypedDict
 
 from cliquebench.base.errors import file_error, unknown_name
 from cliquebench.base.files import read_json, stored_json, write_json
-from cliquebench.harness.campaign import Folder, study_name
+from cliquebench.harness.campaign import study_name
+from cliquebench.harness.comparison import COMPARE
+from cliquebench.harness.folder import Folder
 from cliquebench.harness.planning.shapes import FORMAT, USER, ExhibitPlan
-from cliquebench.harness.records import NEWER, Record, read_record
+from cliquebench.harness.records import NEWER, Limits, Record, read_record
+from cliquebench.harness.validity import InForce, as_shown
 
 SNAPSHOT_FORMAT = 1
 
@@ -25,6 +29,7 @@ class Snapshot(TypedDict):
     format: int
     plan: ExhibitPlan
     records: dict[str, Record]  # by key
+    merged: NotRequired[bool]  # it was made elsewhere, so the code here does not make it stale
 
 
 @dataclass(frozen=True)
@@ -58,12 +63,23 @@ class Study:
             raise file_error(path, None, "is damaged. Its campaign writes it anew.") from None
         return snapshot
 
-    def records(self) -> dict[str, Record]:
-        snapshots = filter(None, (self.read(*file.stem.split(".", 1)) for file in self.files))
+    def records(self, in_force: InForce | None = None) -> dict[str, Record]:
+        """Returns them as they are stored, or as they are shown under the code `in_force`."""
+        stored = filter(None, (self.read(*file.stem.split(".", 1)) for file in self.files))
+        snapshots = (shown(each, in_force) if in_force else each for each in stored)
         return {key: record for each in snapshots for key, record in each["records"].items()}
 
     def write(self, snapshot: Snapshot) -> None:
         write_json(self.file(snapshot["plan"]["paper"], snapshot["plan"]["exhibit"]), snapshot)
+
+
+def shown(snapshot: Snapshot, in_force: InForce) -> Snapshot:
+    """Returns it with its stale records marked, and each record held to the limits of the plan."""
+    limits, records = snapshot["plan"].get("limits", {}), {}
+    for key, record in snapshot["records"].items():
+        is_stale = not snapshot.get("merged") and in_force.is_stale(record)
+        records[key] = as_shown(record, is_stale, Limits(*limits.get(key, ())))
+    return {**snapshot, "records": records}
 
 
 def studies_in(folder: Folder) -> list[Study]:
@@ -82,7 +98,7 @@ def find_study(folder: Folder, name: str) -> Study:
 def study_of(plan: ExhibitPlan) -> str:
     """The first release knew no studies, so its plans are named by what they hold."""
     graphs = [graph["graph"] for graph in plan["graphs"] if graph["role"] == USER]
-    variants = [run["variant"] for run in plan["runs"] if plan["paper"] == "compare"]
+    variants = [run["variant"] for run in plan["runs"] if plan["paper"] == COMPARE]
     return plan.get("study") or study_name(graphs, list(dict.fromkeys(variants)))
 
 

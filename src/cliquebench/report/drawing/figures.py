@@ -5,6 +5,7 @@ import textwrap
 import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -132,6 +133,8 @@ def _tick(value: float, position: object = None) -> str:
 
 
 def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
+    finite = [point for point in panel.points if point.y is None or math.isfinite(point.y)]
+    panel = replace(panel, points=finite or [point._replace(y=None) for point in panel.points])
     axes.set(title=textwrap.fill(panel.title, 34), xlabel=panel.x_label, ylabel=panel.y_label)
     axes.grid(axis="y")
     values = [point.y for point in panel.points if point.y is not None]

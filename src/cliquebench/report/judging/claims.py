@@ -121,6 +121,7 @@ class Trial:
             notes.append(self._dependence_on_one_graph(runs, found))
         if about in (OUR_CODE, AUTHORS_CODE):
             notes += [self._fewer_threads(), runs.data.mixed_processors]
+        notes.append(runs.data.staleness)
         return score._replace(
             finding=found,
             printed=printed,

@@ -72,7 +72,10 @@ class Measured:
         identity = run["key"], run["variant"], self._usual_noise(measure)
         if run["status"] == "ok":
             rounds = run["rounds"].get(measure)
-            return Estimate.of_rounds(rounds, *identity) if rounds else None
+            is_bound = measure == "seconds" and run["is_below"]
+            return (
+                replace(Estimate.of_rounds(rounds, *identity), or_less=is_bound) if rounds else None
+            )
         reached = _reached(run, measure)
         if not reached > 0:
             return None

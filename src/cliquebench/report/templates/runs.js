@@ -17,6 +17,7 @@
   function shown(row, field) {
     const found = value(row, field);
     if (found === null || (field === "_k" && !found)) return "";
+    if (field === "status" && value(row, "stale")) return `${found} (stale)`;
     if (field === "value") return text(row, field).replace(/\B(?=(\d{3})+$)/g, ",");
     return Number.isInteger(found) || typeof found === "string" ? String(found) : String(+found.toPrecision(3));
   }

@@ -1,0 +1,53 @@
+"""A comparison: some algorithms for one problem, on the user's graphs.
+
+A config holds it under `papers.compare`, as one grid named `given`. This module alone knows that.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from cliquebench.base.schema import Config
+
+COMPARE = "compare"  # its name in configs, in plans and in `results/`
+
+
+@dataclass(frozen=True)
+class Comparison:
+    problem: str
+    algorithms: Sequence[str] = ()
+    k: Any = None
+    tau: Any = None
+    threads: Any = None
+    repeats: int | None = None
+
+    @classmethod
+    def of(cls, config: Config) -> "Comparison | None":
+        """Returns the comparison that the config selects, if it selects one."""
+        if not any(item.partition("/")[0] == COMPARE for item in config["select"]):
+            return None
+        described = config["papers"][COMPARE]
+        grid: Mapping[str, Any] = described["grids"]["given"]
+        return cls(described["problem"], **{key: grid[key] for key in _GRID if key in grid})
+
+    @property
+    def setting(self) -> list[object]:
+        """Returns all that tells it from another comparison of the same algorithms and graphs."""
+        return [self.problem, self.k, self.tau, self.threads, self.repeats]
+
+    def as_config(self) -> dict[str, Any]:
+        """Returns the changes to a config that select it."""
+        described = {
+            "problem": self.problem,
+            "facts": ["omega"] if "omega" in str(self.k) else [],
+            "grids": {"given": {key: getattr(self, key) for key in _GRID}},
+        }
+        return {
+            "select": [COMPARE],
+            "scale": "laptop",
+            "scales": {"laptop": {"batch_runs": 10**6}},  # so that the repeats run in their order
+            "papers": {COMPARE: described},
+        }
+
+
+_GRID = ("algorithms", "k", "tau", "threads", "repeats")
