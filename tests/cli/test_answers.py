@@ -14,7 +14,7 @@ import cliquebench
 from cliquebench.cli.writing import Destination
 from cliquebench.formats.answers.cells import guarded, unguarded
 from cliquebench.formats.answers.reading import read_solution
-from cliquebench.formats.answers.writers import FORMATS
+from cliquebench.formats.answers.writers import FORMATS, Kind
 from cliquebench.graph.groups import Groups
 from cliquebench.kernels.jit import NOTICE
 
@@ -62,15 +62,15 @@ def as_sets(rows):
 def test_each_format_comes_back_whole(output_format):
     graph, path = cliquebench.load(EDGES), Path("answer")
     teams = Groups.of_lists([[graph.labels.find(name) for name in team] for team in TEAMS])
-    Destination(path, output_format).write(graph, "ecc", teams)
+    Destination(path, output_format).write(graph, Kind("ecc"), teams)
     assert as_sets(read_elsewhere(path, output_format)) == as_sets(TEAMS)
     assert as_sets(read_solution(path, graph.labels).labelled(graph.labels)) == as_sets(TEAMS)
 
     cover = Groups.of_lists([[v] for v in range(graph.n - 1)])
     smaller = cliquebench.load([edge for edge in EDGES if "vertex" not in edge])
-    Destination(path, output_format).write(smaller, "cover", cover)
+    Destination(path, output_format).write(smaller, Kind("cover", True), cover)
     assert sorted(read_solution(path, smaller.labels).members) == cover.members.tolist()
-    Destination(path, output_format).write(smaller, "pack", Groups.of_lists([]))
+    Destination(path, output_format).write(smaller, Kind("pack"), Groups.of_lists([]))
     assert read_solution(path, smaller.labels).size == 0
 
 
@@ -166,13 +166,13 @@ def test_a_damaged_row_is_neither_skipped_nor_guessed(text):
 @pytest.mark.parametrize("output_format", ["csv", "table"])
 def test_a_label_that_is_spelled_exactly_comes_first(output_format):
     graph, path = cliquebench.load([("a", " a"), ("7", "7.0")]), Path("answer")
-    Destination(path, output_format).write(graph, "ecc", Groups.of_rows(graph.edges()))
+    Destination(path, output_format).write(graph, Kind("ecc"), Groups.of_rows(graph.edges()))
     assert read_solution(path, graph.labels).members.tolist() == graph.edges().ravel().tolist()
 
 
 def test_a_node_is_in_an_answer_or_is_not():
     graph, path = cliquebench.load([(1, 2)]), Path("answer")
-    Destination(path, "graphml").write(graph, "cover", Groups.of_lists([[0]]))
+    Destination(path, "graphml").write(graph, Kind("cover", True), Groups.of_lists([[0]]))
     path.write_text(path.read_text().replace(">true<", ">yes<"))
     with pytest.raises(cliquebench.InputError, match="node '1' is not true or false"):
         read_solution(path, graph.labels)
