@@ -128,7 +128,7 @@ class Data:
         names = sorted(set(stale))
         named = ", ".join(names[:_NAMED]) + " and others" * (len(names) > _NAMED)
         count = counted(len(stale), "run of {} is", "runs of {} are").format(named)
-        return f"{count} stale, as the code has changed since. --redo-stale measures anew."
+        return f"{count} stale, as the code has changed. To measure anew, give --redo-stale."
 
     @property
     def warnings(self) -> list[str]:
