@@ -361,7 +361,7 @@ def test_a_cut_cache_is_rebuilt_and_a_newer_one_refused(caplog):
     assert store.load(spec, always_cache=True).digest == digest
     assert "made anew" in caplog.text
     path.unlink()
-    path.write_bytes(whole.replace(b'"format": 1', b'"format": 9'))
+    path.write_bytes(whole.replace(b'"format": 2', b'"format": 9'))
     with pytest.raises(InputError, match="newer"):
         store.load(spec, always_cache=True)
 

@@ -2,6 +2,8 @@
 
 The file is `MAGIC`, a line of JSON, and then the arrays, each little-endian and aligned to 64
 bytes. The JSON has the format's version, the arrays' lengths, and what the graph was read from.
+The arrays are the offsets, the neighbours, and the codes, text and ends of the labels.
+Version 2 adds the codes of the vertices without an edge.
 """
 
 import json
@@ -17,14 +19,14 @@ from cliquebench.base.disk import require_room
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import atomic_writer, remove_drafts
 from cliquebench.graph.csr import Cleaning, Graph
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import Labels, Lone
 from cliquebench.kernels.reserved import NO_RESERVE
 from cliquebench.kernels.types import Csr
 
-FORMAT = 1
+FORMAT = 2
 MAGIC = b"cliquebench graph\n"
 _AT_ONCE = 1 << 24
-_TYPES = tuple(map(np.dtype, ("<i8", "<i4", "<i8", "u1", "<i8")))
+_TYPES = tuple(map(np.dtype, ("<i8", "<i4", "<i8", "u1", "<i8", "<i8")))
 
 
 class DamagedCache(InputError):
@@ -38,12 +40,14 @@ def _aligned(offset: int) -> int:
 def write_cache(path: Path, graph: Graph, source: Any) -> None:
     labels = graph.labels
     arrays: list[np.ndarray] = [*graph.csr, labels.codes, labels.text, labels.ends]
+    arrays.append(graph.lone.listed.codes)
     header = {
         "format": FORMAT,
         "name": graph.name,
         "digest": graph.digest,
         "source": source,
         "cleaning": asdict(graph.cleaning),
+        "declared": [graph.lone.declared.start, graph.lone.declared.stop],
         "lengths": list(map(len, arrays)),
     }
     size = sum(array.nbytes for array in arrays)
@@ -64,7 +68,8 @@ def _read_header(path: Path, file: BinaryIO) -> tuple[dict[str, Any], list[int]]
         header = json.loads(file.readline(1 << 20)) if file.read(len(MAGIC)) == MAGIC else {}
         if header["format"] <= FORMAT:
             starts, end = [], file.tell()
-            for length, dtype in zip(header["lengths"], _TYPES, strict=True):
+            types = _TYPES[:-1] if header["format"] == 1 else _TYPES
+            for length, dtype in zip(header["lengths"], types, strict=True):
                 starts.append(_aligned(end))
                 end = starts[-1] + length * dtype.itemsize
             if end != path.stat().st_size:
@@ -86,15 +91,18 @@ def read_cache(path: Path) -> Graph:
         # Copy-on-write, not read-only: numba would compile read-only arrays as another type.
         pages = mmap.mmap(file.fileno(), 0, mmap.MAP_PRIVATE | NO_RESERVE)
     memory = np.frombuffer(pages, np.uint8)
-    offsets, neighbours, codes, text, ends = (
+    offsets, neighbours, codes, text, ends, *lone = (
         memory[start : start + length * dtype.itemsize].view(dtype)
-        for start, length, dtype in zip(starts, header["lengths"], _TYPES, strict=True)
+        for start, length, dtype in zip(starts, header["lengths"], _TYPES, strict=False)
     )
-    cleaning = Cleaning(**{**header["cleaning"], "notes": tuple(header["cleaning"]["notes"])})
+    stored = header["cleaning"].items()
+    fields: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in stored}
+    cleaning = Cleaning(**fields)
     return Graph(
         Csr(offsets, neighbours),
         Labels(codes, text, ends),
         header["name"],
         cleaning,
         header["digest"],
+        Lone(Labels(lone[0], text, ends), range(*header["declared"])) if lone else Lone(),
     )

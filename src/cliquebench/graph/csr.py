@@ -1,12 +1,12 @@
 """The graph as the rest of the package sees it: simple, undirected, with sorted neighbours."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import Labels, Lone, OpenLabels, on_one_line
 from cliquebench.kernels.types import PADDING, Csr, Int32s, Lists
 
 
@@ -19,6 +19,8 @@ class Cleaning:
     duplicates: int = 0  # the second direction of an edge counts here too
     isolated_vertices: int = 0
     notes: tuple[str, ...] = ()  # guesses and warnings, for the user
+    reading: str = ""  # how the source was read, such as "a table with commas"
+    first_edge: tuple[str, ...] = ()  # the labels of the first that the source names
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,6 +33,7 @@ class Graph:
     name: str = "graph"
     cleaning: Cleaning = field(default_factory=Cleaning)
     known_digest: str | None = None
+    lone: Lone = field(default_factory=Lone)
 
     def __repr__(self) -> str:
         return f"Graph({self.name!r}, n={self.n}, m={self.m})"
@@ -47,6 +50,21 @@ class Graph:
     def megabytes(self) -> float:
         return (self.csr.offsets.nbytes + self.csr.neighbours.nbytes) / 2**20
 
+    @property
+    def summary(self) -> str:
+        """Returns one line that says what was read, so that a wrong reading is seen at once."""
+        cleaning = self.cleaning
+        sizes = f"{self.n:,} {'vertex' if self.n == 1 else 'vertices'}"
+        if cleaning.isolated_vertices:
+            sizes += f" (and {cleaning.isolated_vertices:,} without an edge)"
+        sizes += f" and {self.m:,} {'edge' if self.m == 1 else 'edges'}"
+        said = f"{self.name}: read as {cleaning.reading}. It" if cleaning.reading else self.name
+        said += f" has {sizes}."
+        if self.m:
+            ends = cleaning.first_edge or (self.labels[0], self.labels[self.neighbours(0)[0]])
+            said += " The first edge joins '{:.40}' and '{:.40}'.".format(*map(str, ends))
+        return on_one_line(said)
+
     @cached_property
     def digest(self) -> str:
         """A hash of the structure. Records are keyed by it, so a renamed file reruns nothing."""
@@ -61,6 +79,21 @@ class Graph:
 
     def neighbours(self, v: int) -> Int32s:
         return self.csr.neighbours[self.csr.offsets[v] : self.csr.offsets[v + 1]]
+
+    def open_labels(self) -> OpenLabels:
+        """Returns labels for reading a solution, which may also name vertices without an edge."""
+        labels = self.labels
+        return OpenLabels(labels.codes, labels.text, labels.ends, labels.objects, self.lone)
+
+    def with_named(self, labels: OpenLabels) -> "Graph":
+        """Returns the graph with those vertices without an edge that have been named."""
+        if not labels.named:
+            return self
+        offsets = np.pad(self.csr.offsets, (0, len(labels.named)), "edge")
+        codes = np.append(self.labels.codes, list(labels.named))
+        return Graph(
+            Csr(offsets, self.csr.neighbours), replace(self.labels, codes=codes), self.name
+        )
 
     def padded_lists(self) -> Lists:
         """A copy that vector code may read a block beyond."""

@@ -1,7 +1,8 @@
 """The user's names for vertices, held in arrays and not as one Python object each."""
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,18 @@ from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
 Label = int | str
 PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,18}")
+_UNSEEN = dict.fromkeys([*range(32), 0xFFFD, 0xFFFE, 0xFFFF], " ") | {0x1A: "", 0xFEFF: ""}
+_ESCAPES = {code: repr(chr(code))[1:-1] for code in range(32)}
+
+
+def on_one_line(label: str) -> str:
+    """Returns the label with its line breaks and tabs spelt out, as `\\n` and `\\t`."""
+    return label.translate(_ESCAPES)
+
+
+def _loosely(label: str) -> str:
+    """Returns what is left of a label whose blanks or accents a program has changed."""
+    return " ".join(unicodedata.normalize("NFC", label).translate(_UNSEEN).split())
 
 
 def spelled(label: object) -> Label:
@@ -71,6 +84,11 @@ class Labels:
         v = int(self.codes.searchsorted(code := int(str(label))))
         return v if v < len(self) and self.codes[v] == code else None
 
+    def find_loosely(self, text: str) -> int | None:
+        """Returns the one vertex whose label is this text, but for its blanks and line breaks."""
+        known = {} if self.are_numbers else self._by_loose_text
+        return known.get(text, known.get(_loosely(text)))
+
     def key_of(self, label: object) -> object:
         """Equal for labels of one vertex. In a file, 7 and "7" are one; in Python they are two."""
         return label if self.objects else str(label)
@@ -79,3 +97,49 @@ class Labels:
     def _vertices(self) -> dict[object, int]:
         names = self.of(np.arange(len(self), dtype=np.int32))
         return {self.key_of(name): v for v, name in enumerate(names)}
+
+    @cached_property
+    def _by_loose_text(self) -> dict[str, int | None]:
+        found: dict[str, int | None] = {}
+        every = enumerate(self.of(np.arange(len(self), dtype=np.int32)))
+        names = {name: v for v, name in every if isinstance(name, str)}
+        for name, v in names.items():
+            found[_loosely(name)] = None if _loosely(name) in found else v
+        return {**found, **{on_one_line(n): v for n, v in names.items() if not n.isprintable()}}
+
+
+@dataclass(frozen=True, eq=False)
+class Lone:
+    """The vertices that have no edge. They are no part of the graph's `n` or of its digest."""
+
+    listed: Labels = field(default_factory=lambda: Labels(np.zeros(0, np.int64)))
+    # Where a file only says how many vertices it has, all their numbers, with or without an edge.
+    declared: range = range(0)
+
+    def labels(self, others: Labels) -> Iterator[Label]:
+        """Yields their labels. The `others` are those of the vertices that have an edge."""
+        if self.declared:
+            yield from (number for number in self.declared if others.find(number) is None)
+        else:
+            yield from (self.listed[v] for v in range(len(self.listed)))
+
+    def code_of(self, label: object) -> int | None:
+        """Returns the code of a label that no vertex with an edge has, or None if it is unknown."""
+        if PLAIN_NUMBER.fullmatch(str(label)) and int(str(label)) in self.declared:
+            return int(str(label))
+        v = self.listed.find(label)
+        v = self.listed.find_loosely(label) if v is None and isinstance(label, str) else v
+        return None if v is None else int(self.listed.codes[v])
+
+
+@dataclass(frozen=True, eq=False)
+class OpenLabels(Labels):
+    """A graph's labels, in which a vertex without an edge gets the next number when it is named."""
+
+    lone: Lone = field(default_factory=Lone)
+    named: dict[int, int] = field(default_factory=dict)  # by code, the numbers that were given
+
+    def find(self, label: object) -> int | None:
+        if (v := super().find(label)) is not None or (code := self.lone.code_of(label)) is None:
+            return v
+        return self.named.setdefault(code, len(self) + len(self.named))

@@ -12,7 +12,7 @@ from cliquebench.graph.building.assemble import assemble
 from cliquebench.graph.building.numbering import Numbering
 from cliquebench.graph.building.spool import Spool
 from cliquebench.graph.csr import Cleaning, Graph
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import Labels, Lone
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 
@@ -24,14 +24,24 @@ class GraphBuilder:
         self._numbering = Numbering()
         self._spool = Spool()
         self._renamed: Int64s | None = None
+        self._first_pairs = np.zeros((0, 2), np.int32)
 
     @property
     def edges_read(self) -> int:
         return self._spool.pairs
 
     @interruptible
-    def add(self, pairs: Int64s) -> None:
-        self._spool.add(self._numbering.number(pairs.reshape(-1)))
+    def add(self, pairs: Int64s, is_first: bool = False) -> None:
+        """`is_first` says that these stood before the others in their source."""
+        numbers = self._numbering.number(pairs.reshape(-1))
+        if is_first or not len(self._first_pairs):
+            ends = numbers.reshape(-1, 2)
+            self._first_pairs = ends[ends[:, 0] != ends[:, 1]][:1]
+        self._spool.add(numbers)
+
+    def add_vertices(self, codes: Int64s) -> None:
+        """These keep their labels even if they get no edge."""
+        self._numbering.number(codes)
 
     def codes(self) -> Int64s:
         """The distinct codes met so far."""
@@ -51,21 +61,30 @@ class GraphBuilder:
         texts: Labels | None = None,
         declared_vertices: int = 0,
         relabel: Labels | None = None,
+        first_vertex: int | None = None,
     ) -> Graph:
-        """`texts` holds the text labels. With `relabel`, a code is instead a place in that."""
+        """`texts` holds the text labels. With `relabel`, a code is instead a place in that.
+
+        Declared vertices count from `first_vertex`, or else from 1 unless there is a vertex 0.
+        """
         labels, rank = self._ranked_labels(texts, relabel)
-        distinct = len(rank) if self._renamed is None else len(np.unique(rank))
+        is_vertex = np.zeros(len(rank), np.bool_)  # one that was renamed leaves its place empty
+        is_vertex[rank] = True
+        first_edge = tuple(map(str, labels.of(rank[self._first_pairs.ravel()])))
         csr, loops = assemble(self._spool, rank)
         has_edge = csr.offsets[1:] > csr.offsets[:-1]
         cleaning = Cleaning(
             edges_read=self.edges_read,
             self_loops=loops,
             duplicates=self.edges_read - loops - len(csr.neighbours) // 2,
-            isolated_vertices=max(declared_vertices, distinct) - int(has_edge.sum()),
+            isolated_vertices=max(declared_vertices, int(is_vertex.sum())) - int(has_edge.sum()),
+            first_edge=first_edge,
         )
+        listed = replace(labels, codes=labels.codes[is_vertex & ~has_edge])
+        lone = Lone(listed, _declared(labels, declared_vertices, first_vertex))
         if not has_edge.all():
             csr, labels = _keep(csr, has_edge, rank), replace(labels, codes=labels.codes[has_edge])
-        return Graph(csr, labels, name, cleaning)
+        return Graph(csr, labels, name, cleaning, lone=lone)
 
     def _ranked_labels(self, texts: Labels | None, relabel: Labels | None) -> tuple[Labels, Int32s]:
         """Numbers rise; texts follow in the order of their numbers, which is their appearance."""
@@ -82,11 +101,19 @@ class GraphBuilder:
         return met.select(order), rank
 
 
+def _declared(labels: Labels, count: int, first: int | None) -> range:
+    """Returns the numbers of all the vertices, if some were declared but never named."""
+    if count <= len(labels) or not labels.are_numbers:
+        return range(0)
+    first = int(labels.codes.min(initial=1) > 0) if first is None else first
+    return range(first, first + count) if labels.codes.max(initial=0) < first + count else range(0)
+
+
 def from_chunks(chunks: Iterable[Int64s], name: str, declared_vertices: int = 0) -> Graph:
     builder = GraphBuilder()
     for pairs in chunks:
         builder.add(pairs)
-    return builder.finish(name, declared_vertices=declared_vertices)
+    return builder.finish(name, declared_vertices=declared_vertices, first_vertex=0)
 
 
 def from_edges(edges: ArrayLike, name: str = "graph") -> Graph:
