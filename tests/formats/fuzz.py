@@ -14,8 +14,9 @@ from kinds import READ, TOLD
 from test_formats import SAME_GRAPH
 
 from cliquebench import InputError, load
-from cliquebench.formats.hints import FORMATS
+from cliquebench.formats.registry import all_formats
 
+FORMATS = [each.name for each in all_formats()]
 MOST_SECONDS, MOST_MEGABYTES = 5, 1500
 PIECES = [
     *map(str.encode, "\n,;:\"'#% -[]{}()<>*0é²\t~"),
@@ -35,10 +36,10 @@ def samples():
         yield content if isinstance(content, bytes) else content.encode()
 
 
-def reads(content, given):
+def reads(content, given, least=None):
     Path("fuzz").write_bytes(content)
     try:
-        graph = load("fuzz", format=given)
+        graph = load("fuzz", format=given, min_weight=least)
     except InputError:
         return False
     except Exception:
@@ -58,7 +59,8 @@ def main(trials=12_000, seed=1):
             piece = draw.choice([b"", draw.randbytes(1), *PIECES])
             content[at : at + draw.choice([0, 0, 1, 1, 3, 999])] = piece
         started = time.process_time()
-        read += reads(content, draw.choice(FORMATS) if draw.random() < 0.3 else None)
+        given = draw.choice(FORMATS) if draw.random() < 0.3 else None
+        read += reads(content, given, 1 if draw.random() < 0.2 else None)
         assert time.process_time() - started < MOST_SECONDS, bytes(content[:400])
     unit = 2**20 if sys.platform == "darwin" else 2**10
     assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit < MOST_MEGABYTES

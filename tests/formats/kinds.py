@@ -195,6 +195,27 @@ READ = {
     "R's write.csv": lines('"{key}",{u},{v}', '"","who","whom"\n'),
     "key first": lines("{key},{u},{v}", "row,author1,author2\n"),
     "date first": lines("2021-03-{day:02}T08:00|{u}|{v}", "when|payer|payee\n"),
+    "a list in a cell": lines("{u},{v},x{i};y;z", names=True),
+    "a tab, then blanks": lines("{U}\t{V} 1 {t}"),
+    "blanks, and commas in quotes": lines(
+        '{u} {v} "[{i}, {t}]"', "Source Target span\n", names=True
+    ),
+    "years named like ends": lines("{u},{v},19{day:02},2020", "person_a,person_b,start,end\n"),
+    "months named like ends": lines("{u},{v},May {day},June 1", "node1,node2,start,end\n"),
+    "ends at the far right": lines("{key},True,x,{u},{v}", "osmid,oneway,road,u,v\n"),
+    "stray quotes": lines('{u}\t{v}\t"Track {i}', "from\tto\ttitle\n", names=True),
+    "notes on several lines": lines('{u},{v},"Yes, {i}\n\nand, so, on"', "from,to,note\n"),
+    "a first edge like a header": text(
+        lambda g: "".join(f"node{u + 1} node{v + 1}\n" for u, v in sorted(g.edges))
+    ),
+    "adjlist of tuples": lambda g, path: nx.write_adjlist(grid_names(g), path),
+    "adjlist with semicolons at the end": neighbours(" {v} : {all};", names=True),
+    "links by position": as_json(
+        lambda g: {
+            "nodes": [{"id": v + 1} for v in range(len(g))],
+            "links": [{"source": u, "target": v} for u, v in g.edges],
+        }
+    ),
     "known header above text": lines("{u},{v}", "Person A,Person B\n", names=True),
     "pace": lines("{U} {V}", "c mine\np td {n} {m}\n"),
     "dimacs without a word": lines("e {U} {V}", "p {n} {m}\n"),
@@ -287,6 +308,26 @@ TOLD = {
     "time first": (lines("{t}\t{u}\t{v}"), "--columns 2,3", {"columns": "2,3"}),
     "constant first": (lines("1 {U}0 {V}0"), "constant.*--columns 2,3", {"columns": "2,3"}),
     "numbered relation": (lines("{u} 0 {v}"), "--columns 1,3", {"columns": "1,3"}),
+    "a period beside nameless ends": (
+        lines("{u},{v},19{day:02},2020", "who,whom,from,to\n", names=True),
+        "period of time.*--columns who,whom.*--columns from,to",
+        {"columns": "who,whom"},
+    ),
+    "a quote that swallows rows": (
+        lines("{u}\t{v}\tx", 'from\tto\tfilm\n0\t1\t"Up\n', tail='0\t1\t7"\n'),
+        "line 2: a quote starts here",
+        None,
+    ),
+    "a later row with one more cell": (
+        lines("note {i},{u},{v}", "note,from,to\n", tail="well, well,1,2\n"),
+        "line \\d+: the row has more cells",
+        None,
+    ),
+    "a header further down": (
+        lines("{u},{v}", "from,to\n", names=True, tail="from,to\n"),
+        "line \\d\\d+: a header stands below",
+        None,
+    ),
     "two rows": (
         lambda g, path: np.savetxt(path, np.array(g.edges).T, "%d"),
         "--format edge-index",
@@ -406,6 +447,14 @@ WARNED = {
     "error cell": (lines("{u}\t{v}", tail="#REF!\t3\n"), "#REF!"),
     "removals": (lines("{U} {V} +1 {t}", "% sym dynamic\n"), "remove an edge"),
     "rounded ids": (lines("{U}\t{V}", tail="1.23457E+14\t3\n"), "rounded"),
+    "zero weights": (lines("{u},{v},{i}", "from,to,weight\n"), "1 row(s) have the weight 0"),
+    "several targets": (lines("{u},{v}", "from,to\n", tail='1,"2; 3"\n'), "seems to list several"),
+    "two kinds of ids": (lines("{u},{v}", "cook_id,dish_id\n"), "--format bipartite"),
+    "a name cut in two": (
+        lines("{u},{v}", "from,to\n", names=True, tail="Doe, Jane,Yak\n"),
+        "more cells than the others",
+    ),
+    "a final dot": (lines("{u},{v}", "from,to\n", tail="Acme Inc,ACME Inc.\n"), "'ACME Inc.'"),
     "half a matrix": (
         text(lambda g: "%%MatrixMarket matrix coordinate pattern general\n9 9 4\n1 2\n2 3\n"),
         "half",
@@ -443,6 +492,16 @@ OBJECTS = {
     "edges with data": (lambda g: weighted(g).edges(data=True), {}),
     "dict of lists": (nx.to_dict_of_lists, {}),
     "dict of columns": (lambda g: frame(g, "source", "target").to_dict("list"), {}),
+    "view of neighbours": (lambda g: grid_names(g).adj, {}),
+    "view of edges": (lambda g: g.edges, {}),
+    "neighbours with weights": (lambda g: {v: [(w, 1) for w in g[v]] for v in g}, {}),
+    "vertices called like columns": (
+        lambda g: nx.to_dict_of_lists(nx.relabel_nodes(g, "node{}".format)),
+        {},
+    ),
+    "dict of columns u and v": (lambda g: frame(g, "u", "v").to_dict("list"), {}),
+    "ends in the index": (lambda g: frame(g, "u", "v").assign(a=1, b=2).set_index(["u", "v"]), {}),
+    "grouped": (lambda g: frame(named(g), "who", "whom").value_counts().to_frame(), {}),
     "sets": (lambda g: set(map(frozenset, g.edges)), {}),
     "names that repeat": (with_repeated_names, {}),
 }

@@ -6,6 +6,8 @@ import os
 import random
 import subprocess
 import sys
+from collections import Counter
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -14,6 +16,7 @@ import pandas as pd
 import pytest
 from kinds import OBJECTS, READ, TOLD, WARNED, frame, lines, matrix, named
 from support import labelled_edges
+from tables import draw, outcome
 
 from cliquebench import InputError, load
 from cliquebench.formats import text
@@ -110,6 +113,20 @@ def test_plain_edge_lists_raise_no_doubt(name):
             assert not found.cleaning.notes, extra
 
 
+def test_random_tables_are_read_or_refused():
+    told = [table for table in map(draw, range(300)) if table.is_told]
+    found = Counter((table.header == "sure", outcome(table)) for table in told)
+    assert found.keys() <= {(True, "read"), (False, "read"), (False, "refused")}
+    assert found[False, "refused"] < len(told) / 5
+
+
+@pytest.mark.parametrize("cell", ["2.5", "3;4", "2021-05-01"])
+def test_a_row_beyond_the_sample_that_contradicts_it_is_an_error(cell):
+    FILE.write_text("".join(f"{v},{v // 2}\n" for v in range(1, 5000)) + f"7,{cell}\n")
+    with pytest.raises(InputError, match=f"line 5000: .*'{cell}' is none"):
+        load(FILE)
+
+
 def test_a_format_overrules_a_doubt_with_a_warning():
     lines("{i} {u} {v}")(drawn(12, 0.5), FILE)
     assert "running index" in load(FILE, format="edges").cleaning.notes[0]
@@ -151,6 +168,9 @@ def test_objects(kind):
         (np.zeros((2, 2, 2)), "shape"),
         (pd.Series([1, 2]), "pair of labels"),
         (7, "cannot be read"),
+        ({"p": [1, 2, 1], "q": [2, 3, 3]}, "format='edges', or format='adjlist'"),
+        ({"a": nx.path_graph(3)}, "dict of graphs"),
+        (list(combinations(range(7), 3)), "cliques"),
     ],
 )
 def test_objects_that_are_not_understood(source, message):

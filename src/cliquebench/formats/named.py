@@ -3,11 +3,12 @@
 import re
 from array import array
 from collections.abc import Iterable
-from dataclasses import replace
 
 import numpy as np
 
+from cliquebench.formats.input import Input
 from cliquebench.formats.names import NodeNames
+from cliquebench.formats.spellings import JOINED, first_of_equals
 from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
@@ -19,17 +20,23 @@ _CONTROLS = dict.fromkeys(range(32), " ")
 
 
 class NamedEdges:
-    def __init__(self, label: str | None = None) -> None:
+    def __init__(self, file: Input, label: str | None = None) -> None:
         self.names = NodeNames(label)
         self.vertices: dict[str, int] = {}
+        self._file = file
         self._pending = array("q")
         self._builder = GraphBuilder()
 
     def add_vertex(self, name: str) -> int:
         return self.vertices.setdefault(name, len(self.vertices))
 
-    def add_edge(self, source: str, target: str) -> None:
-        self._pending.extend((self.add_vertex(source), self.add_vertex(target)))
+    def add_edge(
+        self, source: str, target: str, weight: object = None, line: int | None = None
+    ) -> None:
+        """The ends of an edge that is too light stay vertices."""
+        ends = self.add_vertex(source), self.add_vertex(target)
+        if self._file.weights.keeps(weight, line):
+            self._pending.extend(ends)
         if len(self._pending) >= 1 << 18:
             self._flush()
 
@@ -38,24 +45,34 @@ class NamedEdges:
         for target in targets:
             self.add_edge(source, target)
 
-    def finish(self, name: str, titles: dict[str, str] | None = None) -> Graph:
+    def finish(self, titles: dict[str, str] | None = None, declared: int = 0) -> Graph:
         """`titles` replace the ids as labels if every vertex has one of its own."""
         self._flush()
-        names = [text.translate(_CONTROLS) for text in self.vertices]
-        titled = titles and len({titles.get(key, "") for key in self.vertices} - {""}) == len(names)
+        self._builder.add_vertices(np.arange(len(self.vertices), dtype=np.int64))
+        if equals := first_of_equals(self.vertices):
+            self._builder.rename(equals)
+            self._file.notes.append(JOINED.format(len(equals)))
+        names = list(self.vertices)
+        titled = titles and len({titles.get(key, "") for key in names} - {""}) == len(names)
         if titles and titled:
-            names = [titles[key].translate(_CONTROLS) for key in self.vertices]
+            names = [titles[key] for key in names]
         if self.names.wanted is not None:
-            chosen = self.names.of(name, dict(zip(self.vertices, names, strict=True)))
-            names = [text.translate(_CONTROLS) for text in chosen]
-        notes = () if titled or self.names.wanted else self.names.offers(self.vertices)
+            usual = dict(zip(self.vertices, _without_breaks(names), strict=True))
+            names = self.names.of(self._file.name, usual)
+        if not (titled or self.names.wanted):
+            self._file.notes += self.names.offers(self.vertices)
         if all(map(_PLAIN_NUMBER.fullmatch, names)):
             labels = Labels(np.array(list(map(int, names)), np.int64))
         else:
-            labels = Labels.of_texts(names)
-        graph = self._builder.finish(name, declared_vertices=len(names), relabel=labels)
-        return replace(graph, cleaning=replace(graph.cleaning, notes=notes))
+            labels = Labels.of_texts(_without_breaks(names))
+        return self._builder.finish(self._file.name, None, declared, labels, first_vertex=1)
 
     def _flush(self) -> None:
         self._builder.add(np.array(self._pending, np.int64).reshape(-1, 2))
         del self._pending[:]
+
+
+def _without_breaks(names: list[str]) -> list[str]:
+    """Returns them with blanks for line breaks and tabs, unless two would then be equal."""
+    plain = [name.translate(_CONTROLS) for name in names]
+    return plain if plain == names or len(set(plain)) == len(set(names)) else names

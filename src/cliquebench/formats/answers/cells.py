@@ -32,10 +32,11 @@ def cells_of(line: str, delimiter: str = ",", spaced: bool = False) -> list[str]
 
 
 def vertex_of(cell: str, labels: Labels) -> int | None:
-    """A label that is spelled exactly so comes first."""
+    """A label that is spelled exactly so comes first. Others may differ in blanks and accents."""
     if (vertex := labels.find(cell)) is not None:
         return vertex
-    return labels.find(_plain(cell))
+    vertex = labels.find(_plain(cell))
+    return labels.find_loosely(cell) if vertex is None and cell else vertex
 
 
 def clique_of(cell: str) -> str:
@@ -51,4 +52,4 @@ def _plain(cell: str) -> str:
 def is_remark(line: str) -> bool:
     """A comment, or Excel's `sep=;`. A row that starts with `#N/A` is neither, and is a fault."""
     commented = line.lstrip().startswith("#") and not _FAILED_FORMULA.match(line)
-    return commented or is_delimiter_hint(line)
+    return commented or bool(is_delimiter_hint(line))

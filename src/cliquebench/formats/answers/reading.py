@@ -48,7 +48,7 @@ def _vertices(path: Path, rows: _Rows, labels: Labels) -> Groups:
 
 def _vertex(name: object, labels: Labels) -> int | None:
     """A data frame writes 7 as 7.0 once its column has had a gap."""
-    return vertex_of(str(name), labels) if isinstance(name, float) else labels.find(name)
+    return vertex_of(str(name), labels) if isinstance(name, float | str) else labels.find(name)
 
 
 def _json_rows(path: Path, blocks: list[Block]) -> _Rows:

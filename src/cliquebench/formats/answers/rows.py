@@ -9,10 +9,10 @@ import numpy as np
 from cliquebench.base.errors import file_error
 from cliquebench.formats.answers.cells import cells_of, is_remark, vertex_of
 from cliquebench.formats.archive import open_content
-from cliquebench.formats.table.scanner import read_number
+from cliquebench.formats.scanning.numbers import read_number
 from cliquebench.formats.text import Block, line_blocks, numbered_lines
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import Labels, on_one_line
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
@@ -24,6 +24,8 @@ class RowFormatter:
     """Spells every label once, so that a row is only a few copies. Safe to share by threads."""
 
     def __init__(self, labels: Labels) -> None:
+        if labels.text.min(initial=_SPACE) < _SPACE:  # a line break or a tab would end the label
+            labels = Labels.of_texts(on_one_line(str(labels[v])) for v in range(len(labels)))
         self._ends = np.zeros(len(labels) + 1, np.int64)
         digits = len(str(labels.codes.max(initial=0)))
         self._text = np.empty(len(labels.text) + digits * len(labels), np.uint8)
@@ -72,7 +74,11 @@ def numbered_rows(block: Block, labels: Labels) -> Groups | None:
 
 
 def _readings(text: str) -> Iterator[list[str]]:
-    """The ways to part a line."""
+    """Yields the ways to part a line. The first keeps all blanks, as our own files need."""
+    yield text.split("\t")
+    if "\t" not in text:
+        yield cells_of(text)
+    text = text.strip()
     if "\t" in text:
         yield [name.strip() for name in text.split("\t") if name.strip()]
         yield cells_of(text, "\t")
@@ -94,20 +100,25 @@ def _vertices_in(text: str, labels: Labels) -> list[int] | None:
 def _unknown_name(text: str, labels: Labels) -> str:
     """By the likeliest reading."""
     if "\t" in text:
-        likeliest = next(_readings(text))
+        likeliest = [name.strip() for name in text.split("\t") if name.strip()]
     else:
         likeliest = cells_of(text) if "," in text else text.split()
-    return next(name for name in likeliest if vertex_of(name, labels) is None)
+    return next((name for name in likeliest if vertex_of(name, labels) is None), text)
 
 
 def _named_rows(path: Path, block: Block, labels: Labels) -> list[list[int]]:
-    rows = []
-    for line, padded in numbered_lines([block]):
-        text = padded.strip()
-        if row := _vertices_in(text, labels):
+    rows, lines = [], numbered_lines([block])
+    for line, text in lines:
+        row = _vertices_in(text, labels)
+        while row is None and text.count('"') % 2 and not is_remark(text):
+            if not (below := next(lines, None)):  # a label of CSV may span lines
+                break
+            row = _vertices_in(text := f"{text}\n{below[1]}", labels)
+        if row:
             rows.append(row)
-        elif row is None and not is_remark(text):
-            raise file_error(path, line, f"the graph has no vertex '{_unknown_name(text, labels)}'")
+        elif row is None and text.strip() and not is_remark(text):
+            name = _unknown_name(text.strip().partition("\n")[0], labels)
+            raise file_error(path, line, f"the graph has no vertex '{name}'")
     return rows
 
 

@@ -56,7 +56,7 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
         vertex = vertex_of(name, labels)
         if vertex is None and len(header.names) == 1:  # a row may end in a delimiter all the same
             vertex = vertex_of(name.rstrip(_DELIMITERS), labels)
-        if vertex is None and (is_remark(cells[0]) or _as_names(cells) == header.names):
+        if vertex is None and _is_no_row(cells, header):
             continue
         if any(cell.strip() for cell in cells[len(header.names) :]):
             raise file_error(path, line, "the row has more cells than the header")
@@ -67,6 +67,10 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
             raise file_error(path, line, f"the graph has no vertex '{name}'")
         cliques[number or str(line)].append(vertex)
     return Groups.of_lists(list(cliques.values()))
+
+
+def _is_no_row(cells: list[str], header: Header) -> bool:
+    return is_remark(cells[0]) or _as_names(cells) == header.names or not "".join(cells).strip()
 
 
 def _column_of_numbers(blocks: list[Block], header: Header, labels: Labels) -> Groups | None:
@@ -83,7 +87,7 @@ def _rows_below(path: Path, blocks: list[Block], header: Header) -> Iterator[tup
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=header.spaced)
     try:
         for cells in reader:
-            if any(cell.strip() for cell in cells):
+            if any(cells):
                 yield header.line + reader.line_num, cells
     except csv.Error as fault:
         raise file_error(path, header.line + reader.line_num, f"broken CSV ({fault})") from None

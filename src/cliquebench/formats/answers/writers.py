@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -12,10 +13,11 @@ from cliquebench.base.errors import unknown_name
 from cliquebench.formats.answers.cells import guarded
 from cliquebench.formats.answers.rows import RowFormatter
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Labels, spelled
+from cliquebench.graph.labels import Labels, on_one_line, spelled
 
 FORMATS = ("tsv", "csv", "table", "json", "graphml")
 TABLE_HEADER = ("clique", "vertex")
+_OTHER_CONTROL = re.compile("[\x00-\x09\x0b-\x1f]")
 
 
 class Kind(NamedTuple):
@@ -46,7 +48,10 @@ class Csv:
         self.head = codecs.BOM_UTF8 if labels.text.max(initial=0) > 127 else b""  # for Excel
 
     def _cells(self, groups: Groups) -> Iterable[list[str]]:
-        return ([guarded(str(label)) for label in row] for row in groups.labelled(self._labels))
+        return (
+            [guarded(_in_a_cell(str(label))) for label in row]
+            for row in groups.labelled(self._labels)
+        )
 
     def rows(self, groups: Groups, before: int) -> bytes:
         return _csv_lines(self._cells(groups))
@@ -82,6 +87,11 @@ class Json:
 
 
 WRITERS: dict[str, type[Tsv | Csv | Json]] = {"tsv": Tsv, "csv": Csv, "table": Table, "json": Json}
+
+
+def _in_a_cell(label: str) -> str:
+    """A cell may hold line feeds, but readers change or refuse tabs and other control signs."""
+    return on_one_line(label) if _OTHER_CONTROL.search(label) else label
 
 
 def _csv_lines(rows: Iterable[Iterable[object]]) -> bytes:

@@ -1,15 +1,18 @@
 """Lists of each vertex's neighbours: plain, networkx's multiline form, LAD, LGL and Ligra's."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise, repeat
 
 import numpy as np
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.format import Format, Head, by_lines, starting_with
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import NamedEdges
-from cliquebench.formats.table.cells import NUMBER, delimiter_of, is_whole, split
-from cliquebench.formats.text import Block, data_lines, numbered_lines, whole_numbers
+from cliquebench.formats.scanning.rewriting import TUPLE
+from cliquebench.formats.table.cells import NUMBER, is_whole, split
+from cliquebench.formats.table.delimiters import delimiter_of
+from cliquebench.formats.text import data_lines, numbered_lines, whole_numbers
 from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
@@ -17,9 +20,11 @@ _AFTER_COLON = re.compile(r"\s*([^:]+?)\s*:(?:\s+(.*))?")
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
-    """`1: 2 3` and `1: [2, 3]` too."""
+    """`1: 2 3;`, `1: [2, 3]` and `(0, 1) (0, 2)` too."""
+    if re.fullmatch(rf"(?:\s*{TUPLE})++\s*", text):
+        return re.findall(TUPLE, text)
     if found := _AFTER_COLON.fullmatch(text[:-1] + ": " if text.endswith(":") else text):
-        rest = (found[2] or "").strip().strip("[]")
+        rest = (found[2] or "").strip().rstrip(";").strip("[] ")
         return [found[1], *filter(None, split(rest, "," if "," in rest else " "))]
     return list(filter(None, split(text, delimiter)))
 
@@ -56,15 +61,15 @@ def is_adjacency_list(lines: list[str], whole: bool) -> bool:
     )
 
 
-def read_adjacency_list(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, lines = NamedEdges(), data_lines(blocks)
+def read_adjacency_list(file: Input) -> Graph:
+    edges, lines = NamedEdges(file), data_lines(file.blocks)
     head = list(islice(lines, 200))
     delimiter = _delimiter([text for _, text in head])
     for part in (head, lines):
         for _, text in part:
             if cells := _cells(text, delimiter):
                 edges.add_list(cells[0], cells[1:])
-    return edges.finish(name)
+    return edges.finish()
 
 
 def is_multiline(lines: list[str]) -> bool:
@@ -81,17 +86,21 @@ def is_multiline(lines: list[str]) -> bool:
     return any(line.endswith("}") for line in lines)
 
 
-def read_multiline(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, lines = NamedEdges(), data_lines(blocks)
+def read_multiline(file: Input) -> Graph:
+    edges, lines = NamedEdges(file), data_lines(file.blocks)
     for line, text in lines:
         vertex, *degree = text.split()
         if len(degree) != 1 or not is_whole(degree[0]):
-            raise file_error(name, line, "a multiline adjacency list wants `VERTEX DEGREE` here")
-        others = [below.split()[0] for _, below in islice(lines, int(degree[0]))]
+            raise file.error(line, "a multiline adjacency list wants `VERTEX DEGREE` here")
+        others = list(islice(lines, int(degree[0])))
         if len(others) < int(degree[0]):
-            raise file_error(name, line, "fewer neighbours follow than this says. Is it cut off?")
-        edges.add_list(vertex, others)
-    return edges.finish(name)
+            raise file.error(line, "fewer neighbours follow than this says. Is it cut off?")
+        edges.add_vertex(vertex)
+        for at, below in others:
+            other, *rest = below.split(maxsplit=1)
+            attributes = dict(re.findall(r"'(\w+)': ([^,}]*)", "".join(rest)))
+            edges.add_edge(vertex, other, file.weights.among(attributes), at)
+    return edges.finish()
 
 
 def is_lad(lines: list[str], whole: bool) -> bool:
@@ -103,29 +112,32 @@ def is_lad(lines: list[str], whole: bool) -> bool:
     return fits and all(int(row[0]) == len(row) - 1 for row in rows) and max(map(len, rows)) > 2
 
 
-def read_lad(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, lines = NamedEdges(), data_lines(blocks)
+def read_lad(file: Input) -> Graph:
+    edges, lines = NamedEdges(file), data_lines(file.blocks)
     first, text = next(lines, (1, ""))
-    if len(header := whole_numbers(name, first, text)) != 1:
-        raise file_error(name, first, "LAD starts with the number of vertices")
+    if len(header := whole_numbers(file.name, first, text)) != 1:
+        raise file.error(first, "LAD starts with the number of vertices")
     v = -1
     for v, (line, text) in enumerate(lines):
-        degree, *others = whole_numbers(name, line, text)
+        degree, *others = whole_numbers(file.name, line, text)
         if degree != len(others) or max([v, *others]) >= header[0]:
             raise file_error(
-                name, line, f"LAD wants a degree, and so many vertices below {header[0]:,}"
+                file.name, line, f"LAD wants a degree, and so many vertices below {header[0]:,}"
             )
         edges.add_list(str(v), map(str, others))
     if v + 1 != header[0]:
-        raise file_error(name, first, f"this promises {header[0]:,} vertices, but {v + 1:,} follow")
-    return edges.finish(name)
+        raise file.error(first, f"this promises {header[0]:,} vertices, but {v + 1:,} follow")
+    return edges.finish()
 
 
-def is_lgl(lines: list[str]) -> bool:
-    """`# VERTEX` above its neighbours, each perhaps with a weight. `lines` has the comments too."""
+def is_lgl(head: Head) -> bool:
+    """`# VERTEX` above its neighbours, each perhaps with a weight."""
+    if not head.lines:
+        return False
+    lines = [line for line in head.every_line[:2000] if line.strip()] or [""]
     heads = {line[2:].strip() for line in lines if line.startswith("# ")}
     rows = [line.split() for line in lines if not line.startswith("# ")]
-    if not lines[0].startswith("# ") or not rows or any(len(head.split()) != 1 for head in heads):
+    if not lines[0].startswith("# ") or not rows or any(len(each.split()) != 1 for each in heads):
         return False
     if not all(len(row) == 1 or (len(row) == 2 and NUMBER.fullmatch(row[1])) for row in rows):
         return False
@@ -146,53 +158,88 @@ def _groups(lines: list[str]) -> bool:
     )
 
 
-def read_lgl(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, vertex = NamedEdges(), ""
-    for line, text in numbered_lines(blocks):
+def read_lgl(file: Input) -> Graph:
+    edges, vertex = NamedEdges(file), ""
+    for line, text in numbered_lines(file.blocks):
         words = text.split()
         if words[:1] == ["#"] and len(words) == 2:
             edges.add_vertex(vertex := words[1])
         elif words and (not vertex or len(words) > 2):
-            raise file_error(name, line, "LGL wants `# VERTEX` here, or a neighbour and its weight")
+            raise file.error(line, "LGL wants `# VERTEX` here, or a neighbour and its weight")
         elif words:
-            edges.add_edge(vertex, words[0])
-    return edges.finish(name)
+            edges.add_edge(vertex, words[0], next(iter(words[1:]), None), line)
+    return edges.finish()
 
 
-def read_ligra(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_ligra(file: Input) -> Graph:
     """A word, n, m, n offsets, m neighbours, and perhaps m weights."""
-    words = (word for _, text in data_lines(blocks) for word in text.split())
+    words = (word for _, text in data_lines(file.blocks) for word in text.split())
 
     def take(count: int) -> np.ndarray:
         parts = [np.zeros(0, np.int64)]
         while count > 0:
-            some = whole_numbers(name, None, " ".join(islice(words, min(count, 1 << 18))))
+            some = whole_numbers(file.name, None, " ".join(islice(words, min(count, 1 << 18))))
             if not some:
                 raise file_error(
-                    name, None, "fewer numbers follow than it promises. Is it cut off?"
+                    file.name, None, "fewer numbers follow than it promises. Is it cut off?"
                 )
             parts.append(np.array(some, np.int64))
             count -= len(some)
         return np.concatenate(parts)
 
-    next(words, None)
+    is_weighted = next(words, "").lower().startswith("weighted")
     n, m = take(2).tolist()
     degrees, builder = np.diff(take(n), append=m), GraphBuilder()
     neighbours = take(m)
     if degrees.min(initial=0) < 0 or degrees.sum() != m or neighbours.max(initial=-1) >= n:
-        raise file_error(name, None, "its offsets and neighbours do not fit its sizes")
-    builder.add(np.column_stack((np.repeat(np.arange(n), degrees), neighbours)))
-    return builder.finish(name, declared_vertices=n)
+        raise file.error(None, "its offsets and neighbours do not fit its sizes")
+    pairs = np.column_stack((np.repeat(np.arange(n), degrees), neighbours))
+    builder.add(
+        pairs[file.weights.kept(islice(chain(words, repeat(None)), m))] if is_weighted else pairs
+    )
+    return builder.finish(file.name, declared_vertices=n, first_vertex=0)
 
 
-def read_edge_index(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_edge_index(file: Input) -> Graph:
     """One row of sources above one of targets."""
-    lines = list(islice(data_lines(blocks), 3))
+    lines = list(islice(data_lines(file.blocks), 3))
     delimiter = delimiter_of([text[:10_000] for _, text in lines] or [""])
     rows = [[re.sub(r"(?<=\d)\.0+$", "", c) for c in split(text, delimiter)] for _, text in lines]
     if len(rows) != 2 or len(rows[0]) != len(rows[1]) or not all(map(all, rows)):
-        raise file_error(name, None, "an edge index is two full rows of one length")
-    edges = NamedEdges()
+        raise file.error(None, "an edge index is two full rows of one length")
+    edges = NamedEdges(file)
     for source, target in zip(*rows, strict=True):
         edges.add_edge(source, target)
-    return edges.finish(name)
+    return edges.finish()
+
+
+FORMATS = [
+    Format("lgl", "LGL", read_lgl, turn=42, fits=is_lgl, suffixes=(".lgl",)),
+    Format("lad", "LAD", read_lad, turn=46, fits=by_lines(is_lad)),
+    Format(
+        "multiline-adjlist",
+        "networkx's multiline adjacency list",
+        read_multiline,
+        turn=47,
+        fits=by_lines(lambda lines, _: is_multiline(lines)),
+    ),
+    Format(
+        "adjlist",
+        "a list of each vertex's neighbours",
+        read_adjacency_list,
+        turn=49,
+        fits=by_lines(is_adjacency_list),
+        suffixes=(".adjlist",),
+        is_layout=True,
+    ),
+    Format(
+        "ligra",
+        "Ligra's adjacency graph",
+        read_ligra,
+        turn=27,
+        marked=starting_with(r"\s*(weighted)?adjacencygraph\s"),
+    ),
+    Format(
+        "edge-index", "a row of sources above a row of targets", read_edge_index, is_layout=True
+    ),
+]

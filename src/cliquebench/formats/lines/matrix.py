@@ -6,8 +6,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.format import Format, Head, starting_with
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import BIPARTITE_NOTE, SECOND_SIDE, NamedEdges
-from cliquebench.formats.table.cells import delimiter_of, is_whole, split
+from cliquebench.formats.table.cells import is_whole, split
+from cliquebench.formats.table.delimiters import delimiter_of
 from cliquebench.formats.text import Block, data_lines, numbered_lines, whole_numbers
 from cliquebench.graph.csr import Graph
 
@@ -59,8 +62,10 @@ def _below_count(lines: list[str]) -> bool:
     return len(split(lines[1], delimiter_of(lines[1:_SAMPLE]))) == int(size[0]) > 2
 
 
-def is_matrix(lines: list[str], whole: bool) -> bool:
-    lines = lines[_below_count(lines) :]
+def is_matrix(head: Head) -> bool:
+    if len(head.lines) < 2:
+        return False
+    lines, whole = head.lines[_below_count(head.lines) :], head.is_whole
     delimiter = delimiter_of(lines[:_SAMPLE])
     rows = [split(line, delimiter) or [""] for line in lines]
     names, labelled = _names(rows[:_SAMPLE], len(rows))
@@ -86,39 +91,42 @@ def _rows(name: str, blocks: Iterator[Block]) -> tuple[list[tuple[int, str]], st
     return lines, delimiter_of([text for _, text in lines[:_SAMPLE]])
 
 
-def _neighbours(
-    name: str, line: int, cells: list[str], names: list[str], blanks: bool
-) -> list[str]:
-    """Where a delimiter parts the cells, empty ones at the end are zeros."""
+def _add_row(edges: NamedEdges, own: str, cells: list[str], names: list[str], blanks: bool) -> bool:
+    """Returns whether the row fits. Unless blanks part the cells, missing last ones are zeros."""
     values = list(map(as_number, cells))
     if None in values or len(values) > len(names) or (blanks and len(values) < len(names)):
-        raise file_error(name, line, f"a row of this matrix needs {len(names)} numbers")
-    return [other for other, value in zip(names, values, strict=False) if value]
+        return False
+    edges.add_vertex(own)
+    for other, value in zip(names, values, strict=False):
+        if value:
+            edges.add_edge(own, other, value)
+    return True
 
 
-def read_matrix(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_matrix(file: Input) -> Graph:
     """Any entry but zero is an edge. Without names, the vertices count from 0."""
-    lines, delimiter = _rows(name, blocks)
+    lines, delimiter = _rows(file.name, file.blocks)
     names, labelled = _names([split(t, delimiter) or [""] for _, t in lines[:_SAMPLE]], len(lines))
     lines = lines[1:] if names else lines
     starts = [(split(text, delimiter) or [""])[0] for _, text in lines] if labelled else []
-    names, edges = names or starts or list(map(str, range(len(lines)))), NamedEdges()
+    names, edges = names or starts or list(map(str, range(len(lines)))), NamedEdges(file)
     if len(names) != len(lines):
         cause = f"a matrix of {len(names)} columns has {len(lines)} rows. If they are two sides of "
-        raise file_error(name, lines[0][0], cause + "a graph, give --format biadjacency.")
+        raise file.error(lines[0][0], cause + "a graph, give --format biadjacency.")
     for own in names:
         edges.add_vertex(own)
     for own, (line, text) in zip(starts or names, lines, strict=True):
         if own not in edges.vertices:
-            raise file_error(name, line, f"no column of the matrix is called '{own[:40]}'")
+            raise file.error(line, f"no column of the matrix is called '{own[:40]}'")
         cells = split(text, delimiter)[labelled:]
-        edges.add_list(own, _neighbours(name, line, cells, names, delimiter == " "))
-    return edges.finish(name)
+        if not _add_row(edges, own, cells, names, delimiter == " "):
+            raise file.error(line, f"a row of this matrix needs {len(names)} numbers")
+    return edges.finish()
 
 
-def read_biadjacency(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_biadjacency(file: Input) -> Graph:
     """Rows are one side, and columns the other."""
-    lines, delimiter = _rows(name, blocks)
+    lines, delimiter = _rows(file.name, file.blocks)
     rows = [(line, split(text, delimiter) or [""]) for line, text in lines]
     first = rows[0][1]
     has_header = not first[0] or None in map(as_number, first[1:])
@@ -129,23 +137,24 @@ def read_biadjacency(name: str, blocks: Iterator[Block], notes: list[str]) -> Gr
         names = first[1:] if labelled and (len(first) > width or not first[0]) else first
     else:
         names = list(map(str, range(width)))
-    names, edges = [SECOND_SIDE + each for each in names], NamedEdges()
+    names, edges = [SECOND_SIDE + each for each in names], NamedEdges(file)
     for place, (line, row) in enumerate(rows):
-        others = _neighbours(name, line, row[labelled:], names, delimiter == " ")
-        edges.add_list(row[0] if labelled else str(place), others)
-    notes.append(BIPARTITE_NOTE)
-    return edges.finish(name)
+        own = row[0] if labelled else str(place)
+        if not _add_row(edges, own, row[labelled:], names, delimiter == " "):
+            raise file.error(line, f"a row of this matrix needs {len(names)} numbers")
+    file.notes.append(BIPARTITE_NOTE)
+    return edges.finish()
 
 
-def read_dense_mtx(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_dense_mtx(file: Input) -> Graph:
     """The entries go down each column; in a symmetric matrix, from its diagonal."""
-    head = next(blocks)
+    head = next(file.blocks)
     banner = next(text for _, text in numbered_lines([head]) if text.strip()).lower()
-    lines = data_lines(chain([head], blocks))
+    lines = data_lines(chain([head], file.blocks))
     first, text = next(lines, (1, ""))
-    if len(sizes := whole_numbers(name, first, text)) != 2 or not all(sizes):
-        raise file_error(name, first, "a dense Matrix Market array starts with `ROWS COLUMNS`")
-    (height, width), edges = sizes, NamedEdges()
+    if len(sizes := whole_numbers(file.name, first, text)) != 2 or not all(sizes):
+        raise file.error(first, "a dense Matrix Market array starts with `ROWS COLUMNS`")
+    (height, width), edges = sizes, NamedEdges(file)
     side, is_general, skew = (
         SECOND_SIDE if height != width else "",
         "general" in banner,
@@ -159,11 +168,33 @@ def read_dense_mtx(name: str, blocks: Iterator[Block], notes: list[str]) -> Grap
     for line, text in lines:
         values, place = list(map(as_number, text.split())), next(places, None)
         if None in values or not place or len(values) != 1 + ("complex" in banner):
-            raise file_error(name, line, f"this is no entry of a {height:,} by {width:,} array")
+            raise file.error(line, f"this is no entry of a {height:,} by {width:,} array")
         if any(values):
-            edges.add_edge(str(place[0]), f"{side}{place[1]}")
+            edges.add_edge(str(place[0]), f"{side}{place[1]}", values[0] or values[-1])
     if next(places, None):
-        raise file_error(name, first, "the array has fewer entries than this says. Is it cut off?")
+        raise file.error(first, "the array has fewer entries than this says. Is it cut off?")
     if side:
-        notes.append(BIPARTITE_NOTE)
-    return edges.finish(name)
+        file.notes.append(BIPARTITE_NOTE)
+    return edges.finish()
+
+
+FORMATS = [
+    Format(
+        "matrix",
+        "an adjacency matrix",
+        read_matrix,
+        turn=44,
+        fits=is_matrix,
+        is_layout=True,
+        is_never_guessed=True,
+    ),
+    Format("biadjacency", "a matrix between two sides", read_biadjacency, is_layout=True),
+    Format(
+        "mtx-array",
+        "a dense Matrix Market array",
+        read_dense_mtx,
+        turn=24,
+        marked=starting_with(r"\s*[%#]+\s*matrixmarket\s+matrix\s+array"),
+        form_of="mtx",
+    ),
+]

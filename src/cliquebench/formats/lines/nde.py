@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.format import Format, by_lines
+from cliquebench.formats.input import Input
 from cliquebench.formats.table.cells import is_whole
-from cliquebench.formats.table.layout import Layout
 from cliquebench.formats.table.reader import EdgeReader
 from cliquebench.formats.text import Block, drop_lines, numbered_lines, whole_numbers
 from cliquebench.graph.csr import Graph
@@ -27,16 +28,16 @@ def is_nde(lines: list[str], whole: bool) -> bool:
     return ids == list(range(ids[0], ids[0] + len(ids))) and not is_path_or_cycle  # and cut off
 
 
-def read_nde(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    n, ends, rest = _degrees(name, blocks)
-    reader = EdgeReader(name, Layout())
-    for block in chain([rest], blocks):
+def read_nde(file: Input) -> Graph:
+    n, ends, rest = _degrees(file.name, file.blocks)
+    reader = EdgeReader(file)
+    for block in chain([rest], file.blocks):
         reader.read(block)
-    if ends not in (found := reader.builder.edges_read, 2 * found):
+    if ends not in (found := reader.rows, 2 * found):
         cause = f"read as .nde, the degrees promise {ends // 2:,} edges, but {found:,} follow"
         cause += ". For a plain edge list, give --format edges."
-        raise file_error(name, 1, cause)
-    return reader.finish(notes, n)
+        raise file.error(1, cause)
+    return reader.finish(n)
 
 
 def _degrees(name: str, blocks: Iterator[Block]) -> tuple[int, int, Block]:
@@ -54,3 +55,10 @@ def _degrees(name: str, blocks: Iterator[Block]) -> tuple[int, int, Block]:
             if listed == n:
                 return n, ends, drop_lines(block, line + 1 - block.first_line)
     raise file_error(name, 1, "read as .nde, the file ends before all its vertices are listed")
+
+
+FORMATS = [
+    Format(
+        "nde", "LASAGNE's nde", read_nde, turn=45, own_suffixes=(".nde",), fits=by_lines(is_nde)
+    ),
+]

@@ -1,13 +1,13 @@
 """Pajek's `.net`: `*Vertices n` with optional names, then edges, arcs, their lists or a matrix."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
 
 from cliquebench.base.errors import InputError, file_error
+from cliquebench.formats.format import COMMENTS, Format, starting_with
+from cliquebench.formats.input import Input
 from cliquebench.formats.lines.matrix import as_number
 from cliquebench.formats.named import NamedEdges
-from cliquebench.formats.text import Block, data_lines, whole_numbers
+from cliquebench.formats.text import data_lines, whole_numbers
 from cliquebench.graph.csr import Graph
 
 _VERTEX = re.compile(r'\s*(\d{1,18})(?:\s+(?:"([^"]*)"|(\S+)))?')
@@ -16,9 +16,9 @@ _PAIRS, _LISTS, _MATRIX = ("*edges", "*arcs"), ("*edgeslist", "*arcslist"), "*ma
 
 
 class _Reader:
-    def __init__(self, name: str) -> None:
-        self.name, self.line = name, 0
-        self.edges = NamedEdges()
+    def __init__(self, file: Input) -> None:
+        self.name, self.line = file.name, 0
+        self.edges = NamedEdges(file)
         self.titles: dict[str, str] = {}
         self.section = ""
         self.vertex_sections = 0
@@ -70,8 +70,11 @@ class _Reader:
             ends = whole_numbers(self.name, self.line, " ".join(words[:2] if is_pair else words))
             if len(ends) < 1 + is_pair or not 1 <= min(ends) <= max(ends) <= self.n:
                 raise self.error(f"an edge needs two of the vertices 1 to {self.n:,}")
-            for end in ends[1:]:
-                self.edges.add_edge(str(ends[0]), str(end))
+            has_weight = is_pair and len(words) > 2 and as_number(words[2]) is not None
+            for end in ends[1:]:  # Pajek gives an edge without a weight that of 1
+                self.edges.add_edge(
+                    str(ends[0]), str(end), words[2] if has_weight else 1, self.line
+                )
 
     def _read_cells(self, words: list[str]) -> None:
         height, width = self.matrix_shape
@@ -80,14 +83,14 @@ class _Reader:
                 raise self.error(f"the matrix needs {height:,} rows of {width:,} numbers")
             if value:
                 row, column = divmod(self.cells, width)
-                self.edges.add_edge(str(row + 1), str(self.first_side + column + 1))
+                self.edges.add_edge(str(row + 1), str(self.first_side + column + 1), value)
             self.cells += 1
 
 
-def read_pajek(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
+def read_pajek(file: Input) -> Graph:
     """Text above the first section is passed over."""
-    reader = _Reader(name)
-    for line, text in data_lines(blocks):
+    reader = _Reader(file)
+    for line, text in data_lines(file.blocks):
         reader.line = line
         if text.lstrip().startswith("*"):
             reader.start_section(text.split())
@@ -95,7 +98,16 @@ def read_pajek(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
             reader.read(text)
     reader.end_section()
     if not reader.vertex_sections:
-        raise file_error(name, None, "Pajek needs a line `*Vertices`")
-    graph = reader.edges.finish(name, reader.titles)
-    isolated = max(reader.n - graph.n, 0)
-    return replace(graph, cleaning=replace(graph.cleaning, isolated_vertices=isolated))
+        raise file.error(None, "Pajek needs a line `*Vertices`")
+    return reader.edges.finish(reader.titles, reader.n)
+
+
+FORMATS = [
+    Format(
+        "pajek",
+        "Pajek",
+        read_pajek,
+        turn=22,
+        marked=starting_with(COMMENTS + r"(\*network\b|(?:[^\n]*+\n){0,20}?[ \t]*\*vertices\b)"),
+    ),
+]

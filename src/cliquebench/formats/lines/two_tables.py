@@ -2,11 +2,12 @@
 
 import csv
 import re
-from collections.abc import Iterator
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.format import COMMENTS, Format, Head, starting_with
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import NamedEdges
-from cliquebench.formats.text import Block, data_lines, numbered_lines
+from cliquebench.formats.text import data_lines, numbered_lines
 from cliquebench.graph.csr import Graph
 
 _TGF_BORDER = re.compile(r"^#[ \t]*$", re.MULTILINE)
@@ -23,10 +24,11 @@ def _gdf_cells(name: str, line: int, text: str) -> list[str]:
         raise file_error(name, line, f"not a line of GDF ({fault})") from None
 
 
-def read_gdf(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, titles, section = NamedEdges(), {}, ""
+def read_gdf(file: Input) -> Graph:
+    edges, titles, section = NamedEdges(file), {}, ""
     places: list[int] = []
-    for line, text in data_lines(blocks):
+    names: list[str] = []
+    for line, text in data_lines(file.blocks):
         if found := re.match(r"\s*(node|edge)def\s*>(.*)", text, re.IGNORECASE):
             section = found[1].lower()
             names = [cell.strip().partition(" ")[0].lower() for cell in found[2].split(",")]
@@ -36,22 +38,24 @@ def read_gdf(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
                 names.index(n) if n in names else i for n, i in zip(wanted, usual, strict=True)
             ]
             continue
-        cells = _gdf_cells(name, line, text)
+        cells = _gdf_cells(file.name, line, text)
         one, two = (cells[i] if i < len(cells) else "" for i in places or (0, 0))
         if not section or not one or (section == "edge" and not two):
             wanted_here = {"": "`nodedef>`", "node": "a vertex's name", "edge": "two ends"}[section]
-            raise file_error(name, line, f"GDF wants {wanted_here} here")
+            raise file.error(line, f"GDF wants {wanted_here} here")
         if section == "node":
             edges.add_vertex(one)
             titles[one] = two
         else:
-            edges.add_edge(one, two)
-    return edges.finish(name, titles)
+            edges.add_edge(
+                one, two, file.weights.among(dict(zip(names, cells, strict=False))), line
+            )
+    return edges.finish(titles)
 
 
-def is_tgf(text: str) -> bool:
+def is_tgf(head: Head) -> bool:
     """A lone `#` between vertices that are listed once, and rows that join two of them."""
-    above, *below = _TGF_BORDER.split(text, maxsplit=1)
+    above, *below = _TGF_BORDER.split("\n".join([*head.every_line, ""]), maxsplit=1)
     ids = [line.split()[0] for line in above.splitlines() if line.strip()]
     rows = [line.split()[:2] for line in "".join(below).split("\n", 200)[:-1] if line.strip()]
     known = set(ids)
@@ -60,9 +64,9 @@ def is_tgf(text: str) -> bool:
     return all(len(row) == 2 and known.issuperset(row) for row in rows)
 
 
-def read_tgf(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
-    edges, titles, in_edges = NamedEdges(), {}, False
-    for line, text in numbered_lines(blocks):
+def read_tgf(file: Input) -> Graph:
+    edges, titles, in_edges = NamedEdges(file), {}, False
+    for line, text in numbered_lines(file.blocks):
         words = text.split()
         if words[:1] == ["#"]:
             in_edges = True
@@ -70,9 +74,15 @@ def read_tgf(name: str, blocks: Iterator[Block], notes: list[str]) -> Graph:
             edges.add_vertex(words[0])
             titles[words[0]] = " ".join(words[1:])
         elif len(words) == 1:
-            raise file_error(name, line, "an edge needs two ends")
+            raise file.error(line, "an edge needs two ends")
         elif words:
-            edges.add_edge(*words[:2])
+            edges.add_edge(words[0], words[1])
     if not in_edges:
-        raise file_error(name, None, "TGF needs a line `#` between its vertices and its edges")
-    return edges.finish(name, titles)
+        raise file.error(None, "TGF needs a line `#` between its vertices and its edges")
+    return edges.finish(titles)
+
+
+FORMATS = [
+    Format("gdf", "GDF", read_gdf, turn=26, marked=starting_with(COMMENTS + r"(node|edge)def\s*>")),
+    Format("tgf", "TGF", read_tgf, turn=41, fits=is_tgf, suffixes=(".tgf",)),
+]

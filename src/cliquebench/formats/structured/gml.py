@@ -1,10 +1,13 @@
-"""GML: nested `key value` lists, of which only nodes' ids and labels and edges' ends are kept."""
+"""GML: nested `key value` lists, of which only nodes' ids and labels and edges' ends and
+weights are kept."""
 
 import html
 import re
 from collections.abc import Iterator
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.format import COMMENTS, Format, starting_with
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.text import BLOCK, MAX_DEPTH, Block
 from cliquebench.graph.csr import Graph
@@ -12,9 +15,10 @@ from cliquebench.graph.csr import Graph
 _TOKEN = re.compile(r'"[^"]*"?|#.*|[][]|[^\s"[\]]+|\n')
 
 
-def read_gml(name: str, blocks: Iterator[Block], label: str | None) -> Graph:
-    edges, titles = NamedEdges(label and label.lower()), {}
-    for kind, fields, line in _nodes_and_edges(name, blocks):
+def read_gml(file: Input) -> Graph:
+    name, label = file.name, file.hints.label
+    edges, titles = NamedEdges(file, label and label.lower()), {}
+    for kind, fields, line in _nodes_and_edges(name, file.blocks):
         for key in ("id",) if kind == "node" else ("source", "target"):
             if not fields.get(key):
                 raise file_error(name, line, f"this {kind} has no {key}")
@@ -24,8 +28,8 @@ def read_gml(name: str, blocks: Iterator[Block], label: str | None) -> Graph:
             for key, value in fields.items():
                 edges.names.add(fields["id"], key, value)
         else:
-            edges.add_edge(fields["source"], fields["target"])
-    return edges.finish(name, titles)
+            edges.add_edge(fields["source"], fields["target"], file.weights.among(fields), line)
+    return edges.finish(titles)
 
 
 def _nodes_and_edges(
@@ -79,3 +83,16 @@ def _tokens(name: str, blocks: Iterator[Block]) -> Iterator[tuple[str, int]]:
             break
     if open_string:
         raise file_error(name, line, "a quote is never closed")
+
+
+FORMATS = [
+    Format(
+        "gml",
+        "GML",
+        read_gml,
+        turn=21,
+        marked=starting_with(COMMENTS + r'(\w++\s++("[^"]*+"|[\d.]++)\s++){0,9}graph\s*\['),
+        own_suffixes=(".gml",),
+        has_labels=True,
+    ),
+]

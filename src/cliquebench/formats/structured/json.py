@@ -4,23 +4,25 @@ import ast
 import json
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from cliquebench.base.errors import InputError, file_error
-from cliquebench.formats.hints import Hints
+from cliquebench.formats.format import Format, Head
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import NamedEdges
 from cliquebench.formats.objects import as_read_from
-from cliquebench.formats.table.headers import likely_ends, named_ends
-from cliquebench.formats.text import MAX_DEPTH, Block, data_lines, whole_text
+from cliquebench.formats.table.headers import likely_pairs, named_ends
+from cliquebench.formats.text import MAX_DEPTH, data_lines, whole_text
 from cliquebench.graph.csr import Graph
 
 _MOST_PRINTED = 1 << 23  # Python's parser takes some hundred bytes for each
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NO_ENDS = "no record names an edge's ends. Give their keys as --columns A,B"
+_Edge = tuple[str, str, object]  # its ends and its weight
 _EDGE_KEYS, _NODE_KEYS = ("links", "edges", "relationships"), ("nodes", "vertices")
 
 
@@ -63,44 +65,56 @@ def _fields(record: Any) -> Any:
 
 @lru_cache(maxsize=64)
 def _end_keys(keys: tuple[str, ...], columns: tuple[str, str] | None) -> tuple[str, ...]:
-    ends = named_ends(list(keys), columns) or (
-        None if columns else next(likely_ends(list(keys)), None)
-    )
+    ends = named_ends(keys, columns) or (None if columns else next(likely_pairs(keys), None))
     return tuple(keys[i] for i in ends or ())
 
 
-def _ends(record: Any, hints: Hints) -> list[str]:
-    """Empty for the record of a vertex."""
+def _edge(file: Input, record: Any) -> _Edge | None:
+    """Returns None for the record of a vertex."""
     record = _fields(record)
     if isinstance(record, list) and 2 <= len(record) <= 3:
-        return [_label(end) for end in record[:2]]
+        weight = record[2] if len(record) > 2 else None
+        weight = file.weights.among(weight) if isinstance(weight, dict) else weight
+        return _label(record[0]), _label(record[1]), weight
     if not isinstance(record, dict):
         raise InputError(f"this is no edge: {json.dumps(record)[:60]}")
-    if keys := _end_keys(tuple(record), hints.columns):
-        return [_label(record[key]) for key in keys]
+    if keys := _end_keys(tuple(record), file.hints.columns):
+        others = {key: value for key, value in record.items() if key not in keys}
+        if not file.columns:
+            file.columns = "The ends are {:.40} and {:.40}".format(*keys)
+            file.columns += f". The other keys are: {', '.join(others):.200}" * bool(others)
+        for inner in ("attributes", "properties"):  # as graphology and Neo4j keep them
+            others |= others.pop(inner) if isinstance(others.get(inner), dict) else {}
+        return _label(record[keys[0]]), _label(record[keys[1]]), file.weights.among(others)
     if "id" in record and not {"source", "target", "from", "to"} & record.keys():
-        return []
+        return None
     names = ", ".join(record)[:200]
     raise InputError(f"no two of the keys {names} name an edge's ends. Give them as --columns A,B")
 
 
-def _add_records(edges: NamedEdges, records: Iterable[Any], hints: Hints) -> int:
-    """Returns the number of edges among them."""
-    count = 0
-    for record in records:
-        if ends := _ends(record, hints):
-            edges.add_edge(*ends)
-            count += 1
-    return count
+def _edges(file: Input, records: Any) -> list[_Edge]:
+    found = [edge for record in records if (edge := _edge(file, record))]
+    if records and not found:
+        raise InputError(_NO_ENDS)
+    return found
+
+
+def _add_neighbours(file: Input, edges: NamedEdges, vertex: str, others: Any) -> None:
+    """A neighbour may have its weight as its value, or in its record."""
+    edges.add_vertex(vertex)
+    for other in others:
+        weight = others[other] if isinstance(others, dict) else other
+        weight = file.weights.among(weight) if isinstance(weight, dict) else weight
+        edges.add_edge(vertex, _label(other), None if weight is other else weight)
 
 
 def _first_list(document: dict[str, Any], keys: Iterable[str]) -> Any:
     return next((document[key] for key in keys if isinstance(document.get(key), list | dict)), None)
 
 
-def _node_link(name: str, document: dict[str, Any], hints: Hints) -> Graph:
+def _node_link(file: Input, document: dict[str, Any]) -> Graph:
     """Where the nodes have no id, the links count them from 0, as D3 once did."""
-    edges, titles = NamedEdges(hints.label), {}
+    edges, titles = NamedEdges(file, file.hints.label), {}
     nodes = _first_list(document, _NODE_KEYS) or []
     for place, node in enumerate(map(_fields, nodes)):
         is_counted = isinstance(node, dict) and not {"id", "key"} & node.keys()
@@ -116,38 +130,57 @@ def _node_link(name: str, document: dict[str, Any], hints: Hints) -> Graph:
     links = _first_list(document, _EDGE_KEYS)
     if links is None:  # networkx's adjacency_data
         for node, others in zip(list(edges.vertices), document["adjacency"], strict=True):
-            edges.add_list(node, map(_label, others))
-    elif links and not _add_records(
-        edges, links.values() if isinstance(links, dict) else links, hints
-    ):
-        raise InputError(_NO_ENDS)
-    return edges.finish(name, titles)
+            _add_neighbours(file, edges, node, others)
+        return edges.finish(titles)
+    found = _edges(file, links.values() if isinstance(links, dict) else links)
+    ids = _ids_by_position(file, list(edges.vertices), {end for edge in found for end in edge[:2]})
+    for source, target, weight in found:
+        edges.add_edge(ids.get(source, source), ids.get(target, target), weight)
+    return edges.finish(titles)
 
 
-def _of_document(name: str, document: Any, hints: Hints) -> Graph:
-    edges = NamedEdges(hints.label)
+def _ids_by_position(file: Input, ids: list[str], ends: set[str]) -> dict[str, str]:
+    """Returns the id at each position, if the links count the nodes as networkx 1 and D3 3 did."""
+    if not ids or not (unlisted := ends.difference(ids)):
+        return {}
+    positions = {str(place): name for place, name in enumerate(ids)}
+    said = f"the links name nodes that are not listed, such as '{min(unlisted):.40}'"
+    if not ends <= positions.keys():
+        file.notes.append(said)
+        return {}
+    file.notes.append(f"{said}, so they were taken for positions in the list of nodes")
+    return positions
+
+
+def _of_document(file: Input, document: Any) -> Graph:
+    edges, columns = NamedEdges(file, file.hints.label), file.hints.columns
     if isinstance(document, list):
-        if document and not _add_records(edges, document, hints):
-            raise InputError(_NO_ENDS)
-        return edges.finish(name)
+        for edge in _edges(file, document):
+            edges.add_edge(*edge)
+        return edges.finish()
     if _first_list(document, (*_EDGE_KEYS, "adjacency")) is not None:
-        return _node_link(name, document, hints)
+        return _node_link(file, document)
     if len(graphs := document.get("graphs", [None])) != 1:
         raise InputError(f"it holds {len(graphs)} graphs. Save one alone.")
     if inner := graphs[0] or _first_list(document, ("elements", "graph")):
-        return _of_document(name, inner, hints)
-    is_adjacency = _is_adjacency(document) and not hints.columns
-    if not is_adjacency and (keys := _end_keys(tuple(document), hints.columns)):  # as pandas writes
-        one, two = (document[key] for key in keys)
-        columns = (list(c.values()) if isinstance(c, dict) else c for c in (one, two))
-        pairs = zip(*columns, strict=True) if isinstance(one, list | dict) else [(one, two)]
-        _add_records(edges, map(list, pairs), hints)
-    elif is_adjacency:
-        for vertex, others in document.items():
-            edges.add_list(vertex, map(_label, others))
-    else:
+        return _of_document(file, inner)
+    is_adjacency = _is_adjacency(document) and not columns
+    if not is_adjacency and (keys := _end_keys(tuple(document), columns)):  # as pandas writes
+        if not isinstance(first := document[keys[0]], list | dict):
+            return _of_document(file, [document])
+        whole = {k: c for k, c in document.items() if k in keys or _is_column(c, len(first))}
+        cells = (c.values() if isinstance(c, dict) else c for c in whole.values())
+        rows = zip(*cells, strict=True)
+        return _of_document(file, [dict(zip(whole, row, strict=True)) for row in rows])
+    if not is_adjacency:
         raise InputError("this JSON has neither `links` nor `edges`, nor each vertex's neighbours")
-    return edges.finish(name)
+    for vertex, others in document.items():
+        _add_neighbours(file, edges, vertex, others)
+    return edges.finish()
+
+
+def _is_column(cells: Any, length: int) -> bool:
+    return isinstance(cells, list | dict) and len(cells) == length
 
 
 def _is_adjacency(document: dict[str, Any]) -> bool:
@@ -158,34 +191,37 @@ def _is_adjacency(document: dict[str, Any]) -> bool:
     return any(str(other) in document for others in lists for other in others)
 
 
-def read_json_graph(name: str, blocks: Iterator[Block], hints: Hints) -> Graph:
-    document = _parsed(name, whole_text(name, blocks))
+def read_json_graph(file: Input) -> Graph:
+    document = _parsed(file.name, whole_text(file.name, file.blocks))
     if isinstance(document, list) and document and isinstance(document[0], list):
-        return as_read_from(name, document, hints)
+        return as_read_from(file, document)
     try:
-        return _of_document(name, document, hints)
+        return _of_document(file, document)
     except InputError as error:
-        raise file_error(name, None, str(error)) from None
+        raise file.error(None, str(error)) from None
     except (TypeError, AttributeError, LookupError, ValueError):
-        raise file_error(name, None, "this JSON is laid out like no graph that is known") from None
+        raise file.error(None, "this JSON is laid out like no graph that is known") from None
 
 
-def read_json_lines(name: str, blocks: Iterator[Block], hints: Hints) -> Graph:
-    edges, count = NamedEdges(), 0
-    for line, text in data_lines(blocks):
-        record = _parsed(name, text.strip().removesuffix(","), line)
+def read_json_lines(file: Input) -> Graph:
+    edges = NamedEdges(file)
+    for line, text in data_lines(file.blocks):
+        record = _parsed(file.name, text.strip().removesuffix(","), line)
         try:
-            count += _add_records(edges, [record], hints)
+            edge = _edge(file, record)
         except InputError as error:
-            raise file_error(name, line, str(error)) from None
-    if not count:
-        raise file_error(name, None, _NO_ENDS)
-    return edges.finish(name)
+            raise file.error(line, str(error)) from None
+        if edge:
+            edges.add_edge(*edge, line)
+    if not edges.vertices:
+        raise file.error(None, _NO_ENDS)
+    return edges.finish()
 
 
-def read_printed(name: str, blocks: Iterator[Block], hints: Hints) -> Graph:
+def read_printed(file: Input) -> Graph:
     """A literal, or one on each line. Nothing is evaluated."""
-    text = re.sub(r"^\s*\w+\s*=", "", whole_text(name, blocks, _MOST_PRINTED)).strip()
+    name = file.name
+    text = re.sub(r"^\s*\w+\s*=", "", whole_text(name, file.blocks, _MOST_PRINTED)).strip()
     _check_depth(name, None, text.replace("(", "[").replace(")", "]"))
     rows = re.sub(r"(?<=[])}])[ \t]*\n(?=\s*[(\[{])", ",\n", text)
     try:
@@ -195,4 +231,34 @@ def read_printed(name: str, blocks: Iterator[Block], hints: Hints) -> Graph:
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as fault:
         cause = "this seems to be printed by Python, but is no literal. Write one edge a line."
         raise file_error(name, getattr(fault, "lineno", None), cause) from None
-    return as_read_from(name, found[0] if len(found) == 1 else found, hints)
+    return as_read_from(file, found[0] if len(found) == 1 else found)
+
+
+def _by_brackets(text: str) -> str | None:
+    """A label may start with a bracket too, so the start must be that of a list or a record."""
+    first, _, rest = text.strip().partition("\n")
+    if re.match(r'\s*(\{\s*["}]|\[\s*([{\]]|\[\s*[-\d"]|[-\d"][^]\n]*,[^\n]*\],?\s*(\n|$)))', text):
+        try:
+            json.loads(first.rstrip(", "))
+        except (ValueError, RecursionError):
+            return "printed" if "'" in first or "True" in first else "json"
+        return "jsonl" if rest.strip() else "json"
+    one_pair = r"\([^()\n]*,[^()\n]*\)[ \t,]*(\n|$|,\s*\([^()\n]*\)\s*,\s*\()"
+    printed = (
+        rf"\s*(\w+\s*=\s*)?([\[{{]\s*[(\[]|\{{\s*(\d+|'[^']*')\s*:|\[\s*'[^'\n]*',|{one_pair})"
+    )
+    return "printed" if re.match(printed, text) else None
+
+
+def _format(name: str, title: str, read: Callable[[Input], Graph], **more: Any) -> Format:
+    def marked(head: Head) -> bool:
+        return _by_brackets(head.text) == name
+
+    return Format(name, title, read, 30, marked, holds_layouts=True, has_columns=True, **more)
+
+
+FORMATS = [
+    _format("json", "JSON", read_json_graph, has_labels=True),
+    _format("jsonl", "JSON Lines", read_json_lines, form_of="json"),
+    _format("printed", "a list that Python printed", read_printed),
+]

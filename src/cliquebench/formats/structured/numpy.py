@@ -10,11 +10,12 @@ from typing import IO
 import numpy as np
 
 from cliquebench.base.errors import file_error
-from cliquebench.formats.archive import Content
-from cliquebench.formats.hints import Hints
+from cliquebench.formats.format import Format
+from cliquebench.formats.input import Input
 from cliquebench.formats.objects import as_read_from
 from cliquebench.formats.table.headers import named_ends
 from cliquebench.formats.text import BLOCK
+from cliquebench.formats.weights import weights_among
 from cliquebench.graph.csr import Graph
 
 _MOST_BYTES = 1 << 32
@@ -60,13 +61,13 @@ def _array(name: str, stream: IO[bytes]) -> np.ndarray:
     return array
 
 
-def read_npy(content: Content, hints: Hints) -> Graph:
-    return as_read_from(content.name, _array(content.name, content.stream), hints)
+def read_npy(file: Input) -> Graph:
+    return as_read_from(file, _array(file.name, file.opened.stream))
 
 
-def read_npz(content: Content, hints: Hints) -> Graph:
-    name = content.name
-    with zipfile.ZipFile(content.stream) as archive:
+def read_npz(file: Input) -> Graph:
+    name = file.name
+    with zipfile.ZipFile(file.opened.stream) as archive:
         members = {member.removesuffix(".npy"): member for member in archive.namelist()}
 
         def array(key: str) -> np.ndarray:
@@ -83,16 +84,23 @@ def read_npz(content: Content, hints: Hints) -> Graph:
                 parts = {
                     part: array(prefix + part) for part in _SPARSE_PARTS if prefix + part in members
                 }
-                return as_read_from(name, _sparse(name, parts), hints)
+                return as_read_from(file, _sparse(name, parts))
         keys = list(members)
-        if ends := named_ends(keys, hints.columns):
-            columns = dict(zip(("source", "target"), (array(keys[i]) for i in ends), strict=True))
-            return as_read_from(name, columns, Hints(hints.format))
+        weights = [key for key in keys if key == file.hints.weight] or weights_among(tuple(keys))
+        if ends := named_ends(keys, file.hints.columns):
+            return as_read_from(
+                file, {key: array(key) for key in (*(keys[i] for i in ends), *weights)}
+            )
         chosen = keys if len(keys) == 1 else [key for key in keys if key in _EDGE_ARRAYS]
         if len(chosen) != 1:
             cause = f"holds several arrays ({', '.join(keys):.200}). Save the edges alone, "
             raise file_error(name, None, cause + "or name two arrays of ends as --columns A,B")
-        return as_read_from(name, array(chosen[0]), hints)
+        edges = array(chosen[0])
+        if len(weights) == 1 and weights != chosen and edges.ndim == 2 and 2 in edges.shape:
+            source, target = edges.T if edges.shape[1] == 2 else edges
+            if (given := array(weights[0]).ravel()).shape == source.shape:
+                return as_read_from(file, {"source": source, "target": target, weights[0]: given})
+        return as_read_from(file, edges)
 
 
 def _sparse(name: str, parts: dict[str, np.ndarray]) -> object:
@@ -113,3 +121,25 @@ def _sparse(name: str, parts: dict[str, np.ndarray]) -> object:
     except (LookupError, ValueError, TypeError, ArithmeticError) as fault:
         raise file_error(name, None, f"its sparse matrix cannot be read ({fault!s:.80})") from None
     return matrix
+
+
+FORMATS = [
+    Format(
+        "npy",
+        "numpy's npy",
+        read_npy,
+        turn=1,
+        marked=lambda head: head.bytes.startswith(b"\x93NUMPY"),
+        holds_layouts=True,
+        has_columns=True,
+    ),
+    Format(
+        "npz",
+        "numpy's npz",
+        read_npz,
+        turn=2,
+        marked=lambda head: head.bytes.startswith(b"PK\x03\x04"),
+        holds_layouts=True,
+        has_columns=True,
+    ),
+]

@@ -1,101 +1,86 @@
-"""What a table's labels say about it, once all are known."""
+"""What a table's labels say about it, once all its rows are read."""
 
 import re
-import unicodedata
-from decimal import Decimal
 
 import numpy as np
 
-from cliquebench.formats.table.cells import ERRORS, NO_VALUE
-from cliquebench.formats.table.columns import Column
-from cliquebench.formats.table.layout import Layout
+from cliquebench.formats.input import Input
+from cliquebench.formats.table.cells import ERRORS, NO_VALUE, NUMBER, is_whole, kind_of
+from cliquebench.formats.table.layout import TWO_TABLES, Layout
 from cliquebench.formats.text import Block
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.labels import Labels
 from cliquebench.kernels.types import Int64s
 
-ERROR_ROW = re.compile(
-    rb"^[ \t]*(%s)[ \t,;|]" % b"|".join(map(re.escape, map(str.encode, ERRORS))), re.M
-)
-_HEADERS = (
-    ("source", "target"),
-    ("Source", "Target"),
-    ("from", "to"),
-    ("From", "To"),
-    ("src", "dst"),
-)
-_EXPONENT = re.compile(r"\d{1,18}([.,]\d{1,20})?[eE]\+\d\d?")
-_ODD_SPACE = re.compile("[\u00a0\u2007\u202f]")
-_MAY_HAVE_ALIASES = re.compile(rb"[eE]\+\d|\xc2\xa0|\xe2\x80[\x87\xaf]|\xef\xbc[\x90-\x99]")
+_ERRORS = b"|".join(map(re.escape, map(str.encode, ERRORS)))
+_ERROR_ROW = re.compile(rb"^[ \t]*(%s)[ \t,;|]" % _ERRORS, re.MULTILINE)
+_HEADERS = ("source target", "Source Target", "from to", "From To", "src dst")
 _TOTAL = re.compile(rb'"?((grand )?totals?|sum):?"?[\t,;|]', re.IGNORECASE)
-_SPREADSHEET_DIGITS = 11  # beyond these a spreadsheet rounds a number, as in 1.23457E+11
+_MOST_EXAMINED = 10_000
 
 
-def _has(texts: Labels, word: str) -> bool:
-    starts = texts.ends[:-1][np.diff(texts.ends) == len(word.encode())]
+def _place_of(texts: Labels, word: str) -> int | None:
+    places = np.flatnonzero(np.diff(texts.ends) == len(word.encode()))
     for at, byte in enumerate(word.encode()):
-        starts = starts[texts.text[starts + at] == byte]
-    return len(starts) > 0
+        places = places[texts.text[texts.ends[places] + at] == byte]
+    return int(places[0]) if len(places) else None
 
 
-def has_a_header_inside(graph: Graph, texts: Labels, header: list[str]) -> bool:
-    """It is an edge between two names of ends that touches no other. `header` is the file's own."""
-    for pair in [*_HEADERS, *([tuple(header)] if len(header) == 2 else [])]:
-        if graph.m > 1 and all(_has(texts, word) for word in pair):
-            u, v = (graph.labels.find(word) for word in pair)
-            if u is not None and v is not None and graph.neighbours(u).tolist() == [v]:
-                return len(graph.neighbours(v)) == 1
-    return False
+def check_labels(file: Input, graph: Graph, texts: Labels, lines: Int64s, layout: Layout) -> None:
+    """`texts` are the labels that are no plain numbers, and `lines` say where each was met."""
+    ends = layout.table[layout.picked[:2]]
+    for pair in (*map(str.split, _HEADERS), [column.name for column in ends]):
+        places = [_place_of(texts, word) for word in pair]
+        if None not in places and graph.m > 1 and _is_an_edge_apart(graph, pair):
+            raise file.error(int(lines[places[0]]), TWO_TABLES)
+    examined = [str(texts[i]) for i in range(min(len(texts), _MOST_EXAMINED))]
+    if layout.table.rows and all(is_whole(cell) for column in ends for cell in column.values):
+        for label, line in zip(examined, lines.tolist(), strict=False):
+            if kind_of(label) in ("fractions", "times") or re.match(r"\d+[ ;|,]\d", label):
+                cause = f"the ends of the rows above are whole numbers, but '{label:.40}' is none"
+                raise file.error(line, cause)
+    if found := [i for word in (*NO_VALUE, *ERRORS) if (i := _place_of(texts, word)) is not None]:
+        said = f"'{texts[found[0]]}' was read as a vertex, from line {lines[found[0]]} on"
+        file.notes.append(f"{said}. If it means no value, delete its rows")
+    elif 0 < 2 * len(words := graph.labels.codes[graph.labels.codes < 0]) < graph.n:
+        example = f"such as '{texts[~words[0]]}' in line {lines[~words[0]]}"
+        file.notes.append(f"most labels are numbers, but {len(words):,} not, {example}")
+    known = {*examined, *ends[0].values, *ends[1].values}
+    for label, line in zip(examined, lines.tolist(), strict=False):
+        parts = {part.strip(" []'\"") for part in re.split("[,;|]", label)}
+        if len(parts & known) > 1 and not NUMBER.fullmatch(label):
+            said = f"'{label:.60}' in line {line} was read as one vertex, but seems to list several"
+            file.notes.append(f"{said}. If it does, give each edge a row of its own")
+            break
 
 
-def note_odd_labels(texts: Labels, codes: Int64s, notes: list[str]) -> None:
-    if found := [word for word in (*NO_VALUE, *ERRORS) if _has(texts, word)]:
-        notes.append(f"'{found[0]}' was read as a vertex. If it means no value, delete its rows")
-    elif 0 < 2 * (words := int((codes < 0).sum())) < len(codes):
-        notes.append(
-            f"most labels are numbers, but {words} not, such as '{texts[~codes[codes < 0][0]]}'"
-        )
-
-
-def aliases(texts: Labels, codes: Int64s, notes: list[str]) -> dict[int, int]:
-    """New codes for labels that spell one vertex in two ways: `1E+03` and `1000`, or a name with a
-    no-break space and with a plain one. Empty unless two such spellings meet."""
-    if not _MAY_HAVE_ALIASES.search(texts.text.data):
-        return {}
-    first: dict[str, int] = {}
-    found, rounded = {}, ""
-    for i in range(len(texts)):
-        plain = " ".join(_ODD_SPACE.split(str(texts[i]))).strip()
-        plain = unicodedata.normalize("NFKC", plain) if plain.isdecimal() else plain
-        if _EXPONENT.fullmatch(plain):
-            value = Decimal(plain.replace(",", "."))
-            if len(value.as_tuple().digits) <= value.adjusted() >= _SPREADSHEET_DIGITS:
-                rounded = plain
-            plain = str(int(value)) if value == int(value) else plain
-        is_number = re.fullmatch(r"0|[1-9][0-9]{0,17}", plain)
-        found[~i] = int(plain) if is_number else first.setdefault(plain, ~i)
-    if rounded:
-        notes.append(f"ids such as '{rounded}' were rounded, so that vertices may have merged")
-    renamed = [found.get(code, code) for code in codes.tolist()]
-    if merged := len(renamed) - len(set(renamed)):
-        notes.append(f"joined {merged} label(s) to others that differ only in how they are written")
-    return found if merged else {}
+def _is_an_edge_apart(graph: Graph, ends: list[str]) -> bool:
+    u, v = (graph.labels.find(word) for word in ends)
+    is_edge = u is not None and v is not None and graph.neighbours(u).tolist() == [v]
+    return is_edge and len(graph.neighbours(v or 0)) == 1
 
 
 def note_lone_first_row(graph: Graph, ends: list[str], notes: list[str]) -> None:
     """An unknown header above text is an edge that touches no other."""
-    vertices = (
-        [0, 1] if graph.m > 3 and graph.labels.of(np.arange(2, dtype=np.int32)) == ends else []
-    )
-    if vertices and graph.degrees()[vertices].max() == 1 and graph.n < 1.5 * graph.m:
-        notes.append(
-            f"the first row, '{' '.join(ends)}', was read as an edge, but touches no other. "
-            f"If it is a header, give --columns '{','.join(ends)}'"
-        )
+    if graph.m > 3 and graph.n < 1.5 * graph.m and not graph.labels.are_numbers:
+        is_first = sorted(map(str, graph.labels.of(np.arange(2, dtype=np.int32)))) == sorted(ends)
+        if is_first and graph.degrees()[:2].max() == 1:
+            notes.append(
+                f"the first row, '{' '.join(ends)}', was read as an edge, but touches no other. "
+                f"If it is a header, give --columns '{','.join(ends)}'"
+            )
+
+
+def note_error_rows(block: Block, notes: list[str]) -> None:
+    """A row that starts with a spreadsheet's error passes for a comment."""
+    is_new = b"#" in block.text and not any("spreadsheet's error" in note for note in notes)
+    if is_new and (found := _ERROR_ROW.search(block.text)):
+        line = block.first_line + block.text.count(b"\n", 0, found.start())
+        notes.append(f"line {line} starts with the spreadsheet's error {found[1].decode()}")
 
 
 def without_total(block: Block, layout: Layout, notes: list[str]) -> Block:
-    """A spreadsheet's last row of sums. Below names, `Total` may be one of them, and stays."""
+    """Drops a spreadsheet's last row of sums. Below names, `Total` may be a name, and stays."""
     tail = block.text[-4096:]
     end = len(block.text) - len(tail) + len(tail.rstrip(b"\n ,;\t"))
     start = block.text.rfind(b"\n", 0, end) + 1
@@ -103,7 +88,7 @@ def without_total(block: Block, layout: Layout, notes: list[str]) -> Block:
         return block
     line = block.first_line + block.text.count(b"\n", 0, start)
     where = f"line {line}, which starts with '{found[1].decode()}',"
-    if layout.source == 0 and Column([row[0] for row in layout.rows]).kind == "text":
+    if layout.picked.source == 0 and layout.table[0, 1][0].kind == "text":
         notes.append(f"{where} was read as an edge. If it is a row of sums, delete it")
         return block
     notes.append(f"passed over {where} as a row of sums")

@@ -2,44 +2,48 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cliquebench.base.errors import Doubt, InputError, file_error
-from cliquebench.formats.hints import Hints
+from cliquebench.base.errors import InputError
+from cliquebench.formats.input import Input
 from cliquebench.formats.table.cells import (
     NUMBER,
-    delimiter_of,
     is_comment,
     is_delimiter_hint,
     is_whole,
+    is_word,
     split,
-    without_attributes,
 )
-from cliquebench.formats.table.columns import Column, choose_ends, columns_of, shared
-from cliquebench.formats.table.headers import Ends, likely_ends, named_ends
-from cliquebench.formats.table.shape import check_shape
+from cliquebench.formats.table.columns import Table, overlap
+from cliquebench.formats.table.delimiters import NAMES, delimiter_of
+from cliquebench.formats.table.headers import likely_pairs, named_ends, names_a_property, sure_pairs
+from cliquebench.formats.table.picking import Picked, pick_columns
+from cliquebench.formats.text import Block
 
-_LAYOUT_ROWS, _JUDGED_ROWS = 200, 2000
-_TITLE_ROWS = 10
+TWO_TABLES = (
+    "a header stands below other rows, so the file seems to hold two tables. "
+    "Save the table of edges alone, with one header."
+)
+_LAYOUT_ROWS, _JUDGED_ROWS, _TITLE_ROWS, _LONGEST_ROW = 200, 2000, 10, 100_000
+_QUOTED = rb'(?<![^\n\t ,;|])"(?:[^"]++|"")*+"(?=[\n\t ,;|])'
+_RECORD = re.compile(rb'[ \t]*[#%%].*\n|(?:[^"\n]++|%s|")*+\n' % _QUOTED)
 
 
 class Row(NamedTuple):
-    line: int  # from 0, within the sample
+    line: int  # from 0, within the block
     text: str
 
 
 @dataclass
 class Layout:
     delimiter: str = " "  # a space stands for any run of spaces and tabs
-    source: int = 0
-    target: int = 1
+    picked: Picked = field(default_factory=Picked)
     skipped_lines: int = 0  # titles and the header
     comments: list[str] = field(default_factory=list)  # those above the data
-    rows: list[list[str]] = field(default_factory=list)  # the first rows of data, split
-    row_lines: list[int] = field(default_factory=list)
-    header: list[str] = field(default_factory=list)
+    table: Table = field(default_factory=lambda: Table([]))  # the first rows of data
+    first_row: int = 0  # its line, from 0
+    has_header: bool = False  # on a line of its own, and not in a comment
     counts: list[int] = field(default_factory=list)  # numbers on lines of their own, at the top
 
     @property
@@ -54,161 +58,129 @@ class Layout:
         return found[1].split() if found else []
 
 
-def detect_layout(name: str, lines: Iterable[str], notes: list[str], hints: Hints) -> Layout:
-    layout = Layout()
-    rows = _sample(lines, layout)
-    if not rows:
+def detect_layout(file: Input, head: Block, is_matrix_market: bool) -> Layout:
+    layout, columns = Layout(), file.hints.columns
+    if not (rows := _sample(head, layout)):
         return layout
-    layout.delimiter = delimiter_of([row.text for row in rows[:_LAYOUT_ROWS]])
-    cells = [split(row.text, layout.delimiter) or [""] for row in rows]
-    first, is_named = _find_data(name, layout, cells[:_LAYOUT_ROWS], notes, hints.columns)
+    texts = [row.text for row in rows]
+    layout.delimiter = delimiter_of(texts[:_LAYOUT_ROWS], lambda row: named_ends(row, columns))
+    cells = [split(text, layout.delimiter) or [""] for text in texts]
+    first = _named_header(file, cells) or _unnamed_header(cells[:_LAYOUT_ROWS], file.notes)
+    layout.has_header, layout.first_row = first > 0, rows[min(first, len(rows) - 1)].line
     if first:
-        layout.skipped_lines, layout.header = rows[first - 1].line + 1, cells[first - 1]
-    layout.rows, layout.row_lines = cells[first:], [row.line for row in rows[first:]]
-    if _has_row_names(layout, rows[first:]):
-        layout.header = ["", *layout.header]
-        if is_named:
-            layout.source, layout.target = layout.source + 1, layout.target + 1
-    if not (is_named or hints.columns or layout.banner or layout.konect or hints.format == "mtx"):
-        try:
-            _judge(layout, notes)
-        except Doubt as doubt:
-            if not hints.format:
-                raise Doubt(f"{name}, line {rows[first].line + 1}: {doubt}") from None
-            notes.append(f"it was read as edges, but {doubt}")
+        layout.skipped_lines = rows[first - 1].line + 1 + rows[first - 1].text.count("\n")
+        header = [""] * _has_row_names(cells[first - 1 :], texts[first:]) + cells[first - 1]
+    else:
+        header = _commented_header(layout, cells, columns)
+    layout.table, widths = Table(cells[first:], header), {len(row) for row in cells[1:]}
+    may_give_sizes = len(cells) > 2 and len(widths) == 1 and len(cells[0]) not in widths
+    judged = Table(cells[1:], header) if may_give_sizes and not first else layout.table
+    trusted = bool(is_matrix_market or layout.banner or layout.konect)
+    try:
+        layout.picked = pick_columns(file, judged, layout.delimiter == " ", trusted)
+    except InputError as fault:
+        raise type(fault)(file.error(head.first_line + layout.first_row, str(fault))) from None
+    if not (is_matrix_market or layout.banner):
+        file.kind = f"a table with {NAMES[layout.delimiter]}"
     return layout
 
 
-def _sample(lines: Iterable[str], layout: Layout) -> list[Row]:
+def _sample(head: Block, layout: Layout) -> list[Row]:
     rows: list[Row] = []
-    number = -1
-    for number, line in enumerate(lines):
+    number = 0
+    for record in _RECORD.finditer(head.text):
+        line = record[0][:-1][:_LONGEST_ROW].decode(errors="ignore")
         if is_comment(line):
-            if not rows:
-                layout.comments.append(line.strip())
+            layout.comments += [] if rows else [line.strip()]
         elif line.strip(' \t,;|"'):
-            rows.append(Row(number, without_attributes(line)))
+            rows.append(Row(number, line))
             if len(rows) == _JUDGED_ROWS:
                 break
+        number += record[0].count(b"\n")
     if rows and is_delimiter_hint(rows[0].text):
         layout.skipped_lines = rows.pop(0).line + 1
     alone = [row.text.strip(" \t,;") for row in rows[:3]]
-    count = next((i for i, text in enumerate(alone) if not is_whole(text)), 0)
-    if count:
-        layout.counts, layout.skipped_lines = (
-            list(map(int, alone[:count])),
-            rows[count - 1].line + 1,
-        )
+    if count := next((i for i, text in enumerate(alone) if not is_whole(text)), 0):
+        layout.counts, layout.skipped_lines = [*map(int, alone[:count])], rows[count - 1].line + 1
     if not rows:
-        layout.skipped_lines = number + 1
+        layout.skipped_lines = number
     return rows[count:]
 
 
-def _judge(layout: Layout, notes: list[str]) -> None:
-    """Without the first row if it may be a line of sizes."""
-    rows = layout.rows
-    if len(rows) > 2 and not layout.header and len(rows[0]) != len(rows[1]):
-        rows = rows[1:] if len({len(row) for row in rows[1:]}) == 1 else rows
-    header = layout.header or _commented_header(layout)
-    check_shape(rows, layout.delimiter == " ", bool(header))
-    (layout.source, layout.target), why = choose_ends(rows, header, layout.source)
-    if why:
-        notes.append(
-            f"took columns {layout.source + 1} and {layout.target + 1} for the ends: {why}"
-        )
-
-
-def _commented_header(layout: Layout) -> list[str]:
-    cells = split("".join(layout.comments[-1:]).lstrip("#% "), layout.delimiter)
-    return cells if len(cells) == max(map(len, layout.rows), default=0) > 2 else []
-
-
-def _has_row_names(layout: Layout, rows: list[Row]) -> bool:
-    """R writes them, and leaves their cell out of the header."""
-    if not layout.header or len(layout.rows) < 2 or len(layout.header) < 2:
-        return False
-    if {len(row) for row in layout.rows} != {len(layout.header) + 1}:
-        return False
-    names, second, *_ = columns_of(layout.rows)
-    quoted_numbers = all(re.match(r'"\d+"', row.text) for row in rows)
-    return names.is_unique and (quoted_numbers or (names.runs and not second.runs))
-
-
-def _find_data(
-    name: str,
-    layout: Layout,
-    cells: list[list[str]],
-    notes: list[str],
-    columns: tuple[str, str] | None,
-) -> tuple[int, bool]:
-    """Sets the columns. Returns the index of the first row of data, and if a header named them."""
+def _named_header(file: Input, cells: list[list[str]]) -> int:
+    """Returns the number of rows up to a header that names the ends, or 0 if there is none."""
+    columns = file.hints.columns
+    by_number = not columns or all(map(str.isdecimal, columns))
     for i, row in enumerate(cells[:_TITLE_ROWS]):
-        if ends := named_ends(row, columns):
-            if i and _is_second_table(cells[:i], row):
-                raise second_table(name, None)
-            if i:
-                notes.append(f"skipped {i} line(s) of text above the header")
-            if not columns and _are_times(cells[i + 1 :], ends):
-                return i + 1, False
-            layout.source, layout.target = ends
-            return i + 1, True
-    layout.rows = cells
-    ends = named_ends(_commented_header(layout), columns)
-    if ends and (columns or not _first_two_share_labels(cells)):
-        layout.source, layout.target = ends
-        return 0, True
-    if columns:
-        if not all(column.isdecimal() and 0 < int(column) < 10**6 for column in columns):
-            found = ", ".join(cells[0])[:200]
-            raise file_error(name, None, f"no header has {' and '.join(columns)}. Found: {found}")
-        layout.source, layout.target = (int(column) - 1 for column in columns)
-    else:
-        layout.source = min(next((i for i, cell in enumerate(row) if cell), 0) for row in cells)
-        layout.target = layout.source + 1
-    return _unnamed_header(layout, cells, notes), False
+        if not (ends := named_ends(row, None if by_number else columns)):
+            continue
+        if by_number and _is_an_edge(row, ends, cells[i + 1 :]):
+            names = ",".join(row[end] for end in ends)
+            advice = f"If it is a header, give --columns {names}"
+            file.notes.append(f"took '{names}' for an edge, as other rows name its ends. {advice}")
+            return 0
+        if sum(len(each) == len(row) and all(map(is_whole, each[:2])) for each in cells[:i]) > 1:
+            raise file.error(None, TWO_TABLES)  # rows of numbers as wide as a header are no title
+        if i:
+            file.notes.append(f"skipped {i} line(s) of text above the header")
+        return i + 1
+    return 0
 
 
-def second_table(name: str, line: int | None) -> InputError:
-    cause = "a header stands below other rows, so the file seems to hold two tables. "
-    return file_error(name, line, cause + "Save the table of edges alone, with one header.")
+def _is_an_edge(row: list[str], ends: tuple[int, int], below: list[list[str]]) -> bool:
+    """Tells whether names such as `user1 user2` are vertices like those of the rows below."""
+    alike = [other for other in below if list(map(_shape, other)) == list(map(_shape, row))]
+    labels = {other[end] for other in alike if other != row for end in ends}
+    return all(row[end][-1:].isdecimal() for end in ends) and any(row[e] in labels for e in ends)
 
 
-def _is_second_table(above: list[list[str]], header: list[str]) -> bool:
-    """Rows of numbers as wide as the header are edges, and no title."""
-    return sum(len(row) == len(header) and all(map(is_whole, row[:2])) for row in above) > 1
+def _shape(cell: str) -> str:
+    return "0" if NUMBER.fullmatch(cell) else re.sub(r"\d+", "0", cell)
 
 
-def _first_two_share_labels(rows: list[list[str]]) -> bool:
-    columns = columns_of(rows)
-    return len(columns) > 1 and not columns[0].is_unique and shared(*columns[:2]) >= 0.2
+def _commented_header(layout: Layout, rows: list[list[str]], columns: object) -> list[str]:
+    """Returns the last comment, if it has a name for each column. It may only be a sentence, so it
+    cannot point away from first two columns that share their labels."""
+    names = split("".join(layout.comments[-1:]).lstrip("#% "), layout.delimiter)
+    is_elsewhere = any(pair != (0, 1) for pair in (*sure_pairs(names), *likely_pairs(names)))
+    if len(names) != max(map(len, rows)) or (len(names) < 3 and not (columns or sure_pairs(names))):
+        return []
+    one, two = Table(rows)[0, 1]
+    return [] if is_elsewhere and not columns and overlap(one, two) and not one.is_unique else names
 
 
-def _are_times(rows: list[list[str]], ends: Ends) -> bool:
-    """`start` and `end` may be when an edge was there."""
-    named = [Column([row[i] for row in rows if i < len(row)]) for i in ends]
-    return min(ends) > 1 and all(column.kind == "time" for column in named)
+def _has_row_names(cells: list[list[str]], texts: list[str]) -> bool:
+    """R writes them, and leaves their cell out of the header."""
+    header, *rows = cells
+    if len(rows) < 2 or len(header) < 2 or {len(row) for row in rows} != {len(header) + 1}:
+        return False
+    names, second = Table(rows)[0, 1]
+    quoted_numbers = all(re.match(r'"\d+"', text) for text in texts)
+    return names.is_unique and (quoted_numbers or (names.counts_up and not second.counts_up))
 
 
-def _is_numeric(row: list[str], columns: list[int]) -> bool:
-    return all(i < len(row) and NUMBER.fullmatch(row[i]) for i in columns)
-
-
-def _unnamed_header(layout: Layout, cells: list[list[str]], notes: list[str]) -> int:
-    """Rows of words above columns of numbers are a title or a header, whatever they say."""
+def _unnamed_header(cells: list[list[str]], notes: list[str]) -> int:
+    """Returns the number of rows of titles and of a header, which has words above other values."""
     body = cells[min(_TITLE_ROWS, len(cells) // 2) :]
     width = Counter(map(len, body)).most_common(1)[0][0]
-    numeric = [i for i in range(width) if all(_is_numeric(row, [i]) for row in body)]
+    wordless = [
+        i
+        for i, column in enumerate(Table(body).columns[:width])
+        if column.values and not any(map(is_word, column.values))
+    ]
     first = 0
     while first < min(len(cells) - 1, _TITLE_ROWS) and width >= 2:
-        row = cells[first]
-        above_numbers = numeric and not any(_is_numeric(row, [i]) for i in numeric)
-        title = len(row) != width and not all(NUMBER.fullmatch(cell) for cell in row if cell)
-        above_header = not any(row[1:]) and _heads_text(cells[first + 1], cells[first + 2 :])
-        if not (above_numbers or above_header or (title and (numeric or len(row) == 1))):
+        row, below = cells[first], cells[first + 1 :]
+        above = [row[i] for i in wordless if i < len(row) and row[i]]
+        has_words = above and all(map(is_word, above))
+        is_edge = above and not any(map(is_word, above)) and len(row) > 1
+        is_edge = is_edge or (len(row) > 1 and {*row[:2]} <= {c for r in below for c in r[:2]})
+        is_title = len(row) != width and any(map(is_word, row)) and (wordless or len(row) == 1)
+        heads_header = not any(row[1:]) and _heads_text(below[0], below[1:])
+        if not (has_words or heads_header or (is_title and not is_edge)):
             break
         first += 1
-    if len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :]):
-        first += 1
+    first += len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :])
     if first:
         notes.append(f"took '{' '.join(cells[first - 1]).strip()[:60]}' for a header, not an edge")
     return first
@@ -218,15 +190,20 @@ def _heads_text(row: list[str], below: list[list[str]]) -> bool:
     """Above columns of text, a header shows by its names, which no row below repeats."""
     if len(row) > 2 and not row[0] and all(other[0] for other in below):
         return True  # the corner above an index
-    if len(below) < 3 or set(row) & {cell for other in below for cell in other[:3]}:
+    if len(below) < 3 or set(row) & {cell for other in below for cell in other} - {""}:
         return False
-    by_pandas = row == list(map(str, range(len(row))))
-    if by_pandas:
+    if row == list(map(str, range(len(row)))):  # as pandas names them
         return not any(NUMBER.fullmatch(cell) for other in below for cell in other[:2])
-    is_an_edge = any(_stems(other) == _stems(row) for other in below)  # as `v1 v2` among `v3 v4`
+    shapes = list(map(_shape, row[:2]))
+    is_an_edge = any(list(map(_shape, other[:2])) == shapes for other in below)  # as `v1 v2`
     letters = all(len(cell) == 1 for other in below for cell in other[:2])
-    return any(likely_ends(row)) and not (is_an_edge or letters)
+    is_known = any(likely_pairs(row)) or (len(row) > 2 and any(map(names_a_property, row)))
+    unlike = sum(map(_stands_out, row, (column.values for column in Table(below).columns)))
+    is_unlike = unlike > 1 and len(below) > _TITLE_ROWS
+    return (is_known or is_unlike) and not (is_an_edge or letters)
 
 
-def _stems(row: list[str]) -> list[str]:
-    return [re.sub(r"\d+", "0", cell) for cell in row[:2]]
+def _stands_out(cell: str, below: set[str]) -> bool:
+    """Tells whether all the cells below have a digit, a blank or a capital that this one lacks."""
+    lacking = (mark for mark in map(re.compile, (r"\d", " ", "[A-Z]")) if not mark.search(cell))
+    return any(below and cell and all(map(mark.search, below)) for mark in lacking)

@@ -1,106 +1,141 @@
 """Feeds blocks of lines through the scanner into a graph."""
 
+import sys
+from collections import Counter
+
 import numpy as np
 
-from cliquebench.base.errors import InputError, file_error
+from cliquebench.formats import spellings
+from cliquebench.formats.input import Input
 from cliquebench.formats.named import SECOND_SIDE
-from cliquebench.formats.table import doubts, interning, scanner
-from cliquebench.formats.table.layout import Layout, second_table
-from cliquebench.formats.text import Block, drop_lines
+from cliquebench.formats.scanning import interning, scanner
+from cliquebench.formats.table import doubts
+from cliquebench.formats.table.layout import Layout
+from cliquebench.formats.table.picking import Picked
+from cliquebench.formats.text import Block
 from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
-from cliquebench.kernels.types import Int64s
 
+_WIDE = "the row has more cells than the others, so its ends may have moved or been cut in two"
 _FAULTS = {
+    scanner.WIDE_EDGE: f"{_WIDE}. Put quotes around a cell that holds the delimiter",
     scanner.MISSING_END: "an edge needs two ends",
     scanner.OPEN_QUOTE: "a quote is never closed",
+    scanner.SWALLOWS: "a quote starts here, and would swallow the rows below. Remove or double it",
     scanner.HASH_LABEL: "a label starts with # or %, which also start comments. Add a header "
     "line such as 'source,target' to read them all as labels",
+    scanner.NO_WEIGHT: "the weight is not a number",
 }
 
 
 class EdgeReader:
-    def __init__(self, name: str, layout: Layout, bipartite: bool = False) -> None:
-        self.name = name
+    def __init__(self, file: Input, layout: Layout | None = None, bipartite: bool = False) -> None:
+        """Without a layout, each line has two ends, and perhaps a weight after them."""
+        is_sieved = file.weights.least is not None
+        self._file, self._layout = (
+            file,
+            layout or Layout(picked=Picked(0, 1, 2 if is_sieved else None)),
+        )
         self.builder = GraphBuilder()
-        self._texts = interning.no_texts()
+        self.rows = self.zeros = (
+            0  # those with two ends, and the stored zeros of a matrix among them
+        )
+        self._lone_rows, self._texts = 0, interning.no_texts()
+        self._lines = [np.zeros(0, np.int64)]  # on which each text label was first met
         self._unread = Block(b"", 0)  # from a quote that the next block may close
-        prefix = np.frombuffer(bytearray(SECOND_SIDE.encode() * bipartite), np.uint8)
-        ends = [
-            row[i] for row in layout.rows for i in (layout.source, layout.target) if i < len(row)
-        ]
-        named = bool(layout.header) and not all(end.isdecimal() for end in ends)
-        comments = not (named and layout.delimiter != " ")  # as in a table of hashtags
-        self._header = [
-            layout.header[i] for i in (layout.source, layout.target) if i < len(layout.header)
-        ]
-        self._error_row = ""
-        self.passed_over = np.zeros(2, np.int64)
+        layout, (source, target, weight) = self._layout, self._layout.picked
+        self._drops_zeros = bool(layout.banner) and "pattern" not in layout.banner
+        ends = (cell for column in layout.table[source, target] for cell in column.cells)
+        named = layout.has_header and not all(end.isdecimal() for end in ends if end)
+        width, self._may_shift = _usual_width(layout)
         self._dialect = scanner.Dialect(
             ord(layout.delimiter),
-            layout.source,
-            layout.target,
-            prefix,
-            comments,
-            lone_ends=bool(layout.header) and layout.delimiter != " ",
-            zeros=bool(layout.banner)
-            and "pattern" not in layout.banner
-            and layout.delimiter in " \t",
-            passed_over=self.passed_over,
+            source,
+            target,
+            -1 if weight is None else weight,
+            is_sieved,
+            width,
+            np.frombuffer(bytearray(SECOND_SIDE.encode() * bipartite), np.uint8),
+            comments=not (named and layout.delimiter != " "),  # as in a table of hashtags
+            lone_ends=layout.has_header and layout.delimiter != " ",
         )
 
-    def read(self, block: Block) -> None:
+    def read(self, block: Block, is_last: bool = False) -> None:
         carried = self._unread.text
         if carried:
             block = Block(carried + block.text, self._unread.first_line)
-        self.look_for_errors(block)
-        pairs, fault, offset = self._scan(block.text)
-        self.builder.add(pairs)
-        self._unread = Block(b"", 0)
-        if fault:
-            self._unread = drop_lines(block, block.text.count(b"\n", 0, offset))
-            if fault != scanner.OPEN_QUOTE or (carried and offset == 0):
-                raise self._error(fault)
+        lines = block.text.count(b"\n") + 1
+        room = len(block.text) + lines * len(self._dialect.second_side)
+        self._texts = interning.with_room(self._texts, 2 * lines, room)
+        pairs, (lone, met_at) = np.empty((lines, 2), np.int64), np.empty((2, 2 * lines), np.int64)
+        rows = scanner.Rows(pairs, np.empty(lines), lone, met_at, np.zeros(3, np.int64))
+        text, at = np.frombuffer(block.text, np.uint8), 0
+        while True:
+            dialect = self._dialect._replace(is_last=is_last)
+            outcome, at = scanner.scan(text, at, dialect, self._texts, rows)
+            line = block.first_line + block.text.count(b"\n", 0, at) if outcome else 0
+            if outcome == scanner.WIDE_EDGE and not self._may_shift:
+                self._file.notes.append(f"in line {line}, {_WIDE}")
+                self._dialect = self._dialect._replace(width=sys.maxsize)
+            elif outcome == scanner.WAITING and carried and at == 0:
+                is_last = True  # no cell is longer than a block
+            elif outcome in _FAULTS:
+                found = block.text[at : at + 80].partition(b"\n")[0].decode(errors="ignore")
+                raise self._file.error(line, f"{_FAULTS[outcome]}: {found!r}")
+            else:
+                break
+        self._unread = Block(block.text[at:], line)
+        self._take(rows)
+        if rows.counts[2]:
+            before = np.searchsorted(np.flatnonzero(text == ord("\n")), met_at[: rows.counts[2]])
+            self._lines.append(block.first_line + before)
 
-    def finish(self, notes: list[str], declared_vertices: int = 0) -> Graph:
+    def _take(self, rows: scanner.Rows) -> None:
+        size, lone, _ = rows.counts.tolist()
+        pairs, self.rows, self._lone_rows = (
+            rows.pairs[:size],
+            self.rows + size,
+            self._lone_rows + lone,
+        )
+        if self._dialect.weight >= 0 or self._dialect.needs_weight:
+            weights = rows.weights[:size] if self._dialect.weight >= 0 else np.full(size, np.nan)
+            is_kept = weights != 0 if self._drops_zeros else np.ones(size, np.bool_)
+            self.zeros += size - int(is_kept.sum())
+            is_kept[is_kept.copy()] = self._file.weights.kept(weights[is_kept])
+            if not is_kept.all():
+                self.builder.add_vertices(pairs[~is_kept].ravel())
+                pairs = pairs[is_kept]
+        self.builder.add(pairs)
+        self.builder.add_vertices(rows.lone[:lone])
+
+    def flush(self) -> None:
+        """Reads the rows that wait below a quote which nothing has closed."""
         if self._unread.text:
-            raise self._error(scanner.OPEN_QUOTE)
-        if lone := self.passed_over[scanner.LONE_ROWS]:
-            notes.append(
-                f"passed over {lone:,} row(s) with an empty end, as vertices without an edge"
-            )
-        if self._error_row:
-            notes.append(self._error_row)
-        if texts := interning.as_labels(self._texts):
-            self.builder.rename(doubts.aliases(texts, self.builder.codes(), notes))
+            self.read(Block(b"", 0), is_last=True)
+
+    def finish(self, declared_vertices: int = 0) -> Graph:
+        self.flush()
+        notes, texts = self._file.notes, interning.as_labels(self._texts)
+        if self._lone_rows:
+            notes.append(f"took {self._lone_rows:,} row(s) with an empty end for vertices alone")
+        if texts:
+            self.builder.rename(spellings.aliases(texts, self.builder.codes(), notes))
+        graph = self.builder.finish(self._file.name, texts, declared_vertices)
         if texts and not len(self._dialect.second_side):
-            doubts.note_odd_labels(texts, self.builder.codes(), notes)
-        graph = self.builder.finish(self.name, texts, declared_vertices)
-        if texts and doubts.has_a_header_inside(graph, texts, self._header):
-            raise second_table(self.name, None)
+            doubts.check_labels(self._file, graph, texts, np.concatenate(self._lines), self._layout)
         return graph
 
-    def look_for_errors(self, block: Block) -> None:
-        """A row that starts with a spreadsheet's error would pass for a comment."""
-        if not self._dialect.comments or self._error_row or b"#" not in block.text:
-            return
-        if found := doubts.ERROR_ROW.search(block.text):
-            line = block.first_line + block.text.count(b"\n", 0, found.start())
-            self._error_row = (
-                f"line {line} starts with the spreadsheet's error {found[1].decode()}, "
-                "and was passed over like a comment"
-            )
 
-    def _scan(self, text: bytes) -> tuple[Int64s, int, int]:
-        lines = text.count(b"\n") + 1
-        room = len(text) + lines * len(self._dialect.second_side)
-        self._texts = interning.with_room(self._texts, 2 * lines, room)
-        pairs = np.empty((lines, 2), np.int64)
-        size, fault, offset = scanner.scan(
-            np.frombuffer(text, np.uint8), self._dialect, self._texts, pairs
-        )
-        return pairs[:size], fault, offset
+def _usual_width(layout: Layout) -> tuple[int, bool]:
+    """Returns the most cells that a row may have unremarked, and whether more are an error.
 
-    def _error(self, fault: int) -> InputError:
-        found = self._unread.text.partition(b"\n")[0][:80].decode(errors="ignore")
-        return file_error(self.name, self._unread.first_line, f"{_FAULTS[fault]}: {found!r}")
+    Further cells do no harm if text after the ends explains them, and none stands before the ends.
+    """
+    table, last = layout.table, max(layout.picked[:2])
+    usual, rows = next(iter(Counter(map(len, table.rows)).most_common(1)), (0, 0))
+    width = max(usual, len(table.header))
+    texts = [i for i, c in enumerate(table.columns[:width]) if c.kind == "text" and c.values]
+    before = any(i < last and i not in layout.picked[:2] for i in texts)
+    after = any(i > last for i in texts)
+    is_open = (after and not before) or not (layout.has_header or 2 * rows > len(table.rows))
+    return sys.maxsize if is_open else width, before and not after

@@ -5,23 +5,18 @@ import re
 
 from cliquebench.base.errors import file_error
 from cliquebench.formats.table.layout import Layout
-from cliquebench.graph.building.build import GraphBuilder
+from cliquebench.formats.table.reader import EdgeReader
 
 
 def size_line(layout: Layout, matrix_market: bool) -> list[int]:
     """The first row, if it may be `rows columns entries` or `n m`."""
-    if (
-        layout.header
-        or layout.counts
-        or not layout.rows
-        or (layout.source, layout.target) != (0, 1)
-    ):
+    rows = layout.table.rows
+    if layout.has_header or layout.counts or not rows or layout.picked[:2] != (0, 1):
         return []
-    first = layout.rows[0]
+    first, *below = rows
     if not all(re.fullmatch(r"0|[1-9][0-9]{0,17}", cell) for cell in first):
         return []
     sizes = list(map(int, first))
-    below = layout.rows[1:]
     if len(sizes) == 3 and (matrix_market or sizes[0] == sizes[1]):
         fewer_columns = bool(below) and all(len(row) == 2 for row in below)
         if fewer_columns or (matrix_market and _size_line_is_present(layout, sizes)):
@@ -33,7 +28,7 @@ def _size_line_is_present(layout: Layout, sizes: list[int]) -> bool:
     """Three columns throughout: the first row is an entry if it cannot bound the others."""
     if layout.comments and re.fullmatch(r"[%#\s]*\d+\s+\d+\s+\d+", layout.comments[-1]):
         return False
-    below = [row for row in layout.rows[1:] if len(row) >= 2 and "".join(row[:2]).isdecimal()]
+    below = [row for row in layout.table.rows[1:] if len(row) >= 2 and "".join(row[:2]).isdecimal()]
     bounded = all(
         float(row[0] or 0) <= sizes[0] and float(row[1] or 0) <= sizes[1] for row in below
     )
@@ -48,12 +43,12 @@ def check_entries(name: str, line: int, declared: int, found: int, notes: list[s
         notes.append(f"the size line promises {declared:,} entries, but {found:,} follow")
 
 
-def is_size_line(sizes: list[int], layout: Layout, builder: GraphBuilder, notes: list[str]) -> bool:
+def is_size_line(sizes: list[int], layout: Layout, reader: EdgeReader, notes: list[str]) -> bool:
     """`n m` is a size line if m edges on n vertices follow, and it names no two of them."""
     n, m = sizes
-    codes, found = builder.codes(), builder.edges_read
+    codes, found = reader.builder.codes(), reader.rows
     bounds = len(codes) <= n and codes.max(initial=0) <= n and (found > 0 or n == 0)
-    stands_out = len(layout.rows) > 3 and all(len(row) > 2 for row in layout.rows[1:])
+    stands_out = len(layout.table.rows) > 3 and all(len(row) > 2 for row in layout.table.rows[1:])
     is_an_edge, first = n in codes and m in codes, f"the first line, '{n} {m}',"
     counts = m == found or (2 * m == found and m > n)
     if bounds and (counts or stands_out) and not is_an_edge:
@@ -65,9 +60,9 @@ def is_size_line(sizes: list[int], layout: Layout, builder: GraphBuilder, notes:
     return False
 
 
-def check_counts(name: str, counts: list[int], builder: GraphBuilder, notes: list[str]) -> int:
+def check_counts(name: str, counts: list[int], reader: EdgeReader, notes: list[str]) -> int:
     """Numbers on lines of their own: n, m, or both. Returns the vertices that they declare."""
-    found, fits = builder.edges_read, len(builder.codes()) <= counts[0]
+    found, fits = reader.rows, len(reader.builder.codes()) <= counts[0]
     if len(counts) == 2 and fits:
         check_entries(name, 2, counts[1], found // 2 if found == 2 * counts[1] else found, notes)
     elif not fits and counts != [found]:

@@ -1,0 +1,1 @@
+"""How does compiled code turn lines of cells into pairs of codes?"""
