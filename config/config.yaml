@@ -7,8 +7,10 @@ select: [] # papers and exhibits, such as [kcc, disjoint/table2]; none means all
 study: null # its folder in results/studies/; named after the graphs and algorithms if not given
 tag: null # as --tag
 graphs: [] # your own, in place of the papers'
-graph_format: null # as --format and --columns, for those
+graph_format: null # as --format, --columns, --min-weight and --weight, for those
 columns: null
+min_weight: null
+weight: null
 also: [] # algorithms that join every grid of their problem
 plugins: [] # Python files that register algorithms
 programs: {} # outside programs; see docs/algorithms.md

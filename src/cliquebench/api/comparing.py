@@ -2,11 +2,13 @@
 
 import logging
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from cliquebench.api.graphs import GraphLike, load
+from cliquebench.formats.objects import is_a_graph
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,6 +32,7 @@ def compare(
 ) -> "pd.DataFrame":
     """As the command, whose records and page it leaves in `directory`. Returns the summary.
 
+    `graphs` is one graph, a list of them, or a dict of them by name.
     `name` names the study, and `tag` keeps its records for a later `ALGORITHM@TAG`.
     `redo_stale` also measures long runs anew if their code has changed.
     The workflow's steps run in this process, so functions registered in it take part.
@@ -43,12 +46,9 @@ def compare(
 
     folder, specs = Folder(Path(directory)), algos.split(",") if isinstance(algos, str) else algos
     sizes = list(k) if isinstance(k, Iterable) and not isinstance(k, str) else k
-    several = isinstance(graphs, list | tuple) and not any(
-        isinstance(g, list | tuple) for g in graphs
-    )
     changes: dict[str, Any] = {
         **checked_comparison(problem, specs, sizes, tau, repeats, threads).as_config(),
-        "graphs": [_as_name(graph, folder.root) for graph in (graphs if several else [graphs])],
+        "graphs": [_as_name(graph, folder.root) for graph in _each_of(graphs)],
         "study": name,
         "tag": tag,
         "redo_stale": redo_stale,
@@ -60,6 +60,16 @@ def compare(
     for warning in data.warnings:
         logging.getLogger("cliquebench").warning("%s", warning)
     return summarised(data)
+
+
+def _each_of(graphs: Any) -> list[GraphLike]:
+    """A list of pairs and a dict of neighbours are one graph, but those of graphs are several."""
+    if isinstance(graphs, list | tuple) and not any(isinstance(g, list | tuple) for g in graphs):
+        return list(graphs)
+    lists = graphs.values() if isinstance(graphs, Mapping) else ()
+    if any(is_a_graph(each) or isinstance(each, str | os.PathLike) for each in lists):
+        return [replace(load(graph), name=str(name)) for name, graph in graphs.items()]
+    return [graphs]
 
 
 def _as_name(graph: GraphLike, root: Path) -> str:

@@ -13,7 +13,7 @@ from cliquebench.base.errors import InputError
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Label
+from cliquebench.graph.labels import Label, Labels
 from cliquebench.harness.records import Findings
 from cliquebench.harness.running.measure import Method, run
 from cliquebench.harness.running.proofs import (
@@ -152,8 +152,9 @@ def verify(
     graph = load(graph)
     items = solution.solution if isinstance(solution, Solution) else solution
     rows = [[item] for item in items] if find_problem(problem).chooses_vertices else items
-    groups = Groups.of_lists([_vertices(graph, row) for row in rows])
-    witness = check_solution(problem, graph, groups, k, tau)
+    labels = graph.open_labels()
+    groups = Groups.of_lists([_vertices(graph.name, labels, row) for row in rows])
+    witness = check_solution(problem, graph.with_named(labels), groups, k, tau)
     if witness or certificate is None:
         return Verdict(witness)
     declared, parameters = find_problem(problem), checked_parameters(problem, k, tau)
@@ -162,11 +163,13 @@ def verify(
     return Verdict(witness, bound)
 
 
-def _vertices(graph: Graph, labels: Iterable[Label]) -> list[int]:
+def _vertices(name: str, labels: Labels, row: Iterable[Label]) -> list[int]:
     vertices = []
-    for label in labels:
-        if (v := graph.labels.find(label)) is None:
-            raise InputError(f"{graph.name} has no vertex {label!r}")
+    for label in row:
+        v = labels.find(label)
+        v = labels.find_loosely(label) if v is None and isinstance(label, str) else v
+        if v is None:
+            raise InputError(f"{name} has no vertex {label!r}")
         vertices.append(v)
     return vertices
 

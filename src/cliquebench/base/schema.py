@@ -197,6 +197,8 @@ class Config(Limited):
     graphs: Names
     graph_format: str | None
     columns: Annotated[str | list[Any] | None, _advice("Give two columns, such as from,to.")]
+    min_weight: float | None
+    weight: Annotated[str | int | None, _advice("Give the name or the number of a column.")]
     also: Names
     plugins: Names
     programs: dict[str, Program]

@@ -121,6 +121,8 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
         "authors": sources.authors_paths(),
         "graph_format": sources.file_format,
         "columns": sources.columns,
+        "min_weight": sources.min_weight,
+        "weight": sources.weight,
         "cores": budget.cores,
         "redo_stale": budget.redo_stale,
         "time_limit": budget.time_limit and parse_seconds(budget.time_limit),

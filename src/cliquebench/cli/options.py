@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from cliquebench.cli.console import showing_progress
+from cliquebench.cli.console import say, showing_progress
 
 if TYPE_CHECKING:
     from cliquebench.datasets.store import Store
@@ -60,6 +60,19 @@ Columns = Annotated[
 Label = Annotated[
     str | None,
     Option("--label", help="The nodes' attribute that names them.", rich_help_panel=_SOURCES),
+]
+MinWeight = Annotated[
+    float | None,
+    Option("--min-weight", metavar="W", help="Leave out lighter edges.", rich_help_panel=_SOURCES),
+]
+Weight = Annotated[
+    str | None,
+    Option(
+        "--weight",
+        metavar="COLUMN",
+        help="The column or attribute of the weights.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
 OutputFormat = Annotated[
     str | None,
@@ -115,6 +128,8 @@ class Sources:
     columns: Columns = None
     label: Label = None
     authors: Authors = None
+    min_weight: MinWeight = None
+    weight: Weight = None
 
     def authors_paths(self) -> dict[str, str]:
         if not self.authors:
@@ -146,11 +161,14 @@ class Sources:
         if self.config:
             from cliquebench.cli.launching.launch import prepare
 
-            flags = {"slurm": {"enabled": False}, "authors": authors}
+            flags = {"slurm": {"enabled": False}, "authors": authors, "min_weight": self.min_weight}
             store = prepare(self.folder, self.config, flags).store
-        if self.file_format or self.columns:
-            store.hints = checked_hints(self.file_format, self.columns)
-        store.hints = store.hints._replace(label=self.label)
+        given = store.hints  # by the config
+        layout = (self.file_format, self.columns) if self.file_format or self.columns else given[:2]
+        least = given.min_weight if self.min_weight is None else self.min_weight
+        store.hints = checked_hints(
+            layout[0], layout[1], self.label, least, self.weight or given.weight
+        )
         store.mirror = self.mirror or store.mirror
         store.offline = self.offline or store.offline
         return store
@@ -172,6 +190,7 @@ class Solving:
 def load_graph(store: "Store", name: str) -> "Graph":
     with showing_progress():
         graph = store.load(name)
+    say(graph.summary)
     for note in graph.cleaning.notes:
         logging.getLogger("cliquebench").warning("%s: %s", graph.name, note)
     return graph

@@ -146,8 +146,8 @@ def verify(
 
     parameters = checked_parameters(problem, k, tau)
     loaded = o.load_graph(sources.open(), graph)
-    rows = read_solution(solution, loaded.labels)
-    witness = check_solution(problem, loaded, rows, k, tau)
+    rows = read_solution(solution, labels := loaded.open_labels())
+    witness = check_solution(problem, loaded.with_named(labels), rows, k, tau)
     size, bound = find_problem(problem).value_of(rows), None
     if certificate and witness is None:
         from cliquebench.harness.running.proofs import check_file

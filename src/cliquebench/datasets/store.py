@@ -90,6 +90,8 @@ class Store:
 
     def load(self, spec: str, always_cache: bool = False) -> Graph:
         kind = self.kind_of(spec)
+        if self.hints.min_weight is not None and kind in (CATALOG, GENERATOR):
+            raise InputError(f"--min-weight is for your own files, and {spec} is none")
         try:
             with spilling_to(self.folder / "cache"):
                 if kind == CATALOG:
@@ -114,7 +116,12 @@ class Store:
         kind = self.kind_of(spec)
         identity = str(Path(spec).resolve()) if kind == FILE else spec
         name = PurePosixPath(identity).name
-        return self.folder / "cache" / f"{slug(name)}-{fingerprint([kind, identity])[:8]}.graph"
+        sieve = [self.hints.threshold] if self.hints.threshold and kind == FILE else []
+        return (
+            self.folder
+            / "cache"
+            / f"{slug(name)}-{fingerprint([kind, identity, *sieve])[:8]}.graph"
+        )
 
     def source_of(self, spec: str) -> Any:
         """What the graph would be read from now. If this changes, its cache is out of date."""
@@ -123,7 +130,13 @@ class Store:
             return [spec, of_files([PACKAGE / "datasets" / "generated.py"])]
         if kind == FILE:
             hints = [self.hints.format, list(self.hints.columns or ()), self.hints.label]
-            return [signature(Path(spec)), *hints, _readers()]
+            return [
+                signature(Path(spec)),
+                *hints,
+                self.hints.min_weight,
+                self.hints.weight,
+                _readers(),
+            ]
         entry = self.catalog[spec]
         files = [signature(path) for path in self.local_files(entry)]
         is_checked = entry.edges or entry.printed  # then its size showed that it was read rightly

@@ -67,10 +67,11 @@ class Campaign:
     @property
     def study(self) -> str:
         config, comparison = self.config, self.comparison
+        graphs = [graph + self.store.hints.threshold for graph in config["graphs"]]
         if comparison is None:
-            return config["study"] or study_name(config["graphs"], config["also"])
+            return config["study"] or study_name(graphs, config["also"])
         algorithms = [*comparison.algorithms, *filter(None, [config["tag"]])]
-        return config["study"] or study_name(config["graphs"], algorithms, comparison.setting)
+        return config["study"] or study_name(graphs, algorithms, comparison.setting)
 
     @property
     def cores(self) -> int:
@@ -90,14 +91,20 @@ class Campaign:
 
     @cached_property
     def store(self) -> Store:
-        mirror = self.config["mirror"]
+        config, mirror = self.config, self.config["mirror"]
         return Store(
             self.folder.root / "datasets",
             Path(mirror) if mirror else None,
             self.config["offline"],
             read_catalog(self.config["datasets"]),
             self.config["download"],
-            checked_hints(self.config["graph_format"], self.config["columns"]),
+            checked_hints(
+                config["graph_format"],
+                config["columns"],
+                None,
+                config["min_weight"],
+                config["weight"],
+            ),
         )
 
     def limits(self, paper: str, grid: GridSettings | None = None) -> Limits:

@@ -44,7 +44,7 @@ class _Warnings(logging.Handler):
 
 def pass_on_warnings() -> None:
     """From a process of the workflow, whose own output only reaches a log."""
-    logging.getLogger("cliquebench").addHandler(_Warnings())
+    logging.getLogger("cliquebench").addHandler(_Warnings(logging.WARNING))
 
 
 def progress_listener(folder: Folder, name: str) -> Listener:

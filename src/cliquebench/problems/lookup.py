@@ -9,6 +9,8 @@ from functools import cache, wraps
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.interrupts import interruptible
 from cliquebench.base.machine import available_cores
@@ -185,8 +187,18 @@ def check_solution(
     declared = find_problem(problem)
     if declared.is_count:
         raise InputError(f"{problem} has no solution to verify")
+    if declared.chooses_vertices and _is_an_indicator(graph, solution):
+        raise InputError(
+            "the solution seems to have a 0 or a 1 for each vertex. List the chosen vertices."
+        )
     request = Request(*checked_parameters(problem, k, tau), threads=available_cores())
     return declared.verify(graph, request, Answer(declared.value_of(solution), solution))
+
+
+def _is_an_indicator(graph: Graph, solution: Groups) -> bool:
+    if len(solution.members) < max(graph.n, 3):
+        return False
+    return {str(graph.labels[v]) for v in np.unique(solution.members)[:3].tolist()} <= {"0", "1"}
 
 
 def short_spec(found: Algorithm, request: Request) -> str:

@@ -36,7 +36,7 @@ def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) ->
     with located(config_file):
         if config_file:
             _anchor_paths(changes, resolve(changes), config_file.parent)
-        given = {name: value for name, value in flags.items() if value}
+        given = {name: value for name, value in flags.items() if value or isinstance(value, float)}
         given["plugins"] = [*changes.get("plugins", ()), *flags.get("plugins", ())]
         return make_campaign(merged(changes, given), Folder(folder), None)
 
@@ -115,7 +115,7 @@ def launch(
     if snakemake.returncode:
         _stop(campaign, snakemake)
         raise typer.Exit(explain_failure(folder.root, log, snakemake.returncode))
-    conclude(campaign, display.finished, show)
+    conclude(campaign, display.finished, display.summaries, show)
 
 
 def _stop(campaign: Campaign, snakemake: subprocess.Popen[bytes]) -> None:

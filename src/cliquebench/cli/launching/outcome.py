@@ -1,7 +1,7 @@
 """Tells how a campaign ended."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import typer
 
@@ -16,7 +16,9 @@ from cliquebench.harness.validity import InForce, as_shown
 _NAMED = 8
 
 
-def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> None:
+def conclude(
+    campaign: Campaign, done_now: int, said: Collection[str], show: Callable[[], None]
+) -> None:
     folder = campaign.folder
     plan, inventory = (
         stored_json(folder.work / "plan.json"),
@@ -24,6 +26,9 @@ def conclude(campaign: Campaign, done_now: int, show: Callable[[], None]) -> Non
     )
     if not plan or not inventory:  # Snakemake was asked for something else
         return
+    for summary in (item.get("summary") for item in inventory["graphs"].values()):
+        if summary and summary not in said:
+            say(summary)
     show()
     in_force = InForce(folder)
     records = [

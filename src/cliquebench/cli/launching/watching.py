@@ -16,6 +16,7 @@ class CampaignDisplay:
 
     def __init__(self, events: EventReader) -> None:
         self.finished = 0
+        self.summaries: set[str] = set()  # those of the graphs, once they have been shown
         self._events = events
         self._total: int | None = None
         self._stage, self._detail = "Starting", ""
@@ -70,6 +71,9 @@ class CampaignDisplay:
             case "progress":
                 share = f" {event['done'] / event['total']:.0%}" if event["total"] else ""
                 self._detail = f"{event['name']}: {event['activity']}{share}"
+            case "summary":
+                say(event["message"])
+                self.summaries.add(event["message"])
             case "warning":
                 say(f"Warning: {event['message']}")
             case "plan":

@@ -4,6 +4,7 @@ Where a grid lacks all its graphs of one kind, other real graphs of that kind st
 none of its own takes any real stand-ins, or failing those generated ones.
 """
 
+import logging
 import math
 from collections.abc import Callable, Iterable
 from itertools import islice
@@ -39,6 +40,8 @@ def grid_id(grid: Grid) -> str:
 def get_graphs(campaign: Campaign) -> Inventory:
     """Downloads, reads and caches. No other step needs a network."""
 
+    store = campaign.store
+
     def obtain(name: str) -> Item:
         events.emit(campaign.folder, "graph", name=name)
         try:
@@ -46,7 +49,12 @@ def get_graphs(campaign: Campaign) -> Inventory:
                 graph = campaign.store.load(name, always_cache=True)
         except Unavailable as error:
             return {"missing": str(error).partition(" cannot be had: ")[2]}
-        return {"digest": graph.digest, "cache": str(campaign.store.cache_path(name)), "m": graph.m}
+        item: Item = {"digest": graph.digest, "cache": str(store.cache_path(name)), "m": graph.m}
+        if store.kind_of(name) == FILE:
+            item["summary"] = graph.summary
+            events.emit(campaign.folder, "summary", message=graph.summary)
+            logging.getLogger("cliquebench").info("%s", graph.summary)
+        return item
 
     inventory = _cast_all(campaign, obtain)
     for name, item in inventory["graphs"].items():
@@ -212,4 +220,4 @@ def _labels(campaign: Campaign, grid: Grid, names: list[str], role: str) -> dict
             with_folder = [f"{Path(other).parent.name}/{Path(other).name}" for other in names]
             mine = with_folder[names.index(name)]
             labels[name] = mine if with_folder.count(mine) == 1 else name
-    return labels
+    return {name: label + store.hints.threshold for name, label in labels.items()}

@@ -89,6 +89,8 @@ def _flags(campaign: Campaign) -> list[str]:
         *(("--authors", f"{name}={path}") for name, path in config["authors"].items()),
         ("--mirror", config["mirror"]),
         ("--format", config["graph_format"]),
+        ("--min-weight", None if config["min_weight"] is None else str(config["min_weight"])),
+        ("--weight", None if config["weight"] is None else str(config["weight"])),
         ("--columns", ",".join(map(str, columns)) if isinstance(columns, list) else columns),
     ]
     return [word for flag, value in given if value for word in (flag, value)]
@@ -98,6 +100,7 @@ def _planned_graph(part: Part, item: Item) -> PlannedGraph:
     known = item.copy()
     known.pop("cache", None)
     known.pop("source", None)
+    known.pop("summary", None)
     return cast(PlannedGraph, {**part, **known})
 
 

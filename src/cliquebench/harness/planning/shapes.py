@@ -25,6 +25,7 @@ class Item(Known, total=False):
 
     cache: str
     source: object
+    summary: str  # of a user's file, what was read
     download: str  # in a dry run, the address that would be asked
 
 
