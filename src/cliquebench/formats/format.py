@@ -12,6 +12,7 @@ from cliquebench.graph.csr import Graph
 
 COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"  # for a pattern that may start below some
 _BYTES, _LINES = 1 << 18, 2000
+_CELL_OVER_LINES = re.compile(r'(?<![^\n\t,;|])"[^"\n]*+\n[^"]*+"(?![^\n\t,;|])')
 
 
 class Head:
@@ -49,8 +50,15 @@ def starting_with(pattern: str) -> Test:
 
 
 def by_lines(fits: Callable[[list[str], bool], object]) -> Test:
-    """`fits` gets at least two lines of data, and is told whether those are all."""
-    return lambda head: len(head.lines) > 1 and fits(head.lines, head.has_all_lines)
+    """`fits` gets at least two lines of data, and is told whether those are all.
+
+    Only a table has quoted cells with line breaks, so no such test fits a file with one.
+    """
+    return lambda head: (
+        len(head.lines) > 1
+        and fits(head.lines, head.has_all_lines)
+        and not _CELL_OVER_LINES.search(head.text)
+    )
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,8 @@ def is_adjacency_list(lines: list[str], whole: bool) -> bool:
     if all(re.match(r"\s*[^\s:,;|]+ ?:(\s|$)", line) for line in lines):
         return True
     delimiter = _delimiter(lines[:200])
+    if delimiter != " " and any(split(line, delimiter)[:1] == [""] for line in lines[1:200]):
+        return False  # a row that starts with an empty cell is no vertex's list
     rows = [row for line in lines if (row := _cells(line, delimiter))]
     starts, widths = {row[0] for row in rows}, {len(row) for row in rows}
     if len(starts) < len(rows) or max(widths, default=0) < 3:

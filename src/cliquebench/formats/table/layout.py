@@ -197,7 +197,8 @@ def _heads_text(row: list[str], below: list[list[str]]) -> bool:
     shapes = list(map(_shape, row[:2]))
     is_an_edge = any(list(map(_shape, other[:2])) == shapes for other in below)  # as `v1 v2`
     letters = all(len(cell) == 1 for other in below for cell in other[:2])
-    is_known = any(likely_pairs(row)) or (len(row) > 2 and any(map(names_a_property, row)))
+    names = (cell for cell in row if not re.search(r"\s\d+\s", cell))  # not "met 3 times"
+    is_known = any(likely_pairs(row)) or (len(row) > 2 and any(map(names_a_property, names)))
     unlike = sum(map(_stands_out, row, (column.values for column in Table(below).columns)))
     is_unlike = unlike > 1 and len(below) > _TITLE_ROWS
     return (is_known or is_unlike) and not (is_an_edge or letters)
