@@ -36,6 +36,10 @@ Numbers = Annotated[
     int | str | list[int | str], _advice("Give a number, a range such as 4..9, or a list of those.")
 ]
 Word = Annotated[str | float, _advice('Give text, with quotes around a placeholder: "{graph}".')]
+Default = Annotated[bool | int | float | str, _advice("Give its default: a number or a text.")]
+Stdin = Annotated[
+    bool | Literal["graph", "{graph}"], _advice("Give true, and it reads the graph from there.")
+]
 PrintedSize = Annotated[
     Annotated[int, Field(ge=0)] | Annotated[str, Field(pattern=r"^\d+(\.\d+)?[KMBT]?$")],
     _advice("Give a size as it is printed, such as 1200 or 1.2K."),
@@ -60,6 +64,9 @@ class Program(TypedDict):
     seconds_unit: NotRequired[Literal["s", "ms", "us", "ns"]]
     metrics: NotRequired[dict[str, str]]  # for each name, a regular expression like `value`
     solution: NotRequired[Literal["file", "stdout"]]  # the file is at {solution}
+    options: NotRequired[dict[str, Default]]  # each is a placeholder of the command
+    stdin: NotRequired[Stdin]
+    exit_codes: NotRequired[Annotated[list[int], Field(min_length=1)]]  # that mean success
     folder: NotRequired[str]  # to run in; else a scratch folder
     environment: NotRequired[dict[str, Word]]
 

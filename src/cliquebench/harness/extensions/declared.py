@@ -9,7 +9,7 @@ from cliquebench.base.fingerprints import Code, code_of_command, files_named
 from cliquebench.base.schema import Program
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.extensions.plugins import add_users
-from cliquebench.harness.extensions.programs import OutsideProgram, takes_threads
+from cliquebench.harness.extensions.programs import OutsideProgram, options_of, takes_threads
 from cliquebench.registry import Algorithm, Answer, Request
 
 
@@ -34,7 +34,13 @@ def add_program(name: str, declared: Program) -> None:
 
     solve.__doc__ = f"The program {Path(found).name}."
     algorithm = Algorithm(
-        declared["problem"], name, solve, {}, takes_threads(declared), users_code=code, outside=True
+        declared["problem"],
+        name,
+        solve,
+        options_of(declared),
+        takes_threads(declared),
+        users_code=code,
+        outside=True,
     )
     add_users(algorithm, "the config", (file for w in words for file in files_named(w, folders)))
 

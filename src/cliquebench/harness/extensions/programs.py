@@ -5,7 +5,6 @@ import re
 import select
 import tempfile
 import time
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -16,6 +15,7 @@ from typing import IO, cast
 from cliquebench.base.errors import InputError, InvalidAnswer, ProgramError
 from cliquebench.base.machine import machine_cores
 from cliquebench.base.schema import Program
+from cliquebench.base.specs import Option, show
 from cliquebench.formats.answers.rows import read_rows
 from cliquebench.formats.write import WRITERS
 from cliquebench.graph.csr import Graph
@@ -30,6 +30,8 @@ from cliquebench.registry import Answer, Request, Usage
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 _KEPT = 8 << 20  # bytes of output, at its start and at its end
 _SOLUTION_BYTES_PER_EDGE = 1000
+_GIVEN = ("k", "tau", "seed", "threads")
+_PLACEHOLDERS = ("graph", "solution", *_GIVEN)
 
 
 class Call(Program, total=False):
@@ -41,7 +43,24 @@ class Call(Program, total=False):
 
 
 def takes_threads(declared: Program) -> bool:
-    return "{threads}" in repr((declared["command"], declared.get("environment")))
+    return _is_given(declared, "threads")
+
+
+def _is_given(declared: Program, name: str) -> bool:
+    return f"{{{name}}}" in repr((declared["command"], declared.get("environment")))
+
+
+def options_of(declared: Program) -> dict[str, Option]:
+    """An option that never reached the program would make equal runs pass for an ablation."""
+    for name in declared.get("options", {}):
+        if name in _PLACEHOLDERS or not name.isidentifier():
+            raise InputError(
+                f"'{name}' cannot name an option. Use letters, digits and _, "
+                f"and none of {', '.join(_PLACEHOLDERS)}."
+            )
+        if not _is_given(declared, name):
+            raise InputError(f'the command does not use the option {name}. Add "{{{name}}}" to it.')
+    return {name: Option(default) for name, default in declared.get("options", {}).items()}
 
 
 class OutsideProgram:
@@ -52,10 +71,13 @@ class OutsideProgram:
         self._problem = find_problem(declared["problem"])
         if not (value or (solution and not self._problem.is_count)):
             raise InputError("a program needs `value`, or for a solution `solution`")
+        if declared.get("stdin") and declared.get("input") == "binary":
+            raise InputError("the input `binary` is a folder, so it cannot come by `stdin`")
         metrics = declared.get("metrics", {})
+        fields = dict.fromkeys([*_PLACEHOLDERS, *declared.get("options", {})], 0)
         for pattern in filter(None, (value, declared.get("seconds"), *metrics.values())):
             try:
-                groups = re.compile(_fill(pattern, defaultdict(int))).groups
+                groups = re.compile(_fill(pattern, fields)).groups
             except re.error as error:
                 raise InputError(f"'{pattern}' is not a regular expression ({error})") from None
             if groups == 0 or (groups > 1 and pattern == value):
@@ -68,7 +90,9 @@ class OutsideProgram:
         with tempfile.TemporaryDirectory(prefix="cliquebench-") as scratch:
             files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
             writer.write(graph, numbers, files["graph.txt"])
-            fields = {"graph": files["graph.txt"], "solution": files["solution"], **vars(request)}
+            fields = {"graph": files["graph.txt"], "solution": files["solution"]}
+            fields |= {name: getattr(request, name) for name in _GIVEN}
+            fields |= {name: request.options[name] for name in declared.get("options", {})}
             most = _KEPT
             if declared.get("solution") == "stdout":
                 most += _SOLUTION_BYTES_PER_EDGE * graph.m
@@ -133,7 +157,8 @@ class OutsideProgram:
         given = self.declared.get("environment", {})
         environment = {name: _fill(str(value), fields) for name, value in given.items()}
         limited = thread_settings(fields["threads"]) | {"NUMBA_NUM_THREADS": str(fields["threads"])}
-        program = Spawned(arguments, folder, {**os.environ, **limited, **environment})
+        stdin = str(fields["graph"]) if self.declared.get("stdin") else os.devnull
+        program = Spawned(arguments, folder, {**os.environ, **limited, **environment}, stdin)
         with program.output, output.open("wb") as file, ThreadPoolExecutor(1) as copier:
             copied = copier.submit(_copy_output, program, file, most)
             started = time.perf_counter()
@@ -141,7 +166,7 @@ class OutsideProgram:
             code, usage = program.wait()
             seconds = time.perf_counter() - started
             copied.result()
-        if code:
+        if code not in self.declared.get("exit_codes", [0]):
             raise failure(_both_ends(output), f"{arguments[0]} ended with code {code}")
         return seconds, usage
 
@@ -179,8 +204,8 @@ def _both_ends(output: Path) -> str:
 
 
 def _fill(text: str, fields: Mapping[str, object]) -> str:
-    names = r"\{(graph|solution|k|tau|seed|threads)\}"
-    return re.sub(names, lambda match: str(fields[match[1]]), text)
+    """Braces around any other word stay as they are."""
+    return re.sub(r"\{(\w+)\}", lambda match: show(fields.get(match[1], match[0])), text)
 
 
 def _metrics(

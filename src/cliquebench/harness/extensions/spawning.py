@@ -14,19 +14,22 @@ from pathlib import Path
 from cliquebench.harness.process import adopt_orphans, peak_of
 from cliquebench.registry import Usage
 
-_HAND_OVER = 'exec 3<&0; (read go <&3; exec "$@" 3<&- </dev/null) & echo $!'
+_OPEN_INPUT = 'exec 3<&0 4<"$1"; shift; '
+_RUN = 'read go <&3; exec "$@" <&4 3<&- 4<&-'
 
 
 class Spawned:
     """It waits until `start`, so that the shell is outside the clock."""
 
-    def __init__(self, arguments: list[str], folder: Path, environment: Mapping[str, str]) -> None:
+    def __init__(
+        self, arguments: list[str], folder: Path, environment: Mapping[str, str], stdin: str
+    ) -> None:
         self.ended, self._is_adopted = False, sys.platform == "linux"
-        script = _HAND_OVER if self._is_adopted else 'read go; exec "$@" </dev/null'
+        script = _OPEN_INPUT + (f"({_RUN}) & echo $!" if self._is_adopted else _RUN)
         adopt_orphans()
         try:
             self._shell = subprocess.Popen(
-                ["/bin/sh", "-c", script, "sh", *arguments],
+                ["/bin/sh", "-c", script, "sh", stdin, *arguments],
                 cwd=folder,
                 env=environment,
                 stdin=subprocess.PIPE,
