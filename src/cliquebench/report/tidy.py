@@ -32,14 +32,19 @@ def records_in(folder: Folder) -> Iterator[tuple[str, Record]]:
 
 
 def flat(key: str, record: Record) -> dict[str, Any]:
-    """The record with `params` spread out."""
+    """The record with `params`, and those `metrics` that are numbers, spread out."""
     fields = {name: value for name, value in record.items() if name != "params"}
     params = {
         f"option_{name}" if name in fields or name == "tag" else name: value
         for name, value in record["params"].items()
     }
     added = {"key": key, "tag": tag_of(record["variant"])}
-    return {**dict.fromkeys(_FIRST), **params, **fields, **added}
+    row = {**dict.fromkeys(_FIRST), **params, **fields, **added}
+    return row | {
+        f"metric_{name}" if name in row else name: value
+        for name, value in record["metrics"].items()
+        if isinstance(value, int | float)
+    }
 
 
 def frame_of(rows: Iterable[dict[str, Any]], columns: Iterable[str] = _FIRST) -> pd.DataFrame:
