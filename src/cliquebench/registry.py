@@ -86,6 +86,7 @@ class Algorithm:
     anytime: bool = False  # on SIGINT it returns its best answer so far
     users_code: Callable[[], Code] | None = None  # None for an algorithm of ours
     outside: bool = False  # it is a program of its own
+    workload_options: tuple[str, ...] = ()  # those of its options, if it is a user's dynamic one
     # Within this context, `solve` is called on the graph and request that it yields. Entering and
     # leaving it are outside the clock and the time limit.
     prepared: Preparation = lambda *given: nullcontext(given)

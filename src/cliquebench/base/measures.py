@@ -78,6 +78,7 @@ MEASURES = {
     "index_seconds": _time("time to build the index"),
     "rebuild_seconds": _time("time of a new solution"),
     "update_seconds": _time("time of the updates"),
+    "solution_seconds": _time("time to read out the solution"),
     "edit_seconds": _time("time to edit the graph"),
     "update_and_edit_seconds": _time("time of the updates, with the edits of the graph"),
     "memory_mb": _memory("added memory"),

@@ -38,6 +38,7 @@ class Problem:
     check_certificate: Callable[[Graph, Request, Certificate], str | None] | None = None
     measure: Callable[[Graph, Groups], Mapping[str, object]] | None = None  # describes a solution
     package: str = ""  # all its modules are imported, so that their algorithms register
+    updates: str = ""  # the module whose `EXPERIMENT` a user's dynamic algorithm runs
     warm_up: str = ""  # a quick algorithm, whose answer to a sample loads the verifier's kernels
     # Jobs that compile parts of `best` in other processes. They are listed from the last part that
     # `best` needs to the first, so that the two seldom compile the same one.

@@ -10,6 +10,7 @@ PROBLEM = Problem(
     verify=Deferred(f"{__name__}.verify", "verify"),
     parameters=("k", "tau"),
     check_certificate=Deferred("cliquebench.problems.certificates.check", "check_cover"),
+    updates=f"{__name__}.updates",
     warm_up="ktcc",
     parts_of_best=("pack hg", "cover kccb"),
     package=__name__,

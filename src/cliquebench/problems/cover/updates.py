@@ -3,6 +3,7 @@
 Route: `shared/hierarchy.py` builds the hierarchy, and `shared/dynamic.py` keeps it up to date.
 """
 
+from dataclasses import replace
 from time import perf_counter
 
 import numpy as np
@@ -13,16 +14,27 @@ from cliquebench.graph.mutable import MutableGraph
 from cliquebench.kernels.random import permutation, random_state
 from cliquebench.problems.cover.shared.dynamic import DynamicHierarchy, edit
 from cliquebench.problems.cover.shared.hierarchy import VC, hierarchy_levels
+from cliquebench.problems.workloads import OURS, Batch, Experiment, Spent, Workload
 from cliquebench.registry import Answer, Request, algorithm
 
-_OPTIONS = {
-    "by": Option("repair", choices=("repair", "recompute")),
-    "share": Option(0.1, least=0, most=1),
-    **VC,
-}
+
+def _draw(graph: Graph, request: Request) -> Workload:
+    drawn = permutation(graph.m, random_state(request.seed))
+    edges = graph.edges()[drawn[: round(request.options["share"] * graph.m)]]
+    return Workload(edges[:0], [Batch.of(edges, False), Batch.of(edges, True)])
 
 
-@algorithm("cover", "updates", _OPTIONS)
+def _describe(answer: Answer, request: Request, spent: Spent) -> Answer:
+    """A user's algorithm edits its own graph, so that cannot be timed apart."""
+    metrics = {**answer.metrics, "update_seconds": spent.updates, "edit_seconds": 0.0}
+    return replace(answer, metrics=metrics, seconds=spent.start + spent.updates)
+
+
+EXPERIMENT = Experiment({"share": Option(0.1, least=0, most=1)}, _draw, _describe)
+_OPTIONS = {"by": Option("repair", choices=("repair", "recompute")), **EXPERIMENT.options, **VC}
+
+
+@algorithm("cover", OURS, _OPTIONS)
 def updates(graph: Graph, request: Request) -> Answer:
     """Times the hierarchy's upkeep while a share of the edges leaves and returns.
 
@@ -30,8 +42,7 @@ def updates(graph: Graph, request: Request) -> Answer:
     and is given apart as `edit_seconds`.
     """
     height, heuristic = min(request.k - request.tau, graph.n), request.options["vc"]
-    drawn = permutation(graph.m, random_state(request.seed))
-    edges = graph.edges()[drawn[: round(request.options["share"] * graph.m)]]
+    edges = _draw(graph, request).batches[0].edges
     mutable = MutableGraph(graph)
     hierarchy = DynamicHierarchy(mutable, height, heuristic)
     everyone = np.ones(graph.n, np.bool_)

@@ -11,6 +11,7 @@ PROBLEM = Problem(
     maximise=True,
     parameters=("k",),
     check_certificate=Deferred("cliquebench.problems.certificates.check", "check_packing"),
+    updates=f"{__name__}.updates",
     warm_up="hg",
     parts_of_best=("count bitcol", "cover kccb", "pack lp:scores=pivot"),
     package=__name__,

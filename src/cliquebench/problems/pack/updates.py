@@ -7,8 +7,6 @@ of `shared/index.py` and the swaps of `shared/swaps.py`.
 from dataclasses import replace
 from time import perf_counter
 
-import numpy as np
-
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -18,12 +16,12 @@ from cliquebench.kernels.types import Int32s
 from cliquebench.problems.pack.lightweight import score_and_pack
 from cliquebench.problems.pack.shared.dynamic import MaintainedPacking
 from cliquebench.problems.pack.shared.ties import TIES, seed_of_ties
+from cliquebench.problems.workloads import OURS, Batch, Experiment, Spent, Workload, snapshot
 from cliquebench.registry import Answer, Request, algorithm
 
-_OPTIONS = {
+_WORKLOADS = {
     "workload": Option("deletions", choices=("deletions", "insertions", "mixed")),
     "edges": Option(None, least=1, kind=int),
-    **TIES,
 }
 
 
@@ -32,46 +30,62 @@ def _usual_count(m: int) -> int:
     return 10_000 if m >= 50_000 else 1000 if m >= 5000 else 10
 
 
-@algorithm("pack", "updates", _OPTIONS, parallel=True)
+def _draw(graph: Graph, request: Request) -> Workload:
+    state = random_state(request.seed)
+    count = min(request.options["edges"] or _usual_count(graph.m), graph.m // 2)
+    edges = graph.edges()[permutation(graph.m, state)[: 2 * count]]
+    first, second = edges[:count], edges[count:]
+    if request.options["workload"] == "deletions":
+        return Workload(edges[:0], [Batch.of(first, False)])
+    if request.options["workload"] == "insertions":
+        return Workload(edges[:0], [Batch.of(first, False, is_timed=False), Batch.of(first, True)])
+    order = permutation(2 * count, state)
+    return Workload(second, [Batch(edges[order], order >= count)])
+
+
+def _from_scratch(graph: Graph, request: Request, ties: int | None) -> Int32s:
+    k = min(request.k, graph.n + 2)
+    found = score_and_pack(graph, k, request.threads, "pivot", ties).solution
+    assert found is not None
+    return found.members.reshape(-1, k)
+
+
+def _with_measures(answer: Answer, spent: Spent, anew: int) -> Answer:
+    metrics = {"update_seconds": spent.updates / max(spent.edges, 1)}
+    metrics |= {"from_scratch": anew, "gain": answer.value - anew}
+    return replace(answer, metrics={**answer.metrics, **metrics}, seconds=spent.updates)
+
+
+def _describe(answer: Answer, request: Request, spent: Spent) -> Answer:
+    assert answer.graph is not None
+    return _with_measures(answer, spent, len(_from_scratch(answer.graph, request, None)))
+
+
+EXPERIMENT = Experiment(_WORKLOADS, _draw, _describe)
+
+
+@algorithm("pack", OURS, {**_WORKLOADS, **TIES}, parallel=True)
 def updates(graph: Graph, request: Request) -> Answer:
     """Keeps LP's packing through a workload of edge updates, and times only those.
 
     `insertions` returns the edges that `deletions` removes. `mixed` starts without one set of
     edges, and inserts it among the deletions of another.
     """
-    workload, k = request.options["workload"], min(request.k, graph.n + 2)
-    state = random_state(request.seed)
-    count = min(request.options["edges"] or _usual_count(graph.m), graph.m // 2)
-    edges = graph.edges()[permutation(graph.m, state)[: 2 * count]]
-    first, second = edges[:count], edges[count:]
-    mutable = MutableGraph(graph)
-
-    def current() -> Graph:
-        return replace(graph, csr=mutable.snapshot(), known_digest=None)
-
-    def from_scratch(of: Graph) -> Int32s:
-        found = score_and_pack(of, k, request.threads, "pivot", seed_of_ties(request)).solution
-        assert found is not None
-        return found.members.reshape(-1, k)
-
-    if workload == "mixed":
-        apply_edges(mutable.pool, second.copy(), False)
-    before, began = current(), perf_counter()
-    start = from_scratch(before)
+    workload, mutable, ties = _draw(graph, request), MutableGraph(graph), seed_of_ties(request)
+    apply_edges(mutable.pool, workload.absent.copy(), False)
+    before, began = snapshot(graph, mutable), perf_counter()
+    start = _from_scratch(before, request, ties)
     started = perf_counter()
     packing = MaintainedPacking(mutable, start, request.threads)
     metrics = {"index_seconds": perf_counter() - started, "index_size": packing.index_size}
     metrics["rebuild_seconds"] = started - began
-    if workload == "insertions":
-        packing.update(first, np.zeros(count, np.bool_))
-    order = permutation(2 * count, state) if workload == "mixed" else np.arange(count)
-    batch, inserting = edges[order], (order >= count) | (workload == "insertions")
-    started = perf_counter()
-    packing.update(batch, inserting)
-    seconds = perf_counter() - started
+    for edges, inserting, _ in workload.batches:  # only the last is timed
+        started = perf_counter()
+        packing.update(edges, inserting)
+        spent = Spent(0, perf_counter() - started, len(edges))
 
-    final, rows = current(), packing.packing()
-    anew = start if workload == "insertions" else from_scratch(final)
-    metrics["update_seconds"] = seconds / max(len(batch), 1)
-    metrics |= {"from_scratch": len(anew), "gain": len(rows) - len(anew)}
-    return Answer(len(rows), Groups.of_rows(rows), None, metrics, seconds, graph=final)
+    final, rows = snapshot(graph, mutable), packing.packing()
+    is_as_before = request.options["workload"] == "insertions"
+    anew = start if is_as_before else _from_scratch(final, request, ties)
+    answer = Answer(len(rows), Groups.of_rows(rows), metrics=metrics, graph=final)
+    return _with_measures(answer, spent, len(anew))
