@@ -112,7 +112,7 @@ def _list_exhibits() -> None:
 
 def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -> "Campaign":
     from cliquebench.cli.launching.launch import prepare
-    from cliquebench.harness.planning.grids import warn_of_unused_authors
+    from cliquebench.harness.planning.grids import warn_of_passed_over, warn_of_unused_authors
 
     shared = {
         "mirror": sources.mirror and str(sources.mirror),
@@ -130,6 +130,7 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
     }
     campaign = prepare(sources.folder, sources.config, {**shared, **flags})
     warn_of_unused_authors(campaign)
+    warn_of_passed_over(campaign)
     return campaign
 
 

@@ -22,6 +22,7 @@ from cliquebench.base.fingerprints import of_files
 from cliquebench.base.processors import timing_cores
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
+from cliquebench.base.specs import variants_of
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
@@ -31,7 +32,7 @@ from cliquebench.harness.extensions.authors_programs import checked_path, load_a
 from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.extensions.plugins import load_plugins
 from cliquebench.harness.folder import Folder
-from cliquebench.harness.planning.grids import check, warn_of_unused_authors
+from cliquebench.harness.planning.grids import check, warn_of_passed_over, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.records import Run
@@ -70,6 +71,7 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     config["graphs"] = list(
         dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
+    config["also"] = [each for spec in config["also"] for each in variants_of(spec)]
     if config["tag"] and not campaign.comparison:
         raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
     use_extensions(config)
@@ -166,6 +168,7 @@ def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
             events.pass_on_warnings()
         elif not _locks:
             warn_of_unused_authors(campaign)
+            warn_of_passed_over(campaign)
             lock(campaign.folder)
         prepare_folder(campaign)
     except (InputError, OSError) as error:

@@ -2,14 +2,15 @@
 
 import logging
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from cliquebench.base.errors import InputError, unknown_name
+from cliquebench.base.errors import InputError, unknown_name, warn_once
 from cliquebench.base.schema import GridSettings
-from cliquebench.base.specs import split_spec
+from cliquebench.base.specs import join_spec, split_spec
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import ConfigError, at
@@ -24,6 +25,7 @@ from cliquebench.problems.lookup import (
     make_request,
     short_spec,
 )
+from cliquebench.problems.workloads import OURS
 
 _END = r"(\d+|omega(?:-\d+)?)"
 _MOST_VALUES = 10_000
@@ -150,16 +152,53 @@ def _with_twins(given: Collection[str], settings: GridSettings) -> GridSettings:
 
 
 def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
-    """A grid of one problem's solvers takes the user's too. One of updates times something else."""
-    own = settings.get("algorithms", [])
-    if not specs or not own or any(spec.startswith("updates") for spec in own):
+    if not specs or not settings.get("algorithms"):
         return settings
+    added = (each for spec in specs for each in _variants_for(spec, settings))
+    return {**settings, "algorithms": list(dict.fromkeys([*settings["algorithms"], *added]))}
+
+
+def _variants_for(spec: str, grid: GridSettings) -> list[str]:
+    """Returns what the grid runs for an algorithm of the user's, which is nothing if it is unfit.
+
+    A grid of updates takes a dynamic algorithm, and runs it on each of its workloads.
+    """
     load_entry_points()
-    known = algorithms_of(settings["problem"])
-    return {
-        **settings,
-        "algorithms": own + [spec for spec in specs if split_spec(spec)[0] in known],
-    }
+    name, given = split_spec(spec)
+    found = algorithms_of(grid["problem"]).get(name)
+    workloads = [
+        options for ours, options in map(split_spec, grid.get("algorithms", ())) if ours == OURS
+    ]
+    if not found or not grid.get("algorithms") or bool(workloads) != bool(found.workload_options):
+        return []
+    chosen = (
+        {key: each[key] for key in found.workload_options if key in each} for each in workloads
+    )
+    return [join_spec(name, {**options, **given}) for options in chosen] or [spec]
+
+
+def _why_unfit(spec: str, grids: list[Grid]) -> str:
+    """Returns why none of these grids takes an algorithm of the user's, or nothing if one does."""
+    if any(_variants_for(spec, grid.settings) for grid in grids):
+        return ""
+    name = split_spec(spec)[0]
+    for grid in (grid for grid in grids if grid.settings.get("algorithms")):
+        if found := algorithms_of(grid.settings["problem"]).get(name):
+            if found.workload_options:
+                return "it is a dynamic algorithm, and no updates are timed there"
+            return "updates are timed there, which needs a dynamic algorithm"
+    return "it is no algorithm for what is run there"
+
+
+def warn_of_passed_over(campaign: Campaign) -> None:
+    """Names the exhibits that cannot take an algorithm of `--algo`."""
+    for spec in campaign.config["also"]:
+        exhibits = defaultdict(list)
+        for paper, exhibit in campaign.exhibits():
+            if why := _why_unfit(spec, grids_of(campaign, paper, exhibit)):
+                exhibits[why].append(f"{paper}/{exhibit}")
+        for why, names in exhibits.items():
+            warn_once(f"{', '.join(names)} cannot take '{spec}': {why}.")
 
 
 def selected_grids(campaign: Campaign) -> list[Grid]:
@@ -196,11 +235,9 @@ def check(campaign: Campaign) -> None:
             if layer.get(name) is not None:
                 with at(*keys, name):
                     parse(layer[name])
-    used = {
-        spec for grid in selected_grids(campaign) for spec in grid.settings.get("algorithms", ())
-    }
-    for spec in set(config["also"]) - used:
-        raise InputError(f"'{spec}' is no algorithm for the problems of these exhibits")
+    for spec in config["also"]:
+        if why := _why_unfit(spec, selected_grids(campaign)):
+            raise InputError(f"none of these exhibits can take '{spec}': {why}.")
     for grid in selected_grids(campaign):
         specs = grid.settings.get("algorithms", ())
         check_tags(campaign, grid.settings["problem"], specs)
