@@ -114,7 +114,7 @@ def test_plain_edge_lists_raise_no_doubt(name):
 
 
 def test_random_tables_are_read_or_refused():
-    told = [table for table in map(draw, [*range(300), 1868, 2485, 3596]) if table.is_told]
+    told = [table for table in map(draw, [*range(300), 1868, 2485, 3596, 7280]) if table.is_told]
     found = Counter((table.header == "sure", outcome(table)) for table in told)
     assert found.keys() <= {(True, "read"), (False, "read"), (False, "refused")}
     assert found[False, "refused"] < len(told) / 5

@@ -168,19 +168,22 @@ def _unnamed_header(cells: list[list[str]], notes: list[str]) -> int:
         for i, column in enumerate(Table(body).columns[:width])
         if column.values and not any(map(is_word, column.values))
     ]
-    first = 0
+    first, is_edge = 0, False
     while first < min(len(cells) - 1, _TITLE_ROWS) and width >= 2:
         row, below = cells[first], cells[first + 1 :]
         above = [row[i] for i in wordless if i < len(row) and row[i]]
         has_words = above and all(map(is_word, above))
-        is_edge = above and not any(map(is_word, above)) and len(row) > 1
+        is_edge = bool(above) and not any(map(is_word, above)) and len(row) > 1
         is_edge = is_edge or (len(row) > 1 and {*row[:2]} <= {c for r in below for c in r[:2]})
         is_title = len(row) != width and any(map(is_word, row)) and (wordless or len(row) == 1)
         heads_header = not any(row[1:]) and _heads_text(below[0], below[1:])
         if not (has_words or heads_header or (is_title and not is_edge)):
             break
         first += 1
-    first += len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :])
+    is_headed = first and len(cells[first - 1]) == width and is_edge
+    first += (
+        not is_headed and len(cells) > first + 1 and _heads_text(cells[first], cells[first + 1 :])
+    )
     if first:
         notes.append(f"took '{' '.join(cells[first - 1]).strip()[:60]}' for a header, not an edge")
     return first
@@ -189,7 +192,9 @@ def _unnamed_header(cells: list[list[str]], notes: list[str]) -> int:
 def _heads_text(row: list[str], below: list[list[str]]) -> bool:
     """Above columns of text, a header shows by its names, which no row below repeats."""
     if len(row) > 2 and not row[0] and all(other[0] for other in below):
-        return True  # the corner above an index
+        pairs = zip(row, Table(below).columns, strict=False)
+        recurring = sum(cell in column.values for cell, column in pairs)
+        return recurring < 2 or row[1:] == list(map(str, range(len(row) - 1)))  # above an index
     if len(below) < 3 or set(row) & {cell for other in below for cell in other} - {""}:
         return False
     if row == list(map(str, range(len(row)))):  # as pandas names them
