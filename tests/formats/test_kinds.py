@@ -114,7 +114,9 @@ def test_plain_edge_lists_raise_no_doubt(name):
 
 
 def test_random_tables_are_read_or_refused():
-    told = [table for table in map(draw, [*range(300), 1868, 2485, 3596, 7280]) if table.is_told]
+    told = [
+        table for table in map(draw, [*range(300), 1868, 2485, 3596, 4186, 7280]) if table.is_told
+    ]
     found = Counter((table.header == "sure", outcome(table)) for table in told)
     assert found.keys() <= {(True, "read"), (False, "read"), (False, "refused")}
     assert found[False, "refused"] < len(told) / 5
@@ -219,6 +221,7 @@ def test_what_is_read_whole_is_limited():
         text.whole_text("g.json", blocks, 1000)
 
 
+@pytest.mark.slow
 def test_damaged_files_of_every_kind_give_a_graph_or_our_own_error():
     checked = {**os.environ, "NUMBA_BOUNDSCHECK": "1", "PYTHONPATH": os.pathsep.join(sys.path)}
     done = subprocess.run(

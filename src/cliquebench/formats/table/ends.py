@@ -98,6 +98,8 @@ def _fault(table: Table, first: Ends) -> str:
         is_star = 2 * len(table.columns[other].values) > len(table.rows)
         if table.columns[place].is_constant and not is_star and table.may_be_ends((other, t + 1)):
             return f"{table.title(place)} is a constant"
+    if is_wide and "" in one.cells and one.kind != two.kind and common(*table[t, t + 1]) > 1:
+        return f"{table.title(s)} has empty cells, and holds another kind than {table.title(t)}"
     if one.is_key and not common(one, two):
         return f"{table.title(s)} is the key of each row, and {table.title(t)} does not refer to it"
     for rival in filter(table.look_like_ends, table.pairs()):
