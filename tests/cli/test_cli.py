@@ -130,7 +130,8 @@ def test_a_run_over_its_limit_keeps_the_old_output():
     ],
 )
 def test_bad_input_gets_one_message(args, message):
-    lines = messages(cli(*args.split(), code=2).stderr)
+    said = messages(cli(*args.split(), code=2).stderr)
+    lines = [line for line in said if not line.startswith("g.csv: read as")]
     assert len(lines) == 1
     assert message in lines[0]
 

@@ -134,7 +134,7 @@ def test_a_late_failure_is_one_line_and_the_old_file_stays(words):
             command(*words, "gnp:n=30:p=0.5", *more), stderr=subprocess.PIPE, text=True, **options
         )
         assert done.returncode in (1, 2)
-        return "\n".join(messages(done.stderr))
+        return "\n".join(messages(done.stderr)[1:])  # the first says what was read
 
     with Path("/dev/full").open("w") as full:
         assert last_words("-o-", stdout=full) == "Error: standard output: no space left on device"
