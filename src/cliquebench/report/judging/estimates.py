@@ -23,9 +23,11 @@ _WIDEST = 100  # of a margin, so that its ends stay finite
 
 @cache
 def quantile(freedom: float, confidence: float = CONFIDENCE) -> float:
-    from scipy import stats  # slow to import
+    """Returns half the width of the central interval of Student's t."""
+    from scipy import special  # slow to import, but far less so than scipy.stats
 
-    return float(stats.t.interval(confidence, freedom)[1])
+    share = (1 + confidence) / 2
+    return float(special.ndtri(share) if freedom == math.inf else special.stdtrit(freedom, share))
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,14 @@ class Estimate:
             return cls(mean, by_source={**unseen, run: deviation / math.sqrt(count)})
         swings = (logs - mean) / math.sqrt(count * (count - 1))
         return cls(mean, dict(zip(values, swings.tolist(), strict=True)), unseen, count - 1)
+
+    @classmethod
+    def of_seeds(cls, values: Mapping[int, float]) -> "Estimate":
+        """Their mean, with Student's t over at least two seeds. Rivals are paired by seed."""
+        count, mean = len(values), sum(values.values()) / len(values)
+        scale = (mean if mean > 0 else 0.5) * math.sqrt(count * (count - 1))
+        swings = {("seed", seed): (value - mean) / scale for seed, value in values.items()}
+        return cls(cls.exactly(mean).log, dict(swings.items()), freedom=count - 1)
 
     @property
     def value(self) -> float:
