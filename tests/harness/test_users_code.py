@@ -216,6 +216,28 @@ def test_what_is_no_number(printed):
         find_numbers("time", r"t=(\S+)", f"t={printed}")
 
 
+def test_a_program_takes_options_and_standard_input_and_names_its_exit_codes():
+    script = "echo n=$(($(wc -l) + {more})); exit 10"
+    program("p", script, options={"more": 0}, stdin=True, exit_codes=[10, 20])
+    assert [record_of("count", spec)["value"] for spec in ("p", "p:more=154")] == [66, 220]
+    program("p", script, options={"more": 0})
+    assert "ended with code 10" in record_of("count", "p")["message"]
+    with pytest.raises(cliquebench.InputError, match="does not use the option depth"):
+        program("p", script, options={"depth": 1})
+
+
+def test_metrics_are_numbers_and_a_default_makes_them_an_option():
+    @cliquebench.register("count")
+    def fills(graph, metrics, extra=False):
+        metrics.update(a=np.int32(3), b=np.float32(0.5), c=np.nan, **({"d": []} if extra else {}))
+        return 220
+
+    cliquebench.register("count", "old")(lambda graph, metrics=220: metrics)
+    assert record_of("count", "fills")["metrics"] == {"a": 3, "b": 0.5}
+    assert "'d' must be a number" in record_of("count", "fills:extra=on")["message"]
+    assert record_of("count", "old")["verified"]
+
+
 def test_a_value_is_never_rounded():
     program("half", "echo n=220.5")
     assert "not a whole number" in record_of("count", "half")["message"]

@@ -31,6 +31,7 @@ class Problem:
     unit: str  # what the value of an answer counts
     verify: Callable[[Graph, Request, Answer], str | None]
     maximise: bool = False
+    size_label: str = "Size"  # for the axis of a figure
     parameters: tuple[str, ...] = ()  # which of k and tau it takes
     default_k: int | None = None  # None if the user must give k
     unit_at_k: str = ""  # replaces `unit` at any other k, which is filled in for {k}

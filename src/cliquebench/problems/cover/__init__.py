@@ -13,5 +13,6 @@ PROBLEM = Problem(
     updates=f"{__name__}.updates",
     warm_up="ktcc",
     parts_of_best=("pack hg", "cover kccb"),
+    size_label="Cover size",
     package=__name__,
 )

@@ -12,5 +12,6 @@ PROBLEM = Problem(
     measure=Deferred(f"{__name__}.measures", "measures"),
     warm_up="ecc-rc",
     parts_of_best=("ecc g-alg", "ecc ecc-rc"),
+    size_label="Cliques in the cover",
     package=__name__,
 )

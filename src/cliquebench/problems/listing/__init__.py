@@ -13,5 +13,6 @@ PROBLEM = Problem(
     unit_at_k="{k}-cliques",
     takes_omega=True,
     warm_up="pivot",
+    size_label="Number of cliques",
     package=__name__,
 )

@@ -12,5 +12,6 @@ PROBLEM = Problem(
     default_k=2,
     unit_at_k="maximal cliques of {k} or more",
     warm_up="best",
+    size_label="Maximal cliques",
     package=__name__,
 )

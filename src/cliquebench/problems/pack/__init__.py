@@ -14,5 +14,6 @@ PROBLEM = Problem(
     updates=f"{__name__}.updates",
     warm_up="hg",
     parts_of_best=("count bitcol", "cover kccb", "pack lp:scores=pivot"),
+    size_label="Packing size",
     package=__name__,
 )
