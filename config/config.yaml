@@ -12,6 +12,13 @@ columns: null
 min_weight: null
 weight: null
 also: [] # algorithms that join every grid of their problem
+plot: [] # metrics that a comparison draws
+names: {} # display names, as VARIANT: NAME or GRAPH: NAME
+figures:
+  style: null # a file of matplotlib's settings, or the name of one of its styles
+  column_inches: 3.3
+  page_inches: 7
+own_papers: [] # folders that `cliquebench new` has started; see docs/own-paper.md
 plugins: [] # Python files that register algorithms
 programs: {} # outside programs; see docs/algorithms.md
 authors: {} # the papers' public programs, as NAME: PATH; see docs/authors.md
@@ -94,7 +101,11 @@ papers:
       given: {} # the command fills it in
     exhibits:
       summary: [given]
+      wins: [given] # only with several seeds
+      table: [given]
       time: [given]
       size: [given]
       quality: [given]
       profile: [given]
+      versus: [given]
+      metrics: [given] # only if `plot` names some

@@ -3,13 +3,14 @@
 pydantic checks a user's config against these types, and mypy checks the code that reads it.
 """
 
-from typing import Annotated, Any, Literal, NotRequired
+from typing import Annotated, Any, Literal, NotRequired, Required
 
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 from pydantic_core import PydanticCustomError
 from typing_extensions import TypedDict
 
 LABEL = r"[A-Za-z0-9][A-Za-z0-9_.-]{0,79}"  # of a study or a tag
+KEY = r"[a-z][a-z0-9-]{0,39}"  # of a paper or an exhibit
 
 
 def _advice(text: str) -> WrapValidator:
@@ -25,12 +26,19 @@ def _advice(text: str) -> WrapValidator:
 
 
 Positive = Annotated[int, Field(ge=1)]
+Inches = Annotated[float, Field(ge=2, le=20)]
 Names = list[Annotated[str, Field(min_length=1)]]
 Label = Annotated[
     str,
     Field(pattern=f"^{LABEL}$"),
     _advice("Use up to 80 letters, digits, dots, dashes and underscores, and no dot first."),
 ]
+Key = Annotated[
+    str,
+    Field(pattern=f"^{KEY}$"),
+    _advice("Use up to 40 small letters, digits and dashes, and start with a letter."),
+]
+Format = Annotated[Literal[1], _advice("This version reads configs of format 1.")]
 Quantity = Annotated[str | float, _advice("Give a number, or one with a unit, such as 90s or 4G.")]
 Numbers = Annotated[
     int | str | list[int | str], _advice("Give a number, a range such as 4..9, or a list of those.")
@@ -189,6 +197,22 @@ class PaperSettings(Limited, total=False):
     readings: dict[str, OpenChoice]
 
 
+class Figures(TypedDict, total=False):
+    style: str | None  # a file of matplotlib's settings, or the name of one of its styles
+    column_inches: Inches
+    page_inches: Inches
+
+
+class OwnPaper(PaperSettings, total=False):
+    """The file `paper.yaml` in the folder of a user's own paper."""
+
+    format: Required[Format]
+    key: Required[Key]
+    plugins: Names
+    programs: dict[str, Program]
+    figures: Figures
+
+
 class Scales(TypedDict):
     quick: Scale
     laptop: Scale
@@ -196,7 +220,7 @@ class Scales(TypedDict):
 
 
 class Config(Limited):
-    format: Annotated[Literal[1], _advice("This version reads configs of format 1.")]
+    format: Format
     scale: Literal["quick", "laptop", "full"]
     select: Names
     study: Label | None
@@ -207,6 +231,10 @@ class Config(Limited):
     min_weight: float | None
     weight: Annotated[str | int | None, _advice("Give the name or the number of a column.")]
     also: Names
+    plot: Names
+    names: dict[str, str]
+    figures: Figures
+    own_papers: Names
     plugins: Names
     programs: dict[str, Program]
     authors: dict[str, Annotated[str, Field(min_length=1)]]

@@ -14,12 +14,14 @@ from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.datasets.catalog import read_catalog
 from cliquebench.datasets.store import Store
 from cliquebench.formats.hints import checked_hints
-from cliquebench.harness.comparison import Comparison
+from cliquebench.harness.comparison import COMPARE, Comparison
+from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.harness.extensions.authors_programs import load_authors
 from cliquebench.harness.extensions.declared import add_program
 from cliquebench.harness.extensions.plugins import load_plugins
 from cliquebench.harness.folder import Folder
 from cliquebench.harness.needs import Capacity
+from cliquebench.harness.own_papers import load_paper
 from cliquebench.harness.records import Limits
 from cliquebench.harness.validity import InForce
 
@@ -45,6 +47,8 @@ class Campaign:
     def current(cls) -> "Campaign":
         """The one that the workflow's steps are part of."""
         config = read_json(Folder().work / "campaign.json")["config"]
+        for folder in config["own_papers"]:
+            load_paper(Path(folder))
         load_plugins(config["plugins"])
         for name, declared in config["programs"].items():
             add_program(name, declared)
@@ -69,7 +73,10 @@ class Campaign:
         config, comparison = self.config, self.comparison
         graphs = [graph + self.store.hints.threshold for graph in config["graphs"]]
         if comparison is None:
-            return config["study"] or study_name(graphs, config["also"])
+            own = list(dict.fromkeys(paper for paper, _ in self.exhibits() if paper in OWN_PAPERS))
+            is_plain = len(own) == 1 and not (graphs or config["also"])
+            usual = own[0] if is_plain else study_name(graphs, [*own, *config["also"]])
+            return config["study"] or usual
         algorithms = [*comparison.algorithms, *filter(None, [config["tag"]])]
         return config["study"] or study_name(graphs, algorithms, comparison.setting)
 
@@ -138,4 +145,7 @@ class Campaign:
         known = papers[paper]["exhibits"]
         if exhibit and exhibit not in known:
             raise unknown_name(f"{paper} exhibit", exhibit, known)
-        return ((paper, name) for name in ([exhibit] if exhibit else known))
+        comparison = self.comparison if paper == COMPARE else None
+        idle = comparison.idle_exhibits(self.config["plot"]) if comparison else ()
+        names = [exhibit] if exhibit else [name for name in known if name not in idle]
+        return ((paper, name) for name in names)

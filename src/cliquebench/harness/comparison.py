@@ -20,6 +20,7 @@ class Comparison:
     tau: Any = None
     threads: Any = None
     repeats: int | None = None
+    seeds: int | None = None  # if None, a config may set them
 
     @classmethod
     def of(cls, config: Config) -> "Comparison | None":
@@ -33,14 +34,24 @@ class Comparison:
     @property
     def setting(self) -> list[object]:
         """Returns all that tells it from another comparison of the same algorithms and graphs."""
-        return [self.problem, self.k, self.tau, self.threads, self.repeats]
+        setting = [self.problem, self.k, self.tau, self.threads, self.repeats]
+        return [*setting, self.seeds] if self._has_seeds else setting
+
+    @property
+    def _has_seeds(self) -> bool:
+        return (self.seeds or 1) > 1
+
+    def idle_exhibits(self, plotted: Sequence[str]) -> list[str]:
+        """Returns the exhibits that would have nothing to show."""
+        needs = {"wins": self._has_seeds, "versus": len(self.algorithms) > 1, "metrics": plotted}
+        return [name for name, is_met in needs.items() if not is_met]
 
     def as_config(self) -> dict[str, Any]:
         """Returns the changes to a config that select it."""
         described = {
             "problem": self.problem,
             "facts": ["omega"] if "omega" in str(self.k) else [],
-            "grids": {"given": {key: getattr(self, key) for key in _GRID}},
+            "grids": {"given": {key: getattr(self, key) for key in _GRID if getattr(self, key)}},
         }
         return {
             "select": [COMPARE],
@@ -50,4 +61,4 @@ class Comparison:
         }
 
 
-_GRID = ("algorithms", "k", "tau", "threads", "repeats")
+_GRID = ("algorithms", "k", "tau", "threads", "repeats", "seeds")

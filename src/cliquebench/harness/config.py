@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, cast, get_args
+from typing import Any, NamedTuple, cast, get_args
 
 import yaml
 from pydantic import TypeAdapter, ValidationError
@@ -13,7 +13,7 @@ from pydantic_core import ErrorDetails
 from typing_extensions import get_type_hints, is_typeddict
 
 from cliquebench.base.errors import InputError, file_error, unknown_name, warn_once
-from cliquebench.base.schema import Config
+from cliquebench.base.schema import Config, OwnPaper, PaperSettings
 from cliquebench.base.sources import bundled
 from cliquebench.formats.encoding import wide_encoding
 
@@ -21,7 +21,20 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MAX_NODES, _MAX_DEPTH = 200_000, 20
 _TEXT, _NULL = "tag:yaml.org,2002:str", "tag:yaml.org,2002:null"
 _ARGUMENT = re.compile(r"programs/[^/]+/(command/-|environment/[^/]+)|slurm/extra/-")
-_NAME = re.compile(r"study|tag|graphs/-|programs/[^/]+/folder|slurm/(account|partition|qos)")
+_NAME = re.compile(
+    r"study|tag|key|title|names/.+|graphs/-|programs/[^/]+/folder|slurm/(account|partition|qos)"
+)
+
+
+class LoadedPaper(NamedTuple):
+    """A user's own paper. Its `settings` are what it declared, with the defaults filled in."""
+
+    file: Path
+    declared: OwnPaper
+    settings: PaperSettings
+
+
+OWN_PAPERS: dict[str, LoadedPaper] = {}
 
 
 class ConfigError(InputError):
@@ -51,7 +64,8 @@ def located(user_file: Path | None) -> Iterator[None]:
         keys = list(error.keys)
         places = [(user_file, keys)] if user_file else []
         if keys[:1] == ["papers"] and len(keys) > 1:
-            places.append((bundled(f"config/papers/{keys[1]}.yaml"), keys[2:]))
+            own = OWN_PAPERS.get(str(keys[1]))
+            places.append((own.file if own else bundled(f"config/papers/{keys[1]}.yaml"), keys[2:]))
         places += [(bundled(f"config/{name}.yaml"), keys) for name in ("config", "datasets")]
         found = [(*_line_of(path, inner), path) for path, inner in places if path.exists()]
         _, line, path = min(found, key=lambda place: place[0])
@@ -60,7 +74,7 @@ def located(user_file: Path | None) -> Iterator[None]:
 
 def _line_of(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
     """How many of the keys the file lacks, and the line of the last that it has."""
-    node, line = yaml.compose(_text(path), _LOADER), 1
+    node, line = yaml.compose(text_of(path), _LOADER), 1
     for depth, key in enumerate(keys):
         children: dict[Any, Any] = {}
         if isinstance(node, yaml.MappingNode):
@@ -74,7 +88,7 @@ def _line_of(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
     return 0, line
 
 
-def _text(path: Path) -> str:
+def text_of(path: Path) -> str:
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -87,7 +101,7 @@ def _text(path: Path) -> str:
 
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        loader = _LOADER(_text(path))
+        loader = _LOADER(text_of(path))
         tree = loader.get_single_node()
         content = tree and loader.construct_document(_as_written(tree, (), path, set()))
     except yaml.MarkedYAMLError as error:
@@ -164,8 +178,14 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     return result
 
 
-@cache
 def defaults() -> Config:
+    """Returns the bundled config, with the user's own papers that this process has loaded."""
+    own = {key: paper.settings for key, paper in OWN_PAPERS.items()}
+    return {**bundled_config(), "papers": {**bundled_config()["papers"], **own}}
+
+
+@cache
+def bundled_config() -> Config:
     config = merged(*(read_yaml(bundled(f"config/{name}.yaml")) for name in ("config", "datasets")))
     files = sorted(bundled("config/papers").glob("*.yaml"))
     papers = {path.stem: read_yaml(path) for path in files}
@@ -182,15 +202,19 @@ def resolve(changes: Mapping[str, Any]) -> Config:
             )
     config = merged(defaults(), changes)
     _outrank_scales(config, changes)
-    try:
-        TypeAdapter(Config).validate_python(_with_whole(config), strict=True, extra="forbid")
-    except ValidationError as error:
-        raise _explained(error.errors()[0]) from None
+    validate(config, Config)
     for paper, described in defaults()["papers"].items():
         if config["papers"][paper].get("readings") != described.get("readings"):
             cause = "a config cannot change these. The scorecard has a row for every reading."
             raise ConfigError(["papers", paper, "readings"], cause)
     return cast(Config, config)
+
+
+def validate(content: Mapping[str, Any], shape: type) -> None:
+    try:
+        TypeAdapter(shape).validate_python(_with_whole(content), strict=True, extra="forbid")
+    except ValidationError as error:
+        raise _explained(error.errors()[0], shape) from None
 
 
 def _with_whole(node: Any) -> Any:
@@ -214,10 +238,12 @@ def _outrank_scales(config: Mapping[str, Any], changes: Mapping[str, Any]) -> No
                     grid[scale] = {**kept, **given.get(scale, {})}
 
 
-def _explained(fault: ErrorDetails) -> ConfigError:
+def _explained(fault: ErrorDetails, shape: type) -> ConfigError:
     keys, given = list(fault["loc"]), repr(fault["input"])
     if fault["type"] == "extra_forbidden":
-        return ConfigError(keys, str(unknown_name("key", str(keys[-1]), _keys_at(keys[:-1]))))
+        return ConfigError(
+            keys, str(unknown_name("key", str(keys[-1]), _keys_at(shape, keys[:-1])))
+        )
     if fault["type"] == "missing":
         return ConfigError(keys[:-1], f"'{keys[-1]}' is missing")
     given = given if len(given) < 120 else "this"
@@ -227,8 +253,7 @@ def _explained(fault: ErrorDetails) -> ConfigError:
     return ConfigError(keys, f"{given} {wanted}")
 
 
-def _keys_at(path: Sequence[str | int]) -> list[str]:
-    shape: Any = Config
+def _keys_at(shape: Any, path: Sequence[str | int]) -> list[str]:
     for key in path:
         shape = get_type_hints(shape)[str(key)] if is_typeddict(shape) else get_args(shape)[-1]
     return list(get_type_hints(shape))

@@ -31,6 +31,11 @@ class Folder:
         """What the workflow's steps hand each other. It is safe to delete."""
         return self.results / ".work"
 
+    @property
+    def command(self) -> Path:
+        """The words of the command that started the latest campaign, if a command did."""
+        return self.work / "command.json"
+
     def plan(self, paper: str, exhibit: str) -> Path:
         return self.plans / f"{paper}.{exhibit}.json"
 

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error, warn_once
-from cliquebench.base.files import read_json, remove_drafts, stored_json, write_json
+from cliquebench.base.files import fingerprint, read_json, remove_drafts, stored_json, write_json
 from cliquebench.base.fingerprints import of_files
 from cliquebench.base.processors import timing_cores
 from cliquebench.base.schema import Config
@@ -27,13 +27,15 @@ from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offl
 from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.config import at, merged, read_yaml, resolve
+from cliquebench.harness.config import OWN_PAPERS, at, merged, read_yaml, resolve
 from cliquebench.harness.extensions.authors_programs import checked_path, load_authors
 from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.extensions.plugins import load_plugins
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.own_papers import files_of, with_own_papers
 from cliquebench.harness.planning.grids import check, warn_of_passed_over, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
+from cliquebench.harness.planning.looks import looks_of
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.records import Run
 from cliquebench.harness.studies.replacing import restore_studies, staged
@@ -50,7 +52,7 @@ _locks: list[IO[str]] = []
 
 def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None) -> Campaign:
     """The checked campaign, with the environment applied and every path made absolute."""
-    config = deepcopy(resolve(changes))
+    config = deepcopy(resolve(with_own_papers(changes)))
     mirror = config["mirror"] or mirror_from_environment()
     config["mirror"] = str(Path(mirror).resolve()) if mirror else None
     if mirror and not Path(mirror).is_dir():
@@ -74,10 +76,20 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     config["also"] = [each for spec in config["also"] for each in variants_of(spec)]
     if config["tag"] and not campaign.comparison:
         raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
+    if config["figures"]["style"]:
+        config["figures"]["style"] = _absolute_if_file(config["figures"]["style"])
+    for own in OWN_PAPERS.values():
+        config["plugins"] += own.declared["plugins"]
     use_extensions(config)
     check(campaign)
+    _looks(campaign)  # a faulty style is reported before anything runs
     _spare_inputs(campaign)
     return campaign
+
+
+def _looks(campaign: Campaign) -> list[object]:
+    papers = dict.fromkeys(paper for paper, _ in campaign.exhibits())
+    return [looks_of(campaign, paper) for paper in papers]
 
 
 def _fair_cores(asked: int | None, of_snakemake: int | None) -> int:
@@ -108,7 +120,7 @@ def _absolute_if_file(name: str) -> str:
 def use_extensions(config: Config) -> None:
     """Registers the config's plug-ins and programs, and makes their paths absolute."""
     load_plugins(config["plugins"])
-    config["plugins"] = [str(Path(file).resolve()) for file in config["plugins"]]
+    config["plugins"] = list(dict.fromkeys(str(Path(file).resolve()) for file in config["plugins"]))
     config["programs"] = {name: anchored(each, Path()) for name, each in config["programs"].items()}
     for name, declaration in config["programs"].items():
         with at("programs", name):
@@ -181,7 +193,10 @@ def prepare_folder(campaign: Campaign) -> None:
     """Comes before the first step, under the folder's lock."""
     _clear_up(campaign)
     adopt_old_plans(campaign.folder)
-    _expire(campaign, [_code_fingerprint(), campaign.in_force.note()])
+    if not os.environ.get(LOCK_HELD):  # else the command has just noted itself
+        campaign.folder.command.unlink(missing_ok=True)
+    drawing = [of_files(files_of(campaign.config["own_papers"])), fingerprint(_looks(campaign))]
+    _expire(campaign, [_code_fingerprint(), campaign.in_force.note(), *drawing])
 
 
 def _clear_up(campaign: Campaign) -> None:

@@ -25,6 +25,7 @@ from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
 from cliquebench.harness.extensions.declared import anchored
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.own_papers import with_own_papers
 from cliquebench.harness.process import die_with_parent, machine_megabytes
 from cliquebench.harness.slurm import cancel_jobs
 from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
@@ -34,10 +35,13 @@ def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) ->
     settle_caches()
     changes = read_yaml(config_file) if config_file else {}
     with located(config_file):
+        flags = with_own_papers({name: value for name, value in flags.items() if value is not None})
         if config_file:
+            changes = with_own_papers(changes, config_file.parent)
             _anchor_paths(changes, resolve(changes), config_file.parent)
         given = {name: value for name, value in flags.items() if value or isinstance(value, float)}
-        given["plugins"] = [*changes.get("plugins", ()), *flags.get("plugins", ())]
+        for added in ("plugins", "own_papers"):
+            given[added] = [*changes.get(added, ()), *flags.get(added, ())]
         return make_campaign(merged(changes, given), Folder(folder), None)
 
 
@@ -49,6 +53,8 @@ def _anchor_paths(changes: dict[str, Any], checked: Config, folder: Path) -> Non
 
     changes["graphs"] = list(map(beside, checked["graphs"]))
     changes["plugins"] = list(map(beside, checked["plugins"]))
+    if style := checked["figures"]["style"]:
+        changes["figures"] = {**checked["figures"], "style": beside(style)}
     changes["mirror"] = checked["mirror"] and beside(checked["mirror"])
     changes["authors"] = {name: beside(path) for name, path in checked["authors"].items()}
     changes["programs"] = {
@@ -79,6 +85,7 @@ def launch(
 ) -> None:
     folder = campaign.folder
     lock(folder)
+    write_json(folder.command, ["cliquebench", *sys.argv[1:]])
     log = folder.results / "logs" / "snakemake.log"
     log.parent.mkdir(exist_ok=True)
     parent = os.getpid()

@@ -15,7 +15,13 @@ _ANY_OMEGA = 100  # to check the sizes before the graphs are known
 
 
 def checked_comparison(
-    problem: str, algorithms: Sequence[str], k: Any, tau: int, repeats: int, threads: int
+    problem: str,
+    algorithms: Sequence[str],
+    k: Any,
+    tau: int,
+    repeats: int,
+    threads: int,
+    seeds: int | None,
 ) -> Comparison:
     takes_k = "k" in find_problem(problem).parameters
     k = (find_problem(problem).default_k or None) if k is None else k
@@ -23,6 +29,8 @@ def checked_comparison(
         raise InputError(f"{problem} needs the sizes of the cliques, like -k 4 or -k 3..6")
     if repeats < 1 or not algorithms:
         raise InputError("a comparison needs an algorithm and at least one repeat")
+    if seeds is not None and seeds < 1:
+        raise InputError("a comparison needs at least one seed")
     given = k.split(",") if isinstance(k, str) else k
     near_omega = takes_k and "omega" in str(given)
     sizes = expand(given, _ANY_OMEGA) if takes_k else [2]
@@ -32,4 +40,6 @@ def checked_comparison(
             make_request(problem, spec, size, tau, threads=threads)
     if not sizes:
         raise InputError(f"'{k}' gives no k")
-    return Comparison(problem, algorithms, given if near_omega else sizes, tau, threads, repeats)
+    return Comparison(
+        problem, algorithms, given if near_omega else sizes, tau, threads, repeats, seeds
+    )

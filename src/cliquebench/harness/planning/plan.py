@@ -14,6 +14,7 @@ from cliquebench.harness.needs import first_allowance_mb
 from cliquebench.harness.planning.estimate import Costs
 from cliquebench.harness.planning.grids import Grid, grids_of
 from cliquebench.harness.planning.inventory import grid_id
+from cliquebench.harness.planning.looks import looks_of
 from cliquebench.harness.planning.shapes import (
     FORMAT,
     ExhibitPlan,
@@ -71,6 +72,8 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
                 "exhibit": exhibit,
                 "study": campaign.study,
                 "flags": _flags(campaign),
+                "also": campaign.config["also"],
+                "looks": looks_of(campaign, paper),
                 "scale": campaign.config["scale"],
                 "graphs": list(graphs.values()),
                 "runs": list(runs.values()),

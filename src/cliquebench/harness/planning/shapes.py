@@ -5,6 +5,7 @@ from typing import Any, NotRequired
 
 from typing_extensions import TypedDict
 
+from cliquebench.base.schema import Inches
 from cliquebench.graph.facts import Facts
 
 FORMAT = 1  # of a plan
@@ -48,6 +49,16 @@ class PlannedGraph(Part, Known):
     pass
 
 
+class Looks(TypedDict, total=False):
+    """What a user has chosen about tables and figures."""
+
+    names: dict[str, str]  # to show for variants and graphs
+    plot: list[str]  # the metrics that a comparison draws
+    style: dict[str, str]  # matplotlib's settings
+    column_inches: Inches
+    page_inches: Inches
+
+
 class ExhibitPlan(TypedDict):
     """A file in `results/plans/`."""
 
@@ -56,6 +67,8 @@ class ExhibitPlan(TypedDict):
     exhibit: str
     study: NotRequired[str]  # absent in the plans of the first release
     flags: NotRequired[list[str]]  # what a command needs to repeat one of its runs
+    also: NotRequired[list[str]]  # the user's algorithms that were to join it
+    looks: NotRequired[Looks]
     scale: str
     graphs: list[PlannedGraph]
     runs: list[Mapping[str, Any]]  # the fields of a `Run`, with its `key` and `graph`
