@@ -7,12 +7,13 @@ from dataclasses import replace
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.schema import OpenChoice
 from cliquebench.harness.config import defaults
-from cliquebench.report.data import COLUMNS, Data, published_numbers
+from cliquebench.report.data import COLUMNS, Data
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Source
 from cliquebench.report.judging.claims import Claim
 from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.paper import Paper
+from cliquebench.report.published import published_numbers
 from cliquebench.report.tidy import frame_of
 
 

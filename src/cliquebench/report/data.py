@@ -1,29 +1,29 @@
 """What an exhibit or a claim is given: its graphs, its runs, and the paper's numbers for it."""
 
-import csv
 import math
 import re
 import statistics
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
 from cliquebench.base.errors import unknown_name
 from cliquebench.base.measures import MEASURES, NOISY, Measure
-from cliquebench.base.sources import bundled
 from cliquebench.harness.extensions.authors import is_authors, twin_of
 from cliquebench.harness.planning.shapes import (
     GENERATED,
     OWN,
     STAND_IN,
+    Looks,
     PlannedGraph,
 )
 from cliquebench.harness.records import Machine, Record, added_memory_mb
 from cliquebench.harness.studies.study import Snapshot
+from cliquebench.report.published import Published, published_numbers
 from cliquebench.report.text import counted, is_absent
 from cliquebench.report.tidy import flat, frame_of
 
@@ -31,47 +31,13 @@ NOT_RUN = "not run"
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
-    "status", "value", "certified_bound",
+    "problem", "status", "value", "certified_bound",
     "bound", "seconds", "seconds_min", "seconds_max", "memory_mb", "graph_mb", "total_mb",
     "time_limit", "processor", "heats", "n", "m", "rounds", "stale", "is_below",
 )  # fmt: skip
 _NAMED = 4
 _OF_ROUND = ("key", "repeat")
 Row = Mapping[str, Any]
-
-
-class Published(NamedTuple):
-    """A printed number: a fact of a graph if `variant` is empty, and else a measure of runs."""
-
-    exhibit: str
-    graph: str
-    variant: str
-    k: str  # empty: the mean over the grid
-    tau: str
-    threads: str
-    measure: str
-    value: str
-    tolerance: str  # `shown` for a number that is not judged, such as a time
-    corrected: str  # the right number, where the printed one is an erratum
-    note: str
-
-    @property
-    def parameters(self) -> dict[str, int]:
-        given = {"k": self.k, "tau": self.tau, "threads": self.threads}
-        return {name: int(value) for name, value in given.items() if value}
-
-    def drawn_by(self, tolerance: str) -> str:
-        """Returns the variant whose seeds or graphs give this part of its tolerance."""
-        return tolerance.partition("seeds of ")[2] or self.variant
-
-
-@cache
-def published_numbers(paper: str) -> list[Published]:
-    path = bundled(f"config/published/{paper}.csv")
-    if not path.exists():
-        return []
-    with path.open(encoding="utf-8", newline="") as file:
-        return [Published(**row) for row in csv.DictReader(file)]
 
 
 @dataclass(frozen=True)
@@ -87,6 +53,8 @@ class Data:
     published: list[Published]
     measures: Mapping[str, Measure] = field(default_factory=lambda: MEASURES)
     members: Mapping[str, list[PlannedGraph]] = field(default_factory=dict)  # of each family
+    also: Sequence[str] = ()  # the user's algorithms that were to join these runs
+    looks: Looks = field(default_factory=Looks)
 
     def measure(self, name: str) -> Measure:
         if name not in self.measures:
@@ -251,8 +219,13 @@ def without_budget(variant: str) -> str:
 
 def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
     """`names` are the variants' own."""
-    plan = snapshot["plan"]
-    graphs = {graph["graph"]: graph for graph in plan["graphs"]}
+    plan, looks = snapshot["plan"], snapshot["plan"].get("looks", Looks()).copy()
+    if snapshot.get("merged"):  # a style can make matplotlib evaluate text, and start programs
+        looks["style"] = {}
+    chosen = looks.get("names", {})
+    names, graphs = {**names, **chosen}, {g["graph"]: g.copy() for g in plan["graphs"]}
+    for graph in graphs.values():
+        graph["label"] = chosen.get(graph["label"]) or chosen.get(graph["graph"]) or graph["label"]
     planned, known = defaultdict(list), _with_processors_apart(snapshot["records"])
     for run in plan["runs"]:
         planned[tuple(value for name, value in run.items() if name not in _OF_ROUND)].append(run)
@@ -273,7 +246,8 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
             }
         )
     published = [row for row in published_numbers(plan["paper"]) if row.exhibit == plan["exhibit"]]
-    return Data(plan["scale"], plan["graphs"], frame_of(rows, COLUMNS), published)
+    runs, also = frame_of(rows, COLUMNS), plan.get("also", ())
+    return Data(plan["scale"], list(graphs.values()), runs, published, also=also, looks=looks)
 
 
 def _with_processors_apart(records: Mapping[str, Record]) -> Mapping[str, Record]:

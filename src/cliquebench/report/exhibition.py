@@ -1,16 +1,19 @@
 """A set of tables and figures that are drawn from records: a paper's, or a comparison's."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from cliquebench.base.schema import OpenChoice
+from cliquebench.harness.config import defaults
 from cliquebench.harness.studies.study import Snapshot
 from cliquebench.report.data import Data, data_of
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
 
 Draw = Callable[[Data], Chart | Table]
+Drawing = TypeVar("Drawing", bound=Draw)
 
 
 class Exhibit(NamedTuple):
@@ -22,21 +25,45 @@ class Exhibit(NamedTuple):
     @property
     def kinds(self) -> tuple[str, ...]:
         """The extensions of its files."""
-        is_table = inspect.signature(self.draw).return_annotation is Table
-        return ("csv", "tex") if is_table else ("png", "pdf", "csv", "tex")
+        return (
+            ("csv", "tex") if self.returns is Table else ("png", "pdf", "csv", "tex", "figure.tex")
+        )
+
+    @property
+    def files(self) -> list[str]:
+        return [f"{self.name}.{kind}" for kind in self.kinds]
+
+    @property
+    def returns(self) -> type | None:
+        """Table or Chart, as its function is annotated. The workflow must know before any run."""
+        said = inspect.signature(self.draw).return_annotation
+        name = getattr(said, "__name__", str(said)).rpartition(".")[2]
+        return {"Table": Table, "Chart": Chart}.get(name)
 
 
 @dataclass(frozen=True)
 class Exhibition:
     key: str
-    names: dict[str, str]  # the variants' names in its exhibits; their order fixes their look
+    # The variants' names in its exhibits. Their order fixes their look.
+    names: dict[str, str] = field(default_factory=dict)
     exhibits: list[Exhibit] = field(default_factory=list, kw_only=True)
+
+    @property
+    def title(self) -> str:
+        return defaults()["papers"][self.key]["title"]
+
+    @property
+    def choices(self) -> Mapping[str, OpenChoice]:
+        """What a paper leaves open, and how we read it."""
+        return defaults()["papers"][self.key].get("readings", {})
 
     def data_of(self, snapshot: Snapshot) -> Data:
         return data_of(snapshot, self.names)
 
-    def exhibit(self, name: str, title: str, caption: str) -> Callable[[Draw], Draw]:
-        def add(draw: Draw) -> Draw:
+    def exhibit(self, name: str, title: str, caption: str) -> Callable[[Drawing], Drawing]:
+        """Adds the decorated function as a table or figure. It is annotated to return which."""
+
+        def add(draw: Drawing) -> Drawing:
             self.exhibits.append(Exhibit(name, title, caption, draw))
             return draw
 

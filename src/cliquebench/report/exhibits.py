@@ -1,14 +1,16 @@
 """Draws a study's exhibits, with the notes that must stand beside them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
+from cliquebench.base.files import write_text
 from cliquebench.harness.studies.study import Snapshot, Study, shown
 from cliquebench.harness.validity import InForce
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
+from cliquebench.report.drawing.typesetting import figure_float
 from cliquebench.report.exhibition import Exhibit, Exhibition
 
 _NAMED_IN_FOOTER = 6
@@ -41,29 +43,41 @@ def _absences(data: Data) -> list[str]:
     return notes
 
 
-def write_drawing(
-    drawing: Chart | Table, title: str, caption: str, series_order: Sequence[str], stem: Path
-) -> None:
-    table = drawing.as_table() if isinstance(drawing, Chart) else drawing
-    table.write_csv(stem.with_suffix(".csv"))
-    table.write_latex(stem.with_suffix(".tex"), f"{title}. {caption}")
-    if isinstance(drawing, Chart):
-        from cliquebench.report.drawing.figures import draw  # matplotlib is slow to import
-
-        draw(drawing, title, series_order, stem)
+def _passed_over(exhibit: Exhibit, data: Data, drawing: Chart | Table) -> str:
+    """Names the user's algorithms without whose runs the drawing would be the same."""
+    absent = []
+    for name in dict.fromkeys(spec.partition(":")[0] for spec in data.also if data.present):
+        others = [each for each in data.runs.variant.unique() if each.partition(":")[0] != name]
+        with suppress(Exception):  # it cannot even be drawn without them
+            absent += [name] * (repr(exhibit.draw(data.where(variant=others))) == repr(drawing))
+    return f"This exhibit has no place for {', '.join(absent)}." if absent else ""
 
 
 def drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
     drawing = exhibit.draw(data)
+    warnings = [*data.warnings, _passed_over(exhibit, data, drawing)]
     if isinstance(drawing, Chart):
         spreads = {each.spread for each in drawing.panels if any(p.low for p in each.points)}
-        notes = [*drawing.notes, *sorted(spreads), *data.warnings]
-        notes.append(" ".join(_absences(data)))
+        notes = [*drawing.notes, *sorted(spreads), *warnings, " ".join(_absences(data))]
         return replace(drawing, notes=list(filter(None, notes)))
-    return replace(drawing, note=" ".join([drawing.note, *data.warnings]).strip())
+    return replace(drawing, note=" ".join([drawing.note, *warnings]).strip())
 
 
 def draw_exhibit(study: Study, exhibition: Exhibition, exhibit: Exhibit, data: Data) -> None:
-    series = list(dict.fromkeys(exhibition.names.values()))
-    stem = study.path / exhibition.key / exhibit.name
-    write_drawing(drawn(exhibit, data), heading(exhibit, data), exhibit.caption, series, stem)
+    name, label = f"{exhibition.key}/{exhibit.name}", f"{exhibition.key}-{exhibit.name}"
+    drawing, stem, title = drawn(exhibit, data), study.path / name, heading(exhibit, data)
+    caption = f"{title}. {exhibit.caption}"
+    if isinstance(drawing, Table):
+        drawing.write_csv(stem.with_suffix(".csv"))
+        drawing.write_latex(stem.with_suffix(".tex"), caption, label)
+        return
+    from cliquebench.report.drawing.figures import draw, size_of  # matplotlib is slow to import
+
+    drawing.as_table().write_csv(stem.with_suffix(".csv"))
+    drawing.as_grid().write_latex(stem.with_suffix(".tex"), caption, label)
+    named = [*exhibition.names.values(), *data.looks.get("names", {}).values()]
+    draw(drawing, title, list(dict.fromkeys(named)), stem, data.looks)
+    size, caption = size_of(drawing, data.looks), " ".join([caption, *drawing.notes])
+    file = f"studies/{study.name}/{name}.pdf"
+    text = figure_float(file, caption, label, size.is_narrow, size.inches)
+    write_text(stem.with_suffix(".figure.tex"), text)

@@ -20,6 +20,7 @@ _LATEX = {
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " ",
     "τ": r"$\tau$", "δ": r"$\delta$", "Δ": r"$\Delta$", "ω": r"$\omega$", "µ": r"$\mu$",
     "×": r"$\times$", "≥": r"$\geq$", "≤": r"$\leq$", "∞": r"$\infty$", "–": "--", "−": "$-$",
+    "±": r"$\pm$",
 }  # fmt: skip
 
 

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.report.data import MARKS, NOT_RUN, Data, Row
-from cliquebench.report.drawing.tables import Table
+from cliquebench.report.drawing.tables import Column, Table
 from cliquebench.report.text import is_absent
 
 
@@ -43,6 +43,18 @@ class Chart:
         """The other's panels follow, each below its counterpart if they fit one row."""
         columns = min(self.columns, len(self.panels)) if len(other.panels) > 1 else self.columns
         return Chart(self.panels + other.panels, max(columns, 1), self.notes + other.notes)
+
+    def as_grid(self) -> Table:
+        """Returns its numbers with the series as columns, if they share the values of x."""
+        if any(panel.kind in ("scatter", "curves") for panel in self.panels):
+            return self.as_table()
+        rows: dict[tuple[int, Any], dict[Column, Any]] = {}
+        for number, panel in enumerate(self.panels):
+            for point in panel.points:
+                start: dict[Column, Any] = {"Panel": panel.title} if panel.title else {}
+                row = rows.setdefault((number, point.x), {**start, panel.x_label or "x": point.x})
+                row[panel.y_label, point.series] = point.mark or point.y
+        return Table(list(rows.values()), " ".join(self.notes))
 
     def as_table(self) -> Table:
         return Table(
@@ -80,9 +92,23 @@ def points_of(data: Data, y: str, x: str, graph: PlannedGraph | None = None) -> 
         if failed := [run["status"] for run in runs if run["status"] != "ok"]:
             points.append(Point(series, at, None, MARKS[failed[0]]))
         elif known := [run for run in runs if not is_absent(run.get(y))]:
-            spread = _spread(known, y, timing) if data.measure(timing).is_time else ()
+            is_time = data.measure(timing).is_time
+            spread = _spread(known, y, timing) if is_time else _over_seeds(known, y)
             points.append(Point(series, at, average([float(run[y]) for run in known]), "", *spread))
     return points
+
+
+def _over_seeds(runs: list[Row], y: str) -> tuple[float, ...]:
+    """Returns the least and the greatest value, if the runs differ in nothing but their seeds."""
+    values = [float(run[y]) for run in runs]
+    are_seeds = len({run["seed"] for run in runs}) == len(runs)
+    return (min(values), max(values)) if are_seeds and min(values) < max(values) else ()
+
+
+def _with_spread(data: Data, y: str, style: dict[str, Any]) -> dict[str, Any]:
+    is_time = data.measure(data.measure(y).same_as or y).is_time
+    over_seeds = "Upright lines run from the least value over the seeds to the greatest."
+    return style if is_time else {"spread": over_seeds, **style}
 
 
 def _spread(runs: list[Row], y: str, timing: str) -> tuple[float, ...]:
@@ -106,7 +132,7 @@ def per_graph(
 ) -> Chart:
     """The papers' usual figure: a panel for each graph, and a series for each algorithm."""
     panels = [
-        Panel(graph["label"], _AXES.get(x, x), y_label, points, **style)
+        Panel(graph["label"], _AXES.get(x, x), y_label, points, **_with_spread(data, y, style))
         for graph in data.present
         if (points := points_of(data, y, x, graph))
     ]
@@ -115,5 +141,5 @@ def per_graph(
 
 def across_graphs(data: Data, y: str, y_label: str, title: str = "", **style: Any) -> Chart:
     """One panel of bars, with the graphs along its axis."""
-    points = points_of(data, y, "label")
+    points, style = points_of(data, y, "label"), _with_spread(data, y, style)
     return Chart([Panel(title, "", y_label, points, "bars", **style)] if points else [], 1)

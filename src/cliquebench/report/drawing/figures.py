@@ -1,4 +1,8 @@
-"""Draws charts, as PNG for the page and PDF for print."""
+"""Draws charts, as PDF for print and as PNG for the page.
+
+A figure has the width of a column or a page. The PNG is the same figure, with its title above it
+and its notes below, so that it can be passed on by itself.
+"""
 
 import math
 import textwrap
@@ -14,21 +18,29 @@ import matplotlib as mpl
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.rcsetup import cycler
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.transforms import Bbox
 
 from cliquebench.base.files import atomic_writer
+from cliquebench.harness.planning.shapes import Looks
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 
 # Colours that stay apart under colour blindness; markers and hatches do so in grey.
 _COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9", "#882255"]
 _MARKERS = "os^DvPX<>"
 _HATCHES = ["", "////", "....", "xxxx", "\\\\\\\\", "++", "oo"]
-_PANEL_INCHES = (2.7, 2.2)
+_COLUMN_INCHES, _PAGE_INCHES = 3.3, 7.0
+_LEAST_PANEL_INCHES, _BAR_INCHES, _PANEL_HEIGHT = 1.7, 0.06, 1.75
+_LINE_INCHES = 0.16  # of a title, a note or a legend
 _STYLE: dict[Any, Any] = {
-    "font.size": 8.5,
-    "axes.titlesize": 9,
+    "font.size": 8,
+    "axes.titlesize": "medium",
+    "legend.columnspacing": 1.2,
+    "axes.prop_cycle": cycler(color=_COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.axisbelow": True,
@@ -39,6 +51,13 @@ _STYLE: dict[Any, Any] = {
 }
 
 
+_FIXED: dict[Any, Any] = {  # under any style, or the figure would lose its width
+    "savefig.bbox": None,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
+}
+
+
 class _Look(NamedTuple):
     colour: str
     marker: str
@@ -46,7 +65,8 @@ class _Look(NamedTuple):
 
 
 def _look(index: int) -> _Look:
-    return _Look(*(cycle[index % len(cycle)] for cycle in (_COLOURS, _MARKERS, _HATCHES)))
+    colours = mpl.rcParams["axes.prop_cycle"].by_key().get("color", _COLOURS)
+    return _Look(*(cycle[index % len(cycle)] for cycle in (colours, _MARKERS, _HATCHES)))
 
 
 def _least_alike(taken: Collection[int]) -> int:
@@ -69,41 +89,68 @@ def _looks(shown: Sequence[str], series_order: Sequence[str]) -> dict[str, _Look
     return {name: _look(places[name]) for name in (*known, *shown)}
 
 
-def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path) -> None:
-    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
-    looks = _looks(shown, series_order)
-    with mpl.rc_context(), warnings.catch_warnings():
-        mpl.style.use(["default", _STYLE])  # whatever `matplotlibrc` lies in the folder
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = _figure(chart, title, looks)
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")  # the layout is the slow part, so do it once
-        for kind, metadata in (("png", None), ("pdf", {"CreationDate": None})):
-            with atomic_writer(stem.with_suffix(f".{kind}")) as file:
-                figure.savefig(file, format=kind, dpi=150, metadata=metadata)
+class Size(NamedTuple):
+    inches: float
+    is_narrow: bool  # it takes one column, and not the page
+    columns: int  # of panels
 
 
-def _figure(chart: Chart, title: str, looks: dict[str, _Look]) -> Figure:
-    count = max(len(chart.panels), 1)
-    rows = math.ceil(count / chart.columns)
-    columns = math.ceil(count / rows)
-    bars = max((len(p.points) for p in chart.panels if p.kind == "bars"), default=0)
-    width = max(columns * max(_PANEL_INCHES[0], min(0.15 * bars, 12)), 5.4)
-    heading = textwrap.fill(title, int(width * 12))
-    footer = "\n".join(textwrap.fill(note, int(width * 17)) for note in chart.notes)
-    longest = max(map(len, looks), default=0)
-    per_row = max(min(len(looks), int(width / (0.6 + 0.07 * longest))), 1)
-    extra = 0.17 * (
-        heading.count("\n") + len(footer.splitlines()) + math.ceil(len(looks) / per_row)
+def size_of(chart: Chart, chosen: Looks) -> Size:
+    column, page = (
+        chosen.get("column_inches", _COLUMN_INCHES),
+        chosen.get("page_inches", _PAGE_INCHES),
     )
-    height = rows * _PANEL_INCHES[1] * (1.35 if count == 1 else 1)
-    figure = Figure((width, height + 0.5 + extra), layout="constrained")
-    figure.suptitle(heading, fontsize=10)
-    body = figure.add_subfigure(figure.add_gridspec()[0])
-    if footer:
-        figure.supxlabel(footer, fontsize=7, color="#555555")
-    for place, panel in enumerate(chart.panels, 1):
-        _draw_panel(body.add_subplot(rows, columns, place), panel, looks)
+    bars = max((len(p.points) for p in chart.panels if p.kind == "bars"), default=0)
+    needed, count = max(_LEAST_PANEL_INCHES, 0.5 + _BAR_INCHES * bars), max(len(chart.panels), 1)
+    if count == 1 and needed <= column:
+        return Size(column, True, 1)
+    rows = math.ceil(count / max(min(chart.columns, int(page / needed)), 1))
+    return Size(page, False, math.ceil(count / rows))
+
+
+def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path, chosen: Looks) -> None:
+    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
+    style: dict[Any, Any] = chosen.get("style", {})
+    with mpl.rc_context(), warnings.catch_warnings():
+        mpl.style.use(["default", _STYLE, style])  # whatever `matplotlibrc` lies in the folder
+        mpl.rcParams.update(_FIXED)
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = _figure(chart, _looks(shown, series_order), size_of(chart, chosen))
+        if chart.panels:  # the layout is slow, so it is done once and not for each file
+            ConstrainedLayoutEngine().execute(figure)
+        with atomic_writer(stem.with_suffix(".pdf")) as file:
+            figure.savefig(file, format="pdf", metadata={"CreationDate": None})
+        with atomic_writer(stem.with_suffix(".png")) as file:
+            frame = _add_words(figure, title, chart.notes)
+            figure.savefig(file, format="png", dpi=200, bbox_inches=frame)
+
+
+def _add_words(figure: Figure, title: str, notes: Sequence[str]) -> Bbox:
+    """Writes the title above the figure and the notes below it, and returns the frame of all."""
+    width, height = figure.get_size_inches()
+    for legend in figure.legends:  # or it would move to the top of the larger frame
+        legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)
+    heading = textwrap.wrap(title, int(width * 13))
+    footer = [line for note in notes for line in textwrap.wrap(note, int(width * 17))]
+    figure.text(0.5, 1, "\n".join(heading), ha="center", va="bottom", fontsize=9)
+    figure.text(0.5, 0, "\n".join(footer), ha="center", va="top", fontsize=7, color="#555555")
+    below, above = 0.8 * _LINE_INCHES * len(footer) + 0.03, _LINE_INCHES * len(heading) + 0.05
+    return Bbox([[0, -below], [width, height + above]])
+
+
+def _figure(chart: Chart, looks: dict[str, _Look], size: Size) -> Figure:
+    rows, longest = (
+        math.ceil(len(chart.panels) / size.columns) or 1,
+        max(map(len, looks), default=0),
+    )
+    entry_inches = (0.5 + 0.062 * longest) * mpl.rcParams["font.size"] / 8
+    per_row = max(min(len(looks), int(size.inches / entry_inches)), 1)
+    legend = _LINE_INCHES * math.ceil(len(looks) / per_row) + 0.15
+    height = rows * _PANEL_HEIGHT * (1.2 if size.columns < 3 else 1) + legend
+    figure = Figure((size.inches, height))
+    grid = figure.add_gridspec(rows, size.columns)
+    for place, panel in enumerate(chart.panels):
+        _draw_panel(figure.add_subplot(grid[place]), panel, looks)
     if chart.panels:
         only_bars = all(panel.kind == "bars" for panel in chart.panels)
         fitted = {name for panel in chart.panels for name in panel.fitted}
@@ -111,9 +158,11 @@ def _figure(chart: Chart, title: str, looks: dict[str, _Look]) -> Figure:
             _legend_handle(look._replace(marker="") if name in fitted else look, only_bars)
             for name, look in looks.items()
         ]
-        body.legend(handles, list(looks), loc="outside upper center", ncols=per_row, frameon=False)
+        figure.legend(
+            handles, list(looks), loc="outside upper center", ncols=per_row, frameon=False
+        )
     else:
-        body.text(0.5, 0.5, "No run of this exhibit has a result.", ha="center")
+        figure.text(0.5, 0.5, "No run of this exhibit has a result.", ha="center")
     return figure
 
 
@@ -135,7 +184,8 @@ def _tick(value: float, position: object = None) -> str:
 def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
     finite = [point for point in panel.points if point.y is None or math.isfinite(point.y)]
     panel = replace(panel, points=finite or [point._replace(y=None) for point in panel.points])
-    axes.set(title=textwrap.fill(panel.title, 34), xlabel=panel.x_label, ylabel=panel.y_label)
+    title, y_label = textwrap.fill(panel.title, 26), textwrap.fill(panel.y_label, 22)
+    axes.set(title=title, xlabel=panel.x_label, ylabel=y_label)
     axes.grid(axis="y")
     values = [point.y for point in panel.points if point.y is not None]
     log_y = panel.log_y and any(value > 0 for value in values)
@@ -165,7 +215,7 @@ def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
         return {x: x for x in xs}
     named = any(isinstance(x, str) for x in xs)
     xs = xs if named else sorted(xs)
-    every = 1 if named else math.ceil(len(xs) * len(str(xs[-1])) / 22)
+    every = 1 if named else math.ceil(len(xs) * len(str(xs[-1])) / 16)
     slant: dict[str, Any] = {"rotation": 30, "ha": "right"} if named and len(xs) > 2 else {}
     axes.set_xticks(range(0, len(xs), every), [_short(str(x)) for x in xs[::every]], **slant)
     axes.set_xlim(-0.6, len(xs) - 0.4)
@@ -232,7 +282,7 @@ def _log_x_axis(axes: Axes, low: float, high: float) -> None:
 
 def _log_ticks(axis: Any, low: float, high: float, steps: Sequence[int] = (1, 2, 5)) -> None:
     axis.set_major_locator(LogLocator(subs=(1,) if high > 100 * low else steps, numticks=8))
-    axis.set_minor_formatter(NullFormatter())
+    axis.set_minor_locator(NullLocator())
 
 
 def _y_axis(axes: Axes, panel: Panel, values: list[float], log_y: bool) -> None:

@@ -1,5 +1,6 @@
 """Tables, with the published number beside the measured one, as CSV and LaTeX."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ from cliquebench.base.files import write_text
 from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.typesetting import Entry, typeset
-from cliquebench.report.text import number, write_csv
+from cliquebench.report.text import is_absent, number, write_csv
 
 Column = str | tuple[str, str]  # a name, or a group and a name
 _WHY_NONE = {"missing": "n/a", "not at this scale": "n/s"}
@@ -26,14 +27,26 @@ _LEGEND = {
 class Cell(NamedTuple):
     value: Any
     published: str = ""
+    is_best: bool = False  # then it is bold
+    deviation: float | None = None  # the standard deviation over seeds
 
     @property
     def shown(self) -> str:
+        if (deviation := self.deviation or 0) > 0:  # both get the same decimals
+            decimals = min(max(-math.floor(math.log10(deviation)), int(deviation < 10)), 9)
+            return f"{self.value:,.{decimals}f} ± {deviation:,.{decimals}f}"
         return _WHY_NONE.get(self.value) or number(self.value)
 
     @property
     def shown_published(self) -> str:
         return re.sub(r"^\d{4,}", lambda digits: f"{int(digits[0]):,}", self.published)
+
+
+def _as_cell(given: Any) -> Cell:
+    """A user's paper may give a printed number as a number, or as None if there is none."""
+    if not isinstance(given, Cell):
+        return Cell(given)
+    return given._replace(published="" if is_absent(given.published) else str(given.published))
 
 
 def cell(data: Data, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> Cell:
@@ -47,6 +60,7 @@ def cell(data: Data, graph: PlannedGraph, measure: str, variant: str = "", **wan
 class Table:
     rows: list[dict[Column, Any]]
     note: str = ""
+    stays_whole: bool = False  # in LaTeX it is rather shrunk than split into several floats
 
     @property
     def columns(self) -> list[tuple[str, str]]:
@@ -61,7 +75,7 @@ class Table:
     @cached_property
     def cells(self) -> list[list[Cell]]:
         found = ([row.get(key) for key in self._keys] for row in self.rows)
-        return [[each if isinstance(each, Cell) else Cell(each) for each in row] for row in found]
+        return [list(map(_as_cell, row)) for row in found]
 
     @property
     def legend(self) -> str:
@@ -83,12 +97,17 @@ class Table:
         parts = [
             (i, part)
             for i in range(len(self.columns))
-            for part in range(1 + any(row[i].published for row in cells))
+            for part in ("value", "deviation", "published")
+            if part == "value" or any(getattr(row[i], part) for row in cells)
         ]
         names = [" ".join(column).strip() for column in self.columns]
-        header = [f"{names[i]} (published)" if part else names[i] for i, part in parts]
-        write_csv(path, header, ([row[i][part] for i, part in parts] for row in cells))
+        header = [names[i] if part == "value" else f"{names[i]} ({part})" for i, part in parts]
+        write_csv(path, header, ([getattr(row[i], part) for i, part in parts] for row in cells))
 
-    def write_latex(self, path: Path, caption: str) -> None:
-        cells = [[Entry(each.shown, each.shown_published) for each in row] for row in self.cells]
-        write_text(path, typeset(self.columns, cells, f"{caption} {self.legend}".strip()))
+    def write_latex(self, path: Path, caption: str, label: str) -> None:
+        cells = [
+            [Entry(each.shown, each.shown_published, each.is_best) for each in row]
+            for row in self.cells
+        ]
+        caption = f"{caption} {self.legend}".strip()
+        write_text(path, typeset(self.columns, cells, caption, label, self.stays_whole))

@@ -1,11 +1,13 @@
-"""A table as LaTeX that fits the page, in one column or two, and needs only booktabs.
+"""Tables and figures as LaTeX floats that fit the page, in one column or two.
 
-It spans the text's width, which in the standard classes is at least 345 pt. What is wider or longer
-is continued in further floats, which repeat the columns that say what a row is.
+A wide table spans the text's width, which in the standard classes is at least 345 pt. What is wider
+or longer is continued in further floats, which repeat the columns that say what a row is. A table
+that is to stay whole may fill a page of two columns, and is shrunk where the page is narrower.
 """
 
+import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from cliquebench.report.text import latex
@@ -13,23 +15,30 @@ from cliquebench.report.text import latex
 Heading = tuple[str, str]  # a group and a name
 
 _PAGE_POINTS, _GAP_POINTS, _WIDEST_POINTS = 340, 6, 100
+_COLUMN_POINTS, _WHOLE_POINTS = 225, 600
 _PAGE_LINES = 48
+_PIECE = re.compile(r"[^ :_/.=-]{1,12}[ :_/.=-]*|.", re.DOTALL)  # after which a name may break
 _CAPTION_SIGNS = 60  # to a line, with room for its larger type
-_KEYS = ("k", "Algorithm", "series", "x")
+_KEYS = ("k", "τ", "Threads", "Algorithm", "series", "x")
+_CONTINUED = [r"\addtocounter{table}{-1}", r"\caption{(continued)}"]
+_SMALL = r"\medskip\footnotesize"
+_TIGHT = rf"\setlength{{\tabcolsep}}{{{_GAP_POINTS // 2}pt}}"
 
 
 class Entry(NamedTuple):
     value: str
     published: str = ""
+    is_bold: bool = False
 
     @property
     def points(self) -> float:
-        return _points(f"{self.value} ({self.published})" if self.published else self.value)
+        text = f"{self.value} ({self.published})" if self.published else self.value
+        return _points(text) * (1.16 if self.is_bold else 1)
 
 
 def _points(text: str) -> float:
     """A little more than the width in 8-point Computer Modern."""
-    widths = {" ,.:;il|()[]'": 3.3, "mwMW%@+=<>×≥≤∞": 8.8}
+    widths = {" ,.:;il|()[]'": 3.3, "mwMW%@+=<>×≥≤∞±": 8.8}
     return sum(
         next((w for signs, w in widths.items() if sign in signs), 6.6 if sign.isupper() else 4.6)
         if "[U+" not in latex(sign)
@@ -38,7 +47,13 @@ def _points(text: str) -> float:
     )
 
 
-def typeset(columns: Sequence[Heading], rows: Sequence[Sequence[Entry]], caption: str) -> str:
+def typeset(
+    columns: Sequence[Heading],
+    rows: Sequence[Sequence[Entry]],
+    caption: str,
+    label: str,
+    stays_whole: bool,
+) -> str:
     natural = [
         max([_points(name), *(row[i].points for row in rows)])
         for i, (_, name) in enumerate(columns)
@@ -51,20 +66,34 @@ def typeset(columns: Sequence[Heading], rows: Sequence[Sequence[Entry]], caption
             widths[i] += max(lacking, 0) / len(members)
     wrapped = {i for i, points in enumerate(natural) if points > _WIDEST_POINTS}
     floats: list[str] = []
-    for chosen in _side_by_side(columns, widths):
+    is_narrow = sum(widths) + _GAP_POINTS * len(widths) <= _COLUMN_POINTS
+    for chosen in _side_by_side(columns, widths, _WHOLE_POINTS if stays_whole else _PAGE_POINTS):
         for some in _pages(rows, chosen, _PAGE_LINES - len(caption) // _CAPTION_SIGNS * 3 // 2):
-            title = "(continued)" if floats else latex(caption)
-            floats.append(_float(title, _tabular(columns, some, chosen, wrapped), bool(floats)))
+            tabular = _tabular(columns, some, chosen, wrapped)
+            heading = _CONTINUED if floats else [_caption(caption, f"tab:{label}")]
+            body = _shrunk_to_fit(tabular) if stays_whole else [_TIGHT, *tabular]
+            floats.append(_float("table", is_narrow, [*heading, _SMALL, *body]))
             if len(floats) % 12 == 0:  # LaTeX holds only so many at once
                 floats.append("\\clearpage\n")
-    return "".join(["% Needs \\usepackage{booktabs}.\n", *floats])
+    packages = "booktabs,graphicx" if stays_whole else "booktabs"
+    return "".join([f"% Needs \\usepackage{{{packages}}}.\n", *floats])
 
 
-def _side_by_side(columns: Sequence[Heading], widths: list[float]) -> Iterator[list[int]]:
+def figure_float(file: str, caption: str, label: str, is_narrow: bool, inches: float) -> str:
+    """`file` is the picture's path within `results/`. It keeps its size unless that is too wide."""
+    picture = rf"\includegraphics[width={inches:g}in]{{\cliquebenchresults/{file}}}"
+    body = [*_shrunk_to_fit([picture]), _caption(caption, f"fig:{label}")]
+    start = "% Needs \\usepackage{graphicx}.\n\\providecommand{\\cliquebenchresults}{results}\n"
+    return start + _float("figure", is_narrow, body)
+
+
+def _side_by_side(
+    columns: Sequence[Heading], widths: list[float], most: float
+) -> Iterator[list[int]]:
     """The columns of each float. A group stays whole if it can."""
 
     def fits(chosen: list[int]) -> bool:
-        return sum(widths[i] + _GAP_POINTS for i in chosen) <= _PAGE_POINTS
+        return sum(widths[i] + _GAP_POINTS for i in chosen) <= most
 
     keys = [i for i, (group, name) in enumerate(columns) if not i or (not group and name in _KEYS)]
     others = [i for i in range(len(columns)) if i not in keys]
@@ -103,19 +132,28 @@ def _tabular(
 
     def cell(i: int, entry: Entry) -> str:
         text = latex(entry.value)
-        if i in wrapped and entry.points > _WIDEST_POINTS:  # a file's name has no place to break
-            text = r"\hskip0pt plus1pt\relax ".join(f"{{{latex(sign)}}}" for sign in entry.value)
-        return f"{text} ({latex(entry.published)})" if entry.published else text
+        is_long = i in wrapped and entry.points > _WIDEST_POINTS
+        if is_long:
+            text = r"\allowbreak{}".join(map(latex, _PIECE.findall(entry.value)))
+        text = rf"\textbf{{{text}}}" if entry.is_bold else text
+        text = f"{text} ({latex(entry.published)})" if entry.published else text
+        return (
+            rf"\parbox[t]{{{_WIDEST_POINTS}pt}}{{\raggedright {text}\strut}}" if is_long else text
+        )
 
-    kinds = "".join(
-        f"p{{{_WIDEST_POINTS}pt}}" if i in wrapped else "r" if i else "l" for i in chosen
-    )
+    kinds = "".join("r" if i and i not in wrapped else "l" for i in chosen)
     spans = [(name, len(list(run))) for name, run in groupby(columns[i][0] for i in chosen)]
     groups = [rf"\multicolumn{{{span}}}{{c}}{{{latex(name)}}}" for name, span in spans]
+    ends = accumulate(span for _, span in spans)
+    rules = [
+        rf"\cmidrule(lr){{{end - span + 1}-{end}}}"
+        for (name, span), end in zip(spans, ends, strict=True)
+        if name
+    ]
     return [
         rf"\begin{{tabular}}{{{kinds or 'l'}}}",
         r"\toprule",
-        *([line(groups)] if any(name for name, _ in spans) else []),
+        *([line(groups), "".join(rules)] if rules else []),
         line([cell(i, Entry(columns[i][1])) for i in chosen]),
         r"\midrule",
         *(line([cell(i, row[i]) for i in chosen]) for row in rows),
@@ -124,14 +162,15 @@ def _tabular(
     ]
 
 
-def _float(caption: str, tabular: list[str], continues: bool) -> str:
-    lines = [
-        r"\begin{table*}[tp]",
-        r"\centering",
-        *([r"\addtocounter{table}{-1}"] if continues else []),
-        rf"\caption{{{caption}}}",
-        rf"\footnotesize\setlength{{\tabcolsep}}{{{_GAP_POINTS // 2}pt}}",
-        *tabular,
-        r"\end{table*}",
-    ]
-    return "\n".join(lines) + "\n"
+def _caption(text: str, label: str) -> str:
+    return rf"\caption{{{latex(text)}}}\label{{{label}}}"
+
+
+def _shrunk_to_fit(lines: list[str]) -> list[str]:
+    fitted = r"\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi"
+    return [r"\sbox0{%", *lines[:-1], lines[-1] + "}%", fitted]
+
+
+def _float(kind: str, is_narrow: bool, lines: list[str]) -> str:
+    name = kind if is_narrow else f"{kind}*"
+    return "\n".join([rf"\begin{{{name}}}[tp]", r"\centering", *lines, rf"\end{{{name}}}", ""])

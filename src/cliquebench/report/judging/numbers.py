@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from cliquebench.base.measures import GRAPH
 from cliquebench.base.units import parse_printed
 from cliquebench.harness.planning.shapes import PlannedGraph
-from cliquebench.report.data import MARKS, Data, Published
+from cliquebench.report.data import MARKS, Data
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Source
 from cliquebench.report.judging.estimates import quantile
 from cliquebench.report.judging.rules import UNCLEAR
 from cliquebench.report.judging.score import THE_PAPERS, Score
 from cliquebench.report.paper import Paper
+from cliquebench.report.published import Published
 from cliquebench.report.text import counted, is_absent, number
 
 MATCH, CLOSE, DIFFERS, ERRATUM = "match", "close", "differs", "erratum"
