@@ -22,6 +22,8 @@ def compare(
     *,
     tau: int = 1,
     repeats: int = 3,
+    seeds: int = 1,
+    plot: str | Sequence[str] = (),
     threads: int = 1,
     time_limit: str | float | None = None,
     memory_limit: str | float | None = None,
@@ -33,6 +35,7 @@ def compare(
     """As the command, whose records and page it leaves in `directory`. Returns the summary.
 
     `graphs` is one graph, a list of them, or a dict of them by name.
+    `seeds` is their number, and `plot` names metrics to draw.
     `name` names the study, and `tag` keeps its records for a later `ALGORITHM@TAG`.
     `redo_stale` also measures long runs anew if their code has changed.
     The workflow's steps run in this process, so functions registered in it take part.
@@ -47,10 +50,11 @@ def compare(
     folder, specs = Folder(Path(directory)), algos.split(",") if isinstance(algos, str) else algos
     sizes = list(k) if isinstance(k, Iterable) and not isinstance(k, str) else k
     changes: dict[str, Any] = {
-        **checked_comparison(problem, specs, sizes, tau, repeats, threads).as_config(),
+        **checked_comparison(problem, specs, sizes, tau, repeats, threads, seeds).as_config(),
         "graphs": [_as_name(graph, folder.root) for graph in _each_of(graphs)],
         "study": name,
         "tag": tag,
+        "plot": [plot] if isinstance(plot, str) else list(plot),
         "redo_stale": redo_stale,
         "time_limit": time_limit,
         "memory_limit": memory_limit,

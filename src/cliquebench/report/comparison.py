@@ -1,97 +1,79 @@
 """The table and figures of a comparison."""
 
-from collections import Counter
-from collections.abc import Mapping
+import math
+import statistics
 from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
+from cliquebench.base.measures import Measure
 from cliquebench.harness.comparison import COMPARE
-from cliquebench.problems.lookup import PROBLEMS
-from cliquebench.report.data import MARKS, NOT_RUN, Data
+from cliquebench.report.data import MARKS, NOT_RUN, Data, Row
+from cliquebench.report.drawing.by_algorithm import by_algorithm
 from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs, per_graph
-from cliquebench.report.drawing.tables import Table
+from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.exhibition import Exhibition
-from cliquebench.report.judging.estimates import LEAST_ASSUMED_NOISE, Estimate
-from cliquebench.report.text import counted, number
+from cliquebench.report.rivals import Entry, cases_of, judged_by_size, problem_of, standings
+from cliquebench.report.text import is_absent, number
 
-FASTER, SLOWER, CANNOT_TELL = "faster", "slower", "cannot tell"
-
-COMPARISON = Exhibition(COMPARE, {})
+COMPARISON = Exhibition(COMPARE)
+_TIME, _CASE, _EQUAL = "Time (s)", "One case", "Equal"
+_OF_TIME = ["seconds", "fastest", "slowest", "memory_mb", "ratio", "low", "high"]
+_OF_SIZE = ["deviation", "size_ratio", "size_low", "size_high"]
+_COLUMNS = ["graph", "k", "algorithm", "status", "value", *_OF_TIME, "verdict", "same_rounds"]
+_COLUMNS += ["verified", "stale", "seeds", "finished", *_OF_SIZE]
+_COLUMNS += ["wins", "ties", "losses", "size_verdict"]
 
 
 def summarised(data: Data) -> pd.DataFrame:
-    """A row for each graph, k and algorithm. `ratio` is its median time over the first one's,
-    and `low` and `high` are the ends of its 95% interval."""
-    rows = []
-    for _, instance in data.runs.groupby(["label", "k"], sort=False):
-        runs = instance.to_dict("records")
-        for run in runs:
-            row = {"graph": run["label"], "k": run["k"] or None, "algorithm": run["variant"]}
-            row["status"] = MARKS.get(run["status"], "ok")
-            row["stale"] = run["stale"]
-            if run["status"] == "ok":
-                row |= {name: run[name] for name in ("value", "seconds", "memory_mb", "verified")}
-                row |= {"fastest": run["seconds_min"], "slowest": run["seconds_max"]}
-                row |= {"seconds": 0, "fastest": 0} if run["is_below"] else {}
-                row |= _against(run, runs[0])
-            rows.append(row)
-    numbers = ["seconds", "fastest", "slowest", "memory_mb", "ratio", "low", "high"]
-    names = ["graph", "k", "algorithm", "status", "value", *numbers, "verdict", "same_rounds"]
-    names += ["verified", "stale"]
+    """Returns a row for each graph, k and algorithm. docs/algorithms.md explains its columns."""
+    rows, problem = [], judged_by_size(data)
+    for case in cases_of(data):
+        rows.append(_described(case.own))
+        if case.own is not case.first:
+            rows[-1] |= case.in_time() | (case.in_size(problem) if problem else {})
+        elif not case.own.failed:
+            rows[-1] |= {"ratio": 1.0, "size_ratio": 1.0 if problem else None}
     frame = pd.DataFrame(
-        {name: pd.Series([row.get(name) for row in rows], dtype=object) for name in names}
+        {name: pd.Series([row.get(name) for row in rows], dtype=object) for name in _COLUMNS}
     )
-    return frame.astype(dict.fromkeys(numbers, float))
+    return frame.astype(dict.fromkeys([*_OF_TIME, *_OF_SIZE], float))
 
 
-def _against(run: Mapping[Any, Any], first: Mapping[Any, Any]) -> dict[str, object]:
-    """Runs of different days do not share their slow spells, so their interval is wider."""
-    if run is first:
-        return {"ratio": 1.0}
-    if first["status"] != "ok" or len(run["processor"] | first["processor"]) > 1:
-        return {}
-    ours, theirs = (_time_of(each) for each in (run, first))
-    estimate, together = ours / theirs, run["heats"] == first["heats"]
-    if not together:
-        estimate = replace(estimate, by_source={**estimate.by_source, "day": LEAST_ASSUMED_NOISE})
-    ratio = max(run["seconds"], 1e-9) / max(first["seconds"], 1e-9)
-    low, high = min(estimate.low, ratio), max(estimate.high, ratio)
-    verdict = FASTER if high < 1 else SLOWER if low > 1 else CANNOT_TELL
-    found = {"low": low, "high": high, "verdict": verdict, "same_rounds": together}
-    return found if estimate.is_bound else {**found, "ratio": ratio}
-
-
-def _time_of(run: Mapping[Any, Any]) -> Estimate:
-    rounds = run["rounds"]["seconds"]
-    estimate = Estimate.of_rounds(rounds, run["key"], run["variant"], LEAST_ASSUMED_NOISE)
-    return replace(estimate, or_less=run["is_below"])
+def _described(entry: Entry) -> dict[str, Any]:
+    runs, sizes = entry.seeds, list(entry.sizes.values())
+    row = {"graph": entry["label"], "k": entry["k"] or None, "algorithm": entry["series"]}
+    row |= {"stale": any(run["stale"] for run in runs), "seeds": len(runs), "finished": len(sizes)}
+    if entry.failed:
+        return {**row, "status": MARKS[entry.failed[0]]}
+    is_below = any(run["is_below"] for run in runs)
+    return row | {
+        "status": "ok",
+        "value": statistics.fmean(sizes) if len(set(sizes)) > 1 else sizes[0],
+        "deviation": statistics.stdev(sizes) if len(sizes) > 1 else None,
+        "seconds": 0 if is_below else entry.median("seconds"),
+        "fastest": 0 if is_below else min(run["seconds_min"] for run in runs),
+        "slowest": max(run["seconds_max"] for run in runs),
+        "memory_mb": entry.median("memory_mb"),
+        "verified": next((run["verified"] for run in runs if not run["verified"]), True),
+    }
 
 
 def conclusions(data: Data) -> list[str]:
     """For each algorithm, how it stands against the first."""
-    frame, said = summarised(data), []
-    for name, own in frame.dropna(subset="verdict").groupby("algorithm", sort=False):
-        first, verdicts = frame.algorithm.iloc[0], Counter(own.verdict)
-        if set(verdicts) == {CANNOT_TELL}:
-            said.append(f"{name} and {first} cannot be told apart. More --repeats may help.")
-        else:
-            parts = (f"{verdict} in {n}" for verdict, n in verdicts.most_common())
-            said.append(
-                f"{name} against {first}: {', '.join(parts)} of {counted(len(own), 'case')}."
-            )
-        if not all(own.same_rounds):
-            said.append("They were not timed in the same rounds, so the intervals are wider.")
-    if absent := sorted(set(frame.algorithm[frame.status == MARKS[NOT_RUN]])):
+    said = [sentence for each in standings(data).values() for sentence in each.sentences()]
+    if absent := sorted(set(data.runs.series[data.runs.status == NOT_RUN])):
         said.append(f"Some of these graphs and k have no record of {', '.join(absent)}.")
-    return said
+    advice = [sentence for sentence in said if "--seeds" in sentence]
+    return [sentence for sentence in said if sentence not in advice] + advice[:1]
 
 
 def _note_on(row: Any) -> str:
     is_ok = row.status == "ok"
     notes = {
         "stale": row.stale,
+        f"{row.finished} of {row.seeds} seeds finished": not is_ok and row.finished,
         "not verified": is_ok and not row.verified,
         "below its clock's resolution": is_ok and row.seconds == 0,
     }
@@ -112,7 +94,7 @@ def summary_table(data: Data) -> Table:
                 "Spread": _spread(row.fastest, row.slowest) if row.status == "ok" else "",
                 "Memory (MB)": row.memory_mb,
                 "Ratio": row.ratio,
-                "95% interval": _spread(row.low, row.high) if row.verdict else "",
+                "95% interval": _spread(row.low, row.high) if row.low >= 0 else "",
                 "Verdict": row.verdict or "",
                 **({"Note": note} if any(notes) else {}),
             }
@@ -127,6 +109,49 @@ COMPARISON.exhibit(
 )(summary_table)
 
 
+@COMPARISON.exhibit(
+    "wins",
+    "Size over the seeds",
+    "The mean and its standard deviation, and the mean over the first algorithm's. Wins, ties and "
+    "losses are counted seed by seed.",
+)
+def wins_table(data: Data) -> Table:
+    def precisely(*values: float) -> str:
+        return " to ".join(f"{value:.3f}" for value in values if not math.isnan(value))
+
+    return Table(
+        [
+            {
+                "Graph": row.graph,
+                "k": row.k,
+                "Algorithm": row.algorithm,
+                _size_label(data): Cell(row.value, deviation=row.deviation)
+                if row.status == "ok"
+                else row.status,
+                "Ratio": precisely(row.size_ratio),
+                "95% interval": precisely(row.size_low, row.size_high),
+                "Wins": row.wins,
+                "Ties": row.ties,
+                "Losses": row.losses,
+                "Verdict": row.size_verdict or "",
+            }
+            for row in summarised(data).itertuples()
+        ],
+        stays_whole=True,
+    )
+
+
+@COMPARISON.exhibit("table", "Results", "Times are medians.")
+def table(data: Data) -> Table:
+    sizes = {"value": _size_label(data)} if judged_by_size(data) else {}
+    return by_algorithm(data, {**sizes, "seconds": _TIME})
+
+
+def _size_label(data: Data) -> str:
+    problem = problem_of(data)
+    return problem.size_label if problem else "Size"
+
+
 def _against_k(data: Data, measure: str, label: str, **style: bool) -> Chart:
     has_k = any(data.runs.k)
     return (per_graph if has_k else across_graphs)(data, measure, label, **style)  # type: ignore[arg-type]
@@ -134,12 +159,12 @@ def _against_k(data: Data, measure: str, label: str, **style: bool) -> Chart:
 
 @COMPARISON.exhibit("time", "Time", "With the spread of the repeats.")
 def time(data: Data) -> Chart:
-    return _against_k(data, "seconds", "Time (s)", log_y=True)
+    return _against_k(data, "seconds", _TIME, log_y=True)
 
 
 @COMPARISON.exhibit("size", "Size of the answer", "The count, or the size of the solution.")
 def size(data: Data) -> Chart:
-    return _against_k(data, "value", "Value")
+    return _against_k(data, "value", _size_label(data))
 
 
 @COMPARISON.exhibit(
@@ -148,8 +173,8 @@ def size(data: Data) -> Chart:
 def quality(data: Data) -> Chart:
     """A size of 0 is no best one here, as nothing can be divided by it."""
     frame = _with_bounds(summarised(data)).query("status == 'ok'").astype({"value": float})
-    problem = PROBLEMS.get(next(iter(data.ok.get("problem", ())), ""))
-    if problem is None:
+    problem = problem_of(data)
+    if problem is None or frame.empty:
         return Chart([])
     instances = frame.value.where(frame.value > 0).groupby([frame.graph, frame.k], dropna=False)
     share = (frame.value / instances.transform("max" if problem.maximise else "min")).fillna(1)
@@ -157,7 +182,7 @@ def quality(data: Data) -> Chart:
     if not problem.is_count:
         label += f" ({'higher' if problem.maximise else 'lower'} is better)"
     points = list(map(Point, frame.algorithm, frame.seconds, share))
-    return Chart([Panel("", "Time (s)", label, points, "scatter", log_x=True)])
+    return Chart([Panel("", _TIME, label, points, "scatter", log_x=True)])
 
 
 def _with_bounds(frame: pd.DataFrame) -> pd.DataFrame:
@@ -181,6 +206,78 @@ def profile(data: Data) -> Chart:
         "", "Factor of the fastest time", "Share of instances", points, "curves", log_x=True
     )
     return Chart([panel] if points else [])
+
+
+@COMPARISON.exhibit(
+    "versus",
+    "Each algorithm against the first",
+    "Each point is one graph and k. A run over a limit stands at the time limit.",
+)
+def versus(data: Data) -> Chart:
+    panels = []
+    for standing in standings(data).values():
+        own, first = (each["series"] for each in standing.cases[0])
+        times = [
+            Point(_CASE if case.has_answers else "Over a limit", *map(_time_or_limit, case[::-1]))
+            for case in standing.cases
+            if {*case.own.failed, *case.first.failed} <= {"timeout", "memory"}
+        ]
+        panels += _against_diagonal(_TIME, first, own, times, is_log=True)
+        sizes = [
+            Point(_CASE, *map(_mean_size, case[::-1]))
+            for case in standing.cases
+            if case.has_answers and standing.problem
+        ]
+        is_log = all(point.x and point.y for point in sizes)
+        panels += _against_diagonal(_size_label(data), first, own, sizes, is_log)
+    return Chart(sorted(panels, key=lambda panel: panel.title != _TIME))
+
+
+def _mean_size(entry: Entry) -> Any:
+    return statistics.fmean(entry.sizes.values())
+
+
+def _time_or_limit(entry: Entry) -> Any:
+    return entry["time_limit"] if entry.failed else max(entry.median("seconds"), 1e-9)
+
+
+def _against_diagonal(
+    title: str, x_label: str, y_label: str, points: list[Point], is_log: bool
+) -> list[Panel]:
+    if not (values := [value for point in points for value in (point.x, point.y or 0)]):
+        return []
+    line = [Point(_EQUAL, end, end) for end in (min(values) / 1.5, max(values) * 1.5)]
+    style: dict[str, Any] = {"log_x": is_log, "log_y": is_log, "fitted": frozenset([_EQUAL])}
+    return [Panel(title, x_label, y_label, [*points, *line], "scatter", **style)]
+
+
+@COMPARISON.exhibit("metrics", "Metrics", "As the algorithms report them.")
+def metrics(data: Data) -> Chart:
+    reported = {
+        name for run in data.rows if not is_absent(run.get("metrics")) for name in run["metrics"]
+    }
+    panels, notes, offered = [], [], ", ".join(sorted(reported)) or "none"
+    for name in data.looks.get("plot", ()):
+        values = [_metric(run, name) for run in data.rows]
+        if all(map(is_absent, values)):
+            notes.append(f"No run reported the metric '{name}'. They have: {offered}.")
+            continue
+        measures = {**data.measures, "plotted": Measure(name)}
+        own = replace(data, runs=data.runs.assign(plotted=values), measures=measures)
+        known = [value for value in values if not is_absent(value)]
+        panels += _against_k(own, "plotted", name, log_y=max(known) > 100 * min(known) > 0).panels
+    return Chart(panels, notes=notes)
+
+
+def _metric(run: Row, name: str) -> Any:
+    """One that varies between rounds, such as a time, is their median."""
+    value = None if run["status"] != "ok" else run["metrics"].get(name)
+    value = (
+        statistics.median(run["rounds"][name].values())
+        if value and name in run["rounds"]
+        else value
+    )
+    return value if isinstance(value, int | float) else None
 
 
 def _spread(fastest: float, slowest: float) -> str:
