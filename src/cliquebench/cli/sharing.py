@@ -26,6 +26,10 @@ def export(
     settle_caches()
     studies = travel.export(Folder(folder), file, name, all_exhibitions())
     print(f"{file}: {', '.join(study.name for study in studies)}")
+    if file.suffix.lower() == ".zip" and any(
+        study.path.joinpath("rerun").exists() for study in studies
+    ):
+        say("Its folder rerun/ holds the commands, configs and your own code that made them.")
 
 
 def merge(

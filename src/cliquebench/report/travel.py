@@ -4,8 +4,9 @@ import json
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import (
@@ -20,7 +21,9 @@ from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import Machine, Record, machine, read_records
 from cliquebench.harness.studies.archives import Contents, read_contents, write_zip
 from cliquebench.harness.studies.conflicts import conflicts_among
+from cliquebench.harness.studies.portable import portable
 from cliquebench.harness.studies.replacing import replacing
+from cliquebench.harness.studies.rerunning import members_for_rerun
 from cliquebench.harness.studies.study import (
     Snapshot,
     Study,
@@ -67,13 +70,17 @@ def export(
             with output_writer(path) as file:
                 file.write(page_alone(study, exhibitions, InForce(folder)).encode(errors="replace"))
         return studies[:1]
-    members = {
-        f"results/studies/{study.name}/data/{file.name}": file.read_text(encoding="utf-8")
-        for study in studies
-        for file in study.files
-    }
+    members = members_for_rerun(studies)
+    for study in studies:
+        for data in study.files:
+            snapshot: Any = study.read(*data.stem.split(".", 1))
+            members[f"results/studies/{study.name}/data/{data.name}"] = json.dumps(
+                portable(snapshot)
+            )
     records = studies[0].records() if name else dict(read_records(folder.runs))
-    members |= {f"results/runs/{key}.json": json.dumps(each) for key, each in records.items()}
+    members |= {
+        f"results/runs/{key}.json": json.dumps(portable(each)) for key, each in records.items()
+    }
     write_zip(path, members)
     return studies
 
@@ -127,9 +134,8 @@ def _free_name(name: str, snapshots: _Snapshots, folders: Sequence[Folder]) -> s
         f"{name[:70]}-{fingerprint([_content(snapshots[each]) for each in sorted(snapshots)])[:6]}"
     )
     plain = [Study(folder.studies / name) for folder in folders]
-    if any((folder.studies / marked).exists() for folder in folders):
-        return None
-    if any(_holds(study, snapshots) for study in plain):
+    marked_ones = (f.studies.glob(f"{name[:70]}-{'?' * 6}") for f in folders)
+    if any(_holds(study, snapshots) for study in (*plain, *map(Study, chain(*marked_ones)))):
         return None
     records = [record for each in snapshots.values() for record in each["records"].values()]
     is_taken = any(study.path.exists() for study in plain) or _has_old_plans(folders[0])
@@ -149,7 +155,7 @@ def _holds(study: Study, snapshots: _Snapshots) -> bool:
 
 
 def _content(snapshot: Mapping[str, object]) -> dict[str, object]:
-    return {key: value for key, value in snapshot.items() if key != "merged"}
+    return {key: value for key, value in portable(snapshot).items() if key != "merged"}
 
 
 def _are_from_here(records: Iterable[Record]) -> bool:
@@ -164,9 +170,14 @@ def _add(folder: Folder, key: str, record: Record) -> bool:
 
     A tag's are only ever compared, and the comparison sees their machine.
     """
-    mark = fingerprint(record)
+    mark = fingerprint(portable(record))
     own, beside = folder.record(key), folder.record(f"{key}.{mark[:8]}")
-    if beside.exists() or fingerprint(stored_json(own)) == mark:
+    as_given = folder.record(f"{key}.{fingerprint(record)[:8]}")  # as earlier releases named it
+    if (
+        beside.exists()
+        or as_given.exists()
+        or fingerprint(portable(stored_json(own) or {})) == mark
+    ):
         return False
     is_usable = _are_from_here([record]) or is_tagged(record["variant"])
     write_json(own if is_usable and not own.exists() else beside, record)

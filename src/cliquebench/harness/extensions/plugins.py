@@ -140,10 +140,12 @@ def add_users(algorithm: Algorithm, origin: str, inputs: Iterable[Path] = ()) ->
     _inputs.update(inputs)
 
 
-def loaded_files() -> list[Path]:
-    """Returns the user's plug-ins and programs, with their modules and scripts."""
-    reached = (each.code().reached() for each in ALGORITHMS.values() if each.is_users)
-    return sorted(_inputs.union(*reached))
+def loaded_files(is_followed: Callable[[Path], bool] = lambda file: True) -> list[Path]:
+    """Returns the user's plug-ins and programs, with the modules and scripts that they use."""
+    found = set(_inputs)
+    for code in (each.code() for each in ALGORITHMS.values() if each.is_users):
+        found |= code._replace(files=[f for f in code.files if is_followed(Path(f))]).reached()
+    return sorted(found)
 
 
 def load_plugins(files: Iterable[str | Path]) -> None:

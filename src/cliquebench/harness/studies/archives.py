@@ -17,9 +17,10 @@ from pydantic import TypeAdapter, ValidationError
 
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import output_writer
-from cliquebench.base.schema import LABEL
+from cliquebench.base.schema import KEY, LABEL
 from cliquebench.harness import records
-from cliquebench.harness.config import defaults
+from cliquebench.harness.config import bundled_config
+from cliquebench.harness.own_papers import is_free
 from cliquebench.harness.planning import shapes
 from cliquebench.harness.planning.shapes import ExhibitPlan
 from cliquebench.harness.records import NEWER, Record
@@ -44,10 +45,14 @@ class Contents:
         self.studies.setdefault(study, {}).setdefault(exhibit, {**snapshot, "merged": True})
 
 
-def write_zip(path: Path, members: Mapping[str, str]) -> None:
+def write_zip(path: Path, members: Mapping[str, str | Path]) -> None:
+    """A member is a text, or a file that keeps its mode."""
     with output_writer(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
+        for name, member in members.items():
+            if isinstance(member, Path):
+                archive.write(member, name)
+            else:
+                archive.writestr(name, member)
 
 
 def read_contents(source: Path) -> Contents:
@@ -62,10 +67,12 @@ def read_contents(source: Path) -> Contents:
             if not found["extra"]:
                 first[found["key"]] = contents.records[-1][1]
         elif found["plan"]:
-            plans.append(_known(where, _checked(where, text, as_plan, shapes.FORMAT)))
+            plan = _checked(where, text, as_plan, shapes.FORMAT)
+            if not is_free(plan["paper"]):  # a user's own paper is drawn from its study alone
+                plans.append(_known(where, plan))
         else:
             snapshot = _checked(where, text, as_snapshot, SNAPSHOT_FORMAT)
-            _known(where, snapshot["plan"])
+            _known(where, snapshot["plan"], "kept" in snapshot)
             contents.add(found["study"], snapshot)
     for plan in plans:
         own = {run["key"]: first[run["key"]] for run in plan["runs"] if run["key"] in first}
@@ -92,7 +99,12 @@ def _of_zip(path: Path) -> Iterator[tuple[re.Match[str], bytes]]:
     try:
         with zipfile.ZipFile(path) as archive:
             named = ((_MEMBER.fullmatch(each.filename), each) for each in archive.infolist())
-            wanted = [(found, member) for found, member in named if found]
+            is_export = "README.md" in archive.namelist()  # whose files for a rerun are no results
+            wanted = [
+                (found, member)
+                for found, member in named
+                if found and not (is_export and member.filename.startswith("rerun/"))
+            ]
             size = sum(member.file_size for _, member in wanted)
             if size > MOST_BYTES or len(wanted) > MOST_MEMBERS:
                 raise _too_large(path)
@@ -129,9 +141,11 @@ def _checked(where: str, text: bytes, shape: TypeAdapter[Any], newest: int) -> A
     return content
 
 
-def _known(where: str, plan: ExhibitPlan) -> ExhibitPlan:
+def _known(where: str, plan: ExhibitPlan, is_own: bool = False) -> ExhibitPlan:
     """These names become paths."""
-    if plan["exhibit"] not in defaults()["papers"].get(plan["paper"], {}).get("exhibits", ()):
+    known = bundled_config()["papers"].get(plan["paper"], {}).get("exhibits", ())
+    is_own = is_own and is_free(plan["paper"]) and bool(re.fullmatch(KEY, plan["exhibit"]))
+    if plan["exhibit"] not in known and not is_own:
         raise InputError(f"{where}: there is no exhibit {plan['paper']}/{plan['exhibit']}")
     keys = all(re.fullmatch(_KEY, str(run.get("key", ""))) for run in plan["runs"])
     if not keys or not re.fullmatch(LABEL, plan.get("study", "none")):

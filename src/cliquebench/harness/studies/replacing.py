@@ -1,12 +1,15 @@
 """A study changes as a whole, so that its page, tables and data agree however its writer ends."""
 
+import logging
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from cliquebench.base.files import fingerprint, stored_json
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.planning.shapes import Known
 from cliquebench.harness.studies.study import Study
 
 
@@ -38,6 +41,26 @@ def restore_studies(studies: Path) -> None:
         if not (studies / old.name).exists():
             old.rename(studies / old.name)
     shutil.rmtree(studies / ".old", ignore_errors=True)
+
+
+def set_aside_if_edited(folder: Folder, name: str, graphs: Mapping[str, Known]) -> Study | None:
+    """Renames the study if one of its graphs has changed since, so that both versions are kept."""
+    study = Study(folder.studies / name)
+    snapshots = [snapshot for file in study.files if (snapshot := stored_json(file))]
+    edited = {
+        graph["label"]
+        for snapshot in snapshots
+        for graph in snapshot["plan"]["graphs"]
+        if (now := graphs.get(graph["graph"], {}).get("digest")) and graph.get("digest", now) != now
+    }
+    if not edited:
+        return None
+    earlier = Study(folder.studies / f"{name[:70]}-{fingerprint(snapshots)[:6]}")
+    shutil.rmtree(earlier.path, ignore_errors=True)  # if it is there, it is the same
+    study.path.rename(earlier.path)
+    text = "%s has changed since the study %s was made. That study is kept as %s."
+    logging.getLogger("cliquebench").warning(text, ", ".join(sorted(edited)), name, earlier.name)
+    return earlier
 
 
 def take_in(stage: Study, study: Study) -> None:

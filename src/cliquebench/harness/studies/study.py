@@ -4,10 +4,10 @@ It has its own copy of those, so a run that is redone for another study leaves i
 """
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NotRequired
+from typing import Any, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -30,6 +30,9 @@ class Snapshot(TypedDict):
     plan: ExhibitPlan
     records: dict[str, Record]  # by key
     merged: NotRequired[bool]  # it was made elsewhere, so the code here does not make it stale
+    kept: NotRequired[
+        Mapping[str, Any]
+    ]  # what a user's own paper drew and judged; see report/kept.py
 
 
 @dataclass(frozen=True)
