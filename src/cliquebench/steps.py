@@ -28,8 +28,15 @@ def facts(campaign: Campaign) -> None:
 
 def plan(campaign: Campaign) -> None:
     from cliquebench.harness.planning.plan import write_plan
+    from cliquebench.harness.studies.replacing import set_aside_if_edited
 
-    schedule = write_plan(campaign, read_json(campaign.folder.work / "inventory.json"))
+    inventory = read_json(campaign.folder.work / "inventory.json")
+    if earlier := set_aside_if_edited(campaign.folder, campaign.study, inventory["graphs"]):
+        from cliquebench.papers import all_exhibitions
+        from cliquebench.report.build import draw_study
+
+        draw_study(earlier, all_exhibitions(), campaign.in_force)  # under its new name
+    schedule = write_plan(campaign, inventory)
     events.emit(campaign.folder, "plan", runs=schedule["pending"], likely=schedule["likely"])
     write_json(campaign.folder.work / "plan.json", schedule)
 
@@ -70,7 +77,7 @@ def report(campaign: Campaign) -> None:
     from cliquebench.papers import all_exhibitions
     from cliquebench.report.build import finish_campaign
 
-    finish_campaign(campaign.folder, campaign.study, all_exhibitions())
+    finish_campaign(campaign, all_exhibitions())
 
 
 def _schedule(campaign: Campaign) -> Schedule:

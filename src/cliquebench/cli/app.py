@@ -32,6 +32,7 @@ def _(
 
 app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.reproduce)
 app.command(rich_help_panel="Campaigns", cls=campaigns.PassesOn)(campaigns.compare)
+app.command(rich_help_panel="Campaigns")(campaigns.new)
 app.command(rich_help_panel="Campaigns")(campaigns.report)
 app.command(rich_help_panel="Campaigns")(sharing.export)
 app.command(rich_help_panel="Campaigns")(sharing.merge)

@@ -50,7 +50,10 @@ def reproduce(
     context: typer.Context,
     select: Annotated[
         list[str] | None,
-        typer.Argument(metavar="PAPER/EXHIBIT...", help="Like kcc or kcc/fig6. All if not given."),
+        typer.Argument(
+            metavar="PAPER/EXHIBIT...",
+            help="Like kcc, kcc/fig6, or ./FOLDER for your own. All of ours if not given.",
+        ),
     ] = None,
     scale: Annotated[
         str | None, typer.Option(help="quick (minutes), laptop (hours) or full (a cluster).")
@@ -97,15 +100,25 @@ def reproduce(
     if budget.dry_run:
         foretell(campaign)
     else:
-        launch(campaign, context.meta["snakemake"])
+        launch(campaign, context.meta["snakemake"], lambda: _print_own_verdicts(campaign))
+
+
+def _print_own_verdicts(campaign: "Campaign") -> None:
+    from cliquebench.harness.studies.study import Study
+
+    study = Study(campaign.folder.studies / campaign.study)
+    for exhibit in campaign.exhibits() if campaign.config["own_papers"] else ():
+        snapshot = study.read(*exhibit)
+        for score in snapshot["kept"]["scores"] if snapshot and "kept" in snapshot else ():
+            if score["kind"] == "claim" and score["tallied"]:
+                print(f"{score['verdict']}: {score['what']}. {score['measured'] or score['note']}")
 
 
 def _list_exhibits() -> None:
-    from cliquebench.harness.config import defaults
     from cliquebench.papers import all_papers
 
     for paper in all_papers():
-        print(f"{paper.key}: {defaults()['papers'][paper.key]['title']}")
+        print(f"{paper.key}: {paper.title}")
         for exhibit in paper.exhibits:
             print(f"  {f'{paper.key}/{exhibit.name}':<22} {exhibit.title}")
 
@@ -129,6 +142,11 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
         "memory_limit": budget.memory_limit and parse_megabytes(budget.memory_limit),
     }
     campaign = prepare(sources.folder, sources.config, {**shared, **flags})
+    if campaign.config["own_papers"]:
+        from cliquebench.papers import find_exhibition
+
+        for key in dict.fromkeys(key for key, _ in campaign.exhibits()):
+            find_exhibition(key)  # so that a fault in its code is named before anything runs
     warn_of_unused_authors(campaign)
     warn_of_passed_over(campaign)
     return campaign
@@ -148,6 +166,12 @@ def compare(
     maximal: o.Maximal = False,
     tau: o.Tau = 1,
     repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
+    seeds: Annotated[
+        int | None, typer.Option(help="Run each with so many seeds, and judge the sizes over them.")
+    ] = None,
+    plot: Annotated[
+        list[str] | None, typer.Option(metavar="METRIC", help="Draw a metric that they report.")
+    ] = None,
     threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
     name: Name = None,
     sources: o.Sources,
@@ -160,15 +184,26 @@ def compare(
     from cliquebench.harness.planning.comparing import checked_comparison
     from cliquebench.problems.lookup import find_problem
     from cliquebench.report.build import planned
-    from cliquebench.report.comparison import COMPARISON, conclusions, summary_table
+    from cliquebench.report.comparison import (
+        COMPARISON,
+        conclusions,
+        metrics,
+        summary_table,
+        wins_table,
+    )
+    from cliquebench.report.rivals import judged_by_size
 
     def show_summary() -> None:
         data = next(planned(campaign.folder, COMPARISON))[1]
-        table = summary_table(data)
         for warning in filter(lambda warning: warning != data.staleness, data.warnings):
             say(f"Warning: {warning}")  # every campaign ends with a word on its stale records
-        rows = [[cell.shown for cell in row] for row in table.cells]
-        print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7, 8))
+        for note in metrics(data).notes:
+            say(f"Warning: {note}")
+        has_wins = data.runs.seed.nunique() > 1 and judged_by_size(data)
+        for table in [summary_table(data), *([wins_table(data)] if has_wins else [])]:
+            rows = [[cell.shown for cell in row] for row in table.cells]
+            print_table([name for _, name in table.columns], rows, right=(1, 3, 4, 5, 6, 7, 8))
+            print()
         print(*conclusions(data), sep="\n")
 
     sources.open()  # so that the names below are known
@@ -179,13 +214,26 @@ def compare(
         "graphs": graphs,
         "study": name,
         "tag": tag,
-        **checked_comparison(problem, algo.split(","), k, tau, repeats, threads).as_config(),
+        "plot": plot,
+        **checked_comparison(problem, algo.split(","), k, tau, repeats, threads, seeds).as_config(),
     }
     campaign = _campaign(sources, budget, flags)
     if budget.dry_run:
         foretell(campaign)
     else:
         launch(campaign, context.meta["snakemake"], show_summary)
+
+
+def new(folder: Annotated[Path, typer.Argument(help="A folder that is new or empty.")]) -> None:
+    """Write a small working paper of your own, to be run with `reproduce ./FOLDER`."""
+    import shlex
+
+    from cliquebench.papers.starting import start_paper
+
+    start_paper(folder)
+    print(f"Wrote an example paper into {folder}. To run it, and then to typeset it:")
+    print(f"  cd {shlex.quote(str(folder))}\n  cliquebench reproduce .")
+    print("  pdflatex article.tex && pdflatex article.tex")
 
 
 def report(folder: o.Dir = Path()) -> None:

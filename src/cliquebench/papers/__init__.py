@@ -3,7 +3,8 @@
 import importlib
 from functools import cache
 
-from cliquebench.harness.config import defaults
+from cliquebench.harness.config import OWN_PAPERS, bundled_config
+from cliquebench.papers.own import load_own
 from cliquebench.report.checking import check_names
 from cliquebench.report.comparison import COMPARISON
 from cliquebench.report.exhibition import Exhibition
@@ -12,13 +13,16 @@ from cliquebench.report.paper import Paper
 
 @cache
 def find_paper(key: str) -> Paper:
+    if key in OWN_PAPERS:
+        return load_own(key)
     paper = importlib.import_module(f"{__name__}.{key.replace('-', '_')}").paper
     check_names(paper)
     return paper
 
 
 def all_papers() -> list[Paper]:
-    return [find_paper(key) for key in defaults()["papers"] if key != COMPARISON.key]
+    """Returns the bundled ones. A study holds all that it shows of a user's own paper."""
+    return [find_paper(key) for key in bundled_config()["papers"] if key != COMPARISON.key]
 
 
 def find_exhibition(key: str) -> Exhibition:

@@ -6,11 +6,9 @@ from itertools import pairwise
 from numbers import Real
 
 from cliquebench.base.gaps import gap_between
+from cliquebench.paper import Cell, Chart, Data, Panel, Paper, Point, Table
 from cliquebench.problems.lookup import find_problem
-from cliquebench.report.data import Data, Published, published_numbers
-from cliquebench.report.drawing.charts import Chart, Panel, Point
-from cliquebench.report.drawing.tables import Cell, Table
-from cliquebench.report.paper import Paper
+from cliquebench.report.published import Published, published_numbers
 
 NAMES = {"kcc": "KCC", "kccb": "KCCB", "hg": "HG", "lp": "LP", "ecc-rc": "ECC-rc"}
 NAMES |= {"ccsg": "CCSG", "ccsd": "CCSD", "best": "best"}

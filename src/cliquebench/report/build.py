@@ -1,15 +1,18 @@
 """Fills `results/`: the studies, the index of them, and copies of the latest exhibits."""
 
 import csv
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from cliquebench.base.errors import InputError
 from cliquebench.base.files import atomic_writer, write_text
+from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import read_records
 from cliquebench.harness.studies.conflicts import conflicts_among
 from cliquebench.harness.studies.replacing import discard, replacing, staged, take_in
+from cliquebench.harness.studies.rerunning import keep_means_to_rerun
 from cliquebench.harness.studies.study import (
     Study,
     latest_plan,
@@ -26,7 +29,9 @@ from cliquebench.report.data import Data
 from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import draw_exhibit, shown_in
 from cliquebench.report.judging.score import COLUMNS
-from cliquebench.report.page import render, write_page
+from cliquebench.report.kept import kept_of, kept_papers
+from cliquebench.report.page import MACROS, render, write_page
+from cliquebench.report.paper import Paper
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import write_table
 
@@ -46,30 +51,36 @@ def draw_campaign(folder: Folder, exhibition: Exhibition, names: Collection[str]
         if exhibit.name in names and (plan := latest_plan(folder, exhibition.key, exhibit.name)):
             stage, snapshot = staged(folder, study_of(plan)), snapshot_of(folder, plan)
             stage.file(exhibition.key, exhibit.name).unlink(missing_ok=True)
-            draw_exhibit(stage, exhibition, exhibit, exhibition.data_of(shown(snapshot, in_force)))
+            data = exhibition.data_of(shown(snapshot, in_force))
+            draw_exhibit(stage, exhibition, exhibit, data)
+            if isinstance(exhibition, Paper) and exhibition.key in OWN_PAPERS:
+                snapshot["kept"] = kept_of(exhibition, exhibit, data)
             stage.write(snapshot)
-            _show_as_latest(folder, stage, exhibition, exhibit)
+            _show_as_latest(folder, stage, exhibition.key, exhibit.files)
 
 
-def _show_as_latest(folder: Folder, study: Study, exhibition: Exhibition, exhibit: Exhibit) -> None:
-    for kind in exhibit.kinds:
-        name = f"{exhibition.key}/{exhibit.name}.{kind}"
-        with atomic_writer(folder.results / name) as file:
-            file.write((study.path / name).read_bytes())
+def _show_as_latest(folder: Folder, study: Study, key: str, names: Iterable[str]) -> None:
+    for name in names:
+        with atomic_writer(folder.results / key / name) as file:
+            file.write((study.path / key / name).read_bytes())
 
 
 def draw_study(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> None:
-    for exhibition in exhibitions:
+    for exhibition in (*kept_papers(study), *exhibitions):
         for exhibit, _, data in shown_in(study, exhibition, in_force):
             draw_exhibit(study, exhibition, exhibit, data)
     write_page(study, exhibitions, in_force)
 
 
-def finish_campaign(folder: Folder, name: str, exhibitions: Sequence[Exhibition]) -> None:
-    with replacing(Study(folder.studies / name)) as draft:
-        take_in(staged(folder, name), draft)
+def finish_campaign(campaign: Campaign, exhibitions: Sequence[Exhibition]) -> None:
+    folder, study = campaign.folder, Study(campaign.folder.studies / campaign.study)
+    with replacing(study) as draft:
+        take_in(staged(folder, study.name), draft)
+        keep_means_to_rerun(campaign, draft)
         write_page(draft, exhibitions, InForce(folder))
-    discard(staged(folder, name))
+    discard(staged(folder, study.name))
+    for key in {key for key, _ in campaign.exhibits()}:
+        _show_as_latest(folder, study, key, [MACROS])
     write_overview(folder, exhibitions)
 
 
@@ -86,10 +97,24 @@ def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
     in_force = InForce(folder)
     for study in studies_in(folder):
         draw_study(study, exhibitions, in_force)
-    for place in latest:
-        _show_as_latest(folder, *place)
+    for study in studies_in(folder):
+        for paper in kept_papers(study):
+            plans = ((each, latest_plan(folder, paper.key, each.name)) for each in paper.exhibits)
+            latest += [
+                (study, paper, each)
+                for each, plan in plans
+                if plan and study_of(plan) == study.name
+            ]
+    for study, exhibition, exhibit in sorted(
+        latest, key=lambda each: _planned_at(folder, *each[1:])
+    ):
+        _show_as_latest(folder, study, exhibition.key, [*exhibit.files, MACROS])
     write_table(folder)
     write_overview(folder, exhibitions)
+
+
+def _planned_at(folder: Folder, exhibition: Exhibition, exhibit: Exhibit) -> int:
+    return folder.plan(exhibition.key, exhibit.name).stat().st_mtime_ns
 
 
 def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:

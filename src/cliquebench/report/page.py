@@ -2,9 +2,8 @@
 
 import base64
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
-from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -12,20 +11,23 @@ from cliquebench.base.files import write_text
 from cliquebench.base.measures import ABOUTS
 from cliquebench.base.schema import OpenChoice
 from cliquebench.base.units import format_megabytes
-from cliquebench.harness.config import defaults
+from cliquebench.harness.comparison import COMPARE
 from cliquebench.harness.records import Record
 from cliquebench.harness.studies.study import Snapshot, Study
 from cliquebench.harness.validity import InForce
+from cliquebench.report import macros
+from cliquebench.report.data import Data
 from cliquebench.report.drawing.tables import Table
 from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import drawn, heading, shown_in
 from cliquebench.report.judging.numbers import SHOWN
 from cliquebench.report.judging.score import COLUMNS, Score
-from cliquebench.report.judging.scorecard import CLAIM_VERDICTS, NUMBER_VERDICTS, scores
-from cliquebench.report.paper import Paper
+from cliquebench.report.judging.scorecard import CLAIM_VERDICTS, NUMBER_VERDICTS
+from cliquebench.report.kept import Judged, judged, kept_papers
 from cliquebench.report.run_list import run_list
-from cliquebench.report.text import counted, number, write_csv
+from cliquebench.report.text import counted, write_csv
 
+MACROS = "macros.tex"
 _MEDIA = {"png": "image/png", "pdf": "application/pdf", "csv": "text/csv", "tex": "text/plain"}
 
 
@@ -33,8 +35,14 @@ class Shown(NamedTuple):
     exhibit: Exhibit
     title: str
     snapshot: Snapshot
+    data: Data
     table: Table | None  # else it is a figure
-    scores: list[Score]
+    judged: Judged
+    kinds: list[str]  # of its files; a study of an earlier release has fewer
+
+    @property
+    def scores(self) -> list[Score]:
+        return [score for score, _ in self.judged]
 
 
 class Section(NamedTuple):
@@ -46,14 +54,6 @@ class Section(NamedTuple):
     @property
     def scores(self) -> list[Score]:
         return [score for each in self.exhibits for score in each.scores if score.verdict != SHOWN]
-
-
-class ShownCase(NamedTuple):
-    name: str
-    value: str
-    interval: str
-    printed: str  # the same figure from the paper's own numbers
-    runs: str  # the link to them
 
 
 def render(template: str, **values: object) -> str:
@@ -76,6 +76,10 @@ def write_page(study: Study, exhibitions: Sequence[Exhibition], in_force: InForc
     sections = _sections(study, exhibitions, in_force)
     rows = (score[: len(COLUMNS)] for section in sections for score in section.scores)
     write_csv(study.path / "scorecard.csv", COLUMNS, rows)
+    for section in sections:
+        write_text(
+            study.path / section.key / MACROS, macros.macros_of(section.key, _numbers(section))
+        )
     write_text(study.page, _page(study, sections, alone=False))
 
 
@@ -84,19 +88,27 @@ def page_alone(study: Study, exhibitions: Sequence[Exhibition], in_force: InForc
     return _page(study, _sections(study, exhibitions, in_force), alone=True)
 
 
+def _numbers(section: Section) -> dict[str, object]:
+    datas = [each.data for each in section.exhibits]
+    compared = macros.of_comparison(datas[0]) if section.key == COMPARE else ()
+    return dict([*macros.of_runs(datas), *compared, *macros.of_claims(section.scores)])
+
+
 def _sections(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> list[Section]:
     sections = []
-    for exhibition in exhibitions:
-        exhibits, paper = [], exhibition if isinstance(exhibition, Paper) else None
+    for exhibition in (*kept_papers(study), *exhibitions):
+        exhibits = []
         for exhibit, snapshot, data in shown_in(study, exhibition, in_force):
-            found = list(scores(paper, exhibit.name, data)) if paper else []
             drawing = None if "png" in exhibit.kinds else drawn(exhibit, data)
             table = drawing if isinstance(drawing, Table) else None
-            exhibits.append(Shown(exhibit, heading(exhibit, data), snapshot, table, found))
+            stem = f"{exhibition.key}/{exhibit.name}"
+            kinds = [kind for kind in exhibit.kinds if (study.path / f"{stem}.{kind}").exists()]
+            found = judged(exhibition, exhibit.name, data)
+            exhibits.append(
+                Shown(exhibit, heading(exhibit, data), snapshot, data, table, found, kinds)
+            )
         if exhibits:
-            title = defaults()["papers"][exhibition.key]["title"]
-            choices = paper.reading.choices if paper else {}
-            sections.append(Section(exhibition.key, title, exhibits, choices))
+            sections.append(Section(exhibition.key, exhibition.title, exhibits, exhibition.choices))
     return sections
 
 
@@ -115,7 +127,6 @@ def _page(study: Study, sections: list[Section], alone: bool) -> str:
         name=study.name,
         alone=alone,
         link=link,
-        cases_of=_cases_of,
         sections=sections,
         graphs=list(graphs.values()),
         records=records,
@@ -124,27 +135,6 @@ def _page(study: Study, sections: list[Section], alone: bool) -> str:
         machines=_machines(records),
         run_list=run_list(snapshots),
     )
-
-
-def _cases_of(score: Score) -> Iterator[ShownCase]:
-    if not score.finding:
-        return
-    cases, unit = score.finding.cases, score.finding.unit
-    printed = (
-        {case.place: unit.show(case.estimate) for case in score.printed.cases}
-        if score.printed
-        else {}
-    )
-    for name, (place, estimate, rests_on) in zip(cases.names(cases), cases, strict=True):
-        low, high = (number(end) for end in sorted(map(unit.of, estimate.noise)))
-        wanted = {"exhibit": f"{score.paper}/{score.exhibit}"}
-        for field in ("graph", "k"):
-            found = {getattr(instance, field) for instance in rests_on}
-            if len(found) == 1 and all(found):
-                wanted[field] = found.pop()
-        interval = "" if low == high else f"{low} to {high}"
-        link = f"#runs?{urlencode(wanted)}"
-        yield ShownCase(name, unit.show(estimate), interval, printed.get(place, ""), link)
 
 
 def _versions_of_merged(snapshots: Iterable[Snapshot]) -> list[str]:

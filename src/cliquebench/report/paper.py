@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cliquebench.base.measures import MEASURES, Measure
-from cliquebench.harness.config import defaults
+from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.harness.studies.study import Snapshot
 from cliquebench.report.data import Data
 from cliquebench.report.exhibition import Exhibition
@@ -34,7 +34,7 @@ class Paper(Exhibition):
     @property
     def reading(self) -> Reading:
         """The declared one."""
-        return Reading(defaults()["papers"][self.key].get("readings", {}))
+        return Reading(self.choices)
 
     def prepare(self, data: Data) -> Data:
         return self.derive(replace(data, measures={**MEASURES, **self.measures}))
@@ -44,7 +44,8 @@ class Paper(Exhibition):
 
     def evidence(self, data: Data) -> Evidence:
         graphs = {graph["graph"]: graph for graph in data.present}
-        return Evidence(data, graphs, self.names, Measured(data), Printed(data), self.reading)
+        measured = Measured(data, over_seeds=self.key in OWN_PAPERS)
+        return Evidence(data, graphs, self.names, measured, Printed(data), self.reading)
 
     def claim(
         self, exhibits: str, what: str, published: str, rule: Rule, **settings: Any

@@ -5,24 +5,20 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from cliquebench.papers.ccs.exhibits import NAMES, OURS, RIVALS, paper, printed_by_graph
-from cliquebench.report.judging.cases import Case, Cases
-from cliquebench.report.judging.estimates import Estimate, arithmetic_mean, through
-from cliquebench.report.judging.evidence import Evidence
-from cliquebench.report.judging.rules import (
-    ABOUT,
+from cliquebench.paper import (
     BELOW_ONE,
     ON_AVERAGE,
-    PERCENT_LESS,
-    PERCENT_MORE,
-    Band,
-    Overall,
-    Unit,
+    Cases,
+    Evidence,
     always,
     at_least,
     at_most,
     within,
 )
+from cliquebench.papers.ccs.exhibits import NAMES, OURS, RIVALS, paper, printed_by_graph
+from cliquebench.report.judging.cases import Case
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean, through
+from cliquebench.report.judging.rules import ABOUT, PERCENT_LESS, PERCENT_MORE, Band, Overall, Unit
 from cliquebench.report.judging.scaling import LINEAR_SLOPE, slope_of_time
 from cliquebench.report.text import number
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cliquebench.base.measures import ALGORITHM, GRAPH, MEASURES, OUR_CODE, Measure
+from cliquebench.base.measures import ALGORITHM, GRAPH, MEASURES, OUR_CODE
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
-from cliquebench.report.data import Data, family_of, published_numbers
-from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
-from cliquebench.report.drawing.tables import Cell, Table
+from cliquebench.paper import Cell, Chart, Data, Measure, Panel, Paper, Point, Table
+from cliquebench.report.data import family_of
+from cliquebench.report.drawing.charts import against_edges
 from cliquebench.report.judging.cases import Source
-from cliquebench.report.paper import Paper
+from cliquebench.report.published import published_numbers
 
 OURS = {"ccsg": "CCSG", "ccsd": "CCSD"}
 RIVALS = {"g-alg": "g-ALG", "ecc-rc": "c-ALG"}

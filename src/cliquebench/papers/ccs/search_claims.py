@@ -2,25 +2,21 @@
 
 from functools import partial
 
-from cliquebench.papers.ccs.exhibits import NAMES, PIVOTS, paper
-from cliquebench.report.judging.cases import Cases
-from cliquebench.report.judging.estimates import Estimate
-from cliquebench.report.judging.evidence import Evidence
-from cliquebench.report.judging.rules import (
+from cliquebench.paper import (
     ABOVE_ONE,
     BELOW_ONE,
-    COUNT,
     ON_AVERAGE,
-    Band,
-    Counted,
-    Unit,
+    Cases,
+    Evidence,
     about,
     always,
     at_least,
     at_most,
-    mostly,
     over,
 )
+from cliquebench.papers.ccs.exhibits import NAMES, PIVOTS, paper
+from cliquebench.report.judging.estimates import Estimate
+from cliquebench.report.judging.rules import COUNT, Band, Counted, Unit, mostly
 
 ON_MOST = mostly(ABOVE_ONE)  # a mean would be unknown, with runs over the limit on both sides
 SECONDS = Unit(lambda seconds: seconds, " s")

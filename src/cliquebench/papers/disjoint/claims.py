@@ -4,24 +4,22 @@ from dataclasses import replace
 from functools import partial
 
 from cliquebench.harness.planning.shapes import PlannedGraph
-from cliquebench.papers.disjoint.exhibits import GC_BY_CHANCE, WORKLOADS, paper
-from cliquebench.report.judging.cases import Cases
-from cliquebench.report.judging.claims import WORK_BEHIND
-from cliquebench.report.judging.evidence import Evidence
-from cliquebench.report.judging.rules import (
-    ABOUT,
+from cliquebench.paper import (
     ABOVE_ONE,
     ON_AVERAGE,
-    PERCENT_MORE,
+    Cases,
+    Evidence,
     about,
     always,
     at_least,
     at_most,
     in_general,
-    mostly,
     over,
     within,
 )
+from cliquebench.papers.disjoint.exhibits import GC_BY_CHANCE, WORKLOADS, paper
+from cliquebench.report.judging.claims import WORK_BEHIND
+from cliquebench.report.judging.rules import ABOUT, PERCENT_MORE, mostly
 
 GROWS, HARDLY_CHANGES = in_general(ABOVE_ONE), in_general(at_most(ABOUT))
 _FEWEST_EDGES = 50_000

@@ -3,13 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from cliquebench.base.measures import OUR_CODE, Measure
+from cliquebench.base.measures import OUR_CODE
 from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.planning.shapes import PlannedGraph
-from cliquebench.report.data import Data
-from cliquebench.report.drawing.charts import Chart, per_graph
-from cliquebench.report.drawing.tables import Cell, Column, Table, cell
-from cliquebench.report.paper import Paper
+from cliquebench.paper import Cell, Chart, Data, Measure, Paper, Table, per_graph
+from cliquebench.report.drawing.tables import Column, cell
 
 WORKLOADS = {
     "updates": "Deletion",

@@ -6,6 +6,18 @@ from dataclasses import replace
 from functools import partial
 
 from cliquebench.harness.planning.shapes import PlannedGraph
+from cliquebench.paper import (
+    ABOVE_ONE,
+    BELOW_ONE,
+    ON_AVERAGE,
+    Cases,
+    Evidence,
+    always,
+    at_least,
+    at_most,
+    in_general,
+    within,
+)
 from cliquebench.papers.ebbkc.exhibits import (
     BASELINES,
     BITCOL_PLUS,
@@ -19,22 +31,10 @@ from cliquebench.papers.ebbkc.exhibits import (
     WITHOUT_RULE2,
     paper,
 )
-from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.cases import Case
 from cliquebench.report.judging.claims import WORK_BEHIND
 from cliquebench.report.judging.estimates import greatest
-from cliquebench.report.judging.evidence import Evidence
-from cliquebench.report.judging.rules import (
-    ABOUT,
-    ABOVE_ONE,
-    BELOW_ONE,
-    ON_AVERAGE,
-    Overall,
-    always,
-    at_least,
-    at_most,
-    in_general,
-    within,
-)
+from cliquebench.report.judging.rules import ABOUT, Overall
 
 ON_EVERY_GRAPH, GROWS = always(ABOVE_ONE), in_general(ABOVE_ONE)
 BY_EDGES = [f"{name}:parallel=edge" for name in BASELINES]

@@ -3,12 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from cliquebench.base.measures import Measure
 from cliquebench.harness.extensions.authors import is_authors
-from cliquebench.report.data import Data
-from cliquebench.report.drawing.charts import Chart, Point, across_graphs, per_graph
-from cliquebench.report.drawing.tables import Table, cell
-from cliquebench.report.paper import Paper
+from cliquebench.paper import Chart, Data, Measure, Paper, Point, Table, across_graphs, per_graph
+from cliquebench.report.drawing.tables import cell
 
 EBBKC, WITHOUT_ET, WITHOUT_RULE2 = "ebbkc-h", "ebbkc-h:et=off", "ebbkc-h:rule2=off"
 BASELINES = {"bitcol": "BitCol", "sdegree": "SDegree", "ddegcol": "DDegCol", "ddegree": "DDegree"}

@@ -6,20 +6,16 @@ from functools import partial
 import numpy as np
 
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
+from cliquebench.paper import ABOVE_ONE, BELOW_ONE, ON_AVERAGE, Cases, Evidence, at_least
 from cliquebench.papers.ecc_rc.exhibits import ECC_RC, MEASURES, paper
-from cliquebench.report.judging.cases import Case, Cases
+from cliquebench.report.judging.cases import Case
 from cliquebench.report.judging.estimates import Estimate, arithmetic_mean, mean_of_sample, through
-from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.rules import (
-    ABOVE_ONE,
-    BELOW_ONE,
-    ON_AVERAGE,
     PERCENT_LESS,
     PERCENT_MORE,
     Counted,
     Overall,
     about_share,
-    at_least,
     gain_of,
 )
 from cliquebench.report.judging.scaling import (

@@ -6,17 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from cliquebench.base.measures import OUR_CODE, Measure
+from cliquebench.base.measures import OUR_CODE
 from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.planning.shapes import OWN
-from cliquebench.report.data import Data
-from cliquebench.report.drawing.charts import Chart, Panel, Point, against_edges
-from cliquebench.report.drawing.tables import Cell, Table, cell
-from cliquebench.report.judging.cases import Cases
+from cliquebench.paper import Cases, Cell, Chart, Data, Measure, Panel, Paper, Point, Table
+from cliquebench.report.drawing.charts import against_edges
+from cliquebench.report.drawing.tables import cell
 from cliquebench.report.judging.estimates import Estimate, arithmetic_mean
 from cliquebench.report.judging.readings import Reading
 from cliquebench.report.judging.rules import PERCENT_LESS, PERCENT_MORE
-from cliquebench.report.paper import Paper
 
 ECC_RC, BY_ID, BY_DEGREE = "ecc-rc", "g-alg:order=id", "g-alg"
 BASELINES = {BY_ID: "g-ALG by id", BY_DEGREE: "g-ALG by degree"}

@@ -2,16 +2,12 @@
 
 from functools import partial
 
-from cliquebench.papers.kcc.exhibits import HEURISTICS, RECOMPUTE, REPAIR, paper
-from cliquebench.report.judging.cases import Case, Cases
-from cliquebench.report.judging.claims import WORK_BEHIND
-from cliquebench.report.judging.estimates import Estimate, arithmetic_mean
-from cliquebench.report.judging.evidence import Evidence
-from cliquebench.report.judging.rules import (
+from cliquebench.paper import (
     ABOVE_ONE,
     BELOW_ONE,
     ON_AVERAGE,
-    PERCENT_MORE,
+    Cases,
+    Evidence,
     about,
     always,
     at_least,
@@ -20,6 +16,11 @@ from cliquebench.report.judging.rules import (
     over,
     within,
 )
+from cliquebench.papers.kcc.exhibits import HEURISTICS, RECOMPUTE, REPAIR, paper
+from cliquebench.report.judging.cases import Case
+from cliquebench.report.judging.claims import WORK_BEHIND
+from cliquebench.report.judging.estimates import Estimate, arithmetic_mean
+from cliquebench.report.judging.rules import PERCENT_MORE
 
 SIMILAR = within(1.15, PERCENT_MORE)
 GROWS, FALLS = in_general(ABOVE_ONE), in_general(BELOW_ONE)

@@ -1,10 +1,7 @@
 """The paper's tables and figures."""
 
-from cliquebench.base.measures import Measure
-from cliquebench.report.data import Data
-from cliquebench.report.drawing.charts import Chart, per_graph
-from cliquebench.report.drawing.tables import Cell, Column, Table, cell
-from cliquebench.report.paper import Paper
+from cliquebench.paper import Cell, Chart, Data, Measure, Paper, Table, per_graph
+from cliquebench.report.drawing.tables import Column, cell
 
 HEURISTICS = {"kcc": "RD", "kcc:vc=lr": "LR", "kcc:vc=ll": "LL", "kcc:vc=sll": "SLL"}
 REPAIR, RECOMPUTE = "updates", "updates:by=recompute"

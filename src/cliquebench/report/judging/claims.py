@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from cliquebench.base.files import slug
 from cliquebench.base.measures import ABOUTS, AUTHORS_CODE, GRAPH, OUR_CODE
 from cliquebench.harness.extensions.authors import clock_of, twin_of
 from cliquebench.report.judging import coverage
@@ -29,6 +30,7 @@ class Claim:
     only_its_graphs: bool = False  # it makes no sense on other graphs than the paper's
     edges_up_to: int = 0  # for a claim about growth with the edges: the paper's largest graph
     quotes_the_paper: bool = False  # its cases are set against printed numbers already
+    name: str = ""  # by which LaTeX asks for its figures; else one is made from its words
     caveat: str = ""  # stands in its note on the paper's graphs
 
     def on(self, runs: Evidence) -> Finding | None:
@@ -103,6 +105,7 @@ class Trial:
             tallied=tallied,
             about=about,
             rule=claim.rule.text,
+            name=claim.name or slug(claim.what).lower(),
             coverage=coverage.of_others(used)
             if self.graphs == OTHERS
             else coverage.of_the_papers(claim.paper, claim.exhibit, used),

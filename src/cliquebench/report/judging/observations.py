@@ -27,10 +27,14 @@ class Observation(NamedTuple):
 
 
 class Measured:
-    """The observations that an exhibit's runs give. Counts are averaged over the seeds."""
+    """The observations that an exhibit's runs give. Counts are averaged over the seeds.
 
-    def __init__(self, data: Data) -> None:
-        self._data = data
+    With `over_seeds`, their spread gives the mean an interval. That is for a paper whose claims
+    are about an algorithm's expected result, and not about one run of it.
+    """
+
+    def __init__(self, data: Data, over_seeds: bool = False) -> None:
+        self._data, self._over_seeds = data, over_seeds
         self._known: dict[tuple[str, str], list[Observation]] = {}
         self._noise: dict[str, float] = {}
         self._runs = [run for run in data.rows if run["status"] != NOT_RUN]
@@ -58,6 +62,10 @@ class Measured:
         if usual and run["processor"] != {usual[run["instance"]]}:
             return Observation(place, instance, None, ELSEWHERE)
         estimate = self._noisy(run, measure) if declared.noisy else _mean(seeds, measure)
+        if self._over_seeds and len(seeds) > 1 and not declared.noisy:
+            if any(each["status"] != "ok" for each in seeds):
+                return Observation(place, instance, None, UNFINISHED)
+            estimate = estimate and Estimate.of_seeds({s["seed"]: s[measure] for s in seeds})
         return Observation(place, instance, estimate, UNFINISHED * (run["status"] != "ok"))
 
     @cached_property

@@ -30,6 +30,7 @@ class Score(NamedTuple):
     # For the page, which lists the cases:
     finding: Finding | None = None
     printed: Finding | None = None  # from the paper's own numbers
+    name: str = ""  # of a claim, for the macros
 
     @property
     def interval(self) -> str:

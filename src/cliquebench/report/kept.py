@@ -1,0 +1,113 @@
+"""What a user's own paper drew and judged, kept as data in its study.
+
+So its pages can be drawn again by `report` and `merge`, neither of which runs a user's code.
+"""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from cliquebench.base.schema import OpenChoice
+from cliquebench.harness.config import bundled_config
+from cliquebench.harness.studies.study import Study
+from cliquebench.report.data import Data
+from cliquebench.report.drawing.charts import Chart
+from cliquebench.report.drawing.tables import Cell, Table
+from cliquebench.report.exhibition import Draw, Exhibit, Exhibition
+from cliquebench.report.judging.score import COLUMNS, Score
+from cliquebench.report.judging.scorecard import scores
+from cliquebench.report.paper import Paper
+from cliquebench.report.shown import ShownCase, cases_of
+
+Judged = list[tuple[Score, list[ShownCase]]]
+
+
+def kept_of(paper: Paper, exhibit: Exhibit, data: Data) -> dict[str, Any]:
+    drawing = exhibit.draw(data)
+    kept = {
+        "paper": paper.title,
+        "choices": paper.choices,
+        "names": paper.names,
+        "position": [each.name for each in paper.exhibits].index(exhibit.name),
+        "title": exhibit.title,
+        "caption": exhibit.caption,
+        **(
+            {"chart": asdict(drawing)}
+            if isinstance(drawing, Chart)
+            else {"table": _of_table(drawing)}
+        ),
+        "scores": [
+            {**{name: getattr(score, name) for name in (*COLUMNS, "name")}, "cases": cases}
+            for score, cases in judged(paper, exhibit.name, data)
+        ],
+    }
+    return json.loads(json.dumps(kept, default=_plain))
+
+
+def _of_table(table: Table) -> dict[str, object]:
+    parts = {"columns": table.columns, "cells": table.cells}
+    return {**parts, "note": table.note, "stays_whole": table.stays_whole}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, frozenset | set):
+        return sorted(value)
+    return value.item() if hasattr(value, "item") else str(value)  # numpy's numbers have `item`
+
+
+@dataclass(frozen=True)
+class KeptPaper(Exhibition):
+    kept: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by exhibit
+
+    @property
+    def title(self) -> str:
+        return next(iter(self.kept.values()))["paper"]
+
+    @property
+    def choices(self) -> Mapping[str, OpenChoice]:
+        stored = next(iter(self.kept.values()))["choices"]
+        return TypeAdapter(dict[str, OpenChoice]).validate_python(stored)
+
+
+def judged(exhibition: Exhibition, exhibit: str, data: Data) -> Judged:
+    """Returns the exhibit's rows of the scorecard, each with its cases."""
+    if isinstance(exhibition, Paper):
+        return [(score, list(cases_of(score))) for score in scores(exhibition, exhibit, data)]
+    rows = exhibition.kept[exhibit]["scores"] if isinstance(exhibition, KeptPaper) else []
+    return [
+        (
+            Score(**{name: row[name] for name in row.keys() & {*COLUMNS, "name"}}),
+            [ShownCase(*case) for case in row["cases"]],
+        )
+        for row in rows
+    ]
+
+
+def kept_papers(study: Study) -> Iterator[KeptPaper]:
+    places = [file.stem.split(".", 1) for file in study.files]
+    for key in dict.fromkeys(key for key, _ in places if key not in bundled_config()["papers"]):
+        snapshots = {name: study.read(key, name) for owner, name in places if owner == key}
+        kept = {name: each["kept"] for name, each in snapshots.items() if each and "kept" in each}
+        names = sorted(kept, key=lambda name: kept[name]["position"])
+        exhibits = [
+            Exhibit(n, kept[n]["title"], kept[n]["caption"], _drawing(kept[n])) for n in names
+        ]
+        if exhibits:
+            yield KeptPaper(key, kept[names[0]]["names"], kept, exhibits=exhibits)
+
+
+def _drawing(kept: Mapping[str, Any]) -> Draw:
+    def chart(data: Data) -> Chart:
+        return TypeAdapter(Chart).validate_python(kept["chart"])
+
+    def table(data: Data) -> Table:
+        stored = kept["table"]
+        columns = list(map(tuple, stored["columns"]))
+        cells = ([Cell(*cell) for cell in row] for row in stored["cells"])
+        rows: Any = [dict(zip(columns, row, strict=True)) for row in cells]
+        return Table(rows, stored["note"], stored["stays_whole"])
+
+    return chart if "chart" in kept else table
