@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.registry import ALGORITHMS
 
 settings.register_profile(
@@ -27,6 +28,7 @@ def isolated(monkeypatch, tmp_path):
     yield
     for key in [key for key, algorithm in ALGORITHMS.items() if algorithm.is_users]:
         del ALGORITHMS[key]
+    OWN_PAPERS.clear()
 
 
 def pytest_configure(config):

@@ -153,6 +153,27 @@ def read_csv(path):
         return list(csv.DictReader(file))
 
 
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the path")
+
+
+def typeset(file):
+    """Returns what LaTeX complains of."""
+    for _ in range(2):  # the second pass resolves the references
+        done = subprocess.run(
+            ["pdflatex", "-halt-on-error", file], stdin=subprocess.DEVNULL, capture_output=True
+        )
+    said = done.stdout.decode(errors="replace")
+    assert done.returncode == 0, said[-2000:]
+    return re.findall(r"Overfull.*|Float too large.*|.*undefined.*|.*multiply.*", said)
+
+
+def typeset_all(files, columns="twocolumn", text=""):
+    start = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs,graphicx}}"
+    floats = "\\clearpage\n".join(file.read_text() for file in files)
+    Path("all.tex").write_text(f"{start}\\begin{{document}}\n{floats}{text}\\end{{document}}")
+    return typeset("all.tex")
+
+
 def records(folder="."):
     return {path.name: path.read_bytes() for path in Path(folder).glob("results/runs/*.json")}
 

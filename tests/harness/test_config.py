@@ -11,7 +11,7 @@ from cliquebench.cli.launching.launch import prepare
 from cliquebench.harness.planning.grids import expand, grids_of
 from cliquebench.papers import all_papers
 from cliquebench.report.comparison import COMPARISON
-from cliquebench.report.data import published_numbers
+from cliquebench.report.published import published_numbers
 from cliquebench.steps import STEPS
 
 GRID = "papers:\n  kcc:\n    grids:\n      by_k:\n        "

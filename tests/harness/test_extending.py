@@ -57,10 +57,12 @@ def test_the_examples_of_comparing_and_of_plug_ins():
     for block in blocks("algorithms.md", "python") + blocks("algorithms.md", "yaml"):
         assert len(block.splitlines()) < 20
         Path(block.split()[1]).write_text(block)
-    compared, solved, _, with_program = run_examples("algorithms.md")
+    compared, solved, _, dynamic, with_program = run_examples("algorithms.md")
     assert compared.count(" kcc:vc=ll ") == 3
     assert "\nkcc:vc=ll " in compared  # how it stands against the first
     assert ", verified" in solved
+    assert "degrees against updates" in dynamic
+    assert len(read_csv("results/compare/metrics.csv")) == 2
     assert "every-edge" in with_program
     assert "by-degree" in Path("results/kcc/fig7.csv").read_text()
     runs = cliquebench.read_results()
@@ -186,5 +188,6 @@ def test_the_wheel_works_in_a_new_environment(monkeypatch):
     subprocess.run(["../new/bin/cliquebench", "reproduce", "kcc/table2"], cwd="empty", check=True)
     assert Path("empty/results/kcc/table2.csv").exists()
     assert package / "py.typed" in before
+    assert package / "bundled/example/paper.yaml" in before
     assert package / "bundled/config/authors.yaml" in before
     assert {path: path.stat().st_mtime_ns for path in package.rglob("*")} == before

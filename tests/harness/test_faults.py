@@ -69,6 +69,7 @@ def kill_one(campaign, depth, chance):
     return False
 
 
+@pytest.mark.slow
 def test_random_kills_of_each_kind_of_process_change_no_value():
     chance = random.Random(int(os.environ.get("CLIQUEBENCH_TEST_SEED", 1)))
     depths = [0, 1, 2, 2, 3, 4, 4, 4]  # tests/soak.py kills far more often

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from support import (
     DATA,
     ROOT,
@@ -128,6 +129,7 @@ def test_a_plan_like_the_last_one_is_carried_out_again():
     assert set(records()) == before
 
 
+@pytest.mark.slow
 def test_the_full_scale_is_foretold(monkeypatch):
     offline = cli("reproduce", "--scale", "full", "--dry-run").stdout
     monkeypatch.setenv("CLIQUEBENCH_OFFLINE", "0")  # a dry run asks no server

@@ -7,11 +7,12 @@ from cliquebench.base.units import parse_printed
 from cliquebench.harness.config import defaults
 from cliquebench.harness.records import machine
 from cliquebench.papers import find_paper
-from cliquebench.report.data import COLUMNS, Data, published_numbers, row_of
+from cliquebench.report.data import COLUMNS, Data, row_of
 from cliquebench.report.judging.evidence import Evidence
 from cliquebench.report.judging.observations import Measured, Printed
 from cliquebench.report.judging.readings import Reading
 from cliquebench.report.judging.scorecard import scores
+from cliquebench.report.published import published_numbers
 from cliquebench.report.tidy import frame_of
 
 LIMIT = 100_000

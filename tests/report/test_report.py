@@ -14,16 +14,25 @@ from pathlib import Path
 import matplotlib
 import pytest
 from playwright.sync_api import sync_playwright
-from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
+from support import (
+    BROWSER,
+    ROOT,
+    cli,
+    needs_latex,
+    random_edges,
+    read_csv,
+    typeset_all,
+    write_edges,
+)
 
 from cliquebench.harness.config import defaults
 from cliquebench.harness.folder import Folder
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
-from cliquebench.report.data import published_numbers
 from cliquebench.report.drawing.charts import Chart, Panel, Point
-from cliquebench.report.drawing.figures import _STYLE, _figure, _looks
+from cliquebench.report.drawing.figures import _STYLE, Size, _figure, _looks
 from cliquebench.report.judging.score import Score
+from cliquebench.report.published import published_numbers
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judges them.
@@ -129,16 +138,11 @@ def test_every_link_and_image_loads_wide_and_narrow(campaign):
     assert check_in_browser(campaign / "results") == len(list(campaign.glob("results/*/*.png")))
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on the path")
+@needs_latex
 @pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
-def test_every_table_fits_the_page(campaign, columns):
-    tables = "\\clearpage\n".join(file.read_text() for file in campaign.glob("results/*/*.tex"))
-    start = rf"\documentclass[{columns}]{{article}}\usepackage{{booktabs}}\begin{{document}}"
-    Path("all.tex").write_text(f"{start}\n{tables}\\end{{document}}")
-    said = subprocess.check_output(
-        ["pdflatex", "-halt-on-error", "all.tex"], stdin=subprocess.DEVNULL
-    )
-    assert not re.findall(rb"Overfull.*|Float too large.*", said)
+def test_every_table_and_figure_fits_the_page(campaign, columns):
+    Path("results").symlink_to(campaign / "results")
+    assert not typeset_all(sorted(campaign.glob("results/*/*.tex")), columns)
 
 
 def test_the_docs_tables_are_made_from_the_records(campaign):
@@ -199,7 +203,7 @@ def test_more_series_than_colours_still_look_different():
 def test_a_panel_of_failed_runs_has_no_scale():
     failed, timed = Point("a", 3, None, "OOT"), Point("a", 4, 2.5)
     panels = [Panel("", "k", "Seconds", points) for points in ([failed], [failed, timed])]
-    figure = _figure(Chart(panels), "", _looks(["a"], []))
+    figure = _figure(Chart(panels), _looks(["a"], []), Size(7, False, 2))
     assert [len(axes.get_yticks()) > 0 for axes in figure.axes] == [False, True]
 
 
@@ -209,7 +213,8 @@ def test_the_labels_of_a_logarithmic_axis_stay_apart(low):
     points = [[Point("a", low, 10.0), Point("a", low * span, 0.0)] for span in spans]
     panels = [Panel("", "Time (s)", "Size", each, "scatter", log_x=True) for each in points]
     with matplotlib.rc_context(_STYLE):
-        figure = _figure(Chart(panels), "", _looks(["a"], []))
+        figure = _figure(Chart(panels), _looks(["a"], []), Size(7, False, 4))
+        figure.set_layout_engine("constrained")
         figure.draw_without_rendering()
     for axes in figure.axes:
         left, right = axes.get_xlim()

@@ -12,8 +12,9 @@ from made_up import graph_of, run
 from cliquebench.harness.planning.grids import expand
 from cliquebench.papers.ccs.exhibits import printed_by_graph
 from cliquebench.papers.ecc_rc.exhibits import MEASURES
-from cliquebench.report.data import published_numbers, without_budget
+from cliquebench.report.data import without_budget
 from cliquebench.report.judging.coverage import grids_of
+from cliquebench.report.published import published_numbers
 
 MOST_GRAPHS = 3  # of a grid
 
