@@ -46,7 +46,8 @@ class Chart:
 
     def as_grid(self) -> Table:
         """Returns its numbers with the series as columns, if they share the values of x."""
-        if any(panel.kind in ("scatter", "curves") for panel in self.panels):
+        is_free = any(panel.kind in ("scatter", "curves") for panel in self.panels)
+        if is_free or len({panel.x_label for panel in self.panels}) > 1:
             return self.as_table()
         rows: dict[tuple[int, Any], dict[Column, Any]] = {}
         for number, panel in enumerate(self.panels):

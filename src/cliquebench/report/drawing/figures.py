@@ -278,6 +278,9 @@ def _log_x_axis(axes: Axes, low: float, high: float) -> None:
     low, high = low / margin, high * margin
     axes.set_xlim(low, high)
     _log_ticks(axes.xaxis, low, high, (1, 3) if high > 20 * low else (1, 2, 5))
+    ticks = [tick for tick in axes.get_xticks() if low <= tick <= high]
+    most = 2 if max(map(len, map(_tick, ticks)), default=0) > 4 else 3
+    axes.set_xticks(ticks[:: max(math.ceil(len(ticks) / most), 1)])
 
 
 def _log_ticks(axis: Any, low: float, high: float, steps: Sequence[int] = (1, 2, 5)) -> None:

@@ -59,23 +59,19 @@ def typeset(
         for i, (_, name) in enumerate(columns)
     ]
     widths = [min(points, _WIDEST_POINTS) for points in natural]
-    for group, run in groupby(range(len(columns)), lambda i: columns[i][0]):
-        members = list(run)
-        lacking = _points(group) - sum(widths[i] for i in members)
-        for i in members:
-            widths[i] += max(lacking, 0) / len(members)
     wrapped = {i for i, points in enumerate(natural) if points > _WIDEST_POINTS}
     floats: list[str] = []
-    is_narrow = sum(widths) + _GAP_POINTS * len(widths) <= _COLUMN_POINTS
+    is_narrow = _width(columns, widths, range(len(columns))) <= _COLUMN_POINTS
     for chosen in _side_by_side(columns, widths, _WHOLE_POINTS if stays_whole else _PAGE_POINTS):
         for some in _pages(rows, chosen, _PAGE_LINES - len(caption) // _CAPTION_SIGNS * 3 // 2):
             tabular = _tabular(columns, some, chosen, wrapped)
             heading = _CONTINUED if floats else [_caption(caption, f"tab:{label}")]
-            body = _shrunk_to_fit(tabular) if stays_whole else [_TIGHT, *tabular]
+            may_overflow = stays_whole or _width(columns, widths, chosen) > _PAGE_POINTS
+            body = _shrunk_to_fit(tabular) if may_overflow else [_TIGHT, *tabular]
             floats.append(_float("table", is_narrow, [*heading, _SMALL, *body]))
             if len(floats) % 12 == 0:  # LaTeX holds only so many at once
                 floats.append("\\clearpage\n")
-    packages = "booktabs,graphicx" if stays_whole else "booktabs"
+    packages = "booktabs,graphicx" if any("resizebox" in each for each in floats) else "booktabs"
     return "".join([f"% Needs \\usepackage{{{packages}}}.\n", *floats])
 
 
@@ -87,13 +83,22 @@ def figure_float(file: str, caption: str, label: str, is_narrow: bool, inches: f
     return start + _float("figure", is_narrow, body)
 
 
+def _width(columns: Sequence[Heading], widths: list[float], chosen: Sequence[int]) -> float:
+    """Any part of a group is at least as wide as the group's heading."""
+    groups = groupby(chosen, lambda i: columns[i][0])
+    return sum(
+        max(_points(group) + _GAP_POINTS, sum(widths[i] + _GAP_POINTS for i in members))
+        for group, members in groups
+    )
+
+
 def _side_by_side(
     columns: Sequence[Heading], widths: list[float], most: float
 ) -> Iterator[list[int]]:
     """The columns of each float. A group stays whole if it can."""
 
     def fits(chosen: list[int]) -> bool:
-        return sum(widths[i] + _GAP_POINTS for i in chosen) <= most
+        return _width(columns, widths, sorted(chosen)) <= most
 
     keys = [i for i, (group, name) in enumerate(columns) if not i or (not group and name in _KEYS)]
     others = [i for i in range(len(columns)) if i not in keys]
