@@ -58,6 +58,7 @@ def an_ascii_locale(monkeypatch):
         monkeypatch.setenv(name, value)
 
 
+@pytest.mark.slow
 def test_campaigns_on_a_login_node_in_an_odd_folder(monkeypatch):
     """All at once, as each campaign takes seconds."""
     for befall in (stray_modules, other_profiles, no_home, an_ascii_locale):

@@ -155,6 +155,7 @@ def test_a_campaign_runs_the_twins_in_the_same_rounds():
     assert cli_json(*command[1:], cwd="out")["value"] == theirs[0]["value"]
 
 
+@pytest.mark.slow
 def test_a_bare_size_is_unverified_and_kept():
     Path("c.yaml").write_text(
         "papers: {disjoint: {grids: {small: {authors: true, algorithms: [lp], k: 3}}}}"

@@ -80,6 +80,7 @@ def test_the_examples_of_the_commands():
     subprocess.run([sys.executable, "-c", *blocks("commands.md", "python")], check=True)
 
 
+@pytest.mark.slow
 def test_rerunning_on_files_that_share_a_name_and_change():
     write_edges("more/mine.csv", combinations(range(7), 2))
     Path("more/README.md").write_text("Not a graph")

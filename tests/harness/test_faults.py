@@ -96,6 +96,7 @@ def test_random_kills_of_each_kind_of_process_change_no_value():
     assert values() == values("calm")
 
 
+@pytest.mark.slow
 def test_ctrl_c_and_then_a_cut_record_cache_and_plan():
     campaign = start()
     wait_for(lambda: len(records()) >= 5)
@@ -145,6 +146,7 @@ def on_a_small_disk():
     finish_and_check(kept, "--dir", "small", folder="small")
 
 
+@pytest.mark.slow
 def test_a_full_disk():
     Path("small").mkdir()
     apart = ["unshare", "--map-root-user", "--mount"]

@@ -59,6 +59,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
 
 
 @needs_data
+@pytest.mark.slow
 def test_kcc_on_the_mirror():
     Path("once.yaml").write_text("scales: {quick: {rounds: 1}}")
     cli("reproduce", "kcc", "--mirror", DATA / "mirror", "--config", "once.yaml")
@@ -71,6 +72,7 @@ def test_kcc_on_the_mirror():
     assert (verdicts.count("match"), verdicts.count("erratum")) == (6, 4)
 
 
+@pytest.mark.slow
 def test_limits_are_results_and_raising_one_reruns_only_that():
     Path("mine.yaml").write_text(
         "papers: {kcc: {grids: {by_k: {k: [3, 12], algorithms: [naive, kcc]}}}}"
@@ -84,6 +86,7 @@ def test_limits_are_results_and_raising_one_reruns_only_that():
     assert sum(content != before[name] for name, content in records().items()) == 1
 
 
+@pytest.mark.slow
 def test_rivals_are_timed_in_turn_and_long_runs_only_once():
     Path("slow.py").write_text(
         "import cliquebench, time\n"
@@ -107,6 +110,7 @@ def test_rivals_are_timed_in_turn_and_long_runs_only_once():
     assert again.stdout.startswith("0 runs done now")
 
 
+@pytest.mark.slow
 def test_a_round_with_another_answer_is_verified_again():
     Path("fickle.py").write_text(
         "import cliquebench, pathlib\n"
@@ -119,6 +123,7 @@ def test_a_round_with_another_answer_is_verified_again():
     assert {(r["repeat"], r["status"]) for r in parsed_records()} == {(0, "ok"), (1, "invalid")}
 
 
+@pytest.mark.slow
 def test_a_plan_like_the_last_one_is_carried_out_again():
     start = ("reproduce", "kcc/table2", "--graph", write_edges("g.txt", random_edges(20, 0.5, 1)))
     cli(*start)
@@ -143,6 +148,7 @@ def test_the_full_scale_is_foretold(monkeypatch):
     assert not list(Path().iterdir())
 
 
+@pytest.mark.slow
 def test_a_run_that_outgrows_its_first_allowance_gets_the_whole_limit():
     Path("hungry.py").write_text(
         "import cliquebench, numpy\n"
@@ -159,6 +165,7 @@ def test_a_run_that_outgrows_its_first_allowance_gets_the_whole_limit():
     assert [(r["status"], r["limits"]["memory_mb"]) for r in parsed_records()] == [("ok", 3072)] * 2
 
 
+@pytest.mark.slow
 def test_ratios_across_processors_say_so():
     write_edges("mine.txt", random_edges(40, 0.5, 1))
     cli("reproduce", "kcc/fig9", "--graph", "mine.txt", "--name", "s")
@@ -181,6 +188,7 @@ def test_plain_snakemake():
     check_links()
 
 
+@pytest.mark.slow
 def test_the_likely_time_follows_the_folders_records():
     def likely(k):
         how = ("gnp:n=30:p=0.5", "--algo", "kcc", "-k", k, "--repeats", 1, "--cores", 1)
