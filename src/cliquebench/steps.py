@@ -96,7 +96,7 @@ STEPS = {
     "kernels": Step(kernels, lambda c: {(j["problem"],) for j in _schedule(c)["batches"].values()}),
     "run": Step(run, lambda campaign: zip(_schedule(campaign)["batches"])),
     "table": Step(table),
-    "exhibits": Step(exhibits, lambda campaign: {(key,) for key, _ in campaign.exhibits()}),
+    "exhibits": Step(exhibits, lambda campaign: zip(campaign.papers())),
     "report": Step(report),
 }
 

@@ -16,7 +16,7 @@ from cliquebench.harness.workflow import (
 
 CAMPAIGN = begin(selecting(sys.argv[1:], config), workflow)
 STEP = step_command(CAMPAIGN, workflow.deployment_settings)
-PAPERS = list(dict.fromkeys(paper for paper, _ in CAMPAIGN.exhibits()))
+PAPERS = CAMPAIGN.papers()
 TARGETS = {paper: list(targets_of(CAMPAIGN, paper)) for paper in PAPERS}
 RETRIES = 3  # a job that is started again does only the runs that have no record
 

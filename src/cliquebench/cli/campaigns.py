@@ -145,7 +145,7 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
     if campaign.config["own_papers"]:
         from cliquebench.papers import find_exhibition
 
-        for key in dict.fromkeys(key for key, _ in campaign.exhibits()):
+        for key in campaign.papers():
             find_exhibition(key)  # so that a fault in its code is named before anything runs
     warn_of_unused_authors(campaign)
     warn_of_passed_over(campaign)

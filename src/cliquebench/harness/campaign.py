@@ -73,7 +73,7 @@ class Campaign:
         config, comparison = self.config, self.comparison
         graphs = [graph + self.store.hints.threshold for graph in config["graphs"]]
         if comparison is None:
-            own = list(dict.fromkeys(paper for paper, _ in self.exhibits() if paper in OWN_PAPERS))
+            own = [paper for paper in self.papers() if paper in OWN_PAPERS]
             is_plain = len(own) == 1 and not (graphs or config["also"])
             usual = own[0] if is_plain else study_name(graphs, [*own, *config["also"]])
             return config["study"] or usual
@@ -136,6 +136,10 @@ class Campaign:
             key for key in papers if not papers[key].get("on_request")
         ]
         return list(dict.fromkeys(pair for item in selection for pair in self._matching(item)))
+
+    def papers(self) -> list[str]:
+        """Returns the keys of the papers that have a selected exhibit."""
+        return list(dict.fromkeys(paper for paper, _ in self.exhibits()))
 
     def _matching(self, item: str) -> Iterator[tuple[str, str]]:
         papers = self.config["papers"]

@@ -117,17 +117,17 @@ def _settings(declared: Mapping[str, Any], folder: Path) -> PaperSettings:
     return cast(PaperSettings, settings)
 
 
-def graph_in(folder: Path, name: str) -> str:
-    """Returns the path of a graph that lies beside the paper, and any other name as it is."""
+def file_in(folder: Path, name: str) -> str:
+    """Returns the path of a file that lies in the folder, and any other name as it is."""
     return str(folder / name) if os.path.isfile(folder / name) else name  # noqa: PTH113
 
 
 def _with_files_of(folder: Path, part: Mapping[str, Any]) -> dict[str, Any]:
     result = dict(part)
     for key in part.keys() & {"graphs", "stand_ins"}:
-        result[key] = [graph_in(folder, name) for name in part[key]]
+        result[key] = [file_in(folder, name) for name in part[key]]
     for key in part.keys() & {"labels", "per_graph"}:
-        result[key] = {graph_in(folder, name): value for name, value in part[key].items()}
+        result[key] = {file_in(folder, name): value for name, value in part[key].items()}
     return result
 
 

@@ -32,7 +32,7 @@ from cliquebench.harness.extensions.authors_programs import checked_path, load_a
 from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.extensions.plugins import load_plugins
 from cliquebench.harness.folder import Folder
-from cliquebench.harness.own_papers import files_of, with_own_papers
+from cliquebench.harness.own_papers import file_in, files_of, with_own_papers
 from cliquebench.harness.planning.grids import check, warn_of_passed_over, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.planning.looks import looks_of
@@ -69,7 +69,7 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     for paper in config["papers"].values():  # jobs run in the campaign's folder, not in this one
         for holder in (paper, *paper["grids"].values()):
             if "graphs" in holder:
-                holder["graphs"] = list(map(_absolute_if_file, holder["graphs"]))
+                holder["graphs"] = [file_in(Path.cwd(), name) for name in holder["graphs"]]
     config["graphs"] = list(
         dict.fromkeys(name for given in config["graphs"] for name in _graphs_of(campaign, given))
     )
@@ -77,7 +77,7 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
     if config["tag"] and not campaign.comparison:
         raise InputError("a tag belongs to a comparison: give --tag to `cliquebench compare`")
     if config["figures"]["style"]:
-        config["figures"]["style"] = _absolute_if_file(config["figures"]["style"])
+        config["figures"]["style"] = file_in(Path.cwd(), config["figures"]["style"])
     for own in OWN_PAPERS.values():
         config["plugins"] += own.declared["plugins"]
     use_extensions(config)
@@ -88,8 +88,7 @@ def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None)
 
 
 def _looks(campaign: Campaign) -> list[object]:
-    papers = dict.fromkeys(paper for paper, _ in campaign.exhibits())
-    return [looks_of(campaign, paper) for paper in papers]
+    return [looks_of(campaign, paper) for paper in campaign.papers()]
 
 
 def _fair_cores(asked: int | None, of_snakemake: int | None) -> int:
@@ -111,10 +110,6 @@ def _spare_inputs(campaign: Campaign) -> None:
     for name in filter(os.path.isfile, campaign.config["graphs"]):
         if Path(name).resolve() in places:
             raise file_error(name, None, "the campaign would replace this graph. Use --dir.")
-
-
-def _absolute_if_file(name: str) -> str:
-    return str(Path(name).absolute()) if os.path.isfile(name) else name  # noqa: PTH113
 
 
 def use_extensions(config: Config) -> None:

@@ -79,7 +79,7 @@ def finish_campaign(campaign: Campaign, exhibitions: Sequence[Exhibition]) -> No
         keep_means_to_rerun(campaign, draft)
         write_page(draft, exhibitions, InForce(folder))
     discard(staged(folder, study.name))
-    for key in {key for key, _ in campaign.exhibits()}:
+    for key in campaign.papers():
         _show_as_latest(folder, study, key, [MACROS])
     write_overview(folder, exhibitions)
 
@@ -97,7 +97,6 @@ def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
     in_force = InForce(folder)
     for study in studies_in(folder):
         draw_study(study, exhibitions, in_force)
-    for study in studies_in(folder):
         for paper in kept_papers(study):
             plans = ((each, latest_plan(folder, paper.key, each.name)) for each in paper.exhibits)
             latest += [

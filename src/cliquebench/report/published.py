@@ -10,7 +10,7 @@ from cliquebench.base.errors import InputError, file_error, unknown_name
 from cliquebench.base.sources import bundled
 from cliquebench.base.units import parse_printed
 from cliquebench.harness.config import OWN_PAPERS, text_of
-from cliquebench.harness.own_papers import NUMBERS, graph_in
+from cliquebench.harness.own_papers import NUMBERS, file_in
 
 _NEEDED, _OVER_A_LIMIT = ("exhibit", "graph", "measure", "value"), ("OOT", "OOM")
 
@@ -80,4 +80,4 @@ def _checked(cells: dict[str, str], folder: Path) -> Published:
         raise InputError("k, tau and threads must be whole numbers")
     for value in {row.value, row.corrected} - {"", *_OVER_A_LIMIT}:
         parse_printed(value)
-    return row._replace(graph=graph_in(folder, row.graph))
+    return row._replace(graph=file_in(folder, row.graph))

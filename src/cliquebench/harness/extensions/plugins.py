@@ -24,7 +24,7 @@ from cliquebench.problems.workloads import Experiment, run_workload
 from cliquebench.registry import ALGORITHMS, Algorithm, Answer, Request
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_GIVEN = ("k", "tau", "seed", "threads")
+GIVEN = ("k", "tau", "seed", "threads")  # what a run tells a user's function or program
 _origins: dict[tuple[str, str], str] = {}
 _inputs: set[Path] = set()
 
@@ -113,7 +113,7 @@ def _parameters_of(function: Callable[..., Any]) -> tuple[list[str], dict[str, O
     """Returns the names of the arguments that a run gives it, and its options."""
     given, options = [], {}
     for each in list(inspect.signature(function).parameters.values())[1:]:
-        if each.name in _GIVEN or (each.name == "metrics" and each.default is each.empty):
+        if each.name in GIVEN or (each.name == "metrics" and each.default is each.empty):
             given.append(each.name)
         else:
             options[each.name] = _option(each)

@@ -22,6 +22,7 @@ from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
 from cliquebench.harness.extensions.apart import thread_settings
+from cliquebench.harness.extensions.plugins import GIVEN
 from cliquebench.harness.extensions.printed import failure, find_numbers, resolution_of
 from cliquebench.harness.extensions.spawning import Spawned
 from cliquebench.problems.lookup import find_problem
@@ -30,8 +31,7 @@ from cliquebench.registry import Answer, Request, Usage
 _UNITS = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 _KEPT = 8 << 20  # bytes of output, at its start and at its end
 _SOLUTION_BYTES_PER_EDGE = 1000
-_GIVEN = ("k", "tau", "seed", "threads")
-_PLACEHOLDERS = ("graph", "solution", *_GIVEN)
+_PLACEHOLDERS = ("graph", "solution", *GIVEN)
 
 
 class Call(Program, total=False):
@@ -91,7 +91,7 @@ class OutsideProgram:
             files = {name: Path(scratch, name) for name in ("graph.txt", "solution", "stdout")}
             writer.write(graph, numbers, files["graph.txt"])
             fields = {"graph": files["graph.txt"], "solution": files["solution"]}
-            fields |= {name: getattr(request, name) for name in _GIVEN}
+            fields |= {name: getattr(request, name) for name in GIVEN}
             fields |= {name: request.options[name] for name in declared.get("options", {})}
             most = _KEPT
             if declared.get("solution") == "stdout":

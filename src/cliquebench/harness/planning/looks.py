@@ -8,7 +8,7 @@ from cliquebench.base.errors import InputError, file_error, unknown_name, warn_o
 from cliquebench.base.schema import Figures
 from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.config import OWN_PAPERS
-from cliquebench.harness.own_papers import graph_in, short_form
+from cliquebench.harness.own_papers import file_in, short_form
 from cliquebench.harness.planning.shapes import Looks
 
 _NOT_TAKEN = ("text.usetex", "text.parse_math")  # under them, a user's labels would not stay text
@@ -35,7 +35,7 @@ def _figures(campaign: Campaign, paper: str) -> Figures:
         return campaign.config["figures"]
     own = OWN_PAPERS[paper].declared.get("figures", {}).copy()
     if style := own.get("style"):
-        own["style"] = graph_in(OWN_PAPERS[paper].file.parent, style)
+        own["style"] = file_in(OWN_PAPERS[paper].file.parent, style)
     return {**campaign.config["figures"], **own}
 
 
