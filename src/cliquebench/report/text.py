@@ -41,8 +41,18 @@ def number(value: Any) -> str:
     return f"{value:.{min(max(2 - math.floor(math.log10(abs(value))), 0), 9)}f}"
 
 
+def grouped(printed: str) -> str:
+    """Returns a number as a paper prints it, with commas between its thousands."""
+    return re.sub(r"^\d{4,}", lambda digits: f"{int(digits[0]):,}", printed)
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], joint: str = "and") -> str:
+    """Returns the names as in a sentence: "a, b and c"."""
+    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def latex(text: str) -> str:

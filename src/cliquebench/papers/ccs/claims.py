@@ -24,7 +24,9 @@ from cliquebench.report.text import number
 
 FEWER = Overall(BELOW_ONE, None, PERCENT_LESS, arithmetic_mean, "the mean reduction")
 PERCENT = Unit(lambda share: 100 * share, "%")
-AS_MUCH = Overall(Band(1 / 2, 2), at_least(1 / 4), PERCENT, name="our mean, of the printed one,")
+AS_MUCH = Overall(
+    Band(1 / 2, 2), at_least(1 / 4), PERCENT, name="our reduction, as a share of the printed one,"
+)
 AS_FAST = Overall(Band(1 / ABOUT, ABOUT), at_least(1 / ABOUT**2), name="our lead over the printed")
 _MOST_EDGES = 1_806_067_135  # of the paper's graphs
 against_the_print = partial(paper.claim, only_its_graphs=True, quotes_the_paper=True)
@@ -97,7 +99,7 @@ def little_is_redundant(runs: Evidence) -> Cases:
 
 @paper.claim(
     "fig4",
-    "The candidate clique sets stay within a few times m",
+    "CCSG's candidate clique sets stay within a few times the number of edges",
     "O(m)",
     always(at_most(10)),
     edges_up_to=_MOST_EDGES,
@@ -106,7 +108,12 @@ def sets_are_linear(runs: Evidence) -> Cases:
     return runs.values("ccs_max", "ccsg") / runs.facts("m")
 
 
-@paper.claim("fig5", "The intersections stay below m d", "on every graph", always(at_most(1)))
+@paper.claim(
+    "fig5",
+    "CCSG's intersections stay below the number of edges times the degeneracy",
+    "on every graph",
+    always(at_most(1)),
+)
 def intersections_are_bounded(runs: Evidence) -> Cases:
     return runs.values("ccs_tsi", "ccsg") / runs.facts("m") / runs.facts("degeneracy")
 

@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,13 @@ import pandas as pd
 
 from cliquebench.base.measures import ALGORITHM, GRAPH, MEASURES, OUR_CODE
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
-from cliquebench.paper import Cell, Chart, Data, Measure, Panel, Paper, Point, Table
+from cliquebench.paper import Cases, Cell, Chart, Data, Measure, Panel, Paper, Point, Table
 from cliquebench.report.data import family_of
 from cliquebench.report.drawing.charts import against_edges
 from cliquebench.report.judging.cases import Source
+from cliquebench.report.judging.estimates import arithmetic_mean, geometric_mean
+from cliquebench.report.judging.readings import Reading
+from cliquebench.report.judging.rules import PERCENT_LESS, TIMES
 from cliquebench.report.published import published_numbers
 
 OURS = {"ccsg": "CCSG", "ccsd": "CCSD"}
@@ -32,8 +36,8 @@ def _measures() -> dict[str, Measure]:
         "finished": Measure("share of the graphs that were finished", OUR_CODE, "%", True),
         "ms": Measure("time", OUR_CODE, "ms", same_as="seconds"),
         "optimum": Measure("proven optimum", GRAPH, more_is_better=None),
-        "size_over_optimum": Measure("size over the optimum"),
-        "nontrivial": Measure("cliques that are not trivial"),
+        "size_over_optimum": Measure("cover size relative to the smallest possible"),
+        "nontrivial": Measure("cliques (without edges that lie in no triangle)"),
         "made": Measure("cliques that are not trivial, before post-processing"),
         "fewer_nodes": Measure("nodes of GFPT-NI over its own", more_is_better=True),
     }
@@ -146,17 +150,26 @@ def printed_by_graph(measure: str, ours: str) -> dict[str, float]:
     }
 
 
-def _summary(data: Data, measure: str, mean: Callable[[list[float]], float], *rivals: str) -> Table:
-    """Beside our mean over the paper's graphs stands its own over the same ones."""
+def _summary(
+    data: Data,
+    measure: str,
+    mean: Callable[[list[float]], float],
+    ours_of: Callable[[Cases], float | str],
+) -> Table:
+    """Our means come from the cases of the claims, so that a table and its claims agree.
+
+    Beside our mean over the paper's graphs stands its own over the same ones.
+    """
 
     def mean_cell(part: Data, ours: str, rival: str) -> Cell:
-        runs = part.where(variant=ours)
-        found = dict(zip(runs.runs.graph, runs.column(f"{measure}_on_{rival}"), strict=True))
-        found = {graph: value for graph, value in found.items() if not np.isnan(value)}
-        printed = printed_by_graph(f"{measure}_on_{rival}", ours)
-        same = [printed[graph] for graph in found if graph in printed]
-        beside = f"{mean(same):.2f}" if same and len(same) == len(found) else ""
-        return Cell(mean(list(found.values())) if found else None, beside)
+        runs = paper.evidence(part)
+        is_stored = G_ALG_STORED in set(part.runs.variant)
+        runs = runs if is_stored else replace(runs, reading=Reading({}))
+        compared = ("seconds", rival, ours) if measure == "lead" else ("nontrivial", ours, rival)
+        cases, printed = runs.ratios(*compared), printed_by_graph(f"{measure}_on_{rival}", ours)
+        same = [printed[str(case.place.graph)] for case in cases if case.place.graph in printed]
+        beside = f"{mean(same):.2f}" if same and len(same) == len(cases) else ""
+        return Cell(ours_of(cases) if cases else None, beside)
 
     parts = {
         "of the paper's": data.with_graphs(lambda graph: graph["role"] == OWN),
@@ -170,7 +183,7 @@ def _summary(data: Data, measure: str, mean: Callable[[list[float]], float], *ri
                 "Graphs": f"{len(part.present)} {whose}",
             }
             for whose, part in parts.items()
-            for rival in (rivals if part.present else ())
+            for rival in (RIVALS if part.present else ())
         ],
         "A published mean is over the same graphs as ours.",
     )
@@ -178,14 +191,24 @@ def _summary(data: Data, measure: str, mean: Callable[[list[float]], float], *ri
 
 @paper.exhibit("table3", "Table 3: mean reduction", "Percent fewer cliques, trivial ones left out.")
 def table3(data: Data) -> Table:
-    return _summary(data, "reduction", statistics.fmean, *RIVALS)
+    def reduction(cases: Cases) -> float:
+        return PERCENT_LESS.of(arithmetic_mean(cases.estimates).value)
+
+    return _summary(data, "reduction", statistics.fmean, reduction)
 
 
 @paper.exhibit(
-    "table4", "Table 4: mean speed-up", f"The geometric mean of the ratios of times. {_STORED}"
+    "table4",
+    "Table 4: mean speed-up",
+    "The geometric mean of the ratios of times, over all graphs and rounds. Tables 11 and 13 take "
+    f"the median round, so their mean can differ a little. {_STORED}",
 )
 def table4(data: Data) -> Table:
-    return _summary(data, "lead", statistics.geometric_mean, *RIVALS)
+    def lead(cases: Cases) -> float | str:
+        mean = geometric_mean(cases.estimates)
+        return TIMES.show(mean).removesuffix("×") if mean.is_bound else mean.value
+
+    return _summary(data, "lead", statistics.geometric_mean, lead)
 
 
 def _scatter(data: Data, measure: str, label: str, **bounds: Any) -> Chart:

@@ -49,7 +49,7 @@ def _gain_by_pruning(measure: str, runs: Evidence) -> Cases:
     return runs.ratios(measure, "l", "lp").trend("k")
 
 
-@on_large("fig6", "HG is the fastest", "on every graph", always(ABOVE_ONE))
+@on_large("fig6", "HG is the fastest of the four methods", "on every graph", always(ABOVE_ONE))
 def hg_is_fastest(runs: Evidence) -> Cases:
     return runs.leads("seconds", "hg", "l", "lp", "gc").mean_across("k").least_of(3)
 
@@ -148,9 +148,8 @@ paper.claim("table4", "LP finds an optimum", "in most cases", mostly(at_least(1)
 
 
 def _trend_with_density(measure: str, runs: Evidence) -> Cases:
-    return (
-        runs.values(measure, "hg", "gc", "lp").pooled("All degrees").trend("graph", runs.edges_of)
-    )
+    values = runs.values(measure, "hg", "gc", "lp").pooled("All degrees")
+    return values.trend("graph", runs.edges_of, "density")
 
 
 for _exhibit, _measure, _what in (("table5", "seconds", "Times"), ("table6", "value", "Packings")):
@@ -167,7 +166,7 @@ for _exhibit, _measure, _what in (("table5", "seconds", "Times"), ("table6", "va
 def index_time_follows_size(runs: Evidence) -> Cases:
     sizes = {case.place: case.estimate.log for case in runs.values("index_size", "updates")}
     times = runs.values("index_seconds", "updates").keep(lambda case: case.place in sizes)
-    return times.trend("k", lambda case: sizes[case.place])
+    return times.trend("k", lambda case: sizes[case.place], "index")
 
 
 on_large("fig7", "Updates take longer as k grows", "in general", GROWS)(

@@ -77,7 +77,9 @@ def _claim_as_printed(exhibits: str, what: str, fast: str, rivals: Sequence[str]
         return shares.either_way().beside(shares, "On average, our lead over the plotted one is")
 
 
-@paper.claim("table1", "τ is below δ", "on every graph", always(BELOW_ONE))
+@paper.claim(
+    "table1", "The truss number τ is below the degeneracy δ", "on every graph", always(BELOW_ONE)
+)
 def tau_is_below_delta(runs: Evidence) -> Cases:
     return runs.facts("truss") / runs.facts("degeneracy")
 
@@ -108,7 +110,7 @@ for _name, _rivals in (("fig4 fig5", list(BASELINES)), ("fig12", BY_EDGES)):
         paper.claim(_name, _what, _as_published(_measure, "on every graph"), ON_EVERY_GRAPH)(
             partial(_lead_on_the_closest, _measure, _rivals)
         )
-    _claim_as_printed(_name, "its lead over the baselines", EBBKC, _rivals)
+    _claim_as_printed(_name, "EBBkC+ET's lead over the baselines", EBBKC, _rivals)
 
 for _name, _bitcol, _printed in (
     ("fig5", "bitcol", "9.2× and 97.7×"),
@@ -204,12 +206,19 @@ for _saved, _measure, _published, _rule in (
 _claim_as_printed("fig8 fig15", "the gain by Rule 2", EBBKC, [WITHOUT_RULE2])
 
 
-@paper.claim("fig9", "t = 2 is faster than t = 1", "always", always(at_least(1)))
+@paper.claim(
+    "fig9", "Early termination is faster with t = 2 than with t = 1", "always", always(at_least(1))
+)
 def two_beats_one(runs: Evidence) -> Cases:
     return _where_it_acts(runs, "seconds", *PLEXES[:2])
 
 
-@paper.claim("fig9", "As k grows, t = 4 and 5 gain on t = 2", "the best t grows with k", GROWS)
+@paper.claim(
+    "fig9",
+    "As k grows, early termination with t = 4 and 5 gains on t = 2",
+    "the best t grows with k",
+    GROWS,
+)
 def best_t_grows(runs: Evidence) -> Cases:
     """The best of five close times is mostly noise. This is what makes the best t move."""
     gains = Cases()
@@ -231,7 +240,7 @@ def edge_tasks_scale_better(runs: Evidence) -> Cases:
 
     leads = runs.ratios("seconds", BY_NODE, BY_EDGE)
     if any((case.place.threads or 1) >= _FEWEST_THREADS for case in leads):
-        return leads.trend("threads", doublings)
+        return leads.trend("threads", doublings, "number of threads")
     return leads.keep(lambda case: False).remark(f"It needs runs on {_FEWEST_THREADS} threads.")
 
 
@@ -260,12 +269,20 @@ _claim_better_bound(
 
 
 @paper.claim(
-    "fig11", "All five need a few times the graph's size", "a few times", always(at_most(8))
+    "fig11",
+    "EBBkC+ET and the four baselines need only a few times the memory of the graph",
+    "a few times",
+    always(at_most(8)),
 )
 def memory_is_modest(runs: Evidence) -> Cases:
     return runs.values("total_mb", EBBKC, *BASELINES) / runs.values("graph_mb", EBBKC).named(None)
 
 
-@paper.claim("fig11", "Their memory is comparable", "comparable", in_general(at_most(3)))
+@paper.claim(
+    "fig11",
+    "EBBkC+ET and the four baselines need comparable memory",
+    "comparable",
+    in_general(at_most(3)),
+)
 def memory_is_comparable(runs: Evidence) -> Cases:
     return runs.values("total_mb", EBBKC, *BASELINES).span_across("series")

@@ -62,9 +62,12 @@ def _by_sink(data: Data, visiting: bool) -> Data:
 
 def _time_by_sink(data: Data, **style: Any) -> Chart:
     """A variant has one name under both sinks, so each sink needs its own panels."""
+    visits, counts = _by_sink(data, True), _by_sink(data, False)
+    if visits.rows:  # the paper's programs visit each clique, so its points belong there
+        counts = replace(counts, published=[])
     visiting, counting = (
-        per_graph(_by_sink(data, visits), "seconds", label, log_y=True, **style)
-        for visits, label in ((True, "Time (s), visiting each clique"), (False, COUNTING))
+        per_graph(runs, "seconds", label, log_y=True, **style)
+        for runs, label in ((visits, "Time (s), visiting each clique"), (counts, COUNTING))
     )
     return visiting + counting
 

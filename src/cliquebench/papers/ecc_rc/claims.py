@@ -84,7 +84,7 @@ claim(
     "table3",
     "Standard error of the times: ECC-rc's is lower than g-ALG's",
     "52% lower",
-    Overall(BELOW_ONE, unit=PERCENT_LESS, name="the difference"),
+    Overall(BELOW_ONE, unit=PERCENT_LESS, name="the reduction in the spread of the times"),
 )
 def times_vary_less(runs: Evidence) -> Cases:
     """We take it to be over the graphs. A time-out is above the others, so it bounds the spread."""
@@ -117,4 +117,4 @@ def g_alg_is_far_slower(runs: Evidence) -> Cases:
 def gap_grows_with_size(runs: Evidence) -> Cases:
     slower = runs.ratios("seconds", G_ALG, ECC_RC)
     enough = slower.keep(lambda case: len(slower) >= 3).pooled("From the smallest to the largest")
-    return enough.trend("graph", lambda case: math.log1p(runs.edges_of(case)))
+    return enough.trend("graph", lambda case: math.log1p(runs.edges_of(case)), "graph")

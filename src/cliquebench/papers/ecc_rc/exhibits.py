@@ -156,9 +156,11 @@ def _span(values: pd.Series) -> str | None:
 def fig4(data: Data) -> Chart:
     edges = {graph["graph"]: graph["m"] for graph in data.present}
     points = [
-        Point(shown, edges[str(place.graph)], ratio.value, "", *ratio.noise)
+        Point(shown, edges[str(place.graph)], ratio.value, "", *ratio.noise)._replace(
+            is_stand_in=place.graph in data.standing_in
+        )
         for variant, shown in {**BASELINES, **STORED}.items()
-        for place, ratio, _ in shares(data, "seconds", variant).each(Estimate.inverse)
+        for place, ratio, *_ in shares(data, "seconds", variant).each(Estimate.inverse)
     ]
     spread = "Upright lines are 95% intervals."
     return Chart(

@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from cliquebench.report.judging.estimates import Estimate, geometric_mean, greatest, growth, least
+from cliquebench.report.judging.quantities import Quantity, Span, Trend, distance_of
 from cliquebench.report.text import counted, number
+
+_FIELDS = {"tau": "τ", "threads": "number of threads"}
 
 
 class Instance(NamedTuple):
@@ -31,6 +34,7 @@ class Case(NamedTuple):
     place: Place
     estimate: Estimate
     rests_on: frozenset[Instance]
+    runs: frozenset[str] = frozenset()  # the keys of the runs that it is computed from
 
 
 class Source(NamedTuple):
@@ -48,6 +52,7 @@ class Cases:
     idle: frozenset[Instance] = frozenset()  # run, but the compared feature had nothing to do
     lost: frozenset[Instance] = frozenset()  # run, but the limits left not even a bound
     is_unrun: bool = False  # a variant that the cases need was not run at all
+    quantity: Quantity = field(default_factory=Quantity)
 
     def __iter__(self) -> Iterator[Case]:
         return iter(self.found)
@@ -71,18 +76,21 @@ class Cases:
             self.idle | other.idle,
             self.lost | other.lost,
             self.is_unrun or other.is_unrun,
+            self.quantity.joined(other.quantity),
         )
 
     def __truediv__(self, other: "Cases") -> "Cases":
         """Divides each case by the other's of the same place, or else of the same graph."""
-        theirs = {case.place: case.estimate for case in other}
+        theirs = {case.place: case for case in other}
         found = []
         for case in self:
             label, graph, *_ = place = case.place
             places = (place, place._replace(series=None), Place(label, graph))
             if divisor := next((theirs[each] for each in places if each in theirs), None):
-                found.append(case._replace(estimate=case.estimate / divisor))
-        ratios = replace(self + other, found=tuple(found))
+                ratio, runs = case.estimate / divisor.estimate, case.runs | divisor.runs
+                found.append(case._replace(estimate=ratio, runs=runs))
+        quantity = self.quantity.over(other.quantity)
+        ratios = replace(self + other, found=tuple(found), quantity=quantity)
         return ratios.without_lost(lambda case: case.estimate.is_unknown, "both are over a limit")
 
     def keep(self, wanted: Callable[[Case], bool]) -> "Cases":
@@ -124,7 +132,8 @@ class Cases:
 
     def as_one(self, summary: Callable[[list[Case]], Estimate | None]) -> "Cases":
         """Returns a single case, for a figure that all graphs make together."""
-        return self.pooled("All graphs").named(None).across("graph", summary)
+        merged = self.pooled("All graphs").named(None).across("graph", summary)
+        return replace(merged, quantity=Quantity())
 
     def each(self, change: Callable[[Estimate], Estimate]) -> "Cases":
         found = (case._replace(estimate=change(case.estimate)) for case in self)
@@ -132,7 +141,8 @@ class Cases:
 
     def either_way(self) -> "Cases":
         """Returns the larger over the smaller, so that opposite differences do not cancel."""
-        return self.each(lambda each: each if each.log >= 0 else each.inverse())
+        turned = self.each(lambda each: each if each.log >= 0 else each.inverse())
+        return replace(turned, quantity=distance_of(self.quantity, self.estimates))
 
     def across(self, field: str, merge: Callable[[list[Case]], Estimate | None]) -> "Cases":
         """Merges the cases that differ only in this field of their place."""
@@ -140,7 +150,7 @@ class Cases:
         for case in self:
             groups[case.place._replace(**{field: None})].append(case)  # type: ignore[arg-type]
         found = [
-            Case(place, merged, instances_of(group))
+            Case(place, merged, instances_of(group), frozenset().union(*(c.runs for c in group)))
             for place, group in groups.items()
             if (merged := merge(group))
         ]
@@ -163,7 +173,7 @@ class Cases:
             found = least([case.estimate for case in group])
             return found if len(group) == rivals else replace(found, or_less=True)
 
-        return self.across("series", lowest)
+        return replace(self.across("series", lowest), quantity=self.quantity.of_the_least())
 
     def span_across(self, field: str) -> "Cases":
         """Returns the greatest value over the least."""
@@ -172,16 +182,26 @@ class Cases:
             estimates = [case.estimate for case in group]
             return greatest(estimates) / least(estimates) if len(group) > 1 else None
 
-        return self.across(field, span)
+        text = self.quantity.text
+        ends = Span(text) if text else Quantity()
+        return replace(self.across(field, span), quantity=ends)
 
-    def trend(self, field: str, x: Callable[[Case], float] | None = None) -> "Cases":
-        """Returns the factor by which the value grows along a field, or along `x` of each case."""
+    def trend(
+        self, field: str, x: Callable[[Case], float] | None = None, x_name: str = ""
+    ) -> "Cases":
+        """Returns the factor by which the value grows along a field, or along `x` of each case.
+
+        `x_name` says what `x` is, for the sentence that explains the verdict.
+        """
 
         def grown(group: list[Case]) -> Estimate | None:
             xs = [x(case) if x else getattr(case.place, field) for case in group]
             return growth(xs, [case.estimate for case in group]) if len(set(xs)) > 1 else None
 
-        return self.across(field, grown)
+        along = f"from the smallest {x_name or _FIELDS.get(field, field)} to the largest"
+        is_known = self.quantity.text and (x_name or not x)
+        quantity = Trend(self.quantity.text, along) if is_known else Quantity()
+        return replace(self.across(field, grown), quantity=quantity)
 
     def names(self, chosen: Iterable[Case]) -> list[str]:
         """Names each case by its graph, and by what else tells the cases apart."""
@@ -189,7 +209,7 @@ class Cases:
         varied = [f for f in forms if len({getattr(case.place, f) for case in self}) > 1]
         return [
             ", ".join([place.label, *(forms[f].format(getattr(place, f)) for f in varied)])
-            for place, _, _ in chosen
+            for place, *_ in chosen
         ]
 
 

@@ -11,6 +11,7 @@ from cliquebench.harness.extensions.authors import clock_of, twin_of
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Cases, Source
 from cliquebench.report.judging.evidence import AUTHORS, Evidence, Scope
+from cliquebench.report.judging.reasons import reason_for
 from cliquebench.report.judging.rules import HOLDING, HOLDS, Finding, Rule, lost_to_the_limits
 from cliquebench.report.judging.score import OTHERS, THE_PAPERS, Score
 
@@ -73,7 +74,7 @@ class Trial:
         differing = [(c, s) for c, s in others if s.finding and s.verdict != tallied.verdict]
         depends = dict.fromkeys(choice for choice, _ in differing if tallied.finding)
         notes = [tallied.note]
-        notes += [f"If {s.reading}, the verdict is “{s.verdict}”." for _, s in differing]
+        notes += [other_verdict(score) for _, score in differing]
         yield tallied._replace(depends=", ".join(depends), note=" ".join(filter(None, notes)))
         if self.runs.graphs:
             yield from (score for _, score in others)
@@ -128,6 +129,7 @@ class Trial:
         return score._replace(
             finding=found,
             printed=printed,
+            reason=reason_for(claim.rule, found),
             measured=found.measured,
             verdict=found.verdict,
             note=" ".join(filter(None, notes)),
@@ -176,6 +178,11 @@ class Trial:
         theirs = coverage.threads_of(self.claim.paper, self.claim.exhibit)
         ours = int(self.runs.data.runs.threads.max())
         return f"The paper used {theirs} threads, and these runs at most {ours}." * (ours < theirs)
+
+
+def other_verdict(score: Score) -> str:
+    """Returns the sentence that gives the verdict under a reading that is not the declared one."""
+    return f"If {score.reading}, the verdict is “{score.verdict}”."
 
 
 def _covers(printed: Cases, ours: Cases) -> bool:

@@ -55,7 +55,7 @@ def whole_experiment(paper: str, exhibit: str) -> frozenset[Instance]:
 
 
 @cache
-def _graphs_of(paper: str) -> frozenset[str]:
+def graphs_of(paper: str) -> frozenset[str]:
     described = defaults()["papers"][paper]
     places = (described, *described["grids"].values())
     return frozenset(name for place in places for name in place.get("graphs", ()))
@@ -63,7 +63,7 @@ def _graphs_of(paper: str) -> frozenset[str]:
 
 def is_the_papers(paper: str, graph: PlannedGraph) -> bool:
     """Graphs that a scale draws from an easier window are not."""
-    return graph["role"] == OWN and graph["graph"] in _graphs_of(paper) and not graph.get("eased")
+    return graph["role"] == OWN and graph["graph"] in graphs_of(paper) and not graph.get("eased")
 
 
 def of_the_papers(paper: str, exhibit: str, used: Collection[Instance]) -> str:

@@ -11,6 +11,7 @@ from cliquebench.report.data import Data
 from cliquebench.report.judging.cases import Case, Cases, Instance, Place, Source
 from cliquebench.report.judging.estimates import Estimate
 from cliquebench.report.judging.observations import UNFINISHED, Measured, Observation, Printed
+from cliquebench.report.judging.quantities import Plain
 from cliquebench.report.judging.readings import Reading
 from cliquebench.report.text import counted
 
@@ -50,9 +51,13 @@ class Evidence:
                 else each
                 for each in self._observations(source)
             ]
-            own = self._cases(observations, self.name_of(variant))
+            own = self._cases(observations, self._name_as_read(source))
             found += replace(own, sources=frozenset([source]))
-        return found
+        names = (self._name_as_read(Source(measure, variant)) for variant in variants)
+        owners = [name.partition(",")[0] for name in names]
+        is_whole_time = measure in ("seconds", "update_seconds")
+        quantity = Plain(self.data.measure(measure).label, owners, is_whole_time)
+        return replace(found, quantity=quantity)
 
     def ratios(self, measure: str, above: str, below: str) -> Cases:
         return self.values(measure, above).named(None) / self.values(measure, below).named(None)
@@ -73,7 +78,8 @@ class Evidence:
             for name, graph in self.graphs.items()
             if (value := self._fact(graph, measure)) is not None and self.scope(graph, 0)
         ]
-        return Cases(tuple(found), sources=frozenset([Source(measure)]))
+        quantity = Plain(self.data.measure(measure).label)
+        return Cases(tuple(found), sources=frozenset([Source(measure)]), quantity=quantity)
 
     def printed(self) -> "Evidence":
         """Returns the paper's own numbers in place of the runs."""
@@ -85,6 +91,10 @@ class Evidence:
 
     def name_of(self, variant: str) -> str:
         return self.names.get(variant, variant)
+
+    def _name_as_read(self, source: Source) -> str:
+        """Returns the name of the variant that stands for the paper's under this reading."""
+        return self.names.get(self.reading.resolve(source).variant) or self.name_of(source.variant)
 
     def edges_of(self, case: Case) -> int:
         return self.graphs[next(iter(case.rests_on)).family].get("m", 0)
@@ -111,7 +121,9 @@ class Evidence:
             if (graph := self.graphs.get(each.instance.family))
             and self.scope(graph, each.instance.k)
         ]
-        found = [Case(o.place, o.estimate, frozenset([o.instance])) for o in wanted if o.estimate]
+        found = [
+            Case(o.place, o.estimate, frozenset([o.instance]), o.runs) for o in wanted if o.estimate
+        ]
         lacking = [each for each in wanted if not each.estimate]
         causes = Counter(each.why_none for each in lacking)
         return Cases(

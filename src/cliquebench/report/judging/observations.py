@@ -24,6 +24,7 @@ class Observation(NamedTuple):
     instance: Instance
     estimate: Estimate | None
     why_none: str = ""
+    runs: frozenset[str] = frozenset()  # their keys
 
 
 class Measured:
@@ -47,7 +48,12 @@ class Measured:
             for run in self._runs:
                 if run["variant"] == variant:
                     groups[self._place(run)].append(run)
-            found = (self._observe(place, seeds, measure) for place, seeds in groups.items())
+            found = (
+                self._observe(place, seeds, measure)._replace(
+                    runs=frozenset(run["key"] for run in seeds)
+                )
+                for place, seeds in groups.items()
+            )
             self._known[measure, variant] = [o for o in found if o.estimate or o.why_none]
         return self._known[measure, variant]
 

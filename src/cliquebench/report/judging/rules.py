@@ -110,6 +110,7 @@ class Finding(NamedTuple):
     note: str
     cases: Cases
     unit: Unit
+    why_open: str = ""  # the reason for which it was left open, whatever its figures
 
     @property
     def verdict(self) -> str:
@@ -118,7 +119,8 @@ class Finding(NamedTuple):
 
     def left_open(self, why: str) -> "Finding":
         """Returns this finding as `unclear`, with the reason first in its note."""
-        return self._replace(worst=FAILING, best=HOLDING, note=f"{why} {self.note}".strip())
+        note, why_open = f"{why} {self.note}".strip(), f"{why} {self.why_open}".strip()
+        return self._replace(worst=FAILING, best=HOLDING, note=note, why_open=why_open)
 
 
 def lost_to_the_limits(cases: Cases, unit: Unit) -> Finding:
@@ -194,10 +196,15 @@ class Counted:
             f"and partly if {self.partly.text(percent)} are."
         )
 
+    def sides(self, cases: Cases) -> tuple[int, list[Case]]:
+        """Returns the number of cases that pass the test, and the cases that fail it."""
+        passed = sum(self.test.holds_all(each.low, each.high) for each in cases.estimates)
+        failed = [c for c in cases if not self.test.holds_any(c.estimate.low, c.estimate.high)]
+        return passed, failed
+
     def judge(self, cases: Cases) -> Finding:
         test, unit, total = self.test, self.unit, len(cases)
-        passed = sum(test.holds_all(each.low, each.high) for each in cases.estimates)
-        failed = [c for c in cases if not test.holds_any(c.estimate.low, c.estimate.high)]
+        passed, failed = self.sides(cases)
         undecided = total - passed - len(failed)
         low, high = passed / total, 1 - len(failed) / total
         counts = f"{passed} for, {len(failed)} against" + f", {undecided} undecided" * (

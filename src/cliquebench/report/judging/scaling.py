@@ -18,7 +18,7 @@ LINEAR_SLOPE = Overall(
     at_most(math.exp(1.25)),
     at_most(math.exp(1.5)),
     Unit(lambda value: math.log(value) if value else -math.inf, ""),
-    name="the exponent of the edges",
+    name="the exponent e, where the time grows like the number of edges to the power e,",
 )
 HIGH_CORRELATION = Overall(
     at_least(_SHIFT + 0.95),

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from cliquebench.report.data import NOT_RUN
+from cliquebench.report.judging.reasons import Reason
 from cliquebench.report.judging.rules import Finding
 from cliquebench.report.text import number
 
@@ -27,10 +28,18 @@ class Score(NamedTuple):
     about: str = ""
     depends: str = ""  # the open choices whose other answer gives another verdict
     rule: str = ""
+    reference: str = ""  # the verdict of the reference run on the same row
     # For the page, which lists the cases:
     finding: Finding | None = None
     printed: Finding | None = None  # from the paper's own numbers
     name: str = ""  # of a claim, for the macros
+    reason: Reason = Reason()
+    unlike_reference: str = ""  # what differs in the reference run, if its verdict does
+
+    @property
+    def is_unremarkable(self) -> tuple[bool, bool]:
+        """Sorts printed numbers that disagree with ours first, and those that were not run last."""
+        return self.verdict == NOT_RUN, self.verdict not in ("erratum", "differs")
 
     @property
     def interval(self) -> str:
