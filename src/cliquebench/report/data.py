@@ -28,6 +28,7 @@ from cliquebench.report.text import counted, is_absent
 from cliquebench.report.tidy import flat, frame_of
 
 NOT_RUN = "not run"
+BY_THE_AUTHORS = " (authors)"  # ends the name of a series
 MARKS = {"timeout": "OOT", "memory": "OOM", "error": "error", "invalid": "invalid", NOT_RUN: "–"}
 COLUMNS = (
     "graph", "instance", "label", "role", "variant", "series", "k", "tau", "threads", "seed",
@@ -55,6 +56,7 @@ class Data:
     members: Mapping[str, list[PlannedGraph]] = field(default_factory=dict)  # of each family
     also: Sequence[str] = ()  # the user's algorithms that were to join these runs
     looks: Looks = field(default_factory=Looks)
+    names: Mapping[str, str] = field(default_factory=dict)  # that the exhibits give the variants
 
     def measure(self, name: str) -> Measure:
         if name not in self.measures:
@@ -68,6 +70,11 @@ class Data:
     @property
     def ok(self) -> pd.DataFrame:
         return self.runs[self.runs.status == "ok"]
+
+    @cached_property
+    def standing_in(self) -> frozenset[str]:
+        """The names of the graphs that take the place of missing ones."""
+        return frozenset(g["graph"] for g in self.graphs if g["role"] in (GENERATED, STAND_IN))
 
     @property
     def stand_ins(self) -> str:
@@ -209,7 +216,7 @@ def series_of(variant: str, names: Mapping[str, str]) -> str:
     """Returns the paper's name for a variant. An authors' program is named after our version."""
     if is_authors(variant):
         ours = next((name for name in names if twin_of(name) == variant), None)
-        return f"{names[ours]} (authors)" if ours else variant
+        return names[ours] + BY_THE_AUTHORS if ours else variant
     return names.get(without_budget(variant), variant)
 
 
@@ -246,8 +253,8 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
             }
         )
     published = [row for row in published_numbers(plan["paper"]) if row.exhibit == plan["exhibit"]]
-    runs, also = frame_of(rows, COLUMNS), plan.get("also", ())
-    return Data(plan["scale"], list(graphs.values()), runs, published, also=also, looks=looks)
+    data = Data(plan["scale"], list(graphs.values()), frame_of(rows, COLUMNS), published)
+    return replace(data, also=plan.get("also", ()), looks=looks, names=names)
 
 
 def _with_processors_apart(records: Mapping[str, Record]) -> Mapping[str, Record]:

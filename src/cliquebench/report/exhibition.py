@@ -5,9 +5,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from cliquebench.base.schema import OpenChoice
+from cliquebench.base.schema import OpenChoice, PaperSettings
+from cliquebench.harness.comparison import COMPARE
 from cliquebench.harness.config import defaults
 from cliquebench.harness.studies.study import Snapshot
+from cliquebench.harness.tags import with_tag
 from cliquebench.report.data import Data, data_of
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
@@ -49,13 +51,24 @@ class Exhibition:
     exhibits: list[Exhibit] = field(default_factory=list, kw_only=True)
 
     @property
+    def settings(self) -> PaperSettings:
+        return defaults()["papers"][self.key]
+
+    @property
     def title(self) -> str:
-        return defaults()["papers"][self.key]["title"]
+        return self.settings["title"]
+
+    @property
+    def variants(self) -> list[str]:
+        """All that its exhibits may show, those with a name first. A comparison has none."""
+        grids = self.settings.get("grids", {}).values() if self.key != COMPARE else ()
+        listed = (with_tag(spec) for grid in grids for spec in grid.get("algorithms", ()))
+        return list(dict.fromkeys([*self.names, *listed]))
 
     @property
     def choices(self) -> Mapping[str, OpenChoice]:
         """What a paper leaves open, and how we read it."""
-        return defaults()["papers"][self.key].get("readings", {})
+        return self.settings.get("readings", {})
 
     def data_of(self, snapshot: Snapshot) -> Data:
         return data_of(snapshot, self.names)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from cliquebench.base.files import write_text
 from cliquebench.harness.studies.study import Snapshot, Study, shown
 from cliquebench.harness.validity import InForce
-from cliquebench.report.data import Data
+from cliquebench.report.data import Data, series_of
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Table
 from cliquebench.report.drawing.typesetting import figure_float
@@ -31,7 +31,7 @@ def heading(exhibit: Exhibit, data: Data) -> str:
 
 def _absences(data: Data) -> list[str]:
     notes = []
-    for beyond, why in ((False, "Could not be had"), (True, f"Beyond the {data.scale} scale")):
+    for beyond, why in ((False, "Not available"), (True, f"Beyond the {data.scale} scale")):
         names = [
             graph["label"]
             for graph in data.graphs
@@ -58,9 +58,17 @@ def drawn(exhibit: Exhibit, data: Data) -> Chart | Table:
     warnings = [*data.warnings, _passed_over(exhibit, data, drawing)]
     if isinstance(drawing, Chart):
         spreads = {each.spread for each in drawing.panels if any(p.low for p in each.points)}
-        notes = [*drawing.notes, *sorted(spreads), *warnings, " ".join(_absences(data))]
+        notes = [*drawing.notes, " ".join([*sorted(spreads), *drawing.keys]), *warnings]
+        notes.append(" ".join(_absences(data)))
         return replace(drawing, notes=list(filter(None, notes)))
     return replace(drawing, note=" ".join([drawing.note, *warnings]).strip())
+
+
+def series_order(exhibition: Exhibition, data: Data) -> list[str]:
+    """Returns the series in an order that is the same in every figure of the exhibition."""
+    variants = exhibition.variants or data.runs.variant.unique()
+    named = (series_of(variant, data.names) for variant in (*variants, *data.also))
+    return list(dict.fromkeys(named))
 
 
 def draw_exhibit(study: Study, exhibition: Exhibition, exhibit: Exhibit, data: Data) -> None:
@@ -75,8 +83,7 @@ def draw_exhibit(study: Study, exhibition: Exhibition, exhibit: Exhibit, data: D
 
     drawing.as_table().write_csv(stem.with_suffix(".csv"))
     drawing.as_grid().write_latex(stem.with_suffix(".tex"), caption, label)
-    named = [*exhibition.names.values(), *data.looks.get("names", {}).values()]
-    draw(drawing, title, list(dict.fromkeys(named)), stem, data.looks)
+    draw(drawing, title, series_order(exhibition, data), stem, data.looks)
     size, caption = size_of(drawing, data.looks), " ".join([caption, *drawing.notes])
     file = f"studies/{study.name}/{name}.pdf"
     text = figure_float(file, caption, label, size.is_narrow, size.inches)

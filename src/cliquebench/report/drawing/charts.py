@@ -2,12 +2,15 @@
 
 import statistics
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from cliquebench.harness.planning.shapes import PlannedGraph
-from cliquebench.report.data import MARKS, NOT_RUN, Data, Row
-from cliquebench.report.drawing.tables import Column, Table
+from cliquebench.base.units import parse_printed
+from cliquebench.harness.planning.shapes import OWN, PlannedGraph
+from cliquebench.report.data import MARKS, NOT_RUN, Data, Row, series_of
+from cliquebench.report.drawing.tables import Cell, Column, Table
+from cliquebench.report.published import Published
 from cliquebench.report.text import is_absent
 
 
@@ -18,6 +21,9 @@ class Point(NamedTuple):
     mark: str = ""  # OOT, OOM, ... in place of y
     low: float | None = None  # the spread of the timings
     high: float | None = None
+    printed: float | None = None  # the paper's value at this x
+    printed_mean: float | None = None  # the paper's mean over all x, if it prints only that
+    is_stand_in: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,10 +60,36 @@ class Chart:
             for point in panel.points:
                 start: dict[Column, Any] = {"Panel": panel.title} if panel.title else {}
                 row = rows.setdefault((number, point.x), {**start, panel.x_label or "x": point.x})
-                row[panel.y_label, point.series] = point.mark or point.y
+                printed = "" if point.printed is None else f"{point.printed:g}"
+                row[panel.y_label, point.series] = Cell(point.mark or point.y, printed)
         return Table(list(rows.values()), " ".join(self.notes))
 
+    @property
+    def points(self) -> list[Point]:
+        return [point for panel in self.panels for point in panel.points]
+
+    @property
+    def keys(self) -> list[str]:
+        """The sentences that explain how printed values and stand-ins are drawn."""
+        is_mixed = any(len({p.is_stand_in for p in panel.points}) > 1 for panel in self.panels)
+        sentences = {
+            "Dashed lines and pale marks are the values that the paper prints, in the colour of "
+            "their algorithm.": any(point.printed is not None for point in self.points),
+            "A level dotted line is the mean that the paper prints for that algorithm.": any(
+                point.printed_mean is not None for point in self.points
+            ),
+            "A stand-in is not one of the paper's graphs.": any(p.is_stand_in for p in self.points),
+            "It is marked by † or by a grey filling.": is_mixed,
+        }
+        return [sentence for sentence, applies in sentences.items() if applies]
+
     def as_table(self) -> Table:
+        printed = {"published": "printed", "published mean": "printed_mean"}
+        given = {
+            column: name
+            for column, name in printed.items()
+            if any(getattr(point, name) is not None for point in self.points)
+        }
         return Table(
             [
                 {
@@ -69,6 +101,7 @@ class Chart:
                     "y": point.mark or point.y,
                     "low": point.low,
                     "high": point.high,
+                    **{column: getattr(point, name) for column, name in given.items()},
                 }
                 for panel in self.panels
                 for point in panel.points
@@ -88,15 +121,38 @@ def points_of(data: Data, y: str, x: str, graph: PlannedGraph | None = None) -> 
     for run in data.rows:
         if run["status"] != NOT_RUN and (graph is None or run["graph"] == graph["graph"]):
             groups[run["series"], run[x]].append(run)
-    points = []
+    points, printed = [], _printed_by_series(data, y)
     for (series, at), runs in groups.items():
         if failed := [run["status"] for run in runs if run["status"] != "ok"]:
-            points.append(Point(series, at, None, MARKS[failed[0]]))
+            point = Point(series, at, None, MARKS[failed[0]])
         elif known := [run for run in runs if not is_absent(run.get(y))]:
             is_time = data.measure(timing).is_time
             spread = _spread(known, y, timing) if is_time else _over_seeds(known, y)
-            points.append(Point(series, at, average([float(run[y]) for run in known]), "", *spread))
+            low, high = spread or (None, None)
+            point = Point(series, at, average([float(run[y]) for run in known]), "", low, high)
+        else:
+            continue
+        is_stand_in = all(run["graph"] in data.standing_in for run in runs)
+        points.append(point._replace(is_stand_in=is_stand_in, **_printed(printed, runs)))
     return points
+
+
+def _printed_by_series(data: Data, y: str) -> dict[tuple[str, str], list[Published]]:
+    own, found = {g["graph"] for g in data.present if g["role"] == OWN}, defaultdict(list)
+    for row in data.published:
+        if row.measure == y and row.graph in own and row.value not in MARKS.values():
+            found[row.graph, series_of(row.variant, data.names)].append(row)
+    return found
+
+
+def _printed(rows: Mapping[tuple[str, str], list[Published]], runs: list[Row]) -> dict[str, Any]:
+    """Returns the fields of a point that hold what the paper prints for these runs."""
+    found = {}
+    for row in rows.get((runs[0]["graph"], runs[0]["series"]), ()):
+        if all(run[name] == value for run in runs for name, value in row.parameters.items()):
+            is_mean = runs[0]["k"] and not row.k
+            found["printed_mean" if is_mean else "printed"] = parse_printed(row.value).value
+    return found
 
 
 def _over_seeds(runs: list[Row], y: str) -> tuple[float, ...]:

@@ -6,9 +6,7 @@ and its notes below, so that it can be passed on by itself.
 
 import math
 import textwrap
-import warnings
-from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -28,11 +26,9 @@ from matplotlib.transforms import Bbox
 from cliquebench.base.files import atomic_writer
 from cliquebench.harness.planning.shapes import Looks
 from cliquebench.report.drawing.charts import Chart, Panel, Point
+from cliquebench.report.drawing.fonts import with_fonts
+from cliquebench.report.drawing.looks import COLOURS, Look, looks_of
 
-# Colours that stay apart under colour blindness; markers and hatches do so in grey.
-_COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#333333", "#56B4E9", "#882255"]
-_MARKERS = "os^DvPX<>"
-_HATCHES = ["", "////", "....", "xxxx", "\\\\\\\\", "++", "oo"]
 _COLUMN_INCHES, _PAGE_INCHES = 3.3, 7.0
 _LEAST_PANEL_INCHES, _BAR_INCHES, _PANEL_HEIGHT = 1.7, 0.06, 1.75
 _LINE_INCHES = 0.16  # of a title, a note or a legend
@@ -40,7 +36,7 @@ _STYLE: dict[Any, Any] = {
     "font.size": 8,
     "axes.titlesize": "medium",
     "legend.columnspacing": 1.2,
-    "axes.prop_cycle": cycler(color=_COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.axisbelow": True,
@@ -56,37 +52,6 @@ _FIXED: dict[Any, Any] = {  # under any style, or the figure would lose its widt
     "figure.autolayout": False,
     "figure.constrained_layout.use": False,
 }
-
-
-class _Look(NamedTuple):
-    colour: str
-    marker: str
-    hatch: str
-
-
-def _look(index: int) -> _Look:
-    colours = mpl.rcParams["axes.prop_cycle"].by_key().get("color", _COLOURS)
-    return _Look(*(cycle[index % len(cycle)] for cycle in (colours, _MARKERS, _HATCHES)))
-
-
-def _least_alike(taken: Collection[int]) -> int:
-    """A look whose colour, and then whose marker, the figure uses least."""
-    used = Counter(part for index in taken for part in _look(index))
-    every = range(len(_COLOURS) * len(_MARKERS))
-    choices = [index for index in every if index not in taken] or every
-    return min(choices, key=lambda index: [used[part] for part in _look(index)])
-
-
-def _looks(shown: Sequence[str], series_order: Sequence[str]) -> dict[str, _Look]:
-    """A series keeps the look of its place in `series_order`, unless that colour is taken."""
-    known = {name: i for i, name in enumerate(series_order) if name in shown}
-    places: dict[str, int] = {}
-    for name, place in known.items():
-        if all(_look(place).colour != _look(other).colour for other in places.values()):
-            places[name] = place
-    for name in shown:
-        places.setdefault(name, _least_alike(places.values()))
-    return {name: _look(places[name]) for name in (*known, *shown)}
 
 
 class Size(NamedTuple):
@@ -109,13 +74,14 @@ def size_of(chart: Chart, chosen: Looks) -> Size:
 
 
 def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path, chosen: Looks) -> None:
-    shown = list(dict.fromkeys(point.series for panel in chart.panels for point in panel.points))
     style: dict[Any, Any] = chosen.get("style", {})
-    with mpl.rc_context(), warnings.catch_warnings():
+    with mpl.rc_context():
         mpl.style.use(["default", _STYLE, style])  # whatever `matplotlibrc` lies in the folder
         mpl.rcParams.update(_FIXED)
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = _figure(chart, _looks(shown, series_order), size_of(chart, chosen))
+        chart, spelt = with_fonts(chart, title)
+        title, shown = spelt(title), list(dict.fromkeys(point.series for point in chart.points))
+        looks = looks_of(shown, list(map(spelt, series_order)))
+        figure = _figure(chart, looks, size_of(chart, chosen))
         if chart.panels:  # the layout is slow, so it is done once and not for each file
             ConstrainedLayoutEngine().execute(figure)
         with atomic_writer(stem.with_suffix(".pdf")) as file:
@@ -138,7 +104,7 @@ def _add_words(figure: Figure, title: str, notes: Sequence[str]) -> Bbox:
     return Bbox([[0, -below], [width, height + above]])
 
 
-def _figure(chart: Chart, looks: dict[str, _Look], size: Size) -> Figure:
+def _figure(chart: Chart, looks: dict[str, Look], size: Size) -> Figure:
     rows, longest = (
         math.ceil(len(chart.panels) / size.columns) or 1,
         max(map(len, looks), default=0),
@@ -166,7 +132,7 @@ def _figure(chart: Chart, looks: dict[str, _Look], size: Size) -> Figure:
     return figure
 
 
-def _legend_handle(look: _Look, bars: bool) -> Any:
+def _legend_handle(look: Look, bars: bool) -> Any:
     if bars:
         return Patch(facecolor=look.colour, hatch=look.hatch, edgecolor="white")
     return Line2D([], [], color=look.colour, marker=look.marker, markerfacecolor="none")
@@ -181,13 +147,17 @@ def _tick(value: float, position: object = None) -> str:
     return f"{value / 1e3:g}K" if abs(value) >= 1e4 else f"{value:g}"
 
 
-def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
+def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, Look]) -> None:
     finite = [point for point in panel.points if point.y is None or math.isfinite(point.y)]
     panel = replace(panel, points=finite or [point._replace(y=None) for point in panel.points])
-    title, y_label = textwrap.fill(panel.title, 26), textwrap.fill(panel.y_label, 22)
+    title, y_label = textwrap.fill(panel.title, 24), textwrap.fill(panel.y_label, 22)
+    if panel.points and all(point.is_stand_in for point in panel.points):
+        title = f"{title}\n(stand-in)" if title else "(stand-ins)"
+        panel = replace(panel, points=[p._replace(is_stand_in=False) for p in panel.points])
     axes.set(title=title, xlabel=panel.x_label, ylabel=y_label)
     axes.grid(axis="y")
-    values = [point.y for point in panel.points if point.y is not None]
+    drawn = (y for point in panel.points for y in (point.y, point.printed, point.printed_mean))
+    values = [y for y in drawn if y is not None]
     log_y = panel.log_y and any(value > 0 for value in values)
     if log_y:
         axes.set_yscale("log", nonpositive="clip" if panel.kind == "bars" else "mask")
@@ -200,6 +170,7 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, _Look]) -> None:
         xs = [place[point.x] + shift for point in points]
         _draw_series(axes, panel, xs, points, looks[name], len(present))
         _draw_marks(axes, panel, xs, points, looks[name], share)
+        _draw_printed(axes, panel, xs, points, looks[name])
     spread = [end for point in panel.points for end in (point.low, point.high) if end]
     _y_axis(axes, panel, values + spread, log_y)
 
@@ -217,7 +188,9 @@ def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
     xs = xs if named else sorted(xs)
     every = 1 if named else math.ceil(len(xs) * len(str(xs[-1])) / 16)
     slant: dict[str, Any] = {"rotation": 30, "ha": "right"} if named and len(xs) > 2 else {}
-    axes.set_xticks(range(0, len(xs), every), [_short(str(x)) for x in xs[::every]], **slant)
+    daggers = {point.x: " †" for point in panel.points if point.is_stand_in}
+    labels = [_short(str(x)) + daggers.get(x, "") for x in xs[::every]]
+    axes.set_xticks(range(0, len(xs), every), labels, **slant)
     axes.set_xlim(-0.6, len(xs) - 0.4)
     steps = [] if named else [after - before for before, after in pairwise(xs)]
     for i, step in enumerate(steps):
@@ -231,7 +204,7 @@ def _short(text: str) -> str:
 
 
 def _draw_series(
-    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: _Look, of: int
+    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: Look, of: int
 ) -> None:
     ys = [math.nan if point.y is None else point.y for point in points]
     spread = [(x, p.low, p.high) for x, p in zip(xs, points, strict=True) if p.low and p.high]
@@ -242,6 +215,9 @@ def _draw_series(
         axes.bar(xs, ys, 0.8 / of, color=look.colour, hatch=look.hatch, edgecolor="white", lw=0.3)
         return
     fitted = points[0].series in panel.fitted
+    if others := [(x, y) for x, y, p in zip(xs, ys, points, strict=True) if p.is_stand_in]:
+        grey: dict[str, Any] = {"marker": look.marker, "markersize": 4.5, "color": "#bbbbbb"}
+        axes.plot(*zip(*others, strict=True), linestyle="none", **grey)
     axes.plot(
         xs,
         ys,
@@ -255,8 +231,25 @@ def _draw_series(
     )
 
 
+def _draw_printed(
+    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: Look
+) -> None:
+    """Draws the paper's values on the same axes as ours, paler and in the same colour."""
+    if points[0].printed_mean is not None:
+        axes.axhline(points[0].printed_mean, color=look.colour, linestyle=":", linewidth=1.2)
+    known = [(x, p.printed) for x, p in zip(xs, points, strict=True) if p.printed is not None]
+    if not known:
+        return
+    style: dict[str, Any] = {"linestyle": "--", "linewidth": 0.8, "alpha": 0.5}
+    if panel.kind == "bars":
+        style = {"linestyle": "none", "markeredgecolor": "black", "alpha": 0.7, "zorder": 4}
+    axes.plot(
+        *zip(*known, strict=True), color=look.colour, marker=look.marker, markersize=3, **style
+    )
+
+
 def _draw_marks(
-    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: _Look, share: float
+    axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: Look, share: float
 ) -> None:
     """A failed run stands in a band above the axis, as the papers draw it."""
     band = axes.get_xaxis_transform()

@@ -1,7 +1,6 @@
 """Tables, with the published number beside the measured one, as CSV and LaTeX."""
 
 import math
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -12,7 +11,7 @@ from cliquebench.base.files import write_text
 from cliquebench.harness.planning.shapes import PlannedGraph
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.typesetting import Entry, typeset
-from cliquebench.report.text import is_absent, number, write_csv
+from cliquebench.report.text import grouped, is_absent, number, write_csv
 
 Column = str | tuple[str, str]  # a name, or a group and a name
 _WHY_NONE = {"missing": "n/a", "not at this scale": "n/s"}
@@ -39,7 +38,7 @@ class Cell(NamedTuple):
 
     @property
     def shown_published(self) -> str:
-        return re.sub(r"^\d{4,}", lambda digits: f"{int(digits[0]):,}", self.published)
+        return grouped(self.published)
 
 
 def _as_cell(given: Any) -> Cell:
