@@ -1,0 +1,81 @@
+"""The reference run: our own campaign, whose records ship with the package.
+
+There is one export for each paper. Its scorecard gives the verdicts that a user's own stand beside.
+"""
+
+import csv
+import io
+import json
+import zipfile
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+
+from cliquebench.base.sources import bundled
+from cliquebench.harness.studies.study import Snapshot
+from cliquebench.report.data import NOT_RUN
+from cliquebench.report.judging.score import Score
+from cliquebench.report.text import listed
+
+STUDY = "reference-run"
+_IDENTITY = ("exhibit", "kind", "what", "graphs", "about", "reading")
+
+
+def reference_files() -> list[Path]:
+    return sorted(bundled("reference").glob("*.zip"))
+
+
+def identity_of(row: Mapping[str, str]) -> tuple[str, ...]:
+    """Returns what tells a row of a paper's scorecard from the others, in any campaign."""
+    return tuple(row[name] for name in _IDENTITY)
+
+
+def beside_the_reference(score: Score, snapshot: Snapshot) -> Score:
+    """Returns the row with the reference run's verdict, and with what differs if that does."""
+    row = reference_rows(score.paper).get(identity_of(score._asdict()))
+    if not row:
+        return score
+    is_same = score.verdict == row["verdict"] or NOT_RUN in (score.verdict, row["verdict"])
+    said = "" if is_same else " ".join(_differences(score, snapshot, row))
+    return score._replace(reference=row["verdict"], unlike_reference=said)
+
+
+@cache
+def reference_rows(paper: str) -> dict[tuple[str, ...], dict[str, str]]:
+    rows = csv.DictReader(io.StringIO(_member(paper, "/scorecard.csv"), newline=""))
+    return {identity_of(row): row for row in rows}
+
+
+def _member(paper: str, ending: str) -> str:
+    """Returns the text of a file in a paper's export, or "" if there is none."""
+    path = bundled("reference") / f"{paper}.zip"
+    if not path.is_file():
+        return ""
+    with zipfile.ZipFile(path) as archive:
+        names = (name for name in archive.namelist() if name.endswith(ending))
+        return next((archive.read(name).decode() for name in names), "")
+
+
+def _differences(score: Score, ours: Snapshot, row: Mapping[str, str]) -> Iterator[str]:
+    yield f"It measured {row['measured'].removeprefix(chr(39))}."
+    mine, theirs = _conditions(ours), _reference_conditions(score.paper, score.exhibit)
+    mine, theirs = mine | {"rests on": score.coverage}, theirs | {"rests on": row["coverage"]}
+    differing = [name for name in mine if mine[name] != theirs[name]]
+    for name in differing:
+        yield f"It {name} {theirs[name]}, and this run {name} {mine[name]}."
+    if not differing:
+        yield "Its scale, its number of cases and its processor are the same as here."
+
+
+@cache
+def _reference_conditions(paper: str, exhibit: str) -> dict[str, str]:
+    return _conditions(json.loads(_member(paper, f"/data/{paper}.{exhibit}.json")))
+
+
+def _conditions(snapshot: Snapshot) -> dict[str, str]:
+    machines = (record["machine"] for record in snapshot["records"].values())
+    processors = {f"{each['processor']} with {each['cores']} cores" for each in machines}
+    return {
+        "has the scale": snapshot["plan"]["scale"],
+        "used the processor": listed(sorted(processors)),
+    }

@@ -1,0 +1,77 @@
+"""The reference run that ships with the package, and the words that explain its verdicts."""
+
+import copy
+import re
+import zipfile
+
+import pytest
+from shipped import shipped, snapshots_of
+
+from cliquebench.papers import all_papers, find_paper
+from cliquebench.report.judging.estimates import Estimate
+from cliquebench.report.judging.quantities import Plain, Trend, distance_of
+from cliquebench.report.judging.scorecard import scores
+from cliquebench.report.reference import (
+    beside_the_reference,
+    identity_of,
+    reference_files,
+    reference_rows,
+)
+
+
+@pytest.mark.parametrize("paper", [p for p in all_papers() if p.claims], ids=lambda p: p.key)
+def test_the_shipped_verdicts_follow_from_the_shipped_records(paper):
+    found = [s for e, data in shipped(paper) for s in scores(paper, e.name, data)]
+    judged = {identity_of(s._asdict()): s.verdict for s in found if s.verdict != "shown"}
+    assert judged == {key: row["verdict"] for key, row in reference_rows(paper.key).items()}
+    for score in (each for each in found if each.finding):
+        assert re.fullmatch(r"\S.* .*\.", score.reason.found), score
+        assert bool(score.reason.doubt) <= (score.verdict in ("unclear", "at most partly"))
+
+
+def test_the_reference_run_is_small_and_holds_no_path():
+    assert sum(file.stat().st_size for file in reference_files()) < 10e6
+    for file in reference_files():
+        with zipfile.ZipFile(file) as archive:
+            for name in archive.namelist():
+                assert not re.search(rb'[" =]/(tmp|home|root|work|Users)/', archive.read(name))
+
+
+def test_a_verdict_that_differs_says_what_else_does():
+    paper = find_paper("kcc")
+    data = next(data for exhibit, data in shipped(paper) if exhibit.name == "fig7")
+    score, theirs = next(scores(paper, "fig7", data)), snapshots_of("kcc")["fig7"]
+    same = beside_the_reference(score, theirs)
+    assert (same.reference, same.unlike_reference) == (score.verdict, "")
+    other = score._replace(verdict="holds" if score.verdict != "holds" else "fails")
+    assert "are the same as here" in beside_the_reference(other, theirs).unlike_reference
+    ours = copy.deepcopy(theirs)
+    ours["plan"]["scale"] = "full"
+    for record in ours["records"].values():
+        record["machine"]["processor"] = "Abacus"
+    said = beside_the_reference(other._replace(coverage="1 case"), ours).unlike_reference
+    assert all(part in said for part in ("scale full", "Abacus", "rests on 1 case", score.coverage))
+
+
+def test_the_summary_tables_of_ccs_agree_with_their_claims():
+    paper = find_paper("ccs")
+    for exhibit, data in shipped(paper):
+        if exhibit.name in ("table3", "table4"):
+            cells = {cell.shown for row in exhibit.draw(data).cells for cell in row}
+            claims = [s for s in scores(paper, exhibit.name, data) if s.tallied and s.finding]
+            plain = [s for s in claims if re.fullmatch(r"CCS. .* than .-ALG", s.what)]
+            assert len(plain) >= 4
+            assert {re.split("[×%]", score.measured)[0] for score in plain} <= cells
+
+
+def test_a_ratio_is_said_from_the_right_side():
+    ours, rivals = Plain("time", ["A"], True), Plain("time", ["B", "C"], True)
+    lead, slow = rivals.over(ours).of_the_least(), Estimate.exactly(0.475)
+    assert lead.clause(slow) == "A is 2.11 times slower than the fastest of B and C"
+    assert lead.clause(Estimate(slow.log, or_more=True)).startswith("A is at most 2.11 times")
+    assert lead.clause(slow.inverse()).startswith("A is 2.11 times as fast as")
+    work = Plain("branches", ["A"]).over(Plain("branches", ["B"]))
+    assert work.clause(slow) == "the number of branches for A is 52.5% lower than for B"
+    assert "for B is 2.11 times" in distance_of(work, [slow]).clause(slow.inverse())
+    assert "differ by" in distance_of(work, [slow, slow.inverse()]).clause(slow.inverse())
+    assert Trend("it", "with k").clause(slow) == "it falls by a factor of 2.11 with k"
