@@ -1,4 +1,29 @@
 title: A Framework for Computing Greedy Clique Cover
+summary: >-
+  The problem is to find few cliques that together contain every edge of a graph. The paper proposes
+  two quick heuristics, CCSG and CCSD, and claims that they beat the earlier heuristics g-ALG and
+  c-ALG. It also proposes two exact searches, CFPT and MFPT, which find the smallest cover of a small
+  graph. It claims that they are far faster than GFPT, the earlier exact search.
+main_claims:
+  - CCSG needs fewer cliques than c-ALG
+  - CCSG is faster than c-ALG
+  - The greedy covers are only 1% to 2% above the optimum
+  - CFPT is faster than GFPT
+  - MFPT is faster than GFPT
+terms:
+  CCSG, CCSD: The proposed greedy algorithms. They take the vertices by degree, and in degeneracy order.
+  g-ALG: A baseline. It is Kellerman's heuristic, as Gramm and others made it faster.
+  c-ALG: The other baseline. It is ECC-rc, from the paper Clique Covering of Large Real-World Networks.
+  candidate clique sets: For each vertex, the cliques so far that it is in or could join.
+  CFPT: A proposed exact search. It tries each uncovered edge in every clique that can take it.
+  MFPT: A proposed exact search. It tries each maximal clique through an uncovered edge.
+  GFPT: The earlier exact search, by Gramm and others. It applies rules that shrink the graph at every step.
+  GFPT-NI: GFPT with those rules applied only once, before the search.
+  Rule 1: The rule of GFPT that deletes a vertex once all of its edges are covered.
+  ELS, TTT, Koch: Three ways to list maximal cliques within MFPT, named after their authors.
+  ensemble, ensembles: A set of random graphs with the same number of vertices and the same chance of an edge.
+  trivial: A trivial clique is an edge that lies in no triangle. Every cover needs it.
+  m, d, Δ: The number of edges, the degeneracy, and the largest degree.
 position: 5
 problem: ecc
 time_limit: 24h

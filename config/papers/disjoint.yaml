@@ -1,4 +1,28 @@
 title: Finding Near-Optimal Maximum Set of Disjoint k-Cliques in Real-World Social Networks
+summary: >-
+  The problem is to find as many k-cliques as possible that share no vertex, such as teams of
+  friends. Such a set is called a packing. The method HG takes cliques as it finds them. GC stores
+  all k-cliques, and prefers those that share vertices with few others. LP makes the same choice without
+  storing them. The paper claims that LP finds nearly the largest packing, in far less time and memory
+  than GC. It also repairs a packing when edges are added or removed, which it calls updates.
+main_claims:
+  - LP's packing is larger than HG's
+  - LP is within 8% of the optimum
+  - LP is faster than GC
+  - LP is about 10 to 100 times as fast as GC
+  - GC needs far more memory than LP
+  - After updates the packing is nearly as large as a new one
+terms:
+  k: The number of vertices in each clique of the packing.
+  HG: The basic method. Each vertex in turn takes the first k-clique among its free neighbours.
+  GC: The method that stores every k-clique, and first takes those whose vertices lie in few others.
+  L: The method that finds the packing of GC without storing the cliques.
+  LP: L with pruning, which skips cliques that cannot be the best. It is the proposed algorithm.
+  OPT: The size of the largest packing. We find it with our own exact solver.
+  Deletion, Insertion, Mixed: The three series of edge updates under which a packing is kept up to date.
+  index: The cliques that are kept at hand, so that a packing can be improved after an update.
+  branches: The steps of a search. Their number does not depend on the machine.
+  n, m: The numbers of vertices and of edges.
 position: 2
 problem: pack
 time_limit: 24h

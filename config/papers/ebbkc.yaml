@@ -1,4 +1,29 @@
 title: "Efficient k-Clique Listing: An Edge-Oriented Branching Strategy"
+summary: >-
+  The problem is to list every k-clique of a graph. Earlier algorithms grow a clique by one vertex at
+  a time, and four of them are the baselines: BitCol, SDegree, DDegCol and DDegree. The proposed
+  EBBkC grows it by one edge, and so by two vertices. EBBkC+ET adds early termination, a shortcut
+  for parts of the graph that are nearly complete. The paper claims that it is the fastest, as its
+  search has fewer steps, which are called branches.
+main_claims:
+  - EBBkC+ET is faster than every baseline
+  - EBBkC+ET makes fewer branches than every baseline
+  - Early termination saves time
+  - EBBkC+ET and the four baselines need comparable memory
+terms:
+  k: The number of vertices in each clique that is listed.
+  ω: The number of vertices in the largest clique.
+  δ: The degeneracy. It is the most neighbours that a vertex has left, when vertices are removed fewest first.
+  τ: The truss number. It is the most triangles that an edge has left, when edges are removed fewest first. In the paper on covers, τ means something else.
+  EBBkC: The proposed search, which adds an edge to the clique at each step.
+  EBBkC+ET: EBBkC with early termination. It stops searching where the candidates are nearly a clique, and lists their cliques directly.
+  t: Early termination applies if no candidate misses more than t of the candidates, itself included.
+  BitCol, SDegree, DDegCol, DDegree: The four baselines, from earlier papers. They add one vertex at each step.
+  Rule 2: A test that skips a branch if its candidates have too few colours to complete a clique.
+  BitCol+, DDegCol+: Two of the baselines with Rule 2 added.
+  truss order, colour order, hybrid order: Three orders in which EBBkC can take the edges. The hybrid one, its default, starts by truss and goes on by colour.
+  VBBkC, VBBkC+ET: The paper's name for a search that adds vertices. Its threads get vertices (NP) or edges (EP) as tasks.
+  branches: The steps of a search. Their number does not depend on the machine.
 position: 3
 problem: count
 time_limit: 24h

@@ -1,4 +1,21 @@
 title: Clique Covering of Large Real-World Networks
+summary: >-
+  The problem is to find few cliques that together contain every edge of a graph. Such a set is
+  called an edge clique cover. The proposed ECC-rc starts each clique from a random edge that is not
+  covered yet. The paper claims that it needs fewer cliques and less time than g-ALG, the best
+  earlier heuristic, and that its time grows only in proportion to the number of edges. “g-ALG by id”
+  takes the vertices in the order of their numbers, as in the authors' program.
+main_claims:
+  - "Number of cliques: ECC-rc's is lower than g-ALG's"
+  - "Average time: ECC-rc's is lower than g-ALG's"
+  - ECC-rc's time grows linearly with the edges
+  - On larger graphs, g-ALG is very often orders of magnitude slower
+terms:
+  ECC-rc: The proposed algorithm. It starts a clique from a random uncovered edge, and adds the vertex that covers the most new edges.
+  g-ALG: The baseline. It is Kellerman's heuristic, as Gramm and others made it faster.
+  node covering: The number of the cover's cliques in which one vertex lies.
+  edge covering: The number of the cover's cliques in which one edge lies.
+  CV: The coefficient of variation, which is the standard deviation divided by the mean.
 position: 4
 problem: ecc
 time_limit: 24h

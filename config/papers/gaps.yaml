@@ -1,5 +1,8 @@
 # Not a paper: how far the papers' answers are from the best that can be found, and proven.
 title: Beyond the papers, with proven gaps
+summary: >-
+  This is no paper. It sets the answers of the papers' algorithms beside those of our own search,
+  which is called best, and beside a proven bound on the optimum.
 position: 6
 problem: cover
 time_limit: 24h

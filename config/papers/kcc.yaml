@@ -1,4 +1,25 @@
 title: Covering K-Cliques in Billion-Scale Graphs
+summary: >-
+  The problem is to pick few vertices so that every k-clique contains one of them. Such a set is
+  called a cover. The paper first builds a baseline, KCCB, which lists k-cliques. It then proposes
+  KCC, which lists none. KTCC solves a stricter problem, in which each k-clique must contain several
+  of the picked vertices. The paper claims that these two are far faster than KCCB, and that their covers are about as small.
+main_claims:
+  - KCC is faster than KCCB
+  - KCC is over ten times as fast as KCCB
+  - KCC and KCCB find covers of similar size
+  - KTCC is over ten times as fast as KCCB
+terms:
+  k: The number of vertices in each clique that must be covered.
+  τ: How many vertices of each k-clique the cover must hold. In the paper on EBBkC, τ means something else.
+  Naive: The method that stores all k-cliques, and then covers them.
+  KCCB: The baseline. It lists k-cliques, and skips the branches of its search that are covered already.
+  KCC: The proposed algorithm, for τ = 1. It builds a hierarchy of vertex covers, and lists no clique.
+  KTCC: The form of KCC for any τ.
+  RD, LR, LL, SLL: Four heuristics for the vertex covers within KCC. RD, the default, takes the vertex with the most uncovered edges.
+  MCC, EMCC: Methods of another paper that cover all maximal cliques. Their numbers are quoted, and not run.
+  Equation (1): The test by which KCCB skips a branch. It counts the neighbours that are not in the cover yet.
+  branches: The steps of a search. Their number does not depend on the machine.
 position: 1
 problem: cover
 time_limit: 12h

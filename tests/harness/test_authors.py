@@ -16,7 +16,7 @@ from cliquebench.harness.extensions.authors import clock_of, entries, is_authors
 from cliquebench.harness.extensions.authors_programs import parse_authors
 from cliquebench.harness.records import read_records
 from cliquebench.problems.lookup import algorithms_of
-from cliquebench.report.run_list import command_of
+from cliquebench.report.pages.run_list import command_of
 
 # The graph is a clique of 8 vertices, so τ is 6. The mocks note their calls in the file `calls`.
 EBBKC = """
@@ -151,7 +151,9 @@ def test_a_campaign_runs_the_twins_in_the_same_rounds():
     }
 
     flags = json.loads(Path("out/results/plans/ebbkc.fig4.json").read_text())["flags"]
-    command = shlex.split(command_of(theirs[0], str(Path("mine.txt").absolute()), flags))
+    command = shlex.split(
+        command_of(theirs[0], str(Path("mine.txt").absolute()), flags, Path("out").absolute())
+    )
     assert cli_json(*command[1:], cwd="out")["value"] == theirs[0]["value"]
 
 

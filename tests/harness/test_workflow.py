@@ -21,11 +21,15 @@ import cliquebench
 
 
 def check_links():
+    """Returns the text of all the study's pages."""
     study = Path("results/studies/papers")
     page = (study / "index.html").read_text()
     for link in re.findall(r'(?:href|src)="([^"?]+)', page):
-        assert f'id="{link[1:]}"' in page if link[0] == "#" else (study / link).is_file()
-    return page
+        file, _, anchor = link.partition("#")
+        if not link.startswith("data:"):
+            target = (study / (file or "index.html")).read_text()
+            assert not anchor or f'id="{anchor}"' in target
+    return page + "".join(each.read_text() for each in study.glob("*/index.html"))
 
 
 def check_verified():
@@ -169,7 +173,7 @@ def test_a_run_that_outgrows_its_first_allowance_gets_the_whole_limit():
 def test_ratios_across_processors_say_so():
     write_edges("mine.txt", random_edges(40, 0.5, 1))
     cli("reproduce", "kcc/fig9", "--graph", "mine.txt", "--name", "s")
-    names = ("studies/s/index.html", "scorecard.csv", "kcc/fig9.tex")
+    names = ("studies/s/kcc/index.html", "scorecard.csv", "kcc/fig9.tex")
     files = [Path("results", name) for name in names]
     assert not any("mix processors" in file.read_text() for file in files)
     path = next(Path("results/runs").glob("cover-kccb-*"))

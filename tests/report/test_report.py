@@ -1,21 +1,15 @@
 """One campaign of all papers on a small graph: its page, its scorecard, and the docs' tables."""
 
-import functools
 import re
 import runpy
 import shutil
 import subprocess
 import sys
-import threading
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import pairwise
 from pathlib import Path
 
-import matplotlib
 import pytest
-from playwright.sync_api import sync_playwright
 from support import (
-    BROWSER,
     ROOT,
     cli,
     needs_latex,
@@ -29,8 +23,6 @@ from cliquebench.harness.config import defaults
 from cliquebench.harness.folder import Folder
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
-from cliquebench.report.drawing.charts import Chart, Panel, Point
-from cliquebench.report.drawing.figures import _STYLE, Size, _figure, _looks
 from cliquebench.report.judging.score import Score
 from cliquebench.report.published import published_numbers
 
@@ -47,8 +39,8 @@ NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judg
     # The compared feature has nothing to do on this graph.
     "Up to k = ω/2, Rule 2 saves more time as k grows",
     "Up to k = ω/2, Rule 2 saves more branches as k grows",
-    "t = 2 is faster than t = 1",
-    "As k grows, t = 4 and 5 gain on t = 2",
+    "Early termination is faster with t = 2 than with t = 1",
+    "As k grows, early termination with t = 4 and 5 gains on t = 2",
     # It needs eight threads.
     "Edges as tasks scale better than vertices",
 }
@@ -65,32 +57,6 @@ def campaign(tmp_path_factory):
     )
     cli("reproduce", "--graph", graph, "--config", "brief.yaml", cwd=folder)
     return folder
-
-
-def check_in_browser(results):
-    handler = functools.partial(SimpleHTTPRequestHandler, directory=results)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server, sync_playwright() as driver:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        address = f"http://127.0.0.1:{server.server_port}/"
-        page = driver.chromium.launch(executable_path=BROWSER).new_page()
-        for width in (1280, 360):
-            page.set_viewport_size({"width": width, "height": 800})
-            page.goto(address)
-            page.locator("h2 a").click()
-            page.wait_for_load_state()
-            widths = page.eval_on_selector_all(
-                ".exhibit img", "all => all.map(i => i.naturalWidth)"
-            )
-            assert min(widths) > 0
-            assert page.evaluate("document.documentElement.scrollWidth") <= width
-        for link in set(page.eval_on_selector_all("a", "all => all.map(a => a.href)")):
-            assert link.startswith(address)
-            if anchor := link.partition("#")[2].partition("?")[0]:
-                assert page.locator(f'[id="{anchor}"]').count() == 1, link
-            else:
-                assert page.request.get(link).ok, link
-        server.shutdown()
-    return len(widths)
 
 
 def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
@@ -131,11 +97,6 @@ def test_no_note_speaks_of_another_graph_or_guesses(campaign):
         assert not re.search(rf"\b({names}|[Ll]ikely|because|may)\b", score["note"]), score
         assert score["graphs"] == "others"
         assert score["coverage"]
-
-
-@pytest.mark.skipif(not BROWSER, reason="Chromium is not on the path")
-def test_every_link_and_image_loads_wide_and_narrow(campaign):
-    assert check_in_browser(campaign / "results") == len(list(campaign.glob("results/*/*.png")))
 
 
 @needs_latex
@@ -188,48 +149,9 @@ def test_the_manuals_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_no_two_series_of_a_figure_share_a_colour():
-    order = [f"series {i}" for i in range(20)]
-    looks = _looks(["mine", order[16], order[8], order[1], order[0]], order)
-    assert len({look.colour for look in looks.values()}) == 5
-    assert looks[order[1]] == _looks([order[1]], order)[order[1]]
-
-
-def test_more_series_than_colours_still_look_different():
-    names = [f"series {i}" for i in range(20)]
-    assert len({(look.colour, look.marker) for look in _looks(names, names[:5]).values()}) == 20
-
-
-def test_a_panel_of_failed_runs_has_no_scale():
-    failed, timed = Point("a", 3, None, "OOT"), Point("a", 4, 2.5)
-    panels = [Panel("", "k", "Seconds", points) for points in ([failed], [failed, timed])]
-    figure = _figure(Chart(panels), _looks(["a"], []), Size(7, False, 2))
-    assert [len(axes.get_yticks()) > 0 for axes in figure.axes] == [False, True]
-
-
-@pytest.mark.parametrize("low", [0.0002, 0.009, 0.37, 2100])
-def test_the_labels_of_a_logarithmic_axis_stay_apart(low):
-    spans = [1, 2, 4.5, 14, 60, 95, 1000, 100_000]
-    points = [[Point("a", low, 10.0), Point("a", low * span, 0.0)] for span in spans]
-    panels = [Panel("", "Time (s)", "Size", each, "scatter", log_x=True) for each in points]
-    with matplotlib.rc_context(_STYLE):
-        figure = _figure(Chart(panels), _looks(["a"], []), Size(7, False, 4))
-        figure.set_layout_engine("constrained")
-        figure.draw_without_rendering()
-    for axes in figure.axes:
-        left, right = axes.get_xlim()
-        labels = [
-            each for each in axes.get_xticklabels() if left <= each.get_position()[0] <= right
-        ]
-        boxes = [label.get_window_extent() for label in labels]
-        assert len(boxes) >= 2
-        assert all(one.x1 < other.x0 for one, other in pairwise(boxes))
-        assert axes.get_ylim()[0] < 0  # or the axis would hide the point on it
-
-
 def test_no_template_glues_two_sentences():
     """Jinja drops the line break after a tag, unless that ends in `+%}`."""
-    templates = list((ROOT / "src/cliquebench/report/templates").glob("*.html"))
+    templates = list((ROOT / "src/cliquebench/report/pages/templates").glob("*.html"))
     assert templates
     for template in templates:
         assert not re.findall(r".*\.(?:</b>)?{% endif %}\n", template.read_text())

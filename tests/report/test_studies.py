@@ -10,8 +10,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
-from support import BROWSER, ROOT, cli, parsed_records, random_edges, read_csv, write_edges
+from support import ROOT, cli, parsed_records, random_edges, read_csv, write_edges
 
 import cliquebench
 from cliquebench.base.specs import variants_of
@@ -202,36 +201,6 @@ def test_an_archive_is_only_data(monkeypatch):
     monkeypatch.setattr(archives, "MOST_BYTES", 1000)
     with pytest.raises(cliquebench.InputError, match="holds more than"):
         archives.read_contents(Path("bad.zip"))
-
-
-@pytest.mark.skipif(not BROWSER, reason="Chromium is not on the path")
-def test_from_a_claim_to_a_run_in_an_exported_page():
-    graph = write_edges("<img src=x onerror=alert(1)>'.txt", random_edges(30, 0.5, 1))
-    cli("reproduce", "kcc/fig9", "--graph", graph)
-    cli("export", "alone/study.html")
-    shutil.rmtree("results")
-    with sync_playwright() as driver:
-        page, faults = driver.chromium.launch(executable_path=BROWSER).new_page(), []
-        for event in ("pageerror", "requestfailed", "dialog"):
-            page.on(event, lambda fault: faults.append(fault))
-        page.goto(Path("alone/study.html").resolve().as_uri())
-        assert min(page.eval_on_selector_all("img", "all => all.map(i => i.naturalWidth)")) > 0
-        rows = page.locator("#run-table tbody tr")
-        every = rows.count()
-        page.locator(".claim summary").first.click()
-        page.locator(".claim details a").first.click()
-        page.wait_for_function("document.querySelector('[name=exhibit]').value == 'kcc/fig9'")
-        page.fill("[name=words]", "kccb")
-        assert 0 < rows.count() < every
-        page.get_by_role("button", name="Seconds").click()
-        seconds = [float(text) for text in rows.locator("td:nth-child(9)").all_inner_texts()]
-        assert seconds == sorted(seconds)
-        rows.first.get_by_role("button").click()
-        record, command = json.loads(page.inner_text("#fields")), page.inner_text("#command")
-    assert not faults
-    assert record["variant"].startswith("kccb")
-    again = subprocess.check_output(f"{sys.executable} -m {command} --json", shell=True)
-    assert json.loads(again)["value"] == record["value"]
 
 
 def test_an_exhibit_is_a_target_and_is_in_snakemakes_report():

@@ -185,6 +185,9 @@ class OpenChoice(TypedDict):
 
 class PaperSettings(Limited, total=False):
     title: str
+    summary: str  # the problem and the proposal, for a reader who does not know the paper
+    terms: dict[str, str]  # what its symbols and the names of its algorithms mean
+    main_claims: Names  # the sentences of those that the first page shows
     position: int
     on_request: bool
     labels: dict[str, str]

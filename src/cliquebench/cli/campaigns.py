@@ -236,17 +236,26 @@ def new(folder: Annotated[Path, typer.Argument(help="A folder that is new or emp
     print("  pdflatex article.tex && pdflatex article.tex")
 
 
-def report(folder: o.Dir = Path()) -> None:
-    """Redraw the tables, figures and page from the records at hand. Runs nothing."""
+def report(
+    folder: o.Dir = Path(),
+    reference: Annotated[
+        bool,
+        typer.Option("--reference", help="Draw our own run. It needs no graph and no network."),
+    ] = False,
+) -> None:
+    """Draw the tables, figures and pages of the studies that have changed. No algorithm runs."""
     from cliquebench.harness.folder import Folder
     from cliquebench.papers import all_exhibitions
     from cliquebench.report.build import redraw
+    from cliquebench.report.sharing import draw_reference
 
     settle_caches()
     place = Folder(folder)
-    if not place.runs.is_dir() and not place.plans.is_dir():
-        raise file_error(
-            place.results, None, "holds no records. Run `cliquebench reproduce` first."
-        )
-    redraw(place, all_exhibitions())
+    if reference:
+        print(f"Study: {draw_reference(place, all_exhibitions()).page}")
+    elif any(part.is_dir() for part in (place.runs, place.plans, place.studies)):
+        redraw(place, all_exhibitions())
+    else:
+        advice = "Run `cliquebench reproduce` first, or add --reference to see our own run."
+        raise file_error(place.results, None, f"holds no records. {advice}")
     print(f"Report: {place.results / 'index.html'}")

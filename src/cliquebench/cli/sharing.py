@@ -21,10 +21,10 @@ def export(
     """Write a study as one page that needs no other file, or its records as a zip."""
     from cliquebench.harness.folder import Folder
     from cliquebench.papers import all_exhibitions
-    from cliquebench.report import travel
+    from cliquebench.report import sharing
 
     settle_caches()
-    studies = travel.export(Folder(folder), file, name, all_exhibitions())
+    studies = sharing.export(Folder(folder), file, name, all_exhibitions())
     print(f"{file}: {', '.join(study.name for study in studies)}")
     if file.suffix.lower() == ".zip" and any(
         study.path.joinpath("rerun").exists() for study in studies
@@ -41,10 +41,10 @@ def merge(
     """Add the studies and records from elsewhere. Nothing that is here is replaced."""
     from cliquebench.harness.folder import Folder
     from cliquebench.papers import all_exhibitions
-    from cliquebench.report import travel
+    from cliquebench.report import sharing
 
     settle_caches()
-    merged = travel.merge(Folder(folder), sources, all_exhibitions())
+    merged = sharing.merge(Folder(folder), sources, all_exhibitions())
     print(f"New records: {merged.records:,}. New studies: {', '.join(merged.studies) or 'none'}.")
     print(f"Report: {Folder(folder).results / 'index.html'}")
     for conflict in merged.conflicts:

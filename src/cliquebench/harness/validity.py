@@ -40,7 +40,7 @@ class InForce:
 
     def __init__(self, folder: Folder, is_new_campaign: bool = False) -> None:
         """For a new campaign, the code that is loaded outranks what an earlier one has noted."""
-        self._root, self._file = folder.root.resolve(), folder.results / "code.json"
+        self.root, self._file = folder.root.resolve(), folder.results / "code.json"
         self._is_new_campaign = is_new_campaign
         self._sources: dict[tuple[str, str], str | None] = {}
 
@@ -81,14 +81,14 @@ class InForce:
 
         def short(path: str) -> str:
             return (
-                os.path.relpath(path, self._root) if Path(path).is_relative_to(self._root) else path
+                os.path.relpath(path, self.root) if Path(path).is_relative_to(self.root) else path
             )
 
         places = {"files": [*map(short, code.files)], "folders": [*map(short, code.folders)]}
         return {**places, "values": code.values}
 
     def _anchored(self, entry: Mapping[str, Any]) -> Code:
-        files, folders = ([str(self._root / p) for p in entry[key]] for key in ("files", "folders"))
+        files, folders = ([str(self.root / p) for p in entry[key]] for key in ("files", "folders"))
         return Code(files, folders, entry["values"])
 
 

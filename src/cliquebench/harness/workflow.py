@@ -290,5 +290,5 @@ def needs_of_compiling(campaign: Campaign) -> dict[str, int]:
 
 def _code_fingerprint() -> str:
     """Changes with any edit to the package or the published numbers, which redraws the report."""
-    templates, numbers = PACKAGE.glob("report/templates/*"), bundled("config").rglob("*.csv")
+    templates, numbers = PACKAGE.glob("report/pages/templates/*"), bundled("config").rglob("*.csv")
     return of_files([*PACKAGE.rglob("*.py"), *templates, *numbers])

@@ -7,6 +7,7 @@ from contextlib import suppress
 from cliquebench.base.errors import InputError
 from cliquebench.base.files import atomic_writer, write_text
 from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.comparison import COMPARE
 from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.harness.folder import Folder
 from cliquebench.harness.records import read_records
@@ -26,11 +27,13 @@ from cliquebench.harness.studies.study import (
 from cliquebench.harness.validity import InForce
 from cliquebench.harness.workflow import lock
 from cliquebench.report.data import Data
+from cliquebench.report.drawn import drawn_of, is_up_to_date, note_drawn, stale_counts
 from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import draw_exhibit, shown_in
 from cliquebench.report.judging.score import COLUMNS
-from cliquebench.report.kept import kept_of, kept_papers
-from cliquebench.report.page import MACROS, render, write_page
+from cliquebench.report.kept import kept_of, kept_papers, with_kept_papers
+from cliquebench.report.pages.rendering import render
+from cliquebench.report.pages.study_pages import MACROS, write_page
 from cliquebench.report.paper import Paper
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import write_table
@@ -66,19 +69,21 @@ def _show_as_latest(folder: Folder, study: Study, key: str, names: Iterable[str]
 
 
 def draw_study(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> None:
-    for exhibition in (*kept_papers(study), *exhibitions):
+    for exhibition in with_kept_papers(study, exhibitions):
         for exhibit, _, data in shown_in(study, exhibition, in_force):
             draw_exhibit(study, exhibition, exhibit, data)
-    write_page(study, exhibitions, in_force)
+    note_drawn(study, write_page(study, exhibitions, in_force), in_force)
 
 
 def finish_campaign(campaign: Campaign, exhibitions: Sequence[Exhibition]) -> None:
     folder, study = campaign.folder, Study(campaign.folder.studies / campaign.study)
+    stage, in_force = staged(folder, study.name), InForce(folder)
+    is_whole = set(study.exhibits) <= set(stage.exhibits) or is_up_to_date(study, in_force)
     with replacing(study) as draft:
-        take_in(staged(folder, study.name), draft)
+        take_in(stage, draft)
         keep_means_to_rerun(campaign, draft)
-        write_page(draft, exhibitions, InForce(folder))
-    discard(staged(folder, study.name))
+        note_drawn(draft, write_page(draft, exhibitions, in_force), in_force, is_whole)
+    discard(stage)
     for key in campaign.papers():
         _show_as_latest(folder, study, key, [MACROS])
     write_overview(folder, exhibitions)
@@ -96,7 +101,8 @@ def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
             discard(staged(folder, study.name))
     in_force = InForce(folder)
     for study in studies_in(folder):
-        draw_study(study, exhibitions, in_force)
+        if not is_up_to_date(study, in_force):
+            draw_study(study, exhibitions, in_force)
         for paper in kept_papers(study):
             plans = ((each, latest_plan(folder, paper.key, each.name)) for each in paper.exhibits)
             latest += [
@@ -117,37 +123,37 @@ def _planned_at(folder: Folder, exhibition: Exhibition, exhibit: Exhibit) -> int
 
 
 def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
-    """The index of the studies, and the scorecard of the latest exhibits."""
+    """Writes the first page, and the scorecard of the latest exhibits."""
     studies, in_force = studies_in(folder), InForce(folder)
-    for study in studies:
-        if not _is_judged_by_these_rules(study):
-            draw_study(study, exhibitions, in_force)
-    scores = {study.name: _scores_of(study) for study in studies}
-    latest = {(plan["paper"], plan["exhibit"]): study_of(plan) for plan in latest_plans(folder)}
-    rows = [
-        [row.get(column) for column in COLUMNS]
-        for name, own in scores.items()
-        for row in own
-        if latest.get((row["paper"], row["exhibit"])) == name
-    ]
-    write_csv(folder.results / "scorecard.csv", COLUMNS, rows)
+    for study in filter(lambda study: not drawn_of(study), studies):
+        draw_study(study, exhibitions, in_force)
+    _write_scorecard(folder, studies)
     records = [record for _, record in read_records(folder.runs)]
     page = render(
         "index.html",
-        studies=studies,
-        scores=scores,
-        stale={s.name: sum(r["stale"] for r in s.records(in_force).values()) for s in studies},
+        studies=[
+            (study, drawn["cards"], sum(stale_counts(drawn, in_force)))
+            for study in studies
+            if (drawn := drawn_of(study))
+        ],
+        has_papers=any(paper != COMPARE for study in studies for paper, _ in study.exhibits),
         runs=len(records),
         conflicts=conflicts_among(records),
     )
     write_text(folder.results / "index.html", page)
 
 
-def _is_judged_by_these_rules(study: Study) -> bool:
-    """A study of an earlier release has no page, or a scorecard with other columns."""
-    with suppress(FileNotFoundError), (study.path / "scorecard.csv").open(encoding="utf-8") as file:
-        return study.page.exists() and tuple(next(csv.reader(file), ())) == COLUMNS
-    return False
+def _write_scorecard(folder: Folder, studies: Sequence[Study]) -> None:
+    """A folder in which no campaign has run shows the latest study of each exhibit."""
+    latest = {(plan["paper"], plan["exhibit"]): study_of(plan) for plan in latest_plans(folder)}
+    latest = latest or {each: study.name for study in reversed(studies) for each in study.exhibits}
+    rows = [
+        [row.get(column) for column in COLUMNS]
+        for study in studies
+        for row in _scores_of(study)
+        if latest.get((row["paper"], row["exhibit"])) == study.name
+    ]
+    write_csv(folder.results / "scorecard.csv", COLUMNS, rows)
 
 
 def _scores_of(study: Study) -> list[dict[str, str]]:

@@ -15,10 +15,11 @@ from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs
 from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.rivals import Entry, cases_of, judged_by_size, problem_of, standings
-from cliquebench.report.text import is_absent, number
+from cliquebench.report.text import counted, is_absent, listed, number
 
 COMPARISON = Exhibition(COMPARE)
 _TIME, _CASE, _EQUAL = "Time (s)", "One case", "Equal"
+_NAMED = 3
 _OF_TIME = ["seconds", "fastest", "slowest", "memory_mb", "ratio", "low", "high"]
 _OF_SIZE = ["deviation", "size_ratio", "size_low", "size_high"]
 _COLUMNS = ["graph", "k", "algorithm", "status", "value", *_OF_TIME, "verdict", "same_rounds"]
@@ -67,6 +68,15 @@ def conclusions(data: Data) -> list[str]:
         said.append(f"Some of these graphs and k have no record of {', '.join(absent)}.")
     advice = [sentence for sentence in said if "--seeds" in sentence]
     return [sentence for sentence in said if sentence not in advice] + advice[:1]
+
+
+def subject_of(data: Data) -> str:
+    """Says what was compared: the algorithms, the problem, the graphs and the values of k."""
+    graphs, sizes = [graph["label"] for graph in data.graphs], sorted(set(data.runs.k) - {0})
+    where = listed(graphs) if len(graphs) <= _NAMED else counted(len(graphs), "graph")
+    problem = f" for the problem “{data.rows[0]['problem']}”" if data.rows else ""
+    at = f", at k = {listed(list(map(str, sizes)))}" if sizes else ""
+    return f"A comparison of {listed(list(data.runs.series.unique()))}{problem}, on {where}{at}"
 
 
 def _note_on(row: Any) -> str:

@@ -4,24 +4,28 @@ So its pages can be drawn again by `report` and `merge`, neither of which runs a
 """
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from pydantic import TypeAdapter
 
-from cliquebench.base.schema import OpenChoice
+from cliquebench.base.schema import PaperSettings
 from cliquebench.harness.config import bundled_config
+from cliquebench.harness.studies.portable import portable
 from cliquebench.harness.studies.study import Study
 from cliquebench.report.data import Data
 from cliquebench.report.drawing.charts import Chart
 from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.exhibition import Draw, Exhibit, Exhibition
+from cliquebench.report.judging.reasons import Reason
 from cliquebench.report.judging.score import COLUMNS, Score
 from cliquebench.report.judging.scorecard import scores
+from cliquebench.report.pages.cases import ShownCase, cases_of
 from cliquebench.report.paper import Paper
-from cliquebench.report.shown import ShownCase, cases_of
 
+_WORDS = ("summary", "terms", "main_claims")
 Judged = list[tuple[Score, list[ShownCase]]]
 
 
@@ -30,6 +34,8 @@ def kept_of(paper: Paper, exhibit: Exhibit, data: Data) -> dict[str, Any]:
     kept = {
         "paper": paper.title,
         "choices": paper.choices,
+        "words": {name: text for name, text in paper.settings.items() if name in _WORDS},
+        "variants": paper.variants,
         "names": paper.names,
         "position": [each.name for each in paper.exhibits].index(exhibit.name),
         "title": exhibit.title,
@@ -40,7 +46,10 @@ def kept_of(paper: Paper, exhibit: Exhibit, data: Data) -> dict[str, Any]:
             else {"table": _of_table(drawing)}
         ),
         "scores": [
-            {**{name: getattr(score, name) for name in (*COLUMNS, "name")}, "cases": cases}
+            {
+                **{name: getattr(score, name) for name in (*COLUMNS, "name", "reason")},
+                "cases": cases,
+            }
             for score, cases in judged(paper, exhibit.name, data)
         ],
     }
@@ -62,35 +71,51 @@ def _plain(value: Any) -> Any:
 class KeptPaper(Exhibition):
     kept: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # by exhibit
 
-    @property
-    def title(self) -> str:
-        return next(iter(self.kept.values()))["paper"]
+    @cached_property
+    def settings(self) -> PaperSettings:
+        kept = next(iter(self.kept.values()))
+        stored = {**kept.get("words", {}), "title": kept["paper"], "readings": kept["choices"]}
+        return TypeAdapter(PaperSettings).validate_python(stored)
 
     @property
-    def choices(self) -> Mapping[str, OpenChoice]:
-        stored = next(iter(self.kept.values()))["choices"]
-        return TypeAdapter(dict[str, OpenChoice]).validate_python(stored)
+    def variants(self) -> list[str]:
+        return next(iter(self.kept.values())).get("variants", list(self.names))
 
 
 def judged(exhibition: Exhibition, exhibit: str, data: Data) -> Judged:
     """Returns the exhibit's rows of the scorecard, each with its cases."""
     if isinstance(exhibition, Paper):
-        return [(score, list(cases_of(score))) for score in scores(exhibition, exhibit, data)]
+        return [(score, list(cases_of(score, data))) for score in scores(exhibition, exhibit, data)]
     rows = exhibition.kept[exhibit]["scores"] if isinstance(exhibition, KeptPaper) else []
     return [
         (
-            Score(**{name: row[name] for name in row.keys() & {*COLUMNS, "name"}}),
+            Score(
+                **{name: row[name] for name in row.keys() & {*COLUMNS, "name"}},
+                reason=Reason(*row.get("reason", ())),
+            ),
             [ShownCase(*case) for case in row["cases"]],
         )
         for row in rows
     ]
 
 
-def kept_papers(study: Study) -> Iterator[KeptPaper]:
-    places = [file.stem.split(".", 1) for file in study.files]
+def with_kept_papers(
+    study: Study, exhibitions: Sequence[Exhibition], to_share: bool = False
+) -> list[Exhibition]:
+    """Returns all that the study may show, with the user's own papers first."""
+    return [*kept_papers(study, to_share), *exhibitions]
+
+
+def kept_papers(study: Study, to_share: bool = False) -> Iterator[KeptPaper]:
+    """With `to_share`, the paths of this machine are taken out."""
+    places = study.exhibits
     for key in dict.fromkeys(key for key, _ in places if key not in bundled_config()["papers"]):
         snapshots = {name: study.read(key, name) for owner, name in places if owner == key}
-        kept = {name: each["kept"] for name, each in snapshots.items() if each and "kept" in each}
+        kept = {
+            name: (portable(each) if to_share else each)["kept"]
+            for name, each in snapshots.items()
+            if each and "kept" in each
+        }
         names = sorted(kept, key=lambda name: kept[name]["position"])
         exhibits = [
             Exhibit(n, kept[n]["title"], kept[n]["caption"], _drawing(kept[n])) for n in names

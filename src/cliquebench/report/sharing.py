@@ -1,4 +1,4 @@
-"""Exporting results, and merging those from elsewhere."""
+"""Exports results, merges those from elsewhere, and draws the reference run."""
 
 import json
 import shutil
@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import (
@@ -36,9 +36,11 @@ from cliquebench.harness.tags import is_tagged
 from cliquebench.harness.validity import InForce
 from cliquebench.harness.workflow import lock
 from cliquebench.report.build import draw_study, write_overview
+from cliquebench.report.drawn import is_up_to_date
 from cliquebench.report.exhibition import Exhibition
-from cliquebench.report.page import page_alone
-from cliquebench.report.tidy import write_table
+from cliquebench.report.pages.study_pages import page_alone
+from cliquebench.report.reference import STUDY, reference_files
+from cliquebench.report.tidy import write_records, write_table
 
 _Snapshots = Mapping[tuple[str, str], Snapshot]
 
@@ -70,19 +72,25 @@ def export(
             with output_writer(path) as file:
                 file.write(page_alone(study, exhibitions, InForce(folder)).encode(errors="replace"))
         return studies[:1]
-    members = members_for_rerun(studies)
-    for study in studies:
-        for data in study.files:
-            snapshot: Any = study.read(*data.stem.split(".", 1))
-            members[f"results/studies/{study.name}/data/{data.name}"] = json.dumps(
-                portable(snapshot)
-            )
+    members = members_of(studies)
     records = studies[0].records() if name else dict(read_records(folder.runs))
     members |= {
         f"results/runs/{key}.json": json.dumps(portable(each)) for key, each in records.items()
     }
     write_zip(path, members)
     return studies
+
+
+def members_of(studies: Sequence[Study]) -> dict[str, str | Path]:
+    """Returns the files that a zip holds of these studies, by their names in it."""
+    members = members_for_rerun(studies)
+    for study in studies:
+        place = f"results/studies/{study.name}"
+        for data, snapshot in zip(study.files, study.snapshots(), strict=True):
+            members[f"{place}/data/{data.name}"] = json.dumps(portable(snapshot))
+        if (scorecard := study.path / "scorecard.csv").exists():  # for readers; a merge judges anew
+            members[f"{place}/scorecard.csv"] = scorecard
+    return members
 
 
 def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibition]) -> Merged:
@@ -109,6 +117,29 @@ def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibit
             write_overview(folder, exhibitions)
     conflicts = conflicts_among(record for _, record in read_records(folder.runs))
     return Merged(added, [study.name for study in studies], conflicts)
+
+
+def draw_reference(folder: Folder, exhibitions: Sequence[Exhibition]) -> Study:
+    """Adds the reference run as a study. Its records stay there, so that no campaign uses them."""
+    study, in_force = Study(folder.studies / STUDY), InForce(folder)
+    if not all(snapshot.get("merged") for snapshot in study.snapshots()):
+        raise file_error(study.path, None, "is a study of your own. Name another folder by --dir.")
+    snapshots = {
+        exhibit: snapshot
+        for file in reference_files()
+        for held in read_contents(file).studies.values()
+        for exhibit, snapshot in held.items()
+    }
+    with lock(folder):
+        if not (_holds(study, snapshots) and is_up_to_date(study, in_force)):
+            with replacing(study) as draft:
+                shutil.rmtree(draft.path / "data", ignore_errors=True)
+                for snapshot in snapshots.values():
+                    draft.write(snapshot)
+                draw_study(draft, exhibitions, in_force)
+                write_records(draft.path / "runs.csv", draft.records(in_force).items())
+        write_overview(folder, exhibitions)
+    return study
 
 
 def _draw_aside(

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -65,7 +66,11 @@ def read_table(records: Iterable[tuple[str, Record]]) -> pd.DataFrame:
 
 
 def write_table(folder: Folder) -> None:
-    rows = [flat(key, record) for key, record in records_in(folder)]
+    write_records(folder.results / "runs.csv", records_in(folder))
+
+
+def write_records(path: Path, records: Iterable[tuple[str, Record]]) -> None:
+    rows = [flat(key, record) for key, record in records]
     rows.sort(key=lambda row: [row["problem"], row["graph"], row["variant"], row["k"] or 0])
     others = {name for row in rows for name in row} - {*_FIRST, *_NESTED}
     header = [*_FIRST, *sorted(others), *_NESTED]
@@ -73,4 +78,4 @@ def write_table(folder: Folder) -> None:
         [json.dumps(row[name]) if name in _NESTED else row.get(name) for name in header]
         for row in rows
     )
-    write_csv(folder.results / "runs.csv", header, cells)
+    write_csv(path, header, cells)

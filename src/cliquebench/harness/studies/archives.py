@@ -74,6 +74,10 @@ def read_contents(source: Path) -> Contents:
             snapshot = _checked(where, text, as_snapshot, SNAPSHOT_FORMAT)
             _known(where, snapshot["plan"], "kept" in snapshot)
             contents.add(found["study"], snapshot)
+    if not contents.records:  # the reference run keeps its records only in its studies, for size
+        held = (each for study in contents.studies.values() for each in study.values())
+        kept = {key: record for each in held for key, record in each["records"].items()}
+        contents.records = [each for each in kept.items() if re.fullmatch(_KEY, each[0])]
     for plan in plans:
         own = {run["key"]: first[run["key"]] for run in plan["runs"] if run["key"] in first}
         contents.add(study_of(plan), {"format": SNAPSHOT_FORMAT, "plan": plan, "records": own})

@@ -65,9 +65,8 @@ def set_aside_if_edited(folder: Folder, name: str, graphs: Mapping[str, Known]) 
 
 def take_in(stage: Study, study: Study) -> None:
     """Copies the staged exhibits that are complete, which are those with their data."""
-    for data in stage.files:
-        paper, exhibit = data.stem.split(".", 1)
-        for file in (*stage.path.glob(f"{paper}/{exhibit}.*"), data):
+    for paper, exhibit in stage.exhibits:
+        for file in (*stage.path.glob(f"{paper}/{exhibit}.*"), stage.file(paper, exhibit)):
             target = study.path / file.relative_to(stage.path)
             target.parent.mkdir(exist_ok=True)
             shutil.copy2(file, target)

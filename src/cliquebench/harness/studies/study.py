@@ -51,6 +51,11 @@ class Study:
     def files(self) -> list[Path]:
         return sorted(self.path.glob("data/*.json"))
 
+    @property
+    def exhibits(self) -> list[tuple[str, str]]:
+        """The paper's key and the name of each exhibit that it holds."""
+        return [file.stem.partition(".")[::2] for file in self.files]
+
     def file(self, paper: str, exhibit: str) -> Path:
         return self.path / "data" / f"{paper}.{exhibit}.json"
 
@@ -66,10 +71,12 @@ class Study:
             raise file_error(path, None, "is damaged. Its campaign writes it anew.") from None
         return snapshot
 
+    def snapshots(self) -> Iterator[Snapshot]:
+        return filter(None, (self.read(*exhibit) for exhibit in self.exhibits))
+
     def records(self, in_force: InForce | None = None) -> dict[str, Record]:
         """Returns them as they are stored, or as they are shown under the code `in_force`."""
-        stored = filter(None, (self.read(*file.stem.split(".", 1)) for file in self.files))
-        snapshots = (shown(each, in_force) if in_force else each for each in stored)
+        snapshots = (shown(each, in_force) if in_force else each for each in self.snapshots())
         return {key: record for each in snapshots for key, record in each["records"].items()}
 
     def write(self, snapshot: Snapshot) -> None:

@@ -5,11 +5,15 @@ Every field travels as JSON text, so that no count loses digits, and each text i
 
 import json
 import shlex
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TypedDict
 
+from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.records import Record
-from cliquebench.harness.studies.study import Snapshot
+from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+from cliquebench.report.data import MARKS
+from cliquebench.report.pages.sections import Shown
 
 
 class RunList(TypedDict):
@@ -18,15 +22,11 @@ class RunList(TypedDict):
     rows: list[list[int]]  # for each field, a place in `texts`
 
 
-def command_of(record: Record, graph: str, flags: list[str]) -> str:
+def command_of(record: Record, graph: str, flags: Sequence[str], root: Path) -> str:
+    """Returns the command that repeats a run in the campaign's folder `root`, or in a copy."""
     name, colon, options = record["variant"].partition(":")
-    words = [
-        "cliquebench",
-        record["problem"],
-        graph,
-        "--algo",
-        name.partition("@")[0] + colon + options,
-    ]
+    algorithm = name.partition("@")[0]
+    words = ["cliquebench", record["problem"], graph, "--algo", algorithm + colon + options]
     limits = record["limits"]
     given = {
         "-k": record["params"].get("k"),
@@ -37,32 +37,65 @@ def command_of(record: Record, graph: str, flags: list[str]) -> str:
         "--memory-limit": limits["memory_mb"] and f"{limits['memory_mb']:.0f}M",
     }
     words += [word for flag, value in given.items() if value for word in (flag, str(value))]
-    return shlex.join([*words, *flags])
+    words += _needed(flags, record["problem"], algorithm)
+    return shlex.join(_relative(word, root) for word in words)
 
 
-def run_list(snapshots: Iterable[Snapshot]) -> RunList:
+def _needed(flags: Sequence[str], problem: str, algorithm: str) -> Iterator[str]:
+    """Yields those of a campaign's flags that this algorithm needs on any machine."""
+    for flag, value in zip(flags[::2], flags[1::2], strict=False):
+        if flag == "--authors":
+            is_needed = is_authors(algorithm) and algorithm.endswith(value.partition("=")[0])
+        elif flag == "--plugin":
+            known = algorithms_of(problem).get(algorithm) if problem in PROBLEMS else None
+            is_needed = not known or known.is_users
+        else:
+            is_needed = flag != "--mirror"
+        if is_needed:
+            yield from (flag, value)
+
+
+def _relative(word: str, root: Path) -> str:
+    inside = word.removeprefix(f"{root}/")
+    return f"./{inside}" if inside != word else word
+
+
+def run_list(exhibits: Iterable[Shown], root: Path) -> RunList:
     rows: dict[str, dict[str, object]] = {}
-    exhibits: dict[str, list[str]] = {}
-    for snapshot in snapshots:
-        plan = snapshot["plan"]
+    stems: dict[str, list[str]] = {}
+    variants: dict[str, dict[str, None]] = {}
+    for shown in exhibits:
+        plan, drawn = shown.snapshot["plan"], {row["key"]: row for row in shown.data.rows}
         labels = {graph["graph"]: graph["label"] for graph in plan["graphs"]}
+        as_drawn = {
+            run["variant"]: drawn[run["key"]] for run in plan["runs"] if run["key"] in drawn
+        }
         for run in plan["runs"]:
-            key, graph = run["key"], run["graph"]
-            if record := snapshot["records"].get(key):
-                exhibits.setdefault(key, []).append(f"{plan['paper']}/{plan['exhibit']}")
+            key, graph, row = run["key"], run["graph"], as_drawn.get(run["variant"], run)
+            if record := shown.snapshot["records"].get(key):
+                stems.setdefault(key, []).append(shown.stem)
+                series = row.get("series", run["variant"])
+                variants.setdefault(key, {}).update(dict.fromkeys([series, row["variant"]]))
                 rows[key] = rows.get(key) or {
                     **record,
-                    "_exhibits": exhibits[key],
+                    "_exhibits": stems[key],
                     "_graph": graph,
                     "_label": labels[graph],
+                    "_name": series,
                     "_k": run["k"],
-                    "_command": command_of(record, graph, plan.get("flags", [])),
+                    "_tau": run["tau"],
+                    "_mark": MARKS.get(record["status"], ""),
+                    "_command": command_of(record, graph, plan.get("flags", []), root),
                 }
-    fields = list(dict.fromkeys(field for row in rows.values() for field in row))
+                rows[key]["_algorithms"] = list({**variants[key], run["variant"]: None})
+    return _packed(list(rows.values()))
+
+
+def _packed(rows: Sequence[dict[str, object]]) -> RunList:
+    fields = list(dict.fromkeys(field for row in rows for field in row))
     texts: dict[str, int] = {}
     encode = json.JSONEncoder(ensure_ascii=False).encode
     places = [
-        [texts.setdefault(encode(row.get(field)), len(texts)) for field in fields]
-        for row in rows.values()
+        [texts.setdefault(encode(row.get(field)), len(texts)) for field in fields] for row in rows
     ]
     return {"fields": fields, "texts": list(texts), "rows": places}
