@@ -180,6 +180,9 @@ def test_earlier_addresses_names_and_the_dark_theme(page, drawn):
     page.get_by_role("button", name="Clear").click()
     page.fill("[name=words]", "OOT")
     assert set(column(page, "Status")) == {"timeout (OOT)"}
+    page.fill("[name=words]", "KCC")
+    assert "KCC" in column(page, "Algorithm")
+    assert not any(variant.startswith("kccb") for variant in column(page, "Variant"))
     page.fill("[name=words]", "Dynamic update")
     assert set(column(page, "Variant")) == {"updates"}
     background = "getComputedStyle(document.body).backgroundColor"

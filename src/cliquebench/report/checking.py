@@ -32,13 +32,13 @@ def check_names(paper: Paper) -> None:
     for name, choice in paper.reading.choices.items():
         with _within(paper, f"the reading {name}"):
             _check_choice(choice, nothing.data, set().union(*variants.values()))
-    for what in described.get("main_claims", ()):
-        with _within(paper, "main_claims"):
-            _require("claim", what, {claim.what for claim in paper.claims})
     for claim in paper.claims:
         with _within(paper, f"the claim “{claim.what}”"):
             _require("exhibit", claim.exhibit, variants)
             _check_claim(claim, nothing, variants[claim.exhibit])
+    for what in described.get("main_claims", ()):
+        with _within(paper, "main_claims"):
+            _require("claim", what, {claim.what for claim in paper.claims})
     for row in {row._replace(graph="", k="", value="") for row in published_numbers(paper.key)}:
         with _within(paper, f"a printed number of {row.exhibit}"):
             _require("exhibit", row.exhibit, variants)

@@ -11,14 +11,15 @@
     exhibit: ["_exhibits"], graph: ["_graph", "_label"], algorithm: ["_algorithms"], k: ["_k"],
     tau: ["_tau"], threads: ["threads"], status: ["status", "_mark"],
   };
-  const SEARCHED = ["_label", "_graph", "problem", "_algorithms", "status", "_mark"];
+  const SEARCHED = ["_label", "_graph", "problem", "algorithm", "_algorithms", "status", "_mark"];
   const byId = (id) => document.getElementById(id);
   const { fields, texts, rows } = JSON.parse(byId("run-list").textContent);
   const form = byId("filters"), table = byId("run-table"), parsed = [];
   const column = Object.fromEntries(fields.map((field, place) => [field, place]));
   const text = (row, field) => texts[row[column[field]]];
   const value = (row, field) => (parsed[row[column[field]]] ??= JSON.parse(text(row, field)));
-  const valuesOf = (row, names) => names.flatMap((field) => value(row, field)).map(String);
+  const valuesOf = (row, within) => within.flatMap((field) => value(row, field)).map(String);
+  const names = new Set(["oot", "oom", ...rows.flatMap((row) => valuesOf(row, ["_algorithms"])).map((each) => each.toLowerCase())]);
   let limit = PAGE;
 
   function shown(row, field) {
@@ -40,12 +41,14 @@
 
   function matching(filters) {
     let found = rows;
-    for (const [name, names] of Object.entries(FILTERS)) {
+    for (const [name, within] of Object.entries(FILTERS)) {
       const wanted = wantedBy(filters, name);
-      if (wanted.length) found = found.filter((row) => valuesOf(row, names).some((each) => wanted.includes(each)));
+      if (wanted.length) found = found.filter((row) => valuesOf(row, within).some((each) => wanted.includes(each)));
     }
     for (const word of (filters.get("words") ?? "").toLowerCase().split(/\s+/).filter(Boolean)) {
-      found = found.filter((row) => valuesOf(row, SEARCHED).some((each) => each.toLowerCase().includes(word)));
+      // A whole name finds only its own runs, so that OOT does not find Football.
+      const having = (test) => found.filter((row) => valuesOf(row, SEARCHED).some((each) => test(each.toLowerCase())));
+      found = names.has(word) ? having((each) => each === word) : having((each) => each.includes(word));
     }
     if (!Object.hasOwn(COLUMNS, filters.get("sort"))) return found;
     const [, field] = COLUMNS[filters.get("sort")], sign = filters.get("order") === "descending" ? -1 : 1;
