@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
+from llvmlite.binding import get_host_cpu_name
 from numba import config, types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -19,6 +20,12 @@ def processor_has(feature: str) -> bool:
     is_chosen = config.CPU_FEATURES is not None or config.CPU_NAME
     features = config.CPU_FEATURES if is_chosen else host_features()
     return f"+{feature}" in (features or "").split(",")
+
+
+def has_fast_pext() -> bool:
+    """AMD processors before Zen 3 have the instruction, but take up to 300 cycles for it."""
+    is_microcoded = (config.CPU_NAME or get_host_cpu_name()) in ("bdver4", "znver1", "znver2")
+    return processor_has("bmi2") and not is_microcoded
 
 
 def _unary(emit: Callable[[Any, Any], Any]) -> Any:
@@ -81,7 +88,7 @@ def _extract_bit_by_bit(word: int, mask: int) -> int:
 
 
 # The bits of a word at the places of a mask, side by side.
-extract = _binary(_pext) if processor_has("bmi2") else _extract_bit_by_bit
+extract = _binary(_pext) if has_fast_pext() else _extract_bit_by_bit
 
 
 @inline

@@ -28,7 +28,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HELPER_COMPILER}
-_CACHE_METHODS = ("load_overload", "save_overload", "flush", "cache_path")
+_CACHE_METHODS = ("load_overload", "_load_overload", "save_overload", "flush", "cache_path")
+_LOCK = "lock"
 _kernels: list[Any] = []
 NOTICE = "Compiling kernels for this processor. That happens once, and takes some seconds."
 
@@ -120,8 +121,12 @@ def _cache_by_source(compiled: Any) -> None:
 
 def _guard(store: Any) -> None:
     """numba fails on a damaged file, and lets two processes number their files alike. Its cache
-    has no public interface, so one of another shape is left as it is."""
-    load, save = store.load_overload, store.save_overload
+    has no public interface, so one of another shape is left as it is.
+
+    Its `load_overload` also imports all that the compiler knows, SciPy's linear algebra included.
+    That is half of a command's start, and code that needs no runtime can be loaded without it.
+    """
+    load, save = store._load_overload, store.save_overload
 
     def load_if_sound(*given: Any) -> Any:
         try:
@@ -143,7 +148,8 @@ def _guard(store: Any) -> None:
 def _locked(folder: str, how: int) -> Iterator[None]:
     with ExitStack() as held:
         with suppress(OSError):  # some network file systems have no locks
-            descriptor = os.open(folder, os.O_RDONLY)
+            # Over NFS, a lock holds only on a file that is open for writing.
+            descriptor = os.open(Path(folder, _LOCK), os.O_RDWR | os.O_CREAT, 0o666)
             held.callback(os.close, descriptor)
             fcntl.flock(descriptor, how)
         yield

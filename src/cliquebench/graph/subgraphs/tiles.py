@@ -11,14 +11,14 @@ from cliquebench.kernels.bits import (
     extract,
     lowest_bit,
     popcount,
-    processor_has,
+    has_fast_pext,
     without_lowest,
     wrapping_mul,
 )
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Words
 
-TILED = 16 if processor_has("bmi2") else 0  # the largest set for which tiles are the fastest way
+TILED = 16 if has_fast_pext() else 0  # the largest set for which tiles are the fastest way
 _ONE_IN_EACH_ROW = np.array(
     [sum(1 << 8 * row for row in range(8) if rows >> row & 1) for rows in range(256)], np.int64
 )

@@ -13,6 +13,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from cliquebench.kernels.bits import processor_has
 from cliquebench.kernels.vectors.lanes import call, operation, repeated, row_address, vector_type
 
 Counters = Any  # exists only inside kernels
@@ -27,7 +28,14 @@ def _splat(builder: Any, word: Any) -> Any:
 
 
 def _place(builder: Any, members: Any, value: Any) -> Any:
-    flags = builder.bitcast(members, ir.VectorType(ir.IntType(1), 64))
+    if processor_has("avx512bw"):  # only there is a word a mask of bytes as it stands
+        flags = builder.bitcast(members, ir.VectorType(ir.IntType(1), 64))
+    else:
+        own = builder.bitcast(members, ir.VectorType(_I8, 8))
+        places = ir.VectorType(_I32, 64)([lane // 8 for lane in range(64)])
+        bits = _VECTOR([1 << lane % 8 for lane in range(64)])
+        spread = builder.shuffle_vector(own, own, places)
+        flags = builder.icmp_unsigned("==", builder.and_(spread, bits), bits)
     return builder.select(flags, _splat(builder, value), _VECTOR(None))
 
 
