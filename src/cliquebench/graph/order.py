@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.csr import degrees_of
+from cliquebench.kernels.bits import highest_bit
 from cliquebench.kernels.jit import inline, kernel, view
 from cliquebench.kernels.prefetch import prefetch_lists
 from cliquebench.kernels.reserved import reserved
@@ -56,6 +57,15 @@ def rough_order(csr: Csr, least_degree: int) -> Int32s:
     lights, heavies = _set_light_aside(csr, degree, least_degree, order, heavy)
     _peel(csr, degree, order[lights:], heavy[:heavies], 0, len(degree))
     return order[: lights + heavies]
+
+
+def order_by_degree_class(csr: Csr, least_degree: int) -> Int32s:
+    """Returns the vertices of at least this degree, by rising degree to within a factor of √2.
+
+    It needs no peeling, and vertices whose numbers are close stay close.
+    """
+    order = np.empty(len(csr.offsets) - 1, np.int32)
+    return order[_sort_by_class(csr.offsets, least_degree, np.zeros(66, np.int64), order) :]
 
 
 def core_members(csr: Csr, core: int) -> Flags:
@@ -205,6 +215,25 @@ def _set_light_aside(
             inner += degree[np.uint32(w)] >= 0
         degree[v] = inner
     return lights, heavies
+
+
+@inline
+def _class_of(offsets: Int64s, v: int, least: int) -> np.uint64:
+    degree = offsets[v + 1] - offsets[v]
+    return np.uint64((highest_bit(degree * degree) + 1) * (degree >= least))
+
+
+@kernel
+def _sort_by_class(offsets: Int64s, least: int, start: Int64s, order: Int32s) -> int:
+    """Returns the number of vertices below the least degree, which come first."""
+    for v in range(len(order)):
+        start[_class_of(offsets, v, least)] += 1
+    for each in range(1, len(start)):
+        start[each] += start[each - 1]
+    for v in range(len(order) - 1, -1, -1):
+        start[_class_of(offsets, v, least)] -= 1
+        order[np.uint64(start[_class_of(offsets, v, least)])] = v
+    return start[1]
 
 
 @kernel

@@ -9,9 +9,9 @@ import numpy as np
 
 from cliquebench.kernels.bits import (
     extract,
+    has_fast_pext,
     lowest_bit,
     popcount,
-    has_fast_pext,
     without_lowest,
     wrapping_mul,
 )

@@ -22,7 +22,8 @@ from cliquebench.graph.subgraphs.degree_table import (
     without,
 )
 from cliquebench.graph.subgraphs.tiles import TILED, cliques_among_eight, of_size, tiled_triangles
-from cliquebench.kernels.bits import bit, bits_below, highest_bit, lowest_bit, popcount
+from cliquebench.graph.subgraphs.triangles import from_complement
+from cliquebench.kernels.bits import bit, highest_bit, lowest_bit, popcount, without_lowest
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import stopped
@@ -30,6 +31,9 @@ from cliquebench.kernels.types import Int64s, Words
 from cliquebench.kernels.vectors import counters
 
 _SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
+_FEW_STRANGERS = (
+    6  # missing edges for each vertex, up to which they are quicker to walk than tables
+)
 _TERMS = 72  # the room of one polynomial
 _LEAD = 8  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
 _BINOMIALS = np.array(
@@ -64,10 +68,27 @@ def _put(work: Narrow, top: int, members: int, aside: int, low: int, high: int, 
 
 
 @inline
-def _triangles(work: Narrow, members: int) -> int:
+def _triangles_by_strangers(strangers: Words, members: int, missing: int) -> int:
+    twice_paths = empty_triples = 0
+    waiting = members
+    while waiting:
+        own = strangers[0, np.uint64(lowest_bit(waiting))]
+        waiting, count = without_lowest(waiting), popcount(own & members)
+        twice_paths += count * (count - 1)
+        own &= waiting
+        while own:
+            empty_triples += popcount(own & strangers[0, np.uint64(lowest_bit(own))])
+            own = without_lowest(own)
+    return from_complement(popcount(members), missing, twice_paths >> 1, empty_triples)
+
+
+@inline
+def _triangles(work: Narrow, members: int, missing: int) -> int:
     """Each vertex's lower neighbours have all pairs as edges, but for the strangers."""
     if popcount(members) <= TILED:
         return tiled_triangles(work.strangers, members, -1)
+    if missing <= _FEW_STRANGERS * popcount(members):
+        return _triangles_by_strangers(work.strangers, members, missing)
     twice = 0
     for _ in range(popcount(members) - 2):
         v = highest_bit(members)
@@ -151,6 +172,17 @@ def _component(work: Narrow, members: int, v: int, span: int) -> int:
 
 
 @inline
+def _needs_colours(strangers: Words, members: int, colours: int) -> bool:
+    """Tells whether a greedy colouring takes so many. If not, no clique has so many vertices."""
+    for _ in range(colours - 1):
+        free = members
+        while free:
+            members ^= free & -free
+            free &= strangers[0, np.uint64(lowest_bit(free))]
+    return members != 0
+
+
+@inline
 def _split(work: Narrow, top: int, part: int, rest: int, factors: int) -> None:
     """Turns the task at `top` into a product, and puts its two factors above it."""
     task = work.tasks[top]
@@ -162,7 +194,7 @@ def _split(work: Narrow, top: int, part: int, rest: int, factors: int) -> None:
 
 
 @inline
-def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
+def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -> tuple[int, int]:
     """Takes vertices from the task at `top`, each with a new task, until the rest is a leaf or
     splits. Returns the new top, and where the next factors go."""
     task, table = work.tasks[top], work.table
@@ -175,6 +207,9 @@ def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
         aside += popcount(universal)
         size, most = popcount(members), counters.largest(marked) - MEMBER
         spare = aside + size - low  # a vertex with more strangers is in no clique that is wanted
+        if size == 0:
+            _add_pairs(work, place, aside, low, high, 0)
+            break
         if size <= 8:
             _add_tiny(work, place, aside, low, high, members)
             break
@@ -183,12 +218,15 @@ def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
             marked = marked_degrees(table, members, span)
             continue
         if high <= 3:
-            edges = (size * (size - 1) - total_degree(marked)) >> 1
-            triangles = _triangles(work, members) if high == 3 else 0
+            missing = total_degree(marked) >> 1
+            edges = (size * (size - 1) >> 1) - missing
+            triangles = _triangles(work, members, missing) if high == 3 else 0
             _add_leaf(work, place, aside, low, high, (size, edges, triangles))
             break
         if most == 1:
             _add_pairs(work, place, aside, low, high, size >> 1)
+            break
+        if is_bounded and not _needs_colours(work.strangers, members, low - aside):
             break
         v = lowest_bit(counters.where_equal(marked, MEMBER + most))
         part = _component(work, members, v, span) if may_split(size, most, high) else members
@@ -204,13 +242,25 @@ def _reduce(work: Narrow, top: int, factors: int, span: int) -> tuple[int, int]:
     return top - 1, factors
 
 
+@inline
+def load_narrow(work: Narrow, rows: Words, span: int) -> None:
+    """Takes a subgraph of one word, within which any number of sets can then be counted."""
+    complement(rows, span, work.strangers)
+    fill_table(work.table, work.strangers, span)
+
+
 @helper
-def count_narrow(work: Narrow, rows: Words, size: int, low: int, high: int, queue: Int64s) -> None:
-    """Leaves the polynomial of a one-word subgraph in `work.terms`, up to `min(size, high)`."""
-    complement(rows, size, work.strangers)
-    fill_table(work.table, work.strangers, size)
-    work.terms[: min(size, high) + 1] = 0
-    _put(work, 0, bits_below(size), 0, low, min(size, high), 0)
+def count_narrow(
+    work: Narrow, members: int, span: int, low: int, high: int, is_bounded: bool, queue: Int64s
+) -> None:
+    """Leaves the polynomial of a set in `work.terms`, up to its size or to `high`.
+
+    With `is_bounded`, it colours each set to see whether a wanted clique can lie in it.
+    """
+    high = min(popcount(members), high)
+    for j in range(high + 1):
+        work.terms[j] = 0
+    _put(work, 0, members, 0, low, high, 0)
     top, factors = 0, _TERMS
     while top >= 0 and not stopped(queue):
         if work.tasks[top, _IS_PRODUCT]:
@@ -218,4 +268,4 @@ def count_narrow(work: Narrow, rows: Words, size: int, low: int, high: int, queu
             _add_product(work, work.tasks[top], factors)
             top -= 1
         else:
-            top, factors = _reduce(work, top, factors, size)
+            top, factors = _reduce(work, top, factors, span, is_bounded)

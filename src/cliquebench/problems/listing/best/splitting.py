@@ -4,57 +4,114 @@
 - If the complement of S falls into components, P(S) is the product of theirs. Pivoting multiplies
   the branches of such parts, where this adds them, and dense cores split often.
 - Otherwise P(S) = P(S - v) + x P(S ∩ N(v)), for a vertex v of least degree.
+- If the wanted cliques are nearly the largest, a set with too few colours is dropped.
 
-Route: `wide.py` takes each vertex's later neighbours down to one word, `narrow.py` does nearly all
-the work, and `digits.py` keeps the sums exact.
+Route: `graph/subgraphs/blocks.py` cuts out each vertex's later neighbours, `wide.py` takes them
+down to one word, `narrow.py` does nearly all the work, and `digits.py` keeps the sums exact.
+`joined.py` finds an end of the order that is better counted as one set.
 """
 
 import math
 
+import numpy as np
+
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.order import Dag, max_out_degree, orient_on_threads, rough_order
-from cliquebench.graph.subgraphs.subgraph import (
-    ANY_RANK,
-    NO_RANKS,
-    Subgraph,
-    induce,
-    new_subgraph,
-    take_later_neighbours,
+from cliquebench.graph.order import order_by_degree_class, rough_order
+from cliquebench.graph.subgraphs.bitsets import fill
+from cliquebench.graph.subgraphs.blocks import (
+    BlockLists,
+    Cutter,
+    block_lists,
+    cut_out,
+    gather_last,
+    gather_roots,
+    make_symmetric,
+    new_cutter,
+    release,
+    select_root,
 )
-from cliquebench.kernels.jit import kernel
+from cliquebench.kernels.bits import words_for
+from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.threads import next_task, run_threads, task_queue
-from cliquebench.kernels.types import Int32s
+from cliquebench.kernels.types import Int64s
 from cliquebench.problems.listing.best.digits import Totals, digits_for, expand
-from cliquebench.problems.listing.best.narrow import Narrow, new_narrow
+from cliquebench.problems.listing.best.joined import joined_end
+from cliquebench.problems.listing.best.narrow import Narrow, load_narrow, new_narrow
 from cliquebench.problems.listing.best.wide import Wide, add_polynomial, new_wide
+
+_SHALLOW = 6  # up to this k, peeling takes longer than its smaller neighbourhoods save
+_MOST_ROOTS = 128  # in one task
 
 
 def count_by_splitting(graph: Graph, k: int, threads: int) -> list[int]:
     """The number of k-cliques, or for k = 0 the numbers of all sizes from 2 up to ω."""
-    dag = orient_on_threads(graph.csr, rough_order(graph.csr, max(k - 1, 1)), threads)
-    capacity, queue = max_out_degree(dag), task_queue(len(dag.vertices), threads)
-    low, high = (k - 1, k - 1) if k else (1, capacity)  # a root is one vertex of its cliques
-    if low > capacity:
+    ordered = order_by_degree_class if 0 < k <= _SHALLOW else rough_order
+    lists = block_lists(graph.csr, ordered(graph.csr, max(k - 1, 1)), threads)
+    most = int(lists.degrees.max(initial=0))
+    low, high = (k, k) if k else (2, most + 1)
+    if low > most + 1:
         return [0] if k else []
-    digits = digits_for(len(dag.vertices) * math.comb(capacity, min(high, capacity // 2)))
+    joined = joined_end(lists, most)
+    bounds, capacity = _task_bounds(len(lists.places), joined, threads), max(most, joined)
+    queue = task_queue(len(bounds) - 1, threads)
+    digits = digits_for(len(lists.places) * math.comb(capacity, min(high, capacity // 2)))
 
     def work() -> Totals:
         wide = new_wide(capacity, high, digits, queue)
-        _count(dag, new_subgraph(dag, capacity), NO_RANKS, low, high, wide, new_narrow())
+        _count(lists, bounds, joined, low, high, new_cutter(lists, capacity), wide, new_narrow())
         return wide.totals
 
     counts = expand(run_threads(work, queue, threads), low, high)
     return counts if k else [count for count in counts if count]
 
 
+def _task_bounds(n: int, joined: int, threads: int) -> Int64s:
+    """Task i has the roots from `bounds[i]` down to `bounds[i + 1]`, and task 0 the joined end.
+
+    The first tasks are small, as the end of the order has the hardest roots.
+    """
+    growing = np.arange(1, _MOST_ROOTS).repeat(8 * (threads - 1))
+    sizes = np.concatenate(([0, joined], growing, np.full(n // _MOST_ROOTS + 1, _MOST_ROOTS)))
+    bounds = n - 1 - np.cumsum(sizes)
+    return np.append(bounds[: max(np.count_nonzero(bounds >= 0), 1)], -1)
+
+
 @kernel
 def _count(
-    dag: Dag, sub: Subgraph, no_ranks: Int32s, low: int, high: int, wide: Wide, small: Narrow
+    lists: BlockLists,
+    bounds: Int64s,
+    joined: int,
+    low: int,
+    high: int,
+    cutter: Cutter,
+    wide: Wide,
+    small: Narrow,
 ) -> None:
     task = next_task(wide.queue, -1)
     while task >= 0:
-        size = take_later_neighbours(dag, len(dag.vertices) - 1 - task, sub)
-        if size >= low:
-            induce(dag, sub, size, no_ranks, ANY_RANK)
-            add_polynomial(wide, small, sub.rows, size, low, high)
+        first, stop = bounds[task], bounds[task + 1]
+        while first > stop:
+            if task == 0:
+                last, blocks = first - 1, gather_last(lists, cutter, joined)
+            else:
+                last, blocks = gather_roots(lists, cutter, first, stop, low - 1)
+            span = cut_out(lists, cutter, blocks)
+            make_symmetric(cutter, span)
+            if span <= 64 and high > 4:
+                load_narrow(small, cutter.rows, span)
+            for root in range(first, last, -1):
+                if _select(lists, cutter, root if task else -1, span, low, wide):
+                    add_polynomial(wide, small, cutter.rows, span, min(task, 1), low, high)
+            release(cutter, blocks)
+            first = last if task else stop
         task = next_task(wide.queue, task)
+
+
+@inline
+def _select(lists: BlockLists, cutter: Cutter, root: int, span: int, low: int, wide: Wide) -> bool:
+    """Chooses a root's later neighbours, or for -1 all members. Returns whether they are enough."""
+    if root < 0:
+        fill(wide.sets, 0, span, words_for(span))
+    elif lists.degrees[root] >= low - 1:
+        select_root(lists, cutter, root, wide.sets, words_for(span))
+    return root < 0 or lists.degrees[root] >= low - 1

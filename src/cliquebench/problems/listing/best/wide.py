@@ -11,9 +11,12 @@ import numpy as np
 from cliquebench.graph.subgraphs.bitsets import (
     adjacency_table,
     copy,
+    degree_sum,
     degree_within,
     fill,
+    highest,
     narrow,
+    pop_highest,
     pop_lowest,
     remove,
     set_stack,
@@ -21,7 +24,15 @@ from cliquebench.graph.subgraphs.bitsets import (
 )
 from cliquebench.graph.subgraphs.degree_table import pack_rows
 from cliquebench.graph.subgraphs.tiles import TILED, tiled_triangles
-from cliquebench.kernels.bits import bit, bits_below, lowest_bit, without_lowest, words_for
+from cliquebench.graph.subgraphs.triangles import edges_and_triangles
+from cliquebench.kernels.bits import (
+    bit,
+    bits_below,
+    lowest_bit,
+    popcount,
+    without_lowest,
+    words_for,
+)
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.reserved import room
 from cliquebench.kernels.threads import stopped
@@ -36,16 +47,19 @@ from cliquebench.problems.listing.best.digits import (
     row_for,
     spread,
 )
-from cliquebench.problems.listing.best.narrow import Narrow, count_narrow, may_split
+from cliquebench.problems.listing.best.narrow import Narrow, count_narrow, load_narrow, may_split
 
 # A task's factors are the rows from _LEFT to _RIGHT, and from there to the next task's _FREE.
 _HELD, _ASIDE, _LOW, _HIGH, _TARGET, _FREE, _RIGHT = range(7)
 _TOTALS = -1
 _VERTEX_BITS = 32
+_DEEP = 12  # for fewer vertices, colouring takes longer than the search that it spares
 
 
 class Wide(NamedTuple):
     sets: Words  # of each task
+    batches: Words  # of each task, the vertices to branch on before it is surveyed again
+    degrees: Int32s  # that the latest survey found
     tasks: Int64s
     packed: Words
     factors: Int32s
@@ -57,6 +71,8 @@ def new_wide(capacity: int, high: int, digits: int, queue: Int64s) -> Wide:
     depths = capacity + 8
     return Wide(
         set_stack(depths, capacity),
+        set_stack(depths, capacity),
+        np.zeros(capacity + 64, np.int32),
         np.zeros((depths, 8), np.int64),
         adjacency_table(64),
         room(depths * (high + 1), np.int32, digits),
@@ -108,21 +124,19 @@ def _add_terms(work: Wide, task: Int64s, terms: Int64s, degree: int) -> None:
 
 
 @inline
-def _survey(rows: Words, sets: Words, top: int, size: int, words: int) -> tuple[int, int, int]:
-    """Puts the universal vertices in the set above. Returns the number of edges, and a vertex of
-    least degree with that degree."""
-    ends, least = 0, size << _VERTEX_BITS
+def _survey(work: Wide, rows: Words, top: int, size: int, words: int) -> tuple[int, int]:
+    """Puts the universal vertices in the set above. Returns a vertex of least degree, and that."""
+    sets, least = work.sets, size << _VERTEX_BITS
     for word in range(words):
         members, universal = sets[top, word], 0
         while members:
             v = 64 * word + lowest_bit(members)
             members = without_lowest(members)
-            degree = degree_within(rows, v, sets, top, words)
+            degree = work.degrees[v] = degree_within(rows, v, sets, top, words)
             universal |= bit(v) * (degree == size - 1)
-            ends += degree
             least = min(least, degree << _VERTEX_BITS | v)
         sets[top + 1, word] = universal
-    return ends >> 1, least & ((1 << _VERTEX_BITS) - 1), least >> _VERTEX_BITS
+    return least & ((1 << _VERTEX_BITS) - 1), least >> _VERTEX_BITS
 
 
 @inline
@@ -165,23 +179,86 @@ def _add_product(work: Wide, top: int) -> None:
 
 
 @inline
-def _step(work: Wide, small: Narrow, rows: Words, top: int, words: int) -> int:
+def needs_colours(rows: Words, sets: Words, level: int, colours: int, words: int) -> bool:
+    """Tells whether a greedy colouring of a set takes so many. It uses the two sets above."""
+    left, free = level + 1, level + 2
+    copy(sets, left, level, words)
+    for _ in range(colours - 1):
+        copy(sets, free, left, words)
+        v = pop_highest(sets, free, words)
+        if v < 0:
+            return False
+        while v >= 0:
+            remove(sets, left, v)
+            for word in range(words):
+                sets[free, word] &= ~rows[word, v]
+            v = pop_highest(sets, free, words)
+    return highest(sets, left, words) >= 0
+
+
+@inline
+def _choose_batch(work: Wide, top: int, most: int, words: int) -> None:
+    """Takes all vertices of up to this degree. Those of a sparse set are many, and none of them
+    changes the set enough to be worth a new survey."""
+    for word in range(words):
+        members, batch = work.sets[top, word], 0
+        while members:
+            v = 64 * word + lowest_bit(members)
+            members = without_lowest(members)
+            batch |= bit(v) * (work.degrees[v] <= most)
+        work.batches[top, word] = batch
+
+
+@inline
+def _branch(work: Wide, rows: Words, top: int, v: int, words: int) -> int:
+    remove(work.sets, top, v)
+    narrow(work.sets, top + 1, top, rows, v, words)
+    for field in range(_RIGHT + 1):
+        work.tasks[top + 1, field] = work.tasks[top, field]
+    work.tasks[top + 1, _HELD] += 1
+    return top + 1
+
+
+@inline
+def add_small_cliques(work: Wide, terms: Int64s, rows: Words, top: int, words: int) -> None:
+    """Finishes a task that can hold at most three more vertices."""
+    task, sets = work.tasks[top], work.sets
+    size, high = size_of(sets, top, words), task[_HIGH] - task[_HELD]
+    terms[0], terms[1] = 1, size
+    if high < 3:
+        terms[2] = degree_sum(rows, sets, top, 64 * words, words) >> 1
+    elif words == 1 and size <= TILED and task[_LOW] - task[_HELD] - task[_ASIDE] == 3:
+        terms[3] = tiled_triangles(rows, sets[top, 0], 0)
+    else:
+        terms[2], terms[3] = edges_and_triangles(rows, sets, top, size, words)
+    _add_terms(work, task, terms, min(size, high))
+
+
+@inline
+def _step(work: Wide, small: Narrow, rows: Words, top: int, is_bounded: bool, words: int) -> int:
     """Finishes the task at `top`, or divides it. Returns the new top."""
     task, sets = work.tasks[top], work.sets
     size, high = size_of(sets, top, words), task[_HIGH] - task[_HELD]
-    low = task[_LOW] - task[_HELD] - task[_ASIDE]
-    if size < low:
+    low, v = task[_LOW] - task[_HELD] - task[_ASIDE], pop_lowest(work.batches, top, words)
+    if v >= 0 and size > 64 and size >= low:
+        return _branch(work, rows, top, v, words)
+    fill(work.batches, top, 0, words)
+    if size < low or (is_bounded and low > 2 and not needs_colours(rows, sets, top, low, words)):
         return top - 1
-    if size <= 64 and high > 2:
+    if high == 3 and size <= 64:
         pack_rows(rows, sets, top, words, work.packed)
-        count_narrow(small, work.packed, size, low, high, work.queue)
+        fill(sets, top, size, 1)
+        add_small_cliques(work, small.terms, work.packed, top, 1)
+        return top - 1
+    if high <= 3:
+        add_small_cliques(work, small.terms, rows, top, words)
+        return top - 1
+    if size <= 64:
+        load_narrow(small, work.packed, pack_rows(rows, sets, top, words, work.packed))
+        count_narrow(small, bits_below(size), size, low, high, is_bounded, work.queue)
         _add_terms(work, task, small.terms, min(size, high))
         return top - 1
-    edges, v, degree = _survey(rows, sets, top, size, words)
-    if high <= 2:
-        small.terms[0], small.terms[1], small.terms[2] = 1, size, edges
-        _add_terms(work, task, small.terms, high)
-        return top - 1
+    v, degree = _survey(work, rows, top, size, words)
     universal = size_of(sets, top + 1, words)
     for word in range(words):
         sets[top, word] ^= sets[top + 1, word]
@@ -193,37 +270,48 @@ def _step(work: Wide, small: Narrow, rows: Words, top: int, words: int) -> int:
     if left:
         _split(work, top, size, left, words)
         return top + 2
-    remove(sets, top, v)
-    narrow(sets, top + 1, top, rows, v, words)
-    for field in range(_RIGHT + 1):
-        work.tasks[top + 1, field] = task[field]
-    work.tasks[top + 1, _HELD] += 1
-    return top + 1
+    if 2 * strangers > size:
+        _choose_batch(work, top, degree + (strangers >> 3), words)
+        return top
+    return _branch(work, rows, top, v, words)
 
 
 @inline
-def _search(work: Wide, small: Narrow, rows: Words, size: int, words: int) -> None:
-    fill(work.sets, 0, size, words)
+def _search(work: Wide, small: Narrow, rows: Words, is_bounded: bool, words: int) -> None:
     top = 0
     while top >= 0 and not stopped(work.queue):
         if work.tasks[top, _RIGHT]:
             _add_product(work, top)
             top -= 1
         else:
-            top = _step(work, small, rows, top, words)
+            top = _step(work, small, rows, top, is_bounded, words)
+
+
+@helper
+def _search_wide(work: Wide, small: Narrow, rows: Words, is_bounded: bool, words: int) -> None:
+    if words == 2:
+        _search(work, small, rows, is_bounded, 2)
+    else:
+        _search(work, small, rows, is_bounded, words)
 
 
 @inline
-def add_polynomial(work: Wide, small: Narrow, rows: Words, size: int, low: int, high: int) -> None:
-    """Adds the subgraph's coefficients from `low` to `high` to the totals."""
+def add_polynomial(
+    work: Wide, small: Narrow, rows: Words, span: int, held: int, low: int, high: int
+) -> None:
+    """Adds the cliques of `low` to `high` vertices, of which all but `held` lie in `sets[0]`.
+
+    A subgraph of one word must have been loaded into `small`, if over three are wanted from it.
+    """
     _put(work, 0, low, high, _TOTALS, 0)
-    if size <= TILED and low == high == 3:  # most of a sparse graph's work, for 4-cliques
-        small.terms[3] = tiled_triangles(rows, bits_below(size), 0)
-        _add_terms(work, work.tasks[0], small.terms, high)
-    elif size <= 64 and high > 2:
-        count_narrow(small, rows, size, low, high, work.queue)
-        _add_terms(work, work.tasks[0], small.terms, min(size, high))
-    elif 64 < size <= 128:
-        _search(work, small, rows, size, 2)
+    work.tasks[0, _HELD] = held
+    words, least = words_for(span), low - held
+    is_bounded = least >= _DEEP and not needs_colours(rows, work.sets, 0, 2 * least, words)
+    if words > 1:
+        _search_wide(work, small, rows, is_bounded, words)
+    elif high - held <= 3:
+        add_small_cliques(work, small.terms, rows, 0, 1)
     else:
-        _search(work, small, rows, size, words_for(size))
+        members = work.sets[0, 0]
+        count_narrow(small, members, span, least, high - held, is_bounded, work.queue)
+        _add_terms(work, work.tasks[0], small.terms, min(popcount(members), high - held))

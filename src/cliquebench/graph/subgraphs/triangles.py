@@ -1,0 +1,69 @@
+"""The edges and triangles within a set of a bit matrix.
+
+A dense set is counted in its complement. Of all triples, take away one for each missing edge that
+it holds, add one for each two, and take away those with three: the triangles are left.
+"""
+
+import numpy as np
+
+from cliquebench.graph.subgraphs.bitsets import degree_within
+from cliquebench.kernels.bits import bit, highest_bit, lowest_bit, popcount, without_lowest
+from cliquebench.kernels.jit import inline
+from cliquebench.kernels.types import Words
+
+
+@inline
+def _closed_pairs(rows: Words, sets: Words, level: int, top: int, flip: int) -> int:
+    """Returns the edges within a set that ends in the word `top`. Each row is XORed with `flip`."""
+    found = 0
+    for word in range(top + 1):
+        members = sets[level, word]
+        while members:
+            v = np.uint64(64 * word + lowest_bit(members))
+            members = without_lowest(members)
+            found += popcount(members & (rows[word, v] ^ flip))
+            for lower in range(word):
+                found += popcount(sets[level, lower] & (rows[lower, v] ^ flip))
+    return found
+
+
+@inline
+def _triangles(rows: Words, sets: Words, level: int, flip: int, words: int) -> int:
+    found = 0
+    for word in range(words):
+        members = sets[level, word]
+        while members:
+            v = 64 * word + highest_bit(members)
+            members ^= bit(v)
+            sets[level + 1, word] = members & (rows[word, np.uint64(v)] ^ flip)
+            for lower in range(word):
+                sets[level + 1, lower] = sets[level, lower] & (rows[lower, np.uint64(v)] ^ flip)
+            found += _closed_pairs(rows, sets, level + 1, word, flip)
+    return found
+
+
+@inline
+def from_complement(size: int, missing: int, paths: int, empty_triples: int) -> int:
+    """Returns the triangles. `paths` counts the pairs of missing edges that share a vertex."""
+    return size * (size - 1) * (size - 2) // 6 - missing * (size - 2) + paths - empty_triples
+
+
+@inline
+def edges_and_triangles(
+    rows: Words, sets: Words, level: int, size: int, words: int
+) -> tuple[int, int]:
+    """Counts within the set at `level`, and uses the set above it."""
+    ends = twice_paths = 0
+    for word in range(words):
+        members = sets[level, word]
+        while members:
+            v = 64 * word + lowest_bit(members)
+            strangers = size - 1 - degree_within(rows, v, sets, level, words)
+            members = without_lowest(members)
+            ends += strangers
+            twice_paths += strangers * (strangers - 1)
+    missing = ends >> 1
+    edges = (size * (size - 1) >> 1) - missing
+    is_dense = edges > missing
+    found = _triangles(rows, sets, level, -is_dense, words) if min(edges, missing) > 2 else 0
+    return edges, from_complement(size, missing, twice_paths >> 1, found) if is_dense else found
