@@ -36,7 +36,7 @@ from cliquebench.graph.subgraphs.subgraph import (
     new_subgraph,
     take_later_neighbours,
 )
-from cliquebench.kernels.bits import bit, lowest_bit, without_lowest, words_for
+from cliquebench.kernels.bits import bit, lowest_bit, popcount, without_lowest, words_for
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import next_task, run_threads, stopped, task_queue
@@ -98,30 +98,51 @@ def maximal_cliques(graph: Graph, request: Request) -> Answer:
 
 
 @inline
-def _load(csr: Csr, dag: Dag, root: int, size: int, search: _Search) -> None:
-    """Earlier neighbours are excluded from the start, if they are adjacent to any candidate."""
-    sub, rows, words, number = search.sub, search.rows, words_for(size), size
-    induce(dag, sub, size, sub.hits, ANY_RANK)
+def _load_earlier(dag: Dag, earlier: int, number: int, size: int, search: _Search) -> int:
+    """Writes the row of an earlier neighbour, and returns how many candidates it is adjacent to."""
+    rows, local, found = search.rows, search.sub.local, 0
+    if size <= 64:
+        for w in list_of(dag, earlier):
+            found |= (local[np.uint32(w)] >= 0) << (local[np.uint32(w)] & 63)
+        rows[0, number] = found
+        return popcount(found)
+    for word in range(words_for(size)):
+        rows[word, number] = 0
+    for w in list_of(dag, earlier):
+        search.sub.hits[np.uint64(found)] = local[np.uint32(w)]
+        found += local[np.uint32(w)] >= 0
+    for end in search.sub.hits[:found]:
+        rows[end >> 6, number] |= bit(end)
+    return found
+
+
+@inline
+def _load(csr: Csr, dag: Dag, root: int, size: int, search: _Search) -> bool:
+    """Earlier neighbours are excluded from the start, if they are adjacent to any candidate.
+
+    Returns False if one is adjacent to all, as it then extends every clique of this root.
+    """
+    sub, number, shared = search.sub, size, 0
     for i in range(size):
         sub.local[sub.vertices[i]] = i
-        for word in range(words):
-            rows[word, i] = sub.rows[word, i]
     for neighbour in neighbours_of(csr, dag.vertices[root]):
         earlier = search.position[np.uint32(neighbour)]
         if 0 <= earlier < root:
-            touched = 0
-            for word in range(words):
-                row = 0
-                for w in list_of(dag, earlier):
-                    end = sub.local[np.uint32(w)]
-                    row |= (end >> 6 == word) << (end & 63)
-                rows[word, number] = row
-                touched |= row
+            shared = _load_earlier(dag, earlier, number, size, search)
+            if shared == size:
+                break
             search.excluded[number - size] = number
-            number += touched != 0
+            number += shared != 0
     for i in range(size):
         sub.local[sub.vertices[i]] = -1
+    if shared == size:
+        return False
+    induce(dag, sub, size, sub.hits, ANY_RANK)
+    for word in range(words_for(size)):
+        for i in range(size):
+            search.rows[word, i] = sub.rows[word, i]
     search.start[0], search.stop[0] = 0, number - size
+    return True
 
 
 @inline
@@ -131,8 +152,9 @@ def _choose_branches(search: _Search, depth: int, words: int) -> None:
     for place in range(search.start[depth], search.stop[depth]):
         v = search.excluded[np.uint64(place)]
         best = max(best, degree_within(rows, v, sets, depth, words) << 32 | v)
-    if best >> 32 < size_of(sets, depth, words) - 1:
-        for word in range(words):
+    highest = size_of(sets, depth, words) - 1  # no candidate has more neighbours
+    for word in range(words):
+        if best >> 32 < highest:
             members = sets[depth, word]
             while members:
                 v = 64 * word + lowest_bit(members)
@@ -189,8 +211,7 @@ def _list(csr: Csr, dag: Dag, search: _Search, sink: Sink) -> None:
     while task >= 0:
         root = len(dag.vertices) - 1 - task
         size, search.clique[0] = take_later_neighbours(dag, root, search.sub), dag.vertices[root]
-        if size >= search.least - 1:
-            _load(csr, dag, root, size, search)
+        if size >= search.least - 1 and _load(csr, dag, root, size, search):
             if size <= 64:
                 _search(dag, size, search, sink, 1)
             else:

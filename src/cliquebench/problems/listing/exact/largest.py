@@ -27,13 +27,19 @@ from cliquebench.kernels.types import Int64s, Words
 def clique_number(graph: Graph, threads: int = 1) -> int:
     dag = orient(graph.csr, degeneracy_order(graph.csr).order)
     capacity, queue = max_out_degree(dag), task_queue(graph.n, threads)
-    shared = np.full(16, min(graph.n, 1), np.int64)
+    shared = np.full(16, _clique_at_the_end(dag), np.int64)
 
     def work() -> int:
         sets = set_stack(2 * capacity + 6, capacity)
         return _largest(dag, new_subgraph(dag, capacity), sets, shared, queue)
 
     return max(run_threads(work, queue, threads))
+
+
+def _clique_at_the_end(dag: Dag) -> int:
+    """Returns how many of the last vertices form a clique. The search need only beat that."""
+    later = (dag.stop - dag.start)[::-1]
+    return int(np.argmin(np.append(later == np.arange(len(later)), False)))
 
 
 @inline
