@@ -4,7 +4,9 @@ import codecs
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from cliquebench.base import progress
+import numpy as np
+
+from cliquebench.base import background, progress
 from cliquebench.base.errors import file_error
 from cliquebench.formats.archive import Content
 from cliquebench.formats.encoding import wide_encoding
@@ -13,6 +15,7 @@ BLOCK = 1 << 22
 MAX_LINE = 1 << 26
 MAX_WHOLE = 1 << 28
 MAX_DEPTH = 100
+_CACHED = 1 << 16  # bytes that are compared at once, within the processor's cache
 
 
 class Block(NamedTuple):
@@ -30,11 +33,18 @@ def line_blocks(content: Content, notes: list[str]) -> Iterator[Block]:
         if text:
             block = _clean(content.name, text, line, notes)
             yield block
-            line += block.text.count(b"\n")
+            line += count_lines(block.text)
         if len(rest) > MAX_LINE:
             raise file_error(content.name, line, f"the line is longer than {MAX_LINE >> 20} MB")
     if rest:
         yield _clean(content.name, rest + b"\n", line, notes)
+
+
+def count_lines(text: bytes) -> int:
+    """Returns the number of line feeds, several times as fast as `bytes.count`."""
+    data = np.frombuffer(text, np.uint8)
+    parts = (data[start : start + _CACHED] for start in range(0, len(data), _CACHED))
+    return sum(int(np.count_nonzero(part == ord("\n"))) for part in parts)
 
 
 def numbered_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
@@ -81,14 +91,24 @@ def _utf8_pieces(content: Content) -> Iterator[bytes]:
     encoding = wide_encoding(piece)
     decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
     try:
-        while piece:
-            yield decoder.decode(piece).encode() if decoder else piece
-            progress.report("reading", *content.position())
-            piece = content.stream.read(BLOCK)
+        for each in _pieces_from(piece, content):
+            yield decoder.decode(each).encode() if decoder else each
         if decoder:
             decoder.decode(b"", final=True)
     except UnicodeError as failure:
         raise file_error(content.name, None, f"is not valid {encoding} ({failure})") from None
+
+
+def _pieces_from(first: bytes, content: Content) -> Iterator[bytes]:
+    """Each piece is unpacked while the one before is used. The second is not, as the detection of
+    the format may yet rewind the stream."""
+    yield first
+    piece = content.stream.read(BLOCK)
+    while piece:
+        progress.report("reading", *content.position())
+        following = background.begin(lambda: content.stream.read(BLOCK), len(piece) == BLOCK)
+        yield piece
+        piece = following()
 
 
 def drop_lines(block: Block, count: int) -> Block:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cliquebench.formats.scanning.interning import MAX_DIGITS
+from cliquebench.kernels.bits import wrapping_add, wrapping_mul
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.types import Bytes
 
@@ -16,10 +17,12 @@ _POWERS = 10.0 ** np.arange(301)
 def read_number(text: Bytes, at: int) -> tuple[int, int]:
     """Returns a plain number, or -1 if there is none, and the position after it."""
     value, i = 0, at
-    while 0 <= text[i] - _ZERO <= 9 and i - at < MAX_DIGITS:
-        value = 10 * value + (text[i] - _ZERO)
-        i += 1
-    return -1 if i == at or (text[at] == _ZERO and i > at + 1) else value, i
+    first = digit = text[np.uint64(at)] - _ZERO
+    while 0 <= digit <= 9:
+        value, i = wrapping_add(wrapping_mul(value, 10), digit), i + 1
+        digit = text[np.uint64(i)] - _ZERO
+    is_plain = (0 < i - at <= MAX_DIGITS) & ((first != 0) | (i == at + 1))
+    return value if is_plain else -1, i
 
 
 @inline

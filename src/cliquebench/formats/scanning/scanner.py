@@ -166,10 +166,11 @@ def _read_fields(
 def _read_two_numbers(text: Bytes, at: int, dialect: Dialect, rows: Rows, row: int) -> int:
     """Returns the position of the line feed, or -1 if the line needs the long path."""
     source, at = read_number(text, at)
-    if source < 0 or text[at] == _NEWLINE or not _ends_field(text[at], dialect.delimiter):
+    after = text[np.uint64(at)]
+    if source < 0 or after == _NEWLINE or not _ends_field(after, dialect.delimiter):
         return -1
     target, at = read_number(text, at + 1)
-    if target < 0 or not _ends_field(text[at], dialect.delimiter):
+    if target < 0 or not _ends_field(text[np.uint64(at)], dialect.delimiter):
         return -1
     if dialect.weight >= 0:
         start = at
@@ -180,11 +181,11 @@ def _read_two_numbers(text: Bytes, at: int, dialect: Dialect, rows: Rows, row: i
         rows.weights[row] = read_weight(text, start, at)
         if rows.weights[row] != rows.weights[row]:
             return -1
-    while text[at] != _NEWLINE:
+    while text[np.uint64(at)] != _NEWLINE:
         if text[at] == _QUOTE:
             return -1
         at += 1
-    rows.pairs[row, 0], rows.pairs[row, 1] = source, target
+    rows.pairs[np.uint64(row), 0], rows.pairs[np.uint64(row), 1] = source, target
     return at
 
 

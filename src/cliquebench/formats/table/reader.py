@@ -12,7 +12,7 @@ from cliquebench.formats.scanning import interning, scanner
 from cliquebench.formats.table import doubts
 from cliquebench.formats.table.layout import Layout
 from cliquebench.formats.table.picking import Picked
-from cliquebench.formats.text import Block
+from cliquebench.formats.text import Block, count_lines
 from cliquebench.graph.building.build import GraphBuilder
 from cliquebench.graph.csr import Graph
 
@@ -64,7 +64,7 @@ class EdgeReader:
         carried = self._unread.text
         if carried:
             block = Block(carried + block.text, self._unread.first_line)
-        lines = block.text.count(b"\n") + 1
+        lines = count_lines(block.text) + 1
         room = len(block.text) + lines * len(self._dialect.second_side)
         self._texts = interning.with_room(self._texts, 2 * lines, room)
         pairs, (lone, met_at) = np.empty((lines, 2), np.int64), np.empty((2, 2 * lines), np.int64)
@@ -105,8 +105,9 @@ class EdgeReader:
             if not is_kept.all():
                 self.builder.add_vertices(pairs[~is_kept].ravel())
                 pairs = pairs[is_kept]
-        self.builder.add(pairs)
-        self.builder.add_vertices(rows.lone[:lone])
+        self.builder.add_meanwhile(pairs)
+        if lone:
+            self.builder.add_vertices(rows.lone[:lone])
 
     def flush(self) -> None:
         """Reads the rows that wait below a quote which nothing has closed."""

@@ -5,9 +5,11 @@ every list sorted, with no comparison sort. A file that repeats its edges many t
 the final array, so it is bucketed a range of vertices at a time.
 """
 
+from functools import partial
+
 import numpy as np
 
-from cliquebench.base import progress
+from cliquebench.base import background, progress
 from cliquebench.graph.building.spool import Spool, neighbour_array
 from cliquebench.kernels.bits import lowest_bit, scramble, shift_right
 from cliquebench.kernels.jit import kernel
@@ -16,6 +18,7 @@ from cliquebench.kernels.types import Bytes, Csr, Int32s, Int64s
 _SKETCH_BITS = 12
 _LEAST_ROOM = 1 << 24
 _MOST_PASSES = 16
+_MANY_ENDS = 1 << 16
 _VERTICES_AT_ONCE = 1 << 20
 
 
@@ -24,7 +27,9 @@ def assemble(spool: Spool, rank: Int32s) -> tuple[Csr, int]:
     n = len(rank)
     bucket, sketch = np.zeros(n + 1, np.int64), np.zeros(1 << _SKETCH_BITS, np.uint8)
     for ends in spool.chunks("counting degrees"):
-        _count_by_larger_end(ends, rank, bucket, sketch)
+        sketching = background.begin(partial(_sketch, ends, sketch), len(ends) > _MANY_ENDS)
+        _count_by_larger_end(ends, rank, bucket)
+        sketching()
     pairs = int(np.cumsum(bucket, out=bucket)[n])
     room = max(round(2.2 * _distinct(sketch)), _LEAST_ROOM, pairs // _MOST_PASSES)
     neighbours, offsets = neighbour_array(2 * pairs, room), np.zeros(n + 1, np.int64)
@@ -51,11 +56,25 @@ def _fill_buckets(
         shift, done = kept - done, int(bucket[high - 1])
         bucket[low:high] += shift
         for ends in spool.chunks("sorting edges"):
-            _bucket_by_larger_end(ends, rank, low, high, bucket, smaller)
+            _bucket_in_halves(ends, rank, low, high, bucket, smaller)
         kept = _drop_duplicates(bucket, low, high, done + shift, smaller, seen_by, degree)
         low = high
     bucket[n] = kept
     return kept
+
+
+def _bucket_in_halves(
+    ends: Int32s, rank: Int32s, low: int, high: int, cursor: Int64s, smaller: Int32s
+) -> None:
+    """Nearly each write misses the cache, so it pays to let two threads each take half a range."""
+    is_shared = len(ends) > _MANY_ENDS and background.has_second_thread()
+    half = (cursor[low] + cursor[high - 1]) // 2
+    middle = low + int(np.searchsorted(cursor[low:high], half)) if is_shared else high
+    upper = partial(_bucket_by_larger_end, ends, rank, middle, high, cursor, smaller)
+    waiting = background.begin(upper) if is_shared else None
+    _bucket_by_larger_end(ends, rank, low, middle, cursor, smaller)
+    if waiting:
+        waiting()
 
 
 def _symmetrise(offsets: Int64s, cursor: Int64s, neighbours: Int32s) -> None:
@@ -73,10 +92,14 @@ def _symmetrise(offsets: Int64s, cursor: Int64s, neighbours: Int32s) -> None:
 
 
 @kernel
-def _count_by_larger_end(ends: Int32s, rank: Int32s, counts: Int64s, sketch: Bytes) -> None:
+def _count_by_larger_end(ends: Int32s, rank: Int32s, counts: Int64s) -> None:
     for i in range(0, len(ends), 2):
-        u, v = rank[ends[i]], rank[ends[i + 1]]
-        counts[max(u, v)] += u != v
+        u, v = rank[np.uint32(ends[i])], rank[np.uint32(ends[i + 1])]
+        counts[np.uint32(max(u, v))] += u != v
+
+
+@kernel
+def _sketch(ends: Int32s, sketch: Bytes) -> None:
     for i in range(0, len(ends), 2):
         hashed = scramble(max(ends[i], ends[i + 1]) << 32 | min(ends[i], ends[i + 1]))
         slot = shift_right(hashed, 64 - _SKETCH_BITS)
@@ -89,10 +112,11 @@ def _bucket_by_larger_end(
 ) -> None:
     """Fills each bucket of the range from its back."""
     for i in range(0, len(ends), 2):
-        u, v = rank[ends[i]], rank[ends[i + 1]]
-        if u != v and low <= max(u, v) < high:
-            cursor[max(u, v)] -= 1
-            smaller[cursor[max(u, v)]] = min(u, v)
+        u, v = rank[np.uint32(ends[i])], rank[np.uint32(ends[i + 1])]
+        larger = np.uint32(max(u, v))
+        if u != v and low <= larger < high:
+            cursor[larger] -= 1
+            smaller[np.uint64(cursor[larger])] = min(u, v)
 
 
 @kernel
@@ -130,8 +154,8 @@ def _write_larger(offsets: Int64s, cursor: Int64s, neighbours: Int32s, low: int,
     moves only after its visit, so it still marks the end of its bucket."""
     for v in range(low, high):
         for u in neighbours[offsets[v] : cursor[v + 1]]:
-            neighbours[cursor[u + 1]] = v
-            cursor[u + 1] += 1
+            place = cursor[np.uint64(u + 1)]
+            neighbours[np.uint64(place)], cursor[np.uint64(u + 1)] = v, place + 1
 
 
 @kernel
@@ -141,5 +165,5 @@ def _write_smaller(
     """The same again rewrites the smaller neighbours, now sorted."""
     for u in range(low, high):
         for v in neighbours[cursor[u] : offsets[u + 1]]:
-            neighbours[cursor[v]] = u
-            cursor[v] += 1
+            place = cursor[np.uint32(v)]
+            neighbours[np.uint64(place)], cursor[np.uint32(v)] = u, place + 1

@@ -1,11 +1,12 @@
 """From pairs of vertex codes, in chunks, to a clean graph with its labels."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from cliquebench.base import background
 from cliquebench.base.errors import InputError
 from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.building.assemble import assemble
@@ -16,6 +17,8 @@ from cliquebench.graph.labels import Labels, Lone
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
 
+_MANY_PAIRS = 10_000
+
 
 class GraphBuilder:
     """A code of at least 0 is a numeric label; ~i is text label i."""
@@ -25,14 +28,25 @@ class GraphBuilder:
         self._spool = Spool()
         self._renamed: Int64s | None = None
         self._first_pairs = np.zeros((0, 2), np.int32)
+        self._catch_up: Callable[[], object] = lambda: None  # waits for the pairs in the background
 
     @property
     def edges_read(self) -> int:
+        self._catch_up()
         return self._spool.pairs
 
     @interruptible
     def add(self, pairs: Int64s, is_first: bool = False) -> None:
         """`is_first` says that these stood before the others in their source."""
+        self._catch_up()
+        self._add(pairs, is_first)
+
+    def add_meanwhile(self, pairs: Int64s) -> None:
+        """As `add`, but it may return before it is done. The caller must not change the array."""
+        self._catch_up()
+        self._catch_up = background.begin(lambda: self._add(pairs), len(pairs) > _MANY_PAIRS)
+
+    def _add(self, pairs: Int64s, is_first: bool = False) -> None:
         numbers = self._numbering.number(pairs.reshape(-1))
         if is_first or not len(self._first_pairs):
             ends = numbers.reshape(-1, 2)
@@ -41,10 +55,12 @@ class GraphBuilder:
 
     def add_vertices(self, codes: Int64s) -> None:
         """These keep their labels even if they get no edge."""
+        self._catch_up()
         self._numbering.number(codes)
 
     def codes(self) -> Int64s:
         """The distinct codes met so far."""
+        self._catch_up()
         return self._numbering.codes() if self._renamed is None else self._renamed
 
     def rename(self, new: Mapping[int, int]) -> None:
