@@ -100,17 +100,24 @@ class _LateBar:
         task = self._display.task_ids[0]
         self._display.update(task, description=activity, completed=done, total=total, refresh=True)
 
+    def say(self, message: str) -> None:
+        """Prints a line above the bar."""
+        if self._display:
+            self._display.console.print(message, markup=False, highlight=False)
+        else:
+            say(message)
+
     def close(self) -> None:
         if self._display:
             self._display.stop()
 
 
 @contextmanager
-def showing_progress() -> Iterator[None]:
+def showing_progress() -> Iterator[_LateBar]:
     bar = _LateBar()
     try:
         with progress.listening(bar):
-            yield
+            yield bar
     finally:
         bar.close()
 

@@ -37,6 +37,9 @@ Output = Annotated[
     Path | None, Option("-o", "--output", help="Write the answer here; - is standard output.")
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON, and nothing else, on standard output.")]
+NoVerify = Annotated[
+    bool, Option("--no-verify", help="Skip the check of the answer. The record says so.")
+]
 TimeLimit = Annotated[
     str | None, Option("--time-limit", help="For one run, like 90s.", rich_help_panel=_LIMITS)
 ]
@@ -185,6 +188,7 @@ class Solving:
     as_json: Json = False
     time_limit: TimeLimit = None
     memory_limit: MemoryLimit = None
+    no_verify: NoVerify = False
 
 
 def load_graph(store: "Store", name: str) -> "Graph":

@@ -2,12 +2,14 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 import typer
 
+from cliquebench.base.background import within_threads
 from cliquebench.base.errors import InputError
 from cliquebench.base.gaps import describe_bound
 from cliquebench.base.units import format_megabytes, format_seconds, parse_megabytes, parse_seconds
@@ -19,6 +21,7 @@ from cliquebench.formats.answers.writers import Kind
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.records import Limits, Record, added_memory_mb
 from cliquebench.harness.running.measure import Method, measure
+from cliquebench.harness.running.messages import Measured
 from cliquebench.harness.running.warming import load_and_warm_up, warm_up
 from cliquebench.problems.lookup import find_problem
 from cliquebench.registry import Algorithm, Answer, Request
@@ -43,7 +46,7 @@ class SingleRun:
         self._destination = Destination(
             Path(os.devnull) if unwanted else output or STANDARD_OUTPUT, output_format, inputs
         )
-        self._output, self._as_json = output, as_json
+        self._output, self._as_json, self._verifies = output, as_json, not how.no_verify
         self._limits = Limits(
             None if how.time_limit is None else parse_seconds(how.time_limit),
             None if how.memory_limit is None else parse_megabytes(how.memory_limit),
@@ -56,7 +59,10 @@ class SingleRun:
 
     def load(self, store: Store, name: str, algorithm: Algorithm, request: Request) -> Graph:
         """Reads the graph, and loads the algorithm's kernels."""
-        return load_and_warm_up(algorithm, request, lambda: load_graph(store, name))
+        with within_threads(request.threads):
+            return load_and_warm_up(
+                algorithm, request, lambda: load_graph(store, name), self._verifies
+            )
 
     def count(self, algorithm: Algorithm, request: Request, graph: Graph) -> None:
         record, answer = self._measure(algorithm, request, graph)
@@ -89,14 +95,25 @@ class SingleRun:
         self, algorithm: Algorithm, request: Request, graph: Graph
     ) -> tuple[Record, Answer]:
         """Returns only a run that has an answer that stands."""
-        method = Method(self._limits, keep_answer=True)
-        warm_up(algorithm, request, graph=graph)
+        warm_up(algorithm, request, self._verifies, graph)
         try:
-            with showing_progress():
+            with showing_progress() as bar:
+
+                def announce(found: Measured) -> None:
+                    if self._verifies and sys.stderr.isatty():
+                        k = found["metrics"].get("omega", request.k)
+                        headline = find_problem(algorithm.problem).describe(found["value"], k)
+                        bar.say(f"Found {headline}. That is being verified ...")
+
+                method = Method(
+                    self._limits, keep_answer=True, verify=self._verifies, on_answer=announce
+                )
                 result = measure(algorithm, graph, request, method)
         except BrokenPipeError:
             raise typer.Exit(end_quietly()) from None
         if result.record["status"] == "ok" and result.answer:
+            if not self._verifies:
+                result.record["message"] = "--no-verify was given"
             return result.record, result.answer
         if self._as_json:
             print(json.dumps(result.record))

@@ -46,6 +46,7 @@ def run(
             case says.Answered(measured, answer):
                 found.update(measured)  # type: ignore[typeddict-item]
                 found["status"] = "ok"
+                method.on_answer(measured)
             case says.Verified():
                 found["verified"] = True
             case says.Certified(bound):

@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import statistics
 import time
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -37,6 +37,7 @@ class Method:
     verify: bool = True
     checked: str | None = None  # the fingerprint of an answer that needs no second check
     supervised: bool = True  # else it stays in this process, without limits or figures of memory
+    on_answer: Callable[[Measured], None] = lambda measured: None  # before it is verified
 
 
 def perform(

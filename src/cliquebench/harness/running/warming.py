@@ -88,10 +88,12 @@ def _verify(problem: Problem, request: Request, answer: Answer) -> None:
     problem.fault_of_bound(sample_graph(), request, answer)
 
 
-def load_and_warm_up(algorithm: Algorithm, request: Request, load: Callable[[], Graph]) -> Graph:
+def load_and_warm_up(
+    algorithm: Algorithm, request: Request, load: Callable[[], Graph], verify: bool = True
+) -> Graph:
     """Returns the graph. On an empty cache, another process compiles the verifier meanwhile."""
     problem = find_problem(algorithm.problem)
-    is_cold = problem.package and not was_ever_compiled(problem.verify)
+    is_cold = verify and problem.package and not was_ever_compiled(problem.verify)
     with _elsewhere([f"{problem.name} verifier"] if is_cold else []):
         graph = load()
         warm_up(algorithm, request, verify=False, graph=graph)
