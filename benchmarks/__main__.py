@@ -10,8 +10,17 @@ from cliquebench.cli.console import friendly_errors
 from cliquebench.datasets.store import Store
 from cliquebench.harness.records import machine
 
-SUITES = ["core", "counting", "packing", "edge_covers", "anytime", "first_steps"]
-ON_REQUEST = ["scale", "billion"]
+SUITES = [
+    "core",
+    "counting",
+    "waiting",
+    "cliffs",
+    "packing",
+    "edge_covers",
+    "anytime",
+    "first_steps",
+]
+ON_REQUEST = ["serial", "scale", "billion"]
 
 
 def main(

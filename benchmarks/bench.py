@@ -40,10 +40,16 @@ class Bench:
     rounds: int
     missed: list[str] = field(default_factory=list)
 
+    def file(self, name: str) -> Path | None:
+        """Graphs that no paper uses are looked for in the folders beside the mirror."""
+        found = self.store.mirror.parent.glob(f"*/{name}.*") if self.store.mirror else ()
+        return min(found, default=None)
+
     def graph(self, name: str) -> Graph:
-        """Graphs that no paper uses are looked for in a folder `extra` beside the mirror."""
-        found = self.store.mirror and sorted(self.store.mirror.parent.glob(f"extra/{name}.*"))
-        return read_graph(found[0]) if found else self.store.load(name)
+        file = self.file(name)
+        return (
+            read_graph(file) if file and file.parent != self.store.mirror else self.store.load(name)
+        )
 
     def ours(
         self, problem: str, spec: str, graph: Graph, k: int | None, threads: int = 1
@@ -74,13 +80,13 @@ class Bench:
         return self.ours(declared["problem"], "peer", graph, k)
 
     def race(
-        self, contenders: Mapping[str, Contender | None], same_value: bool = False
+        self, contenders: Mapping[str, Contender | None], same_value: bool = False, rounds: int = 0
     ) -> dict[str, float]:
         """Median seconds. Rounds are interleaved, so that a noisy spell hits all sides alike."""
         entered = {name: contender for name, contender in contenders.items() if contender}
         times: dict[str, list[float]] = {name: [] for name in entered}
         values, spent = {}, dict.fromkeys(entered, 0.0)
-        for _ in range(self.rounds):
+        for _ in range(rounds or self.rounds):
             for name, contender in entered.items():
                 if spent[name] < 5:  # long runs vary little, and are not repeated
                     started = time.perf_counter()

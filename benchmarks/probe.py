@@ -1,0 +1,40 @@
+"""Times one step on request, under whichever release of cliquebench runs this file.
+
+Each line of standard input is a JSON request, and each line of output the seconds and the value.
+Two probes thus let two releases take turns within one benchmark.
+"""
+
+import json
+import sys
+import time
+from functools import lru_cache
+from pathlib import Path
+
+from cliquebench.formats.read import read_graph
+from cliquebench.harness.running.warming import warm_up
+from cliquebench.problems.lookup import find_problem, make_request
+
+graph_in = lru_cache(1)(read_graph)
+
+
+@lru_cache(4)
+def prepared(problem, spec, k, threads):
+    algorithm, request = make_request(problem, spec, k, threads=threads)
+    warm_up(algorithm, request)
+    return algorithm, request
+
+
+def measured(step, file, problem="count", spec="best", k=None, threads=1):
+    if step == "read":
+        started, value = time.perf_counter(), read_graph(Path(file)).m
+        return time.perf_counter() - started, value
+    graph, (algorithm, request) = graph_in(Path(file)), prepared(problem, spec, k, threads)
+    started, answer = time.perf_counter(), algorithm.solve(graph, request)
+    if step == "verify":
+        started = time.perf_counter()
+        assert find_problem(problem).verify(graph, request, answer) is None
+    return time.perf_counter() - started, answer.value
+
+
+for line in sys.stdin:
+    print(json.dumps(measured(**json.loads(line))), flush=True)

@@ -1,0 +1,46 @@
+"""The share of each parallel algorithm's time that no further thread can shorten."""
+
+import sys
+import time
+from unittest import mock
+
+from benchmarks.bench import Bench
+from cliquebench.kernels import threads
+
+LISTERS = [
+    "pivot",
+    "kclist",
+    "ddegree",
+    "ddegcol",
+    "sdegree",
+    "bitcol",
+    "ebbkc-c",
+    "ebbkc-h",
+    "ebbkc-t",
+]
+CASES = [("count", spec, 4) for spec in ("best", *LISTERS)] + [("pack", "lp", 4)]
+MANY = 32
+
+
+def run(bench: Bench) -> None:
+    """Runs on two threads. All time outside `run_threads` is serial, and the rest counts twice."""
+    graph, original, shared = bench.graph("actor-collaboration"), threads.run_threads, []
+
+    def timed(work, queue, count):
+        started, outcomes = time.perf_counter(), original(work, queue, count)
+        shared.append((time.perf_counter() - started) * (count > 1))
+        return outcomes
+
+    for problem, spec, k in CASES:
+        solve = bench.ours(problem, spec, graph, k, threads=2)
+        users = [m for m in list(sys.modules.values()) if vars(m).get("run_threads") is original]
+        patches = [mock.patch.object(module, "run_threads", timed) for module in users]
+        shared.clear()
+        for patch in patches:
+            patch.start()
+        seconds = bench.race({spec: solve}, rounds=1)[spec]
+        mock.patch.stopall()
+        serial = seconds - sum(shared)
+        share = serial / (serial + 2 * sum(shared))
+        speed_up = 1 / (share + (1 - share) / MANY)
+        print(f"  {spec}: {seconds:.3g} s, {share:.1%} serial, at most {speed_up:.3g}× on {MANY}")
