@@ -6,6 +6,7 @@ import threading
 from collections import Counter
 from dataclasses import replace
 from itertools import chain, combinations, islice, product
+from unittest import mock
 
 import networkx as nx
 import numba
@@ -90,9 +91,12 @@ def test_the_appendixs_example():
     assert (truss_order(graph.csr).tau, degeneracy_order(graph.csr).degeneracy) == (1, 2)
 
 
+@pytest.mark.parametrize("threads", [1, 3])
 @given(graphs(25))
-def test_the_truss_order(graph):
-    edges, _, tau = truss_order(graph.csr)
+def test_the_truss_order(threads, graph):
+    with mock.patch.multiple("cliquebench.graph.truss", _SHARED_ROUND=2):
+        edges, _, tau = truss_order(graph.csr, threads=threads)
+        assert (truss_order(graph.csr, threads=threads).graph.edge == edges.edge).all()
     rank = {
         (u, int(edges.neighbours[slot])): edges.edge[slot]
         for u in range(graph.n)
@@ -332,3 +336,14 @@ def test_a_graph_of_the_ebbkc_paper():
 @given(graphs(25))
 def test_the_clique_number(graph):
     assert clique_number(graph) == as_igraph(graph).clique_number()
+
+
+@needs_data
+def test_threads_find_the_same_trusses_in_a_real_graph():
+    graph = real("facebook-wosn-links")
+    alone, shared = (truss_order(graph.csr, 6, threads) for threads in (1, 2))
+    assert alone[1:] == shared[1:]
+    assert (truss_order(graph.csr, 6, 2).graph.edge == shared.graph.edge).all()
+    assert solve("count", "ebbkc-h", graph, 6, threads=2).value == (
+        solve("count", "best", graph, 6).value
+    )

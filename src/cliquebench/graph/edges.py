@@ -9,6 +9,7 @@ from cliquebench.graph.order import Dag, neighbours_of, positions
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.prefetch import prefetch_lists
 from cliquebench.kernels.sorted_lists import common_places, first_at_least
+from cliquebench.kernels.threads import fetch_add, next_task, run_threads, task_queue
 from cliquebench.kernels.types import PADDING, Csr, Int32s, Int64s
 
 
@@ -65,9 +66,17 @@ def number_edges(csr: Csr, order: Int32s) -> EdgeGraph:
     return graph
 
 
-def triangles_per_edge(graph: EdgeGraph) -> Int32s:
+def triangles_per_edge(graph: EdgeGraph, threads: int = 1) -> Int32s:
+    """Returns the number of triangles on each edge."""
     support, n = np.zeros(graph.m, np.int32), len(graph.split)
-    _count_triangles(graph, np.full(n, -1, np.int32), np.empty(n + 1, np.int64), support)
+    longest, queue = int((graph.offsets[1:] - graph.split).max(initial=0)), task_queue(n, threads)
+
+    def work() -> None:
+        place_of, hits = np.full(n, -1, np.int32), np.empty(longest + 1, np.int64)
+        own = np.zeros(longest, np.int32)
+        _count_triangles(graph, place_of, hits, own, support, threads > 1, queue)
+
+    run_threads(work, queue, threads)
     return support
 
 
@@ -123,20 +132,41 @@ def _fill_lists(csr: Csr, position: Int32s, cursor: Int64s, graph: EdgeGraph) ->
                 cursor[position[w]] += 1
 
 
+@inline
+def _add(support: Int32s, edge: int, amount: int, is_shared: bool) -> None:
+    if is_shared:
+        fetch_add(support, edge, amount)
+    else:
+        support[np.uint64(edge)] += amount
+
+
 @kernel
-def _count_triangles(graph: EdgeGraph, edge_to: Int32s, hits: Int64s, support: Int32s) -> None:
+def _count_triangles(
+    graph: EdgeGraph,
+    place_of: Int32s,
+    hits: Int64s,
+    own: Int32s,
+    support: Int32s,
+    is_shared: bool,
+    queue: Int64s,
+) -> None:
+    """Finds each triangle from its first vertex u. The two edges at u are tallied in `own`, so that
+    only the third needs an atomic addition when threads share `support`."""
     offsets, split, neighbours, edge = graph[:4]
-    for u in range(len(split)):
+    u = next_task(queue, -1)
+    while u >= 0:
         for slot in range(split[u], offsets[u + 1]):
-            edge_to[neighbours[slot]] = edge[slot]
+            place_of[neighbours[slot]] = slot - split[u]
         for slot in range(split[u], offsets[u + 1]):
             v, found = neighbours[slot], 0
-            for onward in range(split[v], offsets[v + 1]):
-                hits[found] = onward
-                found += edge_to[neighbours[onward]] >= 0
-            support[edge[slot]] += found
-            for onward in hits[:found]:
-                support[edge[onward]] += 1
-                support[edge_to[neighbours[onward]]] += 1
+            for onward in range(np.uint64(split[v]), np.uint64(offsets[v + 1])):
+                hits[np.uint64(found)] = onward
+                found += place_of[np.uint32(neighbours[onward])] >= 0
+            own[slot - split[u]] += found
+            for hit in hits[:found]:
+                _add(support, edge[np.uint64(hit)], 1, is_shared)
+                own[np.uint32(place_of[np.uint32(neighbours[np.uint64(hit)])])] += 1
         for slot in range(split[u], offsets[u + 1]):
-            edge_to[neighbours[slot]] = -1
+            _add(support, edge[slot], own[slot - split[u]], is_shared)
+            place_of[neighbours[slot]], own[slot - split[u]] = -1, 0
+        u = next_task(queue, u)

@@ -13,6 +13,7 @@ from cliquebench.kernels.threads import fetch_add, next_task, run_threads, task_
 from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s, Lists
 
 _LIGHT = 32  # neighbours
+_HUBS = 2048
 _BLOCK = 256  # vertices
 
 
@@ -62,10 +63,14 @@ def rough_order(csr: Csr, least_degree: int) -> Int32s:
 def order_by_degree_class(csr: Csr, least_degree: int) -> Int32s:
     """Returns the vertices of at least this degree, by rising degree to within a factor of √2.
 
-    It needs no peeling, and vertices whose numbers are close stay close.
+    It needs no peeling, and vertices whose numbers are close stay close. The hubs at the end, among
+    which most of a search is done, are in the exact order of their degrees.
     """
     order = np.empty(len(csr.offsets) - 1, np.int32)
-    return order[_sort_by_class(csr.offsets, least_degree, np.zeros(66, np.int64), order) :]
+    order = order[_sort_by_class(csr.offsets, least_degree, np.zeros(66, np.int64), order) :]
+    hubs = order[-_HUBS:]
+    hubs[:] = hubs[np.argsort(csr.offsets[hubs + 1] - csr.offsets[hubs], kind="stable")]
+    return order
 
 
 def core_members(csr: Csr, core: int) -> Flags:

@@ -30,6 +30,6 @@ def ebbkc_c(graph: Graph, request: Request) -> Answer:
             rules = Rules(BY_DAG, True, rule2, plex_limit(request, sink.k, tau))
             list_on_bitsets(top, opener, sink, rules)
 
-        return run_lister(graph, request, lambda graph, k: by_colour(graph, k, rule2), lister)
+        return run_lister(graph, request, lambda graph, k, _: by_colour(graph, k, rule2), lister)
 
     return with_known_tau(graph, request, solve)

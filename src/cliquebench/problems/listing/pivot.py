@@ -13,7 +13,7 @@ import numpy as np
 
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient
+from cliquebench.graph.order import Dag, degeneracy_order, max_out_degree, orient_on_threads
 from cliquebench.graph.subgraphs.bitsets import fill, narrow, pop_lowest, remove, size_of
 from cliquebench.graph.subgraphs.subgraph import (
     ANY_RANK,
@@ -45,7 +45,8 @@ PER = {"per": Option("graph", choices=("graph", "vertex"))}
 @algorithm("count", "pivot", PER, parallel=True)
 def pivot(graph: Graph, request: Request) -> Answer:
     """Counts by pivoting, for one k or all, for the graph or for each vertex."""
-    dag = orient(graph.csr, degeneracy_order(graph.csr, max(request.k - 1, 0)).order)
+    order = degeneracy_order(graph.csr, max(request.k - 1, 0)).order
+    dag = orient_on_threads(graph.csr, order, request.threads)
     leaves, nodes = _tally(dag, request.k, request.threads)
     largest = max((held + aside for held, aside, _ in leaves), default=0)
     counts = {

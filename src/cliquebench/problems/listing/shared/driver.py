@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from time import perf_counter
 
 import numpy as np
@@ -30,20 +31,19 @@ _MODES = {"count": COUNT, "each": EACH, "checksum": CHECKSUM}
 SINK = {"sink": Option("count", choices=tuple(_MODES))}
 VERTEX_OPTIONS = {"parallel": Option("node", choices=("node", "edge")), **SINK}
 
+TopMaker = Callable[[Graph, int, int], Top]  # takes the graph, k and the number of threads
 Lister = Callable[[Top, Opener, Sink], None]  # allocates one thread's workspace, and lists
 
 
-def vertex_top(request: Request) -> Callable[[Graph, int], Top]:
-    return lambda graph, k: by_degeneracy(graph, k, request.options.get("parallel") == "edge")
+def vertex_top(request: Request) -> TopMaker:
+    return partial(by_degeneracy, edge_tasks=request.options.get("parallel") == "edge")
 
 
-def run_lister(
-    graph: Graph, request: Request, make_top: Callable[[Graph, int], Top], lister: Lister
-) -> Answer:
+def run_lister(graph: Graph, request: Request, make_top: TopMaker, lister: Lister) -> Answer:
     if request.k == 0:
         return _each_k_in_turn(lambda k: run_lister(graph, replace(request, k=k), make_top, lister))
     k, started = min(request.k, graph.n + 3), perf_counter()
-    top = make_top(graph, k)
+    top = make_top(graph, k, request.threads)
     ordered = perf_counter()
     queue = task_queue(top.tasks, request.threads)
     mode = _MODES[request.options.get("sink", "count")]

@@ -24,7 +24,7 @@ def with_known_tau(graph: Graph, request: Request, solve: Callable[[int], Answer
     """For listers that make no truss order. The paper looks τ up to set t, so it is not timed."""
     if request.options["et"] != "auto":
         return solve(0)
-    tau = truss_order(graph.csr).tau
+    tau = truss_order(graph.csr, threads=request.threads).tau
     started = perf_counter()
     answer = solve(tau)
     return replace(answer, seconds=perf_counter() - started)

@@ -13,6 +13,7 @@ from cliquebench.graph.order import (
     list_of,
     max_out_degree,
     orient,
+    orient_on_threads,
     sorted_by_key,
 )
 from cliquebench.graph.subgraphs.bitsets import fill, set_stack
@@ -77,11 +78,12 @@ def new_opener(top: Top) -> Opener:
     )
 
 
-def by_degeneracy(graph: Graph, k: int, edge_tasks: bool = False) -> Top:
+def by_degeneracy(graph: Graph, k: int, threads: int, edge_tasks: bool = False) -> Top:
     """The (k - 1)-core, with the later neighbours of a vertex or an edge as candidates."""
-    return _of_dag(
-        orient(graph.csr, degeneracy_order(graph.csr, k - 1).order), edge_tasks and k > 2
-    )
+    order = degeneracy_order(graph.csr, k - 1).order
+    if edge_tasks and k > 2:  # these tasks need the lists in the order of their vertices
+        return _of_dag(orient(graph.csr, order), True)
+    return _of_dag(orient_on_threads(graph.csr, order, threads), False)
 
 
 def by_colour(graph: Graph, k: int, rule2: bool) -> Top:
@@ -92,11 +94,11 @@ def by_colour(graph: Graph, k: int, rule2: bool) -> Top:
     return _of_dag(orient(graph.csr, order), k > 2)._replace(colours=colour[order], rule2=rule2)
 
 
-def by_truss(graph: Graph, k: int) -> Top:
+def by_truss(graph: Graph, k: int, threads: int) -> Top:
     """An edge's candidates are those that later edges join to both its ends: at most τ."""
     if k == 2:
-        return by_degeneracy(graph, k)
-    edges, first_rank, tau = truss_order(graph.csr, k)
+        return by_degeneracy(graph, k, threads)
+    edges, first_rank, tau = truss_order(graph.csr, k, threads)
     tasks = len(edges.edge) * (first_rank < edges.m)
     return Top(
         TRUSS_EDGES, edges.as_dag(), tasks, max(tau, 0), edges.offsets, edges.edge, first_rank
