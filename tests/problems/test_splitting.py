@@ -23,6 +23,7 @@ from support import (
 )
 
 from cliquebench.graph.building.build import from_edges
+from cliquebench.kernels import bits
 from cliquebench.kernels.threads import sharing_stop, stop, task_queue
 from cliquebench.problems.listing.verify import verify
 from cliquebench.registry import Answer, Request
@@ -158,3 +159,21 @@ def test_code_without_avx2_or_pext_counts_alike():
         )
 
     assert run(NUMBA_CPU_NAME="generic") == run()
+
+
+@pytest.mark.parametrize(
+    ("name", "is_fast"), [("znver1", False), ("znver2", False), ("znver3", True)]
+)
+def test_pext_is_avoided_where_it_is_slow(monkeypatch, name, is_fast):
+    monkeypatch.setattr(bits.config, "CPU_NAME", name)
+    monkeypatch.setattr(bits, "processor_has", lambda feature: True)
+    assert getattr(bits.has_fast_pext, "__wrapped__", bits.has_fast_pext)() == is_fast
+
+
+def test_the_graphs_that_are_hard_for_a_plain_search():
+    bipartite = join([(300, []), (300, [])])[0]
+    check(bipartite, {2: 90_000}, [3, 4])
+    check(*join([(2, [])] * 150), [4, 149])
+    clique = from_edges(list(combinations(range(400), 2)))
+    assert solve("count", "best", clique, "omega").metrics["omega"] == 400
+    assert solve("maximal", "best", clique).value == 1

@@ -39,6 +39,7 @@ Entries = NDArray[np.uint32]
 _VERTICES_IN_A_TASK = 256
 _LENGTH_BITS = 24  # enough, as a vertex has at most √(2m) later neighbours
 _WORTH_MERGING = 8  # in a shorter list, each neighbour keeps an entry of its own
+_SMALL_GROUP = 32  # members, up to which roots share a matrix even if they share no neighbour
 _LINE = 16  # entries in a line of the cache
 _AHEAD = 4  # lists
 
@@ -197,16 +198,18 @@ def gather_roots(
 ) -> tuple[int, int]:
     """Makes members of the later neighbours of the roots from `first` down towards `stop`.
 
-    Roots with fewer than `least` are passed over. The group ends before it would need more words
-    than its first root. Returns the root at which it ends, and the number of its blocks.
+    Roots with fewer than `least` are passed over. The group ends before a root that shares little
+    with it, or that needs a further word. Returns that root, and the number of the group's blocks.
     """
     size = blocks = room = 0
     for root in range(first, stop, -1):
         if lists.degrees[root] < least:
             continue
         room = room or 64 * words_for(lists.degrees[root])
-        if size + lists.degrees[root] > room and size + _new_members(lists, cutter, root) > room:
-            return root, blocks
+        if size and size + lists.degrees[root] > _SMALL_GROUP:
+            new = _new_members(lists, cutter, root)
+            if size + new > room or 3 * new > 2 * lists.degrees[root]:
+                return root, blocks
         for slot in range(*_span(lists.places[root])):
             entry, block = _entry(lists, slot)
             prefetch(lists.places, (signed(block) << lists.shift) + lowest_bit(entry))

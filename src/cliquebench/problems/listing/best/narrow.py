@@ -31,9 +31,7 @@ from cliquebench.kernels.types import Int64s, Words
 from cliquebench.kernels.vectors import counters
 
 _SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
-_FEW_STRANGERS = (
-    6  # missing edges for each vertex, up to which they are quicker to walk than tables
-)
+_FEW_STRANGERS = 3  # for each vertex; up to so many, walking them is quicker than the table
 _TERMS = 72  # the room of one polynomial
 _LEAD = 8  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
 _BINOMIALS = np.array(

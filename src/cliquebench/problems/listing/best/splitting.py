@@ -37,7 +37,12 @@ from cliquebench.kernels.types import Int64s
 from cliquebench.problems.listing.best.digits import Totals, digits_for, expand
 from cliquebench.problems.listing.best.joined import joined_end
 from cliquebench.problems.listing.best.narrow import Narrow, load_narrow, new_narrow
-from cliquebench.problems.listing.best.wide import Wide, add_polynomial, new_wide
+from cliquebench.problems.listing.best.wide import (
+    Wide,
+    add_polynomial,
+    add_triangles_of_root,
+    new_wide,
+)
 
 _SHALLOW = 6  # up to this k, peeling takes longer than its smaller neighbourhoods save
 _MOST_ROOTS = 128  # in one task
@@ -63,6 +68,11 @@ def count_by_splitting(graph: Graph, k: int, threads: int) -> list[int]:
 
     counts = expand(run_threads(work, queue, threads), low, high)
     return counts if k else [count for count in counts if count]
+
+
+def load_orders(graph: Graph) -> None:
+    for ordered in (order_by_degree_class, rough_order):
+        ordered(graph.csr, 1)
 
 
 def _task_bounds(n: int, joined: int, threads: int) -> Int64s:
@@ -95,23 +105,42 @@ def _count(
                 last, blocks = first - 1, gather_last(lists, cutter, joined)
             else:
                 last, blocks = gather_roots(lists, cutter, first, stop, low - 1)
-            span = cut_out(lists, cutter, blocks)
-            make_symmetric(cutter, span)
-            if span <= 64 and high > 4:
-                load_narrow(small, cutter.rows, span)
-            for root in range(first, last, -1):
-                if _select(lists, cutter, root if task else -1, span, low, wide):
-                    add_polynomial(wide, small, cutter.rows, span, min(task, 1), low, high)
+            _count_group(lists, cutter, blocks, (first, last), min(task, 1), low, high, wide, small)
             release(cutter, blocks)
             first = last if task else stop
         task = next_task(wide.queue, task)
 
 
 @inline
-def _select(lists: BlockLists, cutter: Cutter, root: int, span: int, low: int, wide: Wide) -> bool:
-    """Chooses a root's later neighbours, or for -1 all members. Returns whether they are enough."""
-    if root < 0:
-        fill(wide.sets, 0, span, words_for(span))
-    elif lists.degrees[root] >= low - 1:
-        select_root(lists, cutter, root, wide.sets, words_for(span))
-    return root < 0 or lists.degrees[root] >= low - 1
+def _count_group(
+    lists: BlockLists,
+    cutter: Cutter,
+    blocks: int,
+    roots: tuple[int, int],
+    held: int,
+    low: int,
+    high: int,
+    wide: Wide,
+    small: Narrow,
+) -> None:
+    """Counts from each of a falling range of roots, or from all members if no vertex is `held`."""
+    span, uses = cut_out(lists, cutter, blocks), 0
+    are_triangles = held == 1 and low == high == 3
+    if not are_triangles:
+        make_symmetric(cutter, span)
+    for root in range(roots[0], roots[1], -1):
+        uses += lists.degrees[root]
+    is_loaded = span <= 64 and high > 4 and uses > 2 * span  # the roots then share one table
+    if is_loaded:
+        load_narrow(small, cutter.rows, span)
+    for root in range(roots[0], roots[1], -1):
+        if not held:
+            fill(wide.sets, 0, span, words_for(span))
+        elif lists.degrees[root] >= low - 1:
+            select_root(lists, cutter, root, wide.sets, words_for(span))
+        else:
+            continue
+        if are_triangles:
+            add_triangles_of_root(wide, cutter.later, span)
+        else:
+            add_polynomial(wide, small, cutter.rows, span, is_loaded, held, low, high)

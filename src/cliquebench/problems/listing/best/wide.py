@@ -28,6 +28,7 @@ from cliquebench.graph.subgraphs.triangles import edges_and_triangles
 from cliquebench.kernels.bits import (
     bit,
     bits_below,
+    highest_bit,
     lowest_bit,
     popcount,
     without_lowest,
@@ -296,12 +297,51 @@ def _search_wide(work: Wide, small: Narrow, rows: Words, is_bounded: bool, words
 
 
 @inline
+def add_triangles_of_root(work: Wide, later: Words, span: int) -> None:
+    """Adds the edges within `sets[0]`. `later` has each edge at one end only."""
+    edges = degree_sum(later, work.sets, 0, span, words_for(span))
+    add_number(work.totals.rows, row_for(work.totals, 0, 3), 0, edges)
+
+
+@inline
+def _keep_useful(rows: Words, members: int, least: int) -> int:
+    """Returns the members of one word that have enough neighbours for a clique of this size."""
+    waiting = members
+    while waiting:
+        v, waiting = highest_bit(waiting), waiting ^ bit(highest_bit(waiting))
+        members ^= bit(v) * (popcount(rows[0, np.uint64(v)] & members) < least - 1)
+    return members
+
+
+@inline
+def _count_alone(
+    work: Wide, small: Narrow, rows: Words, least: int, most: int, is_bounded: bool
+) -> None:
+    """Counts in a set of one word that shares no table. In a sparse set the table costs more than
+    the search, so it is built only for the useful members."""
+    work.sets[0, 0] = _keep_useful(rows, work.sets[0, 0], least)
+    if popcount(work.sets[0, 0]) < least:
+        return
+    size = pack_rows(rows, work.sets, 0, 1, work.packed)
+    load_narrow(small, work.packed, size)
+    count_narrow(small, bits_below(size), size, least, most, is_bounded, work.queue)
+    _add_terms(work, work.tasks[0], small.terms, min(size, most))
+
+
+@inline
 def add_polynomial(
-    work: Wide, small: Narrow, rows: Words, span: int, held: int, low: int, high: int
+    work: Wide,
+    small: Narrow,
+    rows: Words,
+    span: int,
+    is_loaded: bool,
+    held: int,
+    low: int,
+    high: int,
 ) -> None:
     """Adds the cliques of `low` to `high` vertices, of which all but `held` lie in `sets[0]`.
 
-    A subgraph of one word must have been loaded into `small`, if over three are wanted from it.
+    `is_loaded` says that `small` holds the whole subgraph.
     """
     _put(work, 0, low, high, _TOTALS, 0)
     work.tasks[0, _HELD] = held
@@ -311,7 +351,9 @@ def add_polynomial(
         _search_wide(work, small, rows, is_bounded, words)
     elif high - held <= 3:
         add_small_cliques(work, small.terms, rows, 0, 1)
-    else:
+    elif is_loaded:
         members = work.sets[0, 0]
         count_narrow(small, members, span, least, high - held, is_bounded, work.queue)
         _add_terms(work, work.tasks[0], small.terms, min(popcount(members), high - held))
+    else:
+        _count_alone(work, small, rows, least, high - held, is_bounded)
