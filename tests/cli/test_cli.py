@@ -1,3 +1,5 @@
+import os
+import pty
 import signal
 import subprocess
 import sys
@@ -140,3 +142,19 @@ def test_listings_of_what_there_is():
     assert "vc=rd|lr|ll|sll" in cli("algorithms").stdout
     assert "com-Friendster" in cli("datasets").stdout
     assert "downloads are off" in cli("datasets", "get", "football", code=1).stderr
+
+
+def test_no_verify_is_noted_in_the_record_and_the_summary():
+    record = cli_json("count", "g.csv", "-k", 3, "--no-verify")
+    assert (record["value"], record["verified"]) == (4, None)
+    assert record["message"] == "--no-verify was given"
+    assert "not verified: --no-verify" in cli("pack", "g.csv", "-k", 3, "--no-verify").stdout
+
+
+def test_a_terminal_shows_the_answer_before_it_is_verified():
+    screen, terminal = pty.openpty()
+    done = subprocess.run(command("count", "g.csv", "-k3"), stdout=subprocess.PIPE, stderr=terminal)
+    shown = os.read(screen, 1 << 16).decode()
+    assert done.stdout == b"4\n"
+    assert shown.index("Found 4 ") < shown.index("being verified") < shown.index("), verified")
+    assert "being verified" not in cli("count", "g.csv", "-k3").stderr
