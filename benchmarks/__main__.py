@@ -14,6 +14,7 @@ SUITES = [
     "core",
     "counting",
     "waiting",
+    "ccr",
     "cliffs",
     "packing",
     "edge_covers",

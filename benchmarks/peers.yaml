@@ -13,11 +13,6 @@ ccr-maximal: # its program mce
   value: '^Mclique:(\d+)'
   seconds: '^changeToCoreOrder:([\d.]+)ms[\s\S]*^time:([\d.]+)ms'
   seconds_unit: ms
-release: # the command `cliquebench` of an earlier release
-  problem: count
-  command: [count, "{graph}", "{size}", --threads=1, --json]
-  value: '"value": (\d+)'
-  seconds: '"seconds": ([\d.]+), "seconds_min"'
 updates: # its third argument is a file of edges to delete and then insert
   problem: pack
   command: ["{graph}", "{k}", "{edges}"]

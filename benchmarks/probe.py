@@ -4,6 +4,7 @@ Each line of standard input is a JSON request, and each line of output the secon
 Two probes thus let two releases take turns within one benchmark.
 """
 
+import importlib
 import json
 import sys
 import time
@@ -12,7 +13,7 @@ from pathlib import Path
 
 from cliquebench.formats.read import read_graph
 from cliquebench.harness.running.warming import warm_up
-from cliquebench.problems.lookup import find_problem, make_request
+from cliquebench.problems.lookup import make_request
 
 graph_in = lru_cache(1)(read_graph)
 
@@ -31,8 +32,10 @@ def measured(step, file, problem="count", spec="best", k=None, threads=1):
     graph, (algorithm, request) = graph_in(Path(file)), prepared(problem, spec, k, threads)
     started, answer = time.perf_counter(), algorithm.solve(graph, request)
     if step == "verify":
+        package = "listing" if problem == "count" else problem
+        verify = importlib.import_module(f"cliquebench.problems.{package}.verify").verify
         started = time.perf_counter()
-        assert find_problem(problem).verify(graph, request, answer) is None
+        assert verify(graph, request, answer) is None
     return time.perf_counter() - started, answer.value
 
 

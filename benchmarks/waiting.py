@@ -47,6 +47,10 @@ VERIFIED = [
     ("maximal", "ego-Twitter", None),
 ]
 RIVALS_OF_BEST = ["pivot", "bitcol:rule2=on", "bitcol:et=auto"]
+_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, "
+    "capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 SHORTEST = 0.1  # seconds; below this, `best` need not be the fastest
 
 
@@ -73,6 +77,15 @@ class Sides:
                 subprocess.run(command, cwd=folder, check=True, capture_output=True)
 
         return {side: lambda python=python: call(python) for side, python in self._pythons.items()}
+
+    def peak_megabytes(self, *words: object) -> dict[str, float]:
+        """A small Python starts each command, as a child inherits its parent's peak."""
+        peaks = {}
+        for side, python in self._pythons.items():
+            with tempfile.TemporaryDirectory() as folder:
+                command = [python, "-c", _PEAK, python, "-m", "cliquebench", *map(str, words)]
+                peaks[side] = int(subprocess.check_output(command, cwd=folder)) / 1024
+        return peaks
 
     def lead(self, row: str, contenders: dict[str, Contender], rounds: int = 0) -> float:
         seconds = self.bench.race(contenders, same_value=True, rounds=rounds)
@@ -117,7 +130,7 @@ def _searches(sides: Sides) -> None:
     sides.bench.judge("Search: release / ours, on six cases", geometric_mean(leads), 1.5)
     others = [_search_lead(sides, *case) for case in OTHERS]
     print(f"Search: release / ours, on other cases: {geometric_mean(others):.3g}")
-    sides.bench.judge("Search: release / ours, in the worst case", min(*leads, *others), 1 / 1.1)
+    sides.bench.judge("Search: release / ours, in the worst case", min(*leads, *others), 0.91)
 
 
 def _large_graph(sides: Sides) -> None:
@@ -146,6 +159,10 @@ def _commands(sides: Sides) -> None:
         whole = sides.command("count", plain, "-k4", "--threads=1")
         lead = sides.lead(f"the whole command, {ACTOR}, k = 4", whole)
         bench.judge(f"The whole command, {ACTOR}: release / ours", lead, 2.5)
+        for file in (plain, bench.file("web-Stanford")):
+            peaks = sides.peak_megabytes("count", file, "-k3")
+            ratio = peaks["ours"] / peaks["release"]
+            bench.judge(f"Peak memory, {file.name}: ours / release", ratio, at_most=1.25)
 
 
 def _two_threads(bench: Bench) -> None:
