@@ -6,10 +6,13 @@ it holds, add one for each two, and take away those with three: the triangles ar
 
 import numpy as np
 
-from cliquebench.graph.subgraphs.bitsets import degree_within
+from cliquebench.graph.subgraphs.bitsets import degree_sum, degree_within
 from cliquebench.kernels.bits import bit, highest_bit, lowest_bit, popcount, without_lowest
 from cliquebench.kernels.jit import inline
 from cliquebench.kernels.types import Words
+from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
+
+_FEW_PAIRS = 3  # for each vertex; up to so many, walking them is quicker than vector code
 
 
 @inline
@@ -43,6 +46,22 @@ def _triangles(rows: Words, sets: Words, level: int, flip: int, words: int) -> i
 
 
 @inline
+def _triangles_by_lanes(rows: Words, sets: Words, level: int, words: int) -> int:
+    """Sums the degrees within each member's lower neighbours, eight vertices at a time."""
+    twice = 0
+    for word in range(words):
+        members = sets[level, word]
+        while members:
+            v = 64 * word + highest_bit(members)
+            members ^= bit(v)
+            for other in range(words):
+                lower = sets[level, other] if other < word else members * (other == word)
+                sets[level + 1, other] = lower & rows[other, np.uint64(v)]
+            twice += degree_sum(rows, sets, level + 1, v, words)
+    return twice >> 1
+
+
+@inline
 def from_complement(size: int, missing: int, paths: int, empty_triples: int) -> int:
     """Returns the triangles. `paths` counts the pairs of missing edges that share a vertex."""
     return size * (size - 1) * (size - 2) // 6 - missing * (size - 2) + paths - empty_triples
@@ -64,6 +83,8 @@ def edges_and_triangles(
             twice_paths += strangers * (strangers - 1)
     missing = ends >> 1
     edges = (size * (size - 1) >> 1) - missing
+    if VECTOR_POPCOUNT and min(edges, missing) > _FEW_PAIRS * size * words:
+        return edges, _triangles_by_lanes(rows, sets, level, words)
     is_dense = edges > missing
     found = _triangles(rows, sets, level, -is_dense, words) if min(edges, missing) > 2 else 0
     return edges, from_complement(size, missing, twice_paths >> 1, found) if is_dense else found

@@ -23,7 +23,14 @@ from cliquebench.graph.subgraphs.degree_table import (
 )
 from cliquebench.graph.subgraphs.tiles import TILED, cliques_among_eight, of_size, tiled_triangles
 from cliquebench.graph.subgraphs.triangles import from_complement
-from cliquebench.kernels.bits import bit, highest_bit, lowest_bit, popcount, without_lowest
+from cliquebench.kernels.bits import (
+    bit,
+    highest_bit,
+    lowest_bit,
+    popcount,
+    processor_has,
+    without_lowest,
+)
 from cliquebench.kernels.jit import helper, inline
 from cliquebench.kernels.reserved import reserved
 from cliquebench.kernels.threads import stopped
@@ -31,7 +38,8 @@ from cliquebench.kernels.types import Int64s, Words
 from cliquebench.kernels.vectors import counters
 
 _SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
-_FEW_STRANGERS = 3  # for each vertex; up to so many, walking them is quicker than the table
+# Up to so many strangers for each vertex, walking them is quicker than the table.
+_FEW_STRANGERS = 1 if processor_has("avx512bw") else 3
 _TERMS = 72  # the room of one polynomial
 _LEAD = 8  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
 _BINOMIALS = np.array(

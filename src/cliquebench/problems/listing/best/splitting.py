@@ -45,12 +45,14 @@ from cliquebench.problems.listing.best.wide import (
 )
 
 _SHALLOW = 6  # up to this k, peeling takes longer than its smaller neighbourhoods save
+_SHALLOW_IF_DENSE, _DENSE = 4, 40  # the same for a graph with so many edges for each vertex
 _MOST_ROOTS = 128  # in one task
 
 
 def count_by_splitting(graph: Graph, k: int, threads: int) -> list[int]:
     """The number of k-cliques, or for k = 0 the numbers of all sizes from 2 up to ω."""
-    ordered = order_by_degree_class if 0 < k <= _SHALLOW else rough_order
+    shallow = _SHALLOW_IF_DENSE if graph.m > _DENSE * graph.n else _SHALLOW
+    ordered = order_by_degree_class if 0 < k <= shallow else rough_order
     lists = block_lists(graph.csr, ordered(graph.csr, max(k - 1, 1)), threads)
     most = int(lists.degrees.max(initial=0))
     low, high = (k, k) if k else (2, most + 1)
