@@ -19,6 +19,10 @@ class Doubt(InputError):
     """A table is no edge list, or can be read as one in two ways."""
 
 
+class NotAVertex(InputError, IndexError):
+    """A label, or a number out of range, stands where the number of a vertex belongs."""
+
+
 class InvalidAnswer(Exception):
     """What a user's algorithm returned is not even of the right form."""
 

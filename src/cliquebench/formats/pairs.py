@@ -70,7 +70,8 @@ def _of_codes(given: Input, pairs: np.ndarray, weights: Any, vertices: int = 0) 
     return builder.finish("graph", declared_vertices=vertices, first_vertex=0)
 
 
-def _plain(label: Any) -> Any:
+def plain_label(label: Any) -> Any:
+    """Returns a label as a plain Python object. The float 1.0 is the label 1."""
     label = label.item() if isinstance(label, np.generic) else label
     if label is None or label != label:
         raise InputError("an edge has a missing end")
@@ -85,11 +86,14 @@ def of_triples(
     The vertices of another library's graph are taken as they are, and none are joined.
     """
     if given.hints.format in ("bipartite", "biadjacency") and not is_graph:
-        edges = ((u, f"{SECOND_SIDE}{_plain(v)}", weight) for u, v, weight in edges)
-    number = {label: i for i, label in enumerate(dict.fromkeys(map(_plain, vertices)))}
+        edges = ((u, f"{SECOND_SIDE}{plain_label(v)}", weight) for u, v, weight in edges)
+    number = {label: i for i, label in enumerate(dict.fromkeys(map(plain_label, vertices)))}
     ends: list[int] = []
     for u, v, weight in edges:
-        pair = number.setdefault(_plain(u), len(number)), number.setdefault(_plain(v), len(number))
+        pair = (
+            number.setdefault(plain_label(u), len(number)),
+            number.setdefault(plain_label(v), len(number)),
+        )
         ends += pair if given.weights.keeps(weight) else ()
     builder = GraphBuilder()
     builder.add(np.array(ends, np.int64).reshape(-1, 2))

@@ -5,18 +5,13 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import Labels, canonical
 
 _EXPONENT = re.compile(r"\d{1,18}([.,]\d{1,20})?[eE]\+\d\d?")
 _ODD_SPACE = re.compile("[\u00a0\u2007\u202f]")
 _SPREADSHEET_DIGITS = 11  # beyond these a spreadsheet rounds a number, as in 1.23457E+11
 _MOST_COMPARED = 50_000  # labels, so that the search for look-alikes costs little
 JOINED = "joined {:,} label(s) to others that differ only in how they are written"
-
-
-def canonical(label: str) -> str:
-    """Returns one spelling for all that Unicode calls equal, such as é as one sign or two."""
-    return label if label.isascii() else unicodedata.normalize("NFC", label)
 
 
 def first_of_equals(labels: Iterable[object]) -> dict[int, int]:

@@ -78,6 +78,9 @@ class Graph:
         return degrees_of(self.csr)
 
     def neighbours(self, v: int) -> Int32s:
+        """Returns the neighbours of the vertex with the number v, as rising numbers."""
+        if not isinstance(v, int | np.integer) or v >= self.n:
+            raise self.labels.not_a_vertex(v)
         return self.csr.neighbours[self.csr.offsets[v] : self.csr.offsets[v + 1]]
 
     def open_labels(self) -> OpenLabels:
@@ -94,6 +97,12 @@ class Graph:
         return Graph(
             Csr(offsets, self.csr.neighbours), replace(self.labels, codes=codes), self.name
         )
+
+    def with_lone(self) -> "Graph":
+        """Returns the graph with all its vertices without an edge, which get the last numbers."""
+        labels = self.open_labels()
+        labels.name_all()
+        return self.with_named(labels)
 
     def padded_lists(self) -> Lists:
         """A copy that vector code may read a block beyond."""

@@ -3,12 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from cliquebench.base.errors import NotAVertex
 from cliquebench.kernels.types import Bytes, Int32s, Int64s
 
 Label = int | str
@@ -20,6 +22,11 @@ _ESCAPES = {code: repr(chr(code))[1:-1] for code in range(32)}
 def on_one_line(label: str) -> str:
     """Returns the label with its line breaks and tabs spelt out, as `\\n` and `\\t`."""
     return label.translate(_ESCAPES)
+
+
+def canonical(label: str) -> str:
+    """Returns one spelling for all that Unicode calls equal, such as é as one sign or two."""
+    return label if label.isascii() else unicodedata.normalize("NFC", label)
 
 
 def _loosely(label: str) -> str:
@@ -56,7 +63,10 @@ class Labels:
         return len(self.codes)
 
     def __getitem__(self, v: int) -> Label:
-        code = int(self.codes[v])
+        try:
+            code = int(self.codes[v])
+        except IndexError:
+            raise self.not_a_vertex(v) from None
         if self.objects:
             return self.objects[~code]
         if code < 0:
@@ -71,9 +81,18 @@ class Labels:
         return replace(self, codes=self.codes[vertices])
 
     def of(self, vertices: Int32s) -> list[Label]:
-        if self.are_numbers:
-            return self.codes[vertices].tolist()
-        return [self[v] for v in vertices.tolist()]
+        """Returns the labels of these vertices."""
+        with suppress(IndexError):  # then the slow way finds the one to blame
+            if self.are_numbers:
+                return self.codes[vertices].tolist()
+        return [self[v] for v in np.asarray(vertices).tolist()]
+
+    def not_a_vertex(self, given: object) -> NotAVertex:
+        return NotAVertex(
+            f"{given!r:.60} is not the number of a vertex. The vertices are numbered from 0 to "
+            f"{len(self) - 1}. For the number that belongs to a label, call "
+            f"graph.labels.find({given!r:.60})."
+        )
 
     def find(self, label: object) -> int | None:
         """The vertex with this label, given as a number or as text."""
@@ -89,6 +108,11 @@ class Labels:
         known = {} if self.are_numbers else self._by_loose_text
         return known.get(text, known.get(_loosely(text)))
 
+    def find_respelt(self, label: object) -> int | None:
+        """Returns the vertex whose label Unicode calls equal to this, as é and e with an accent."""
+        is_accented = isinstance(label, str) and not label.isascii()
+        return self._by_canonical_text.get(canonical(str(label))) if is_accented else None
+
     def key_of(self, label: object) -> object:
         """Equal for labels of one vertex. In a file, 7 and "7" are one; in Python they are two."""
         return label if self.objects else str(label)
@@ -97,6 +121,11 @@ class Labels:
     def _vertices(self) -> dict[object, int]:
         names = self.of(np.arange(len(self), dtype=np.int32))
         return {self.key_of(name): v for v, name in enumerate(names)}
+
+    @cached_property
+    def _by_canonical_text(self) -> dict[str, int]:
+        texts = {} if self.are_numbers else self._vertices
+        return {canonical(t): v for t, v in texts.items() if isinstance(t, str) and not t.isascii()}
 
     @cached_property
     def _by_loose_text(self) -> dict[str, int | None]:
@@ -123,6 +152,12 @@ class Lone:
         else:
             yield from (self.listed[v] for v in range(len(self.listed)))
 
+    def codes(self, others: Labels) -> Int64s:
+        """Returns their codes. The `others` are the labels of the vertices that have an edge."""
+        if self.declared:
+            return np.setdiff1d(np.arange(self.declared.start, self.declared.stop), others.codes)
+        return self.listed.codes
+
     def code_of(self, label: object) -> int | None:
         """Returns the code of a label that no vertex with an edge has, or None if it is unknown."""
         if PLAIN_NUMBER.fullmatch(str(label)) and int(str(label)) in self.declared:
@@ -143,3 +178,9 @@ class OpenLabels(Labels):
         if (v := super().find(label)) is not None or (code := self.lone.code_of(label)) is None:
             return v
         return self.named.setdefault(code, len(self) + len(self.named))
+
+    def name_all(self) -> None:
+        """Gives a number to each vertex without an edge that has none yet."""
+        first = len(self)
+        for code in self.lone.codes(self).tolist():
+            self.named.setdefault(code, first + len(self.named))
