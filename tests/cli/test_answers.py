@@ -13,7 +13,7 @@ from support import cli, random_edges
 import cliquebench
 from cliquebench.cli.writing import Destination
 from cliquebench.formats.answers.cells import guarded, unguarded
-from cliquebench.formats.answers.reading import read_solution
+from cliquebench.formats.answers.reading import read_answer
 from cliquebench.formats.answers.writers import FORMATS, Kind
 from cliquebench.graph.groups import Groups
 from cliquebench.kernels.jit import NOTICE
@@ -64,14 +64,14 @@ def test_each_format_comes_back_whole(output_format):
     teams = Groups.of_lists([[graph.labels.find(name) for name in team] for team in TEAMS])
     Destination(path, output_format).write(graph, Kind("ecc"), teams)
     assert as_sets(read_elsewhere(path, output_format)) == as_sets(TEAMS)
-    assert as_sets(read_solution(path, graph.labels).labelled(graph.labels)) == as_sets(TEAMS)
+    assert as_sets(read_answer(path, graph.labels).groups.labelled(graph.labels)) == as_sets(TEAMS)
 
     cover = Groups.of_lists([[v] for v in range(graph.n - 1)])
     smaller = cliquebench.load([edge for edge in EDGES if "vertex" not in edge])
     Destination(path, output_format).write(smaller, Kind("cover", True), cover)
-    assert sorted(read_solution(path, smaller.labels).members) == cover.members.tolist()
+    assert sorted(read_answer(path, smaller.labels).groups.members) == cover.members.tolist()
     Destination(path, output_format).write(smaller, Kind("pack"), Groups.of_lists([]))
-    assert read_solution(path, smaller.labels).size == 0
+    assert read_answer(path, smaller.labels).groups.size == 0
 
 
 @pytest.mark.parametrize("output_format", FORMATS[1:])
@@ -87,11 +87,11 @@ def test_a_table_saved_by_a_spreadsheet():
     Path("t.csv").write_bytes(
         "clique;vertex\r\n2;Žofia\r\n1;Doe, Jane\r\n2;7\r\n;\r\n".encode("cp1252")
     )
-    found = read_solution(Path("t.csv"), graph.labels).labelled(graph.labels)
+    found = read_answer(Path("t.csv"), graph.labels).groups.labelled(graph.labels)
     assert found == [("Žofia", "7"), ("Doe, Jane",)]
     Path("t.csv").write_text("clique,vertex\n1,Ann Lee\n1,nobody\n")
     with pytest.raises(cliquebench.InputError, match=r"t\.csv, line 3: .*'nobody'"):
-        read_solution(Path("t.csv"), graph.labels)
+        read_answer(Path("t.csv"), graph.labels)
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_a_table_saved_by_a_spreadsheet():
 def test_a_table_is_read_by_the_names_of_its_columns(text):
     labels = cliquebench.load(EDGES).labels
     Path("t.csv").write_text(text)
-    found = read_solution(Path("t.csv"), labels).labelled(labels)
+    found = read_answer(Path("t.csv"), labels).groups.labelled(labels)
     assert found == [("Ann Lee", "7"), ("Doe, Jane",)]
 
 
@@ -125,7 +125,7 @@ def test_a_table_is_read_by_the_names_of_its_columns(text):
 def test_no_cell_or_row_of_a_table_is_dropped(text, cause):
     Path("t.csv").write_text(text)
     with pytest.raises(cliquebench.InputError, match=cause):
-        read_solution(Path("t.csv"), cliquebench.load(EDGES).labels)
+        read_answer(Path("t.csv"), cliquebench.load(EDGES).labels)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +141,7 @@ def test_no_cell_or_row_of_a_table_is_dropped(text, cause):
 def test_rows_as_other_programs_save_them(text):
     labels = cliquebench.load([(1, 2), (3, 4)]).labels
     Path("rows").write_text(text)
-    assert read_solution(Path("rows"), labels).labelled(labels) == [(1, 2, 3), (3, 4)]
+    assert read_answer(Path("rows"), labels).groups.labelled(labels) == [(1, 2, 3), (3, 4)]
 
 
 @pytest.mark.parametrize(
@@ -150,24 +150,24 @@ def test_rows_as_other_programs_save_them(text):
 def test_a_cover_as_one_column(text):
     labels = cliquebench.load([(1, 2), (3, 4)]).labels
     Path("cover").write_text(text)
-    assert read_solution(Path("cover"), labels).labelled(labels) == [(4,), (1,)]
+    assert read_answer(Path("cover"), labels).groups.labelled(labels) == [(4,), (1,)]
     Path("cover").write_text("vertex\n4\n1 2\n")
     with pytest.raises(cliquebench.InputError, match="line 3: the graph has no vertex '1 2'"):
-        read_solution(Path("cover"), labels)
+        read_answer(Path("cover"), labels)
 
 
 @pytest.mark.parametrize("text", ["1\t2\n#DIV/0!\t4\n", "vertex\n#N/A\n", "1\n1.000\n"])
 def test_a_damaged_row_is_neither_skipped_nor_guessed(text):
     Path("rows").write_text(text)
     with pytest.raises(cliquebench.InputError, match="line 2: the graph has no vertex"):
-        read_solution(Path("rows"), cliquebench.load([(1, 2), (3, 4)]).labels)
+        read_answer(Path("rows"), cliquebench.load([(1, 2), (3, 4)]).labels)
 
 
 @pytest.mark.parametrize("output_format", ["csv", "table"])
 def test_a_label_that_is_spelled_exactly_comes_first(output_format):
     graph, path = cliquebench.load([("a", " a"), ("7", "7.0")]), Path("answer")
     Destination(path, output_format).write(graph, Kind("ecc"), Groups.of_rows(graph.edges()))
-    assert read_solution(path, graph.labels).members.tolist() == graph.edges().ravel().tolist()
+    assert read_answer(path, graph.labels).groups.members.tolist() == graph.edges().ravel().tolist()
 
 
 def test_a_node_is_in_an_answer_or_is_not():
@@ -175,7 +175,7 @@ def test_a_node_is_in_an_answer_or_is_not():
     Destination(path, "graphml").write(graph, Kind("cover", True), Groups.of_lists([[0]]))
     path.write_text(path.read_text().replace(">true<", ">yes<"))
     with pytest.raises(cliquebench.InputError, match="node '1' is not true or false"):
-        read_solution(path, graph.labels)
+        read_answer(path, graph.labels)
 
 
 @pytest.mark.parametrize("label", ["=1+1", "+a", "-b", "@c", " =d", "'=e", "''-f", "'g", "-5", "h"])

@@ -14,7 +14,7 @@ from cliquebench import InputError, compare, load, verify
 from cliquebench.cli.writing import Destination
 from cliquebench.datasets.store import Store
 from cliquebench.formats import registry
-from cliquebench.formats.answers.reading import read_solution
+from cliquebench.formats.answers.reading import read_answer
 from cliquebench.formats.answers.writers import FORMATS, Kind
 from cliquebench.formats.hints import Hints
 from cliquebench.graph.groups import Groups
@@ -101,7 +101,7 @@ def test_our_own_answers_come_back_whole(output_format, as_records):
     assert graph.n == len(names)
     for kind, groups in (Kind("ecc"), graph.edges()), (Kind("cover", True), graph.edges()[:8, 1]):
         Destination(Path("s"), output_format).write(graph, kind, Groups.of_rows(groups))
-        found = read_solution(Path("s"), graph.labels)
+        found = read_answer(Path("s"), graph.labels).groups
         assert sorted(found.members) == sorted(groups.ravel())
 
 

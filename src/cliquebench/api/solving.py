@@ -1,19 +1,17 @@
 """Solving and verifying in the caller's process, without limits."""
 
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from cliquebench.api.answers import Solution, as_written
 from cliquebench.api.graphs import GraphLike, load
 from cliquebench.base.errors import InputError
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Label, Labels
 from cliquebench.harness.records import Findings
 from cliquebench.harness.running.measure import Method, run
 from cliquebench.harness.running.proofs import (
@@ -22,8 +20,8 @@ from cliquebench.harness.running.proofs import (
     save_certificate,
 )
 from cliquebench.harness.running.warming import load_and_warm_up
+from cliquebench.problems.checking import check_answer
 from cliquebench.problems.lookup import (
-    check_solution,
     checked_parameters,
     counted_problem,
     counting_spec,
@@ -33,19 +31,6 @@ from cliquebench.problems.lookup import (
 from cliquebench.registry import Algorithm, Answer, Request
 
 File = str | os.PathLike[str]
-
-
-@dataclass(frozen=True)
-class Solution:
-    """A verified answer, in the user's labels."""
-
-    value: int
-    solution: list[Any] = field(repr=False)  # vertices for a cover, else tuples of them
-    bound: int | None
-    algorithm: str
-    seconds: float
-    metrics: dict[str, Any]
-    certified_bound: int | None = None  # checked; `bound` is better only on a solver's word
 
 
 @dataclass(frozen=True)
@@ -119,9 +104,10 @@ def pack(
     threads: int | None = None,
     seed: int = 0,
     certificate: File | None = None,
+    everyone: bool = False,
 ) -> Solution:
     """Many k-cliques that share no vertex."""
-    return _solve(*make_request("pack", algo, k, 1, seed, threads), graph, certificate)
+    return _solve(*make_request("pack", algo, k, 1, seed, threads), graph, certificate, everyone)
 
 
 def ecc(
@@ -144,34 +130,23 @@ def verify(
     tau: int = 1,
     *,
     certificate: File | None = None,
+    everyone: bool = False,
 ) -> Verdict:
     """Checks a `Solution`, or labels: vertices for a cover, and else groups of them.
 
     With the file of a `certificate`, it checks that too, and gives its bound.
     """
-    graph = load(graph)
-    items = solution.solution if isinstance(solution, Solution) else solution
-    rows = [[item] for item in items] if find_problem(problem).chooses_vertices else items
+    graph, declared = load(graph), find_problem(problem)
     labels = graph.open_labels()
-    groups = Groups.of_lists([_vertices(graph.name, labels, row) for row in rows])
-    witness = check_solution(problem, graph.with_named(labels), groups, k, tau)
+    written = as_written(solution, declared.chooses_vertices, graph.name, labels)
+    witness, size = check_answer(
+        problem, graph, labels, written, (k, tau), everyone, "everyone=True"
+    )
     if witness or certificate is None:
         return Verdict(witness)
-    declared, parameters = find_problem(problem), checked_parameters(problem, k, tau)
-    size = declared.value_of(groups)
+    parameters = checked_parameters(problem, k, tau)
     bound, witness = check_file(Path(certificate), declared, graph, parameters, size)
     return Verdict(witness, bound)
-
-
-def _vertices(name: str, labels: Labels, row: Iterable[Label]) -> list[int]:
-    vertices = []
-    for label in row:
-        v = labels.find(label)
-        v = labels.find_loosely(label) if v is None and isinstance(label, str) else v
-        if v is None:
-            raise InputError(f"{name} has no vertex {label!r}")
-        vertices.append(v)
-    return vertices
 
 
 def _run(
@@ -185,7 +160,11 @@ def _run(
 
 
 def _solve(
-    algorithm: Algorithm, request: Request, source: GraphLike, certificate: File | None
+    algorithm: Algorithm,
+    request: Request,
+    source: GraphLike,
+    certificate: File | None,
+    everyone: bool = False,
 ) -> Solution:
     if certificate is not None:
         inputs = (
@@ -199,10 +178,22 @@ def _solve(
     problem = find_problem(algorithm.problem)
     if certificate is not None:
         save_certificate(Path(certificate), problem, graph, request, answer)
-    labelled: list[Any] = answer.solution.labelled(graph.labels)
+    groups, edges = answer.solution, None
+    if everyone:
+        from cliquebench.problems.pack.teams import teams_for_everyone
+
+        graph, groups, edges = teams_for_everyone(graph, request, answer)
+    labelled: list[Any] = groups.labelled(graph.labels)
     if problem.chooses_vertices:
         labelled = [vertex for group in labelled for vertex in group]
-    seconds, metrics, certified = found["seconds"] or 0, found["metrics"], found["certified_bound"]
     return Solution(
-        answer.value, labelled, answer.bound, algorithm.name, seconds, metrics, certified
+        answer.value,
+        labelled,
+        answer.bound,
+        algorithm.name,
+        found["seconds"] or 0,
+        found["metrics"],
+        found["certified_bound"],
+        edges,
+        problem.chooses_vertices,
     )

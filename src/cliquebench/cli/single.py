@@ -78,18 +78,32 @@ class SingleRun:
         self._conclude(record, say_aside=True)
 
     def solve(
-        self, algorithm: Algorithm, request: Request, graph: Graph, certificate: Path | None
+        self,
+        algorithm: Algorithm,
+        request: Request,
+        graph: Graph,
+        certificate: Path | None,
+        everyone: bool = False,
     ) -> None:
         record, answer = self._measure(algorithm, request, graph)
-        problem = find_problem(algorithm.problem)
+        problem, groups, edges = find_problem(algorithm.problem), answer.solution, None
         if certificate:
             from cliquebench.harness.running.proofs import save_certificate
 
             save_certificate(certificate, problem, graph, request, answer)
-        if self._output and answer.solution is not None:
-            kind = Kind(problem.name, problem.chooses_vertices)
-            self._destination.write(graph, kind, answer.solution)
-        self._conclude(record, say_aside=self._output == STANDARD_OUTPUT)
+        if everyone and groups is None:
+            raise InputError(f"{algorithm.name} gives no solution, which --everyone needs")
+        if everyone:
+            from cliquebench.problems.pack.teams import teams_for_everyone
+
+            graph, groups, edges = teams_for_everyone(graph, request, answer)
+            looser = edges[answer.value :]
+            record["metrics"] |= {"looser_teams": len(looser), "looser_edges": sum(looser)}
+        if self._output and groups is not None:
+            kind = Kind(problem.name, problem.chooses_vertices, edges)
+            self._destination.write(graph, kind, groups)
+        remark = _placed(record, graph, request.k) if problem.name == "pack" else ""
+        self._conclude(record, self._output == STANDARD_OUTPUT, remark)
 
     def _measure(
         self, algorithm: Algorithm, request: Request, graph: Graph
@@ -120,11 +134,11 @@ class SingleRun:
         say(_failure(result.record))
         raise typer.Exit(FAILED)
 
-    def _conclude(self, record: Record, say_aside: bool) -> None:
+    def _conclude(self, record: Record, say_aside: bool, remark: str = "") -> None:
         if self._as_json:
             print(json.dumps(record))
         else:
-            (say if say_aside else print)(_summary(record) + _measures(record))
+            (say if say_aside else print)(_summary(record) + _measures(record) + remark)
 
 
 def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
@@ -172,6 +186,22 @@ def _measures(record: Record) -> str:
     )
     return (
         f"\nweight {found['weight']:,}; {found['trivial_cliques']:,} trivial\n{'; '.join(spreads)}"
+    )
+
+
+def _placed(record: Record, graph: Graph, k: int) -> str:
+    """Returns a line that says how many vertices a packing has placed."""
+    found, everyone = record["metrics"], graph.n + len(graph.lone.codes(graph.labels))
+    placed = (record["value"] or 0) * k
+    said = f"\nThe cliques place {placed:,} of the {everyone:,} vertices."
+    if placed == everyone:
+        return said
+    if "looser_teams" not in found:
+        return f"{said} To give the rest a team too, add --everyone."
+    teams, edges = found["looser_teams"], found["looser_edges"]
+    return (
+        f"{said} The rest are in {teams:,} looser team{'s' * (teams != 1)}, "
+        f"with {edges:,} edge{'s' * (edges != 1)} inside."
     )
 
 

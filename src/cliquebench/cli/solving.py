@@ -92,9 +92,20 @@ def cover(
 
 
 @o.with_groups
-def pack(*, graph: o.GraphName, k: o.K, out: Outputs, how: o.Solving, sources: o.Sources) -> None:
+def pack(
+    *,
+    graph: o.GraphName,
+    k: o.K,
+    everyone: Annotated[
+        bool,
+        typer.Option("--everyone", help="Also put the other vertices in looser teams of up to k."),
+    ] = False,
+    out: Outputs,
+    how: o.Solving,
+    sources: o.Sources,
+) -> None:
     """Find many k-cliques that share no vertex."""
-    _solve("pack", graph, how, sources, out, k)
+    _solve("pack", graph, how, sources, out, k, everyone=everyone)
 
 
 @o.with_groups
@@ -111,6 +122,7 @@ def _solve(
     out: Outputs,
     k: int | None = None,
     tau: int = 1,
+    everyone: bool = False,
 ) -> None:
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import make_request
@@ -123,7 +135,7 @@ def _solve(
         from cliquebench.harness.running.proofs import expect_certificate
 
         expect_certificate(chosen[0], certificate, [*inputs, how.output])
-    run.solve(*chosen, run.load(store, graph, *chosen), certificate)
+    run.solve(*chosen, run.load(store, graph, *chosen), certificate, everyone)
 
 
 @o.with_groups
@@ -137,18 +149,25 @@ def verify(
     certificate: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also check the bound that this proves.")
     ] = None,
+    everyone: Annotated[
+        bool,
+        typer.Option(
+            "--everyone", help="Check teams for everyone. Only tsv and csv files need this flag."
+        ),
+    ] = False,
     as_json: o.Json = False,
     sources: o.Sources,
 ) -> None:
     """Check a solution file, from here or from elsewhere."""
-    from cliquebench.formats.answers.reading import read_solution
-    from cliquebench.problems.lookup import check_solution, checked_parameters, find_problem
+    from cliquebench.formats.answers.reading import read_answer
+    from cliquebench.problems.checking import check_answer
+    from cliquebench.problems.lookup import checked_parameters, find_problem
 
     parameters = checked_parameters(problem, k, tau)
     loaded = o.load_graph(sources.open(), graph)
-    rows = read_solution(solution, labels := loaded.open_labels())
-    witness = check_solution(problem, loaded.with_named(labels), rows, k, tau)
-    size, bound = find_problem(problem).value_of(rows), None
+    written = read_answer(solution, labels := loaded.open_labels())
+    witness, size = check_answer(problem, loaded, labels, written, (k, tau), everyone, "--everyone")
+    bound = None
     if certificate and witness is None:
         from cliquebench.harness.running.proofs import check_file
 

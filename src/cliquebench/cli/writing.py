@@ -50,7 +50,7 @@ class Destination:
             if self._format == "graphml":
                 from cliquebench.formats.answers.graphml import write_graphml
 
-                write_graphml(file, graph, kind.is_vertices, groups)
+                write_graphml(file, graph, kind, groups)
                 return
             writer = WRITERS[self._format](graph.labels, kind)
             file.write(writer.head)

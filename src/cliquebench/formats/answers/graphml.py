@@ -1,7 +1,7 @@
 """The graph with an answer as attributes, for Gephi and Cytoscape, and the answer read back.
 
 Nodes and edges have the flag `in_answer`. Unless it is a cover, a node also has the numbers of its
-`cliques`, from 1 and with spaces between.
+`cliques`, from 1 and with spaces between. In teams for everyone, it has its team's `team_edges`.
 """
 
 import re
@@ -15,8 +15,10 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from cliquebench.base.errors import file_error
+from cliquebench.formats.answers.writers import Kind
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
+from cliquebench.graph.labels import PLAIN_NUMBER
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
@@ -25,26 +27,29 @@ _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <key id="node" for="node" attr.name="in_answer" attr.type="boolean"/>
 <key id="cliques" for="node" attr.name="cliques" attr.type="string"/>
 <key id="edge" for="edge" attr.name="in_answer" attr.type="boolean"/>
-<graph edgedefault="undirected">
 """
+_TEAM_KEY = '<key id="team_edges" for="node" attr.name="team_edges" attr.type="int"/>\n'
 
 
 def _data(key: str, value: object) -> str:
     return f'<data key="{key}">{str(value).lower() if isinstance(value, bool) else value}</data>'
 
 
-def write_graphml(file: IO[bytes], graph: Graph, is_vertices: bool, groups: Groups) -> None:
+def write_graphml(file: IO[bytes], graph: Graph, kind: Kind, groups: Groups) -> None:
     labels = graph.labels.of(np.arange(graph.n, dtype=np.int32))
     names = [_NOT_XML.sub("\ufffd", str(label)) for label in labels]
     ids, through = [*map(quoteattr, names)], groups.transposed(graph.n)
     inside: set[tuple[int, int]] = set()
     for start, stop in pairwise(groups.offsets.tolist()):
         inside.update(combinations(sorted(groups.members[start:stop].tolist()), 2))
-    file.write(_HEAD.encode())
+    keys = _HEAD if kind.edges is None else _HEAD + _TEAM_KEY
+    file.write(f'{keys}<graph edgedefault="undirected">\n'.encode())
     for v, (start, stop) in enumerate(pairwise(through.offsets.tolist())):
         data = _data("label", escape(names[v])) + _data("node", start < stop)
-        if start < stop and not is_vertices:
+        if start < stop and not kind.is_vertices:
             data += _data("cliques", " ".join(map(str, (through.members[start:stop] + 1).tolist())))
+        if kind.edges is not None:
+            data += _data("team_edges", kind.edges[through.members[start]])
         file.write(f"<node id={ids[v]}>{data}</node>\n".encode())
     for u in range(graph.n):
         later = (v for v in graph.neighbours(u).tolist() if u < v)
@@ -56,8 +61,11 @@ def write_graphml(file: IO[bytes], graph: Graph, is_vertices: bool, groups: Grou
     file.write(b"</graph>\n</graphml>\n")
 
 
-def read_graphml_answer(path: Path, content: bytes) -> list[list[str]]:
-    """Keys are known by their names, as other programs give them new ids."""
+def read_graphml_answer(path: Path, content: bytes) -> tuple[list[list[str]], list[int] | None]:
+    """Returns the groups, and the edges of each if they are teams for everyone.
+
+    Keys are known by their names, as other programs give them new ids.
+    """
     parser = expat.ParserCreate("utf-8")
     keys: dict[str | None, str | None] = {}
     nodes: dict[str, dict[str, str]] = {}
@@ -96,4 +104,6 @@ def read_graphml_answer(path: Path, content: bytes) -> list[list[str]]:
         if chosen in ("true", "1"):
             for number in data.get("cliques", "").split() or [f"only {name}"]:
                 cliques[number].append(name)
-    return list(cliques.values())
+    cells = [nodes[team[0]].get("team_edges", "").strip() for team in cliques.values()]
+    are_teams = "team_edges" in keys.values() and all(map(PLAIN_NUMBER.fullmatch, cells))
+    return list(cliques.values()), [*map(int, cells)] if are_teams else None

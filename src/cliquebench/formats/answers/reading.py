@@ -9,6 +9,7 @@ from cliquebench.base.interrupts import interruptible
 from cliquebench.formats.answers.cells import vertex_of
 from cliquebench.formats.answers.rows import rows_of_blocks
 from cliquebench.formats.answers.table import find_header, read_table
+from cliquebench.formats.answers.writers import EDGES, Written
 from cliquebench.formats.archive import open_content
 from cliquebench.formats.text import Block, line_blocks, whole_text
 from cliquebench.graph.groups import Groups
@@ -18,22 +19,22 @@ _Rows = Iterable[tuple[int | None, list[object]]]  # each with its line
 
 
 @interruptible
-def read_solution(path: Path, labels: Labels) -> Groups:
+def read_answer(path: Path, labels: Labels) -> Written:
     with open_content(path) as content:
         blocks = list(line_blocks(content, []))
     first = blocks[0].text.partition(b"\n")[0].decode().strip() if blocks else ""
     if labels.find(first.partition("\t")[0]) is not None:
-        return rows_of_blocks(path, blocks, labels)
+        return Written(rows_of_blocks(path, blocks, labels))
     if first.startswith(("<?xml", "<graphml")):
         from cliquebench.formats.answers.graphml import read_graphml_answer
 
-        named = read_graphml_answer(path, b"".join(block.text for block in blocks))
-        return _vertices(path, ((None, [*row]) for row in named), labels)
+        named, edges = read_graphml_answer(path, b"".join(block.text for block in blocks))
+        return Written(_vertices(path, ((None, [*row]) for row in named), labels), edges)
     if first == "{" or first.startswith('{"'):
-        return _vertices(path, _json_rows(path, blocks), labels)
+        return _read_json(path, blocks, labels)
     if header := find_header(blocks, labels):
         return read_table(path, blocks, header, labels)
-    return rows_of_blocks(path, blocks, labels)
+    return Written(rows_of_blocks(path, blocks, labels))
 
 
 def _vertices(path: Path, rows: _Rows, labels: Labels) -> Groups:
@@ -51,7 +52,7 @@ def _vertex(name: object, labels: Labels) -> int | None:
     return vertex_of(str(name), labels) if isinstance(name, float | str) else labels.find(name)
 
 
-def _json_rows(path: Path, blocks: list[Block]) -> _Rows:
+def _read_json(path: Path, blocks: list[Block], labels: Labels) -> Written:
     try:
         document = json.loads(whole_text(str(path), blocks, 2**40))
     except (ValueError, RecursionError) as fault:
@@ -60,4 +61,8 @@ def _json_rows(path: Path, blocks: list[Block]) -> _Rows:
     rows = document.get("cliques", document.get("vertices"))
     if not isinstance(rows, list):
         raise file_error(path, None, 'this JSON has no list of "cliques" or "vertices"')
-    return ((None, row if isinstance(row, list) else [row]) for row in rows)
+    edges = document.get(EDGES)
+    if isinstance(edges, list) and len(edges) != len(rows):
+        raise file_error(path, None, f'"{EDGES}" must have one number for each team')
+    groups = _vertices(path, ((None, r if isinstance(r, list) else [r]) for r in rows), labels)
+    return Written(groups, edges if isinstance(edges, list) else None)

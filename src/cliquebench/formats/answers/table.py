@@ -5,7 +5,7 @@ Its columns are known by their names, so rows and columns may have been sorted, 
 
 import csv
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -13,11 +13,11 @@ from typing import NamedTuple
 from cliquebench.base.errors import file_error
 from cliquebench.formats.answers.cells import cells_of, clique_of, is_remark, unguarded, vertex_of
 from cliquebench.formats.answers.rows import numbered_rows
-from cliquebench.formats.answers.writers import TABLE_HEADER
+from cliquebench.formats.answers.writers import EDGES, TABLE_HEADER, Written
 from cliquebench.formats.table.cells import split
 from cliquebench.formats.text import Block, drop_lines, numbered_lines
 from cliquebench.graph.groups import Groups
-from cliquebench.graph.labels import Labels
+from cliquebench.graph.labels import PLAIN_NUMBER, Labels
 
 CLIQUE, VERTEX = TABLE_HEADER
 _DELIMITERS = ",;\t|"
@@ -34,8 +34,8 @@ class Header(NamedTuple):
 def find_header(blocks: list[Block], labels: Labels) -> Header | None:
     """Titles and comments may stand above it, but no row of vertices, which would be lost."""
     for line, text in islice(numbered_lines(blocks), _MOST_LINES_ABOVE + 1):
-        if text.strip() == ",".join(TABLE_HEADER):  # even if two vertices have these names
-            return Header(line, ",", [*TABLE_HEADER])
+        if (own := text.strip().split(",")) in ([*TABLE_HEADER], [*TABLE_HEADER, EDGES]):
+            return Header(line, ",", own)  # even if vertices have these names
         readings = [text.split(), *(cells_of(text, each) for each in _DELIMITERS)]
         if any(_are_vertices(cells, labels) for cells in readings):
             return None
@@ -45,11 +45,12 @@ def find_header(blocks: list[Block], labels: Labels) -> Header | None:
     return None
 
 
-def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) -> Groups:
+def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) -> Written:
     """Without the column `clique`, as in a cover, each row stands alone."""
     if len(header.names) == 1 and (column := _column_of_numbers(blocks, header, labels)):
-        return column
+        return Written(column)
     cliques: dict[str, list[int]] = defaultdict(list)
+    edges: dict[str, set[str]] = defaultdict(set)
     for line, cells in _rows_below(path, blocks, header):
         row = dict(zip(header.names, cells, strict=False))
         number, name = clique_of(row.get(CLIQUE, "")), unguarded(row.get(VERTEX, ""))
@@ -66,7 +67,15 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
         if vertex is None:
             raise file_error(path, line, f"the graph has no vertex '{name}'")
         cliques[number or str(line)].append(vertex)
-    return Groups.of_lists(list(cliques.values()))
+        edges[number or str(line)].add(row.get(EDGES, "").strip().removesuffix(".0"))
+    stated = _stated_edges(edges.values()) if {CLIQUE, EDGES} <= set(header.names) else None
+    return Written(Groups.of_lists(list(cliques.values())), stated)
+
+
+def _stated_edges(teams: Iterable[set[str]]) -> list[int] | None:
+    """A column that does not hold one whole number for each team is the user's own."""
+    cells = [team.pop() if len(team) == 1 else "" for team in teams]
+    return [*map(int, cells)] if all(map(PLAIN_NUMBER.fullmatch, cells)) else None
 
 
 def _is_no_row(cells: list[str], header: Header) -> bool:

@@ -17,6 +17,7 @@ from cliquebench.graph.labels import Labels, on_one_line, spelled
 
 FORMATS = ("tsv", "csv", "table", "json", "graphml")
 TABLE_HEADER = ("clique", "vertex")
+EDGES = "edges"  # the column or key that makes an answer teams for everyone
 _OTHER_CONTROL = re.compile("[\x00-\x09\x0b-\x1f]")
 
 
@@ -25,6 +26,14 @@ class Kind(NamedTuple):
 
     problem: str
     is_vertices: bool = False
+    edges: list[int] | None = None  # of teams for everyone, the number inside each
+
+
+class Written(NamedTuple):
+    """What an answer's file says: its groups, and of teams for everyone the edges inside each."""
+
+    groups: Groups
+    edges: list[int] | None = None
 
 
 class Tsv:
@@ -61,10 +70,14 @@ class Table(Csv):
     def __init__(self, labels: Labels, kind: Kind) -> None:
         super().__init__(labels, kind)
         self._first = 1 if kind.is_vertices else 0  # then there are no cliques to number
-        self.head += _csv_lines([TABLE_HEADER[self._first :]])
+        self._edges = kind.edges
+        names = TABLE_HEADER[self._first :] if kind.edges is None else (*TABLE_HEADER, EDGES)
+        self.head += _csv_lines([names])
 
     def rows(self, groups: Groups, before: int) -> bytes:
         numbered = enumerate(self._cells(groups), before + 1)
+        if (edges := self._edges) is not None:
+            return _csv_lines((i, cell, edges[i - 1]) for i, row in numbered for cell in row)
         return _csv_lines((number, cell)[self._first :] for number, row in numbered for cell in row)
 
 
@@ -75,6 +88,8 @@ class Json:
         self._labels, self._is_vertices = labels, kind.is_vertices
         key = "vertices" if kind.is_vertices else "cliques"
         self.head = f'{{"format": 1, "problem": "{kind.problem}", "{key}": ['.encode()
+        if kind.edges is not None:
+            self.tail = f'\n], "{EDGES}": {json.dumps(kind.edges)}}}\n'.encode()
 
     def rows(self, groups: Groups, before: int) -> bytes:
         rows = ([*map(spelled, row)] for row in groups.labelled(self._labels))
