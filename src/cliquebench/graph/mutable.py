@@ -4,18 +4,18 @@ A full list moves to the pool's end with twice the room. Kernels cannot allocate
 grows the pool beforehand by what a batch of insertions can need.
 """
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from itertools import compress
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from cliquebench.base.errors import InputError
 from cliquebench.graph.csr import Graph
-from cliquebench.graph.labels import Label
+from cliquebench.graph.labels import Label, canonical
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.types import PADDING, Csr, Int32s, Int64s, Lists
 
+Pair = tuple[Label, Label]
 _LEAST_ROOM = 4
 
 
@@ -38,35 +38,58 @@ class MutableGraph:
     """Vertices beyond the graph's are empty until a new label takes them."""
 
     def __init__(self, graph: Graph) -> None:
-        offsets, neighbours = graph.csr
-        lists = Lists(offsets[:-1].copy(), offsets[1:].copy(), np.pad(neighbours, (0, PADDING)))
-        self.pool = Pool(lists, offsets[1:].copy(), np.array([len(neighbours)], np.int64))
-        self._labels = graph.labels
+        self.pool, self._labels = _pool_of(graph.csr), graph.labels
         self._added: list[Label] = []
         self._vertex_of_added: dict[object, int] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The pool is saved without the gaps that updates have left in it."""
+        return {**vars(self), "pool": self.snapshot()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if isinstance(self.pool, Csr):
+            self.pool = _pool_of(self.pool)
 
     @property
     def capacity(self) -> int:
         return len(self.pool.limit)
 
+    @property
+    def m(self) -> int:
+        return int((self.pool.lists.stop - self.pool.lists.start).sum()) // 2
+
     def label(self, v: int) -> Label:
         return self._labels[v] if v < len(self._labels) else self._added[v - len(self._labels)]
 
-    def edges_of(self, pairs: Iterable[tuple[Label, Label]], create: bool) -> Int32s:
-        """Labelled pairs as rows of vertices. Unknown labels are new vertices, or are skipped."""
-        checked = [_as_pair(pair) for pair in pairs]
-        rows = [(self._vertex(u, create), self._vertex(v, create)) for u, v in checked]
-        return np.array([row for row in rows if min(row) >= 0], np.int32).reshape(-1, 2)
+    def edges_of(self, pairs: list[Pair], inserting: bool) -> tuple[Int32s, list[Pair]]:
+        """Returns the pairs that would change the graph as rows of vertices, and the others as
+        they are. When inserting, an unknown label becomes a new vertex."""
+        rows = [(self._vertex(u, inserting), self._vertex(v, inserting)) for u, v in pairs]
+        edges = np.array(rows, np.int32).reshape(-1, 2)
+        if not _blank_idle(self.pool.lists, edges, inserting):
+            return edges, []
+        is_idle = edges[:, 0] < 0
+        return edges[~is_idle], list(compress(pairs, is_idle.tolist()))
+
+    def edges_at(self, label: Label) -> Int32s:
+        """Returns a vertex's edges. They are in falling order, which is the fastest to delete."""
+        (start, stop, neighbours), v = self.pool.lists, self._vertex(label, False)
+        others = neighbours[start[v] : stop[v]] if 0 <= v < self.capacity else neighbours[:0]
+        return np.column_stack((np.full(len(others), v, np.int32), others[::-1]))
 
     def reserve(self, edges: Int32s) -> None:
         """Makes room for these edges to be inserted."""
         (start, stop, neighbours), limit, used = self.pool
         n = len(self._labels) + len(self._added)
         start, stop, limit = grown(start, n), grown(stop, n), grown(limit, n)
-        touched, arriving = np.unique(edges, return_counts=True)
-        final = stop[touched] - start[touched] + arriving
-        moving = final[final > limit[touched] - start[touched]]
-        neighbours = grown(neighbours, int(used[0] + 4 * (moving + _LEAST_ROOM).sum()) + PADDING)
+        if len(edges) == 1:  # the same bound without numpy's overhead
+            needed = sum(stop.item(v) - start.item(v) + 1 + _LEAST_ROOM for v in edges[0].tolist())
+        else:
+            touched, arriving = np.unique(edges, return_counts=True)
+            final = stop[touched] - start[touched] + arriving
+            needed = (final[final > limit[touched] - start[touched]] + _LEAST_ROOM).sum()
+        neighbours = grown(neighbours, int(used[0] + 4 * needed) + PADDING)
         self.pool = Pool(Lists(start, stop, neighbours), limit, used)
 
     def snapshot(self) -> Csr:
@@ -77,19 +100,20 @@ class MutableGraph:
         return csr
 
     def _vertex(self, label: Label, create: bool) -> int:
-        v, key = self._labels.find(label), self._labels.key_of(label)
-        if v is None and create and key not in self._vertex_of_added:
+        v = self._labels.find(label)
+        if v is not None or (v := self._labels.find_respelt(label)) is not None:
+            return v
+        key = self._labels.key_of(canonical(label) if isinstance(label, str) else label)
+        if create and key not in self._vertex_of_added:
             self._vertex_of_added[key] = len(self._labels) + len(self._added)
             self._added.append(label)
-        return self._vertex_of_added.get(key, -1) if v is None else v
+        return self._vertex_of_added.get(key, -1)
 
 
-def _as_pair(pair: tuple[Label, Label]) -> tuple[Label, Label]:
-    try:
-        u, v = () if isinstance(pair, str) else pair
-    except (TypeError, ValueError):
-        raise InputError(f"an edge is a pair of labels, not {pair!r}") from None
-    return u, v
+def _pool_of(csr: Csr) -> Pool:
+    offsets, neighbours = csr
+    lists = Lists(offsets[:-1].copy(), offsets[1:].copy(), np.pad(neighbours, (0, PADDING)))
+    return Pool(lists, offsets[1:].copy(), np.array([len(neighbours)], np.int64))
 
 
 @inline
@@ -157,6 +181,19 @@ def apply_edges(pool: Pool, edges: Int32s, inserting: bool) -> int:
             edges[changed, 0], edges[changed, 1] = u, v
             changed += 1
     return changed
+
+
+@kernel
+def _blank_idle(lists: Lists, edges: Int32s, inserting: bool) -> int:
+    """Writes -1 over the first end of each edge that would change nothing, and counts those."""
+    idle = 0
+    for i in range(len(edges)):
+        u, v = edges[i, 0], edges[i, 1]
+        is_there = min(u, v) >= 0 and max(u, v) < len(lists.start) and has_edge(lists, u, v)
+        if u == v or is_there == inserting:
+            edges[i, 0] = -1
+            idle += 1
+    return idle
 
 
 @kernel

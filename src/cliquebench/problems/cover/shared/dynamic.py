@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cliquebench.graph.journal import Journal, joined_and_left, note
 from cliquebench.graph.mutable import MutableGraph, apply_edges, grown
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import inline, kernel
@@ -36,12 +37,19 @@ class DynamicHierarchy:
         level = hierarchy_levels(lists, np.ones(graph.capacity, np.bool_), height, heuristic)
         self._state = _new_state(height, level, np.zeros((height, len(level)), np.int32))
         _count_levels(lists, self._state)
+        self._journal = Journal(self._are_in_cover(slice(None)), False)
 
     def cover(self) -> Int32s:
+        return np.flatnonzero(self._are_in_cover(slice(None))).astype(np.int32)
+
+    def changes(self) -> tuple[list[int], list[int]]:
+        """Returns the vertices that have joined and those that have left since the last call."""
+        return joined_and_left(self._journal.take(self._are_in_cover))
+
+    def _are_in_cover(self, vertices: Int32s | slice) -> Flags:
         start, stop, _ = self.graph.pool.lists
-        return np.flatnonzero((self._state.level == self._state.height) & (stop > start)).astype(
-            np.int32
-        )
+        is_on_top = self._state.level[vertices] == self._state.height
+        return is_on_top & (stop[vertices] > start[vertices])
 
     def update(self, edges: Int32s, inserting: bool) -> None:
         self.repair(edit(self.graph, edges, inserting), inserting)
@@ -52,7 +60,9 @@ class DynamicHierarchy:
         if extra := self.graph.capacity - len(level):
             level = grown(level, self.graph.capacity)[: self.graph.capacity]
             self._state = _new_state(height, level, np.pad(around, ((0, 0), (0, extra))))
-        _repair(self.graph.pool.lists, edges, 1 if inserted else -1, self._state)
+            self._journal.grow(self.graph.capacity)
+        change, notes = 1 if inserted else -1, self._journal.notes
+        _repair(self.graph.pool.lists, edges, change, self._state, notes)
 
 
 def edit(graph: MutableGraph, edges: Int32s, inserting: bool) -> Int32s:
@@ -115,12 +125,14 @@ def _move(
 
 
 @kernel
-def _repair(lists: Lists, edges: Int32s, change: int, state: _State) -> None:
+def _repair(lists: Lists, edges: Int32s, change: int, state: _State, notes: Int32s) -> None:
     touched = 0
     for i in range(len(edges)):
         for end in range(2):
             v, other_level = edges[i, end], state.level[edges[i, 1 - end]]
-            if other_level < state.height:
+            if state.height == 0:  # then the cover is all vertices that have an edge
+                note(notes, v)
+            elif other_level < state.height:
                 state.around[other_level, v] += change
                 if _wants_to_move(state, v, other_level):
                     touched = _push(state.touched, state.is_touched, touched, v)
@@ -134,6 +146,8 @@ def _repair(lists: Lists, edges: Int32s, change: int, state: _State) -> None:
             v = state.waiting[waiting]
             state.is_waiting[v] = False
             if _wants_to_move(state, v, layer):
+                if state.level[v] == state.height or layer + 1 == state.height:
+                    note(notes, v)
                 touched, waiting = _move(lists, v, layer, state, touched, waiting)
     for v in state.touched[:touched]:
         state.is_touched[v] = False

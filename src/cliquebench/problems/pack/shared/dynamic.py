@@ -1,8 +1,12 @@
 """A packing under edge insertions and deletions (section V)."""
 
+from collections import defaultdict
+from typing import Any
+
 import numpy as np
 
 from cliquebench.graph.cursor import Cursor, new_cursor
+from cliquebench.graph.journal import Journal
 from cliquebench.graph.mutable import MutableGraph, grown
 from cliquebench.kernels.jit import kernel
 from cliquebench.kernels.threads import next_task, run_threads, task_queue
@@ -26,7 +30,8 @@ class MaintainedPacking:
     def __init__(self, graph: MutableGraph, packing: Int32s, threads: int) -> None:
         self.graph = graph
         self._index = index = new_index(packing, graph.capacity)
-        self._work = new_work(index)
+        self._journal = Journal(index.owner, FREE)
+        self._work = new_work(index, self._journal.notes)
         owners, queue = packing.min(axis=1), task_queue(len(packing), threads)
 
         def find() -> None:
@@ -38,6 +43,10 @@ class MaintainedPacking:
         rows = self._rows()
         rows[:] = rows[np.argsort(index.owner[rows[:, -1]], kind="stable")]
         _link_all(index)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The index is built anew, as its arrays reserve far more than they hold."""
+        return MaintainedPacking, (self.graph, self.packing(), 1)
 
     @property
     def index_size(self) -> int:
@@ -59,8 +68,27 @@ class MaintainedPacking:
                 name: grown(getattr(index, name), n, END) for name in ("owner", "mate", "first")
             }
             self._index = index._replace(**longer)  # type: ignore[arg-type]
-            self._work = new_work(self._index)
+            self._journal.grow(len(self._index.owner))
+            self._work = new_work(self._index, self._journal.notes)
         apply_updates(self.graph.pool, self._index, self._work, edges, inserting)
+
+    def are_packed(self, edges: Int32s) -> Flags:
+        """Tells for each edge whether it lies within a clique of the packing."""
+        first, second = self._index.owner[edges].T
+        return (first == second) & (first != FREE)
+
+    def changes(self) -> tuple[list[list[int]], list[list[int]]]:
+        """Returns the cliques that were formed and those that were broken since the last call."""
+        if not (noted := self._journal.take(self._index.owner.take)):
+            return [], []
+        old: dict[int, list[int]] = defaultdict(list)
+        new: dict[int, list[int]] = defaultdict(list)
+        for v, old_owner, new_owner in noted:
+            old[old_owner].append(v)
+            new[new_owner].append(v)
+        old[FREE] = new[FREE]
+        formed = [clique for owner, clique in new.items() if clique != old.get(owner)]
+        return formed, [clique for owner, clique in old.items() if clique != new.get(owner)]
 
     def _rows(self) -> Int32s:
         index = self._index

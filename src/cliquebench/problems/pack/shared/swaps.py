@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquebench.graph.cursor import Cursor, advance, begin, new_cursor
+from cliquebench.graph.journal import note
 from cliquebench.graph.mutable import Pool, delete_edge, has_edge, insert_edge
 from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import helper, inline, kernel
@@ -45,9 +46,10 @@ class Work(NamedTuple):
     keys: Int64s
     spare_keys: Int64s
     starts: Int64s
+    notes: Int32s  # a journal's, of the vertices whose clique has changed
 
 
-def new_work(index: Index) -> Work:
+def new_work(index: Index, notes: Int32s) -> Work:
     n, k = len(index.owner), index.k
 
     def vertices(size: int) -> Int32s:
@@ -69,6 +71,7 @@ def new_work(index: Index) -> Work:
         reserved(len(index.cells) // k + 1, np.int64),
         reserved(len(index.cells) // k + 1, np.int64),
         np.zeros(RADIX_BUCKETS, np.int64),
+        notes,
     )
 
 
@@ -81,10 +84,11 @@ def _push(work: Work, owner: int) -> None:
 
 
 @inline
-def _pack(index: Index, clique: Int32s) -> None:
+def _pack(index: Index, work: Work, clique: Int32s) -> None:
     sort_few(clique, index.k)
     for i in range(index.k):
         drop_at_vertex(index, clique[i])
+        note(work.notes, clique[i])
         index.owner[clique[i]] = clique[0]
         index.mate[clique[i]] = clique[i + 1] if i + 1 < index.k else END
 
@@ -168,9 +172,10 @@ def _replace(lists: Lists, index: Index, work: Work, taken: int) -> None:
     old, new = work.old[: index.k], work.new[:taken]
     for v in old:
         drop_at_vertex(index, v)
+        note(work.notes, v)
         index.owner[v] = FREE
     for i in range(taken):
-        _pack(index, new[i])
+        _pack(index, work, new[i])
     for i in range(taken):
         if add_candidates_of(lists, index, work.cursor, new[i, 0], work.seeds, True):
             _push(work, new[i, 0])
@@ -212,7 +217,7 @@ def _pack_if_free(lists: Lists, index: Index, work: Work, common: Int32s) -> boo
     if not advance(lists, cursor, False):
         return False
     cursor.clique[index.k - 2], cursor.clique[index.k - 1] = work.seeds[0], work.seeds[1]
-    _pack(index, cursor.clique)
+    _pack(index, work, cursor.clique)
     add_candidates_of(lists, index, cursor, cursor.clique[0], work.seeds, True)
     return True
 
