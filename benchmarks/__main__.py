@@ -17,6 +17,7 @@ SUITES = [
     "ccr",
     "cliffs",
     "packing",
+    "teams",
     "edge_covers",
     "anytime",
     "first_steps",

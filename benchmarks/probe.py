@@ -11,6 +11,7 @@ import time
 from functools import lru_cache
 from pathlib import Path
 
+import cliquebench
 from cliquebench.formats.read import read_graph
 from cliquebench.harness.running.warming import warm_up
 from cliquebench.problems.lookup import make_request
@@ -25,10 +26,27 @@ def prepared(problem, spec, k, threads):
     return algorithm, request
 
 
+def per_update(graph, problem, k):
+    """Deletes some edges and inserts them again, one call for each."""
+    kept = (cliquebench.DynamicCover if problem == "cover" else cliquebench.DynamicPacking)(
+        graph, k
+    )
+    edges = [graph.labels.of(edge) for edge in graph.edges()[:: graph.m // 5000]]
+    for update in (kept.delete, kept.insert):  # loads the kernels
+        update(*edges[0])
+    started = time.perf_counter()
+    for update in (kept.delete, kept.insert):
+        for edge in edges:
+            update(*edge)
+    return (time.perf_counter() - started) / (2 * len(edges)), kept.value
+
+
 def measured(step, file, problem="count", spec="best", k=None, threads=1):
     if step == "read":
         started, value = time.perf_counter(), read_graph(Path(file)).m
         return time.perf_counter() - started, value
+    if step == "update":
+        return per_update(graph_in(Path(file)), problem, k)
     graph, (algorithm, request) = graph_in(Path(file)), prepared(problem, spec, k, threads)
     started, answer = time.perf_counter(), algorithm.solve(graph, request)
     if step == "verify":

@@ -94,7 +94,7 @@ class Sides:
 
 
 @contextmanager
-def _sides(bench: Bench) -> Iterator[Sides]:
+def both_sides(bench: Bench) -> Iterator[Sides]:
     release = Path(bench.peer_paths["release"]).absolute().with_name("python")
     pythons, probe = (
         {"ours": sys.executable, "release": str(release)},
@@ -111,7 +111,7 @@ def _sides(bench: Bench) -> Iterator[Sides]:
 
 def run(bench: Bench) -> None:
     if "release" in bench.peer_paths:
-        with _sides(bench) as sides:
+        with both_sides(bench) as sides:
             for part in (_searches, _large_graph, _commands):
                 part(sides)
     else:
