@@ -36,8 +36,10 @@ Row = dict[str, float]
 
 
 def run(bench: Bench) -> None:
-    rows = [_race(bench, name, k) for name, k in ROWS]
-    _judge(bench, rows)
+    if bench.peer_paths.keys() & set(AUTHORS_OF.values()):
+        _judge(bench, [_race(bench, name, k) for name, k in ROWS])
+    else:
+        skip("Against the listing programs", "NAME")
     for part in (_against_ccr, _deep, _near_omega, _threads, _memory):
         part(bench)
 
@@ -96,9 +98,6 @@ def _fastest_peer(row: Row) -> float:
 
 
 def _judge(bench: Bench, rows: list[Row]) -> None:
-    if not bench.peer_paths.keys() & set(AUTHORS_OF.values()):
-        skip("Against the peers", "NAME")
-        return
     listing = {
         spec: geometric_mean(_fastest_peer(row) / row[spec] for row in rows) for spec in LISTERS
     }

@@ -1,6 +1,7 @@
 """The share of each parallel algorithm's time that no further thread can shorten."""
 
 import sys
+import threading
 import time
 from unittest import mock
 
@@ -28,7 +29,8 @@ def run(bench: Bench) -> None:
 
     def timed(work, queue, count):
         started, outcomes = time.perf_counter(), original(work, queue, count)
-        shared.append((time.perf_counter() - started) * (count > 1))
+        is_outermost = threading.current_thread() is threading.main_thread()
+        shared.append((time.perf_counter() - started) * (count > 1 and is_outermost))
         return outcomes
 
     for problem, spec, k in CASES:
