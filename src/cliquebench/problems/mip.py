@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquebench.graph.groups import Groups
+from cliquebench.kernels.threads import run_threads, task_queue
 from cliquebench.kernels.types import Flags, Floats
 
 _TINY_SECONDS = 60
@@ -41,8 +42,9 @@ def choose_sets(
     if not sets.size or not elements or seconds <= 0:
         return Choice(start & (packing or elements > 0), sets.size if packing else 0)
     solver = _solver_for(sets, elements, demand, seconds, seed, whole=True)
-    solver.setSolution(sets.size, np.arange(sets.size, dtype=np.int32), start.astype(float))
-    solver.run()
+    columns = np.arange(sets.size, dtype=np.int32)
+    _expect_success(solver.setSolution(sets.size, columns, start.astype(float)), "the first answer")
+    _run(solver, ("kOptimal", "kTimeLimit"))
 
     info, best = solver.getInfo(), start
     if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
@@ -65,8 +67,27 @@ def choose_with_prices(
     if not sets.size or not elements:
         return choice, np.zeros(elements)
     solver = _solver_for(sets, elements, demand, _TINY_SECONDS, 0, whole=False)
-    solver.run()
+    _run(solver, ("kOptimal",))
     return choice, np.abs(solver.getSolution().row_dual)
+
+
+def _expect_success(status: Any, what: str) -> None:
+    if status.name == "kError":
+        raise RuntimeError(f"the solver HiGHS has refused {what}")
+
+
+def _run(solver: Any, wanted: tuple[str, ...]) -> None:
+    """Solves, and raises an error unless the solver ends in one of the wanted states.
+
+    HiGHS gives each calling thread one pool of workers, and refuses a later call that asks for
+    another size of pool. On a new thread, our call neither meets the user's pool nor leaves one.
+    """
+    (status,) = run_threads(solver.run, task_queue(0, 1), 1)
+    state = solver.getModelStatus()
+    if state.name == "kMemoryLimit":
+        raise MemoryError("the solver HiGHS has run out of memory")
+    if status.name == "kError" or state.name not in wanted:
+        raise RuntimeError(f"the solver HiGHS has failed: {solver.modelStatusToString(state)}")
 
 
 def _solver_for(
@@ -96,6 +117,6 @@ def _solver_for(
         "random_seed": seed % 2**31,
     }
     for name, value in options.items():
-        solver.setOptionValue(name, value)
-    solver.passModel(model)
+        _expect_success(solver.setOptionValue(name, value), f"its option {name}")
+    _expect_success(solver.passModel(model), "our model")
     return solver
