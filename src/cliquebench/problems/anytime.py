@@ -50,7 +50,8 @@ class Race:
         return not self.left or (self.solution is not None and self.solution.size == self.bound)
 
     def interrupt(self, *signal_and_frame: object) -> None:
-        if self._interrupted:
+        """Ends the search. With no answer yet, or at a second Ctrl-C, it gives up at once."""
+        if self._interrupted or self.solution is None:
             raise KeyboardInterrupt
         self._interrupted = True
 

@@ -57,7 +57,7 @@ class Supervisor:
         self._on_interrupt = signal.getsignal(signal.SIGINT)
         self._memory_mb = memory_mb or math.inf
         self._deadline = math.inf
-        self._output = b""
+        self._output, self._was_interrupted = b"", False
         self._inbox, outbox = Pipe(duplex=False)
         self._line, keepers_line = Pipe()
         self._printed, printing = os.pipe()
@@ -101,6 +101,7 @@ class Supervisor:
 
         def pass_on(*signal_and_frame: object) -> None:
             signal.signal(signal.SIGINT, self._on_interrupt)
+            self._was_interrupted = True
             with contextlib.suppress(psutil.Error, IndexError):
                 self._own[0].send_signal(signal.SIGINT)
 
@@ -140,6 +141,8 @@ class Supervisor:
             message = self._death()
         if isinstance(message, OSError):  # the listing cannot be written
             raise message
+        if isinstance(message, Crashed) and self._was_interrupted:  # it had no answer yet
+            raise KeyboardInterrupt
         if isinstance(message, Crashed):
             return Crashed(f"{self.output}\n{message.log}".strip(), message.was_killed)
         return message

@@ -76,7 +76,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
         jobs = [bound.as_job(), SwapSearch(left, bound, request.seed).as_job()]
         walk = Team(race, request.threads, 4 * left.graph.m, new_walk, jobs).run
         cliques = forward_maximal_cliques(
-            left.graph.as_dag(), _MANY_CLIQUES if exact else _FEW_CLIQUES
+            left.graph.as_dag(), _MANY_CLIQUES if exact else _FEW_CLIQUES, race
         )
         walk(min(0.1 * race.left, 0.005 + left.graph.m / 1e5) if cliques else race.left)
         if cliques:

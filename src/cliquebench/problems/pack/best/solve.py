@@ -89,7 +89,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
 
 
 def _offer_maximal(dag: Dag, k: int, packing: Groups, race: Race, needed: bool = True) -> None:
-    """Only a second Ctrl-C stops this, as an answer must be maximal."""
+    """An answer must be maximal, so this goes on beyond the budget if it has to."""
     queue = task_queue(0, 1)
     race.offer(run_threads(lambda: with_free_cliques(dag, k, packing, queue, needed), queue, 1)[0])
 
