@@ -207,3 +207,11 @@ def test_real_graphs_have_their_sizes(row):
     assert [facts[name] for name in ("n", "m", "max_degree", "degeneracy")] == [
         int(row[name]) for name in ("vertices_with_edges", "m", "max_degree", "degeneracy")
     ]
+
+
+@pytest.mark.parametrize("name", ["g.nde", "g.txt"])
+@pytest.mark.parametrize("loop", [0, 1, 2])
+def test_the_degrees_of_nde_may_count_a_loop_in_any_way(name, loop):
+    Path(name).write_text(f"3\n0 {2 + loop}\n2 2\n1 2\n0 0\n0 1\n0 2\n1 2\n")
+    graph = read_graph(Path(name))
+    assert (graph.n, graph.m, graph.cleaning.self_loops) == (3, 3, 1)

@@ -22,7 +22,8 @@ def is_nde(lines: list[str], whole: bool) -> bool:
         return False
     ids = [int(row[0]) for row in listed]
     ends, edges = sum(int(row[1]) for row in listed), len(rows) - len(listed)
-    if len(set(ids)) == len(ids) and (not whole or ends in (edges, 2 * edges)):
+    loops = sum(len(row) > 1 and row[0] == row[1] for row in rows[len(listed) :])
+    if len(set(ids)) == len(ids) and (not whole or _fits(ends, edges, loops)):
         return True
     is_path_or_cycle = int(first[0]) - len(rows) in (0, 1)
     return ids == list(range(ids[0], ids[0] + len(ids))) and not is_path_or_cycle  # and cut off
@@ -33,11 +34,17 @@ def read_nde(file: Input) -> Graph:
     reader = EdgeReader(file)
     for block in chain([rest], file.blocks):
         reader.read(block)
-    if ends not in (found := reader.rows, 2 * found):
+    graph, found = reader.finish(n), reader.rows
+    if not _fits(ends, found, graph.cleaning.self_loops):
         cause = f"read as .nde, the degrees promise {ends // 2:,} edges, but {found:,} follow"
-        cause += ". For a plain edge list, give --format edges."
-        raise file.error(1, cause)
-    return reader.finish(n)
+        advice = f"If lines 2 to {n + 1:,} are edges too and not degrees, give --format edges."
+        raise file.error(1, f"{cause}. The file may be cut off. {advice}")
+    return graph
+
+
+def _fits(ends: int, edges: int, loops: int) -> bool:
+    """Degrees count an edge at both ends or at one, and a loop twice, once or not at all."""
+    return any(each * (edges - loops) <= ends <= each * edges for each in (1, 2))
 
 
 def _degrees(name: str, blocks: Iterator[Block]) -> tuple[int, int, Block]:
