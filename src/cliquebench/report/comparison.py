@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from cliquebench.report.drawing.charts import Chart, Panel, Point, across_graphs
 from cliquebench.report.drawing.tables import Cell, Table
 from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.rivals import Entry, cases_of, judged_by_size, problem_of, standings
-from cliquebench.report.text import counted, is_absent, listed, number
+from cliquebench.report.text import counted, is_absent, listed, mean, number
 
 COMPARISON = Exhibition(COMPARE)
 _TIME, _CASE, _EQUAL = "Time (s)", "One case", "Equal"
@@ -51,7 +52,7 @@ def _described(entry: Entry) -> dict[str, Any]:
     is_below = any(run["is_below"] for run in runs)
     return row | {
         "status": "ok",
-        "value": statistics.fmean(sizes) if len(set(sizes)) > 1 else sizes[0],
+        "value": mean(sizes) if len(set(sizes)) > 1 else sizes[0],
         "deviation": statistics.stdev(sizes) if len(sizes) > 1 else None,
         "seconds": 0 if is_below else entry.median("seconds"),
         "fastest": 0 if is_below else min(run["seconds_min"] for run in runs),
@@ -182,12 +183,16 @@ def size(data: Data) -> Chart:
 )
 def quality(data: Data) -> Chart:
     """A size of 0 is no best one here, as nothing can be divided by it."""
-    frame = _with_bounds(summarised(data)).query("status == 'ok'").astype({"value": float})
+    frame = _with_bounds(summarised(data)).query("status == 'ok'")
     problem = problem_of(data)
     if problem is None or frame.empty:
         return Chart([])
-    instances = frame.value.where(frame.value > 0).groupby([frame.graph, frame.k], dropna=False)
-    share = (frame.value / instances.transform("max" if problem.maximise else "min")).fillna(1)
+    best = max if problem.maximise else min
+    sizes: dict[tuple[str, str], list[Any]] = defaultdict(list)
+    cases = [(row.graph, str(row.k), row.value) for row in frame.itertuples()]
+    for graph, k, value in cases:
+        sizes[graph, k] += [value] if value else []
+    share = [value / best(sizes[graph, k]) if sizes[graph, k] else 1 for graph, k, value in cases]
     label = "Size / best size"
     if not problem.is_count:
         label += f" ({'higher' if problem.maximise else 'lower'} is better)"

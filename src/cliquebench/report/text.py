@@ -4,14 +4,17 @@ import csv
 import io
 import math
 import re
+import statistics
 import unicodedata
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 from cliquebench.base.files import write_text
 
+LONGEST = 10**30  # from here on, a number is shown with an exponent and drawn as its logarithm
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _LATEX = {
     **{sign: f"\\{sign}" for sign in "&%$#_{}"},
@@ -28,14 +31,27 @@ def is_absent(value: Any) -> bool:
     return value is None or (isinstance(value, float) and math.isnan(value))
 
 
+def as_float(value: Any) -> Any:
+    """Returns the value as a float, but leaves exact a count that is too huge for that."""
+    return value if isinstance(value, int) and abs(value) >= LONGEST else float(value)
+
+
+def mean(values: Sequence[Any]) -> Any:
+    """Returns the mean as a float, or as a whole number if the values are huge counts."""
+    is_huge = any(isinstance(value, int) and abs(value) >= LONGEST for value in values)
+    return sum(map(int, values)) // len(values) if is_huge else statistics.fmean(values)
+
+
 def number(value: Any) -> str:
-    """Whole numbers in full, others to three digits."""
+    """Returns a whole number in full, unless it is huge, and any other to three digits."""
     if is_absent(value):
         return "–"
     if isinstance(value, str):
         return value
     if value in (math.inf, -math.inf):
         return "∞" if value > 0 else "−∞"
+    if abs(value) >= LONGEST:
+        return f"{Decimal(int(value)):.2e}"
     if isinstance(value, Integral) or abs(value) >= 100 or value == 0:
         return f"{value:,}" if isinstance(value, Integral) else f"{value:,.0f}"
     return f"{value:.{min(max(2 - math.floor(math.log10(abs(value))), 0), 9)}f}"

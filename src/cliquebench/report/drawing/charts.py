@@ -11,7 +11,7 @@ from cliquebench.harness.planning.shapes import OWN, PlannedGraph
 from cliquebench.report.data import MARKS, NOT_RUN, Data, Row, series_of
 from cliquebench.report.drawing.tables import Cell, Column, Table
 from cliquebench.report.published import Published
-from cliquebench.report.text import is_absent
+from cliquebench.report.text import as_float, is_absent, mean
 
 
 class Point(NamedTuple):
@@ -117,7 +117,7 @@ def points_of(data: Data, y: str, x: str, graph: PlannedGraph | None = None) -> 
     """Returns a point for each series and x: the average of its runs, or a failure's mark."""
     measure, groups = data.measure(y), defaultdict(list)
     timing = measure.same_as or y
-    average = statistics.median if measure.noisy else statistics.fmean
+    average = statistics.median if measure.noisy else mean
     for run in data.rows:
         if run["status"] != NOT_RUN and (graph is None or run["graph"] == graph["graph"]):
             groups[run["series"], run[x]].append(run)
@@ -129,7 +129,7 @@ def points_of(data: Data, y: str, x: str, graph: PlannedGraph | None = None) -> 
             is_time = data.measure(timing).is_time
             spread = _spread(known, y, timing) if is_time else _over_seeds(known, y)
             low, high = spread or (None, None)
-            point = Point(series, at, average([float(run[y]) for run in known]), "", low, high)
+            point = Point(series, at, average([as_float(run[y]) for run in known]), "", low, high)
         else:
             continue
         is_stand_in = all(run["graph"] in data.standing_in for run in runs)
@@ -157,7 +157,7 @@ def _printed(rows: Mapping[tuple[str, str], list[Published]], runs: list[Row]) -
 
 def _over_seeds(runs: list[Row], y: str) -> tuple[float, ...]:
     """Returns the least and the greatest value, if the runs differ in nothing but their seeds."""
-    values = [float(run[y]) for run in runs]
+    values = [as_float(run[y]) for run in runs]
     are_seeds = len({run["seed"] for run in runs}) == len(runs)
     return (min(values), max(values)) if are_seeds and min(values) < max(values) else ()
 

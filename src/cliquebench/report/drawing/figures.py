@@ -28,6 +28,7 @@ from cliquebench.harness.planning.shapes import Looks
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 from cliquebench.report.drawing.fonts import with_fonts
 from cliquebench.report.drawing.looks import COLOURS, Look, looks_of
+from cliquebench.report.text import LONGEST
 
 _COLUMN_INCHES, _PAGE_INCHES = 3.3, 7.0
 _LEAST_PANEL_INCHES, _BAR_INCHES, _PANEL_HEIGHT = 1.7, 0.06, 1.75
@@ -78,6 +79,7 @@ def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path, chos
     with mpl.rc_context():
         mpl.style.use(["default", _STYLE, style])  # whatever `matplotlibrc` lies in the folder
         mpl.rcParams.update(_FIXED)
+        chart = replace(chart, panels=list(map(_within_floats, chart.panels)))
         chart, spelt = with_fonts(chart, title)
         title, shown = spelt(title), list(dict.fromkeys(point.series for point in chart.points))
         looks = looks_of(shown, list(map(spelt, series_order)))
@@ -89,6 +91,19 @@ def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path, chos
         with atomic_writer(stem.with_suffix(".png")) as file:
             frame = _add_words(figure, title, chart.notes)
             figure.savefig(file, format="png", dpi=200, bbox_inches=frame)
+
+
+def _within_floats(panel: Panel) -> Panel:
+    """Counts can be too huge for any axis. The panel then shows their logarithms."""
+    if all(abs(point.y or 0) < LONGEST for point in panel.points):
+        return panel
+    points = [
+        point._replace(y=math.log10(point.y), low=None, high=None, printed=None)
+        if point.y and point.y > 0
+        else point
+        for point in panel.points
+    ]
+    return replace(panel, y_label=f"{panel.y_label} (log10)", points=points, log_y=False)
 
 
 def _add_words(figure: Figure, title: str, notes: Sequence[str]) -> Bbox:
