@@ -48,6 +48,6 @@ def merge(
     print(f"New records: {merged.records:,}. New studies: {', '.join(merged.studies) or 'none'}.")
     print(f"Report: {Folder(folder).results / 'index.html'}")
     for conflict in merged.conflicts:
-        say(f"Error: exact answers conflict, and both are kept: {conflict}")
+        say(f"Error: two records contradict each other, and both are kept: {conflict}")
     if merged.conflicts:
         raise typer.Exit(FAILED)
