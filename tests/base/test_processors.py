@@ -1,18 +1,17 @@
 """Cores and names, on made-up machines."""
 
 import os
-import sys
 
 import psutil
 import pytest
 from support import write_files
 
-from cliquebench.base import processors
+from cliquebench.base import processors, system
 from cliquebench.harness import workflow
 from cliquebench.harness.folder import Folder
 from cliquebench.harness.running import pinning
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it imitates files of Linux")
+pytestmark = pytest.mark.skipif(not system.IS_LINUX, reason="it imitates files of Linux")
 PAIRED = ["0,4", "1,5", "2,6", "3,7"] * 2
 HYBRID = ["0-1", "0-1", "2-3", "2-3", "4", "5", "6", "7"]
 
@@ -26,9 +25,9 @@ def machine(monkeypatch, tmp_path):
         files |= {f"system/cpu/cpu{i}/cpu_capacity": str(c) for i, c in enumerate(capacities)}
         write_files({**files, "cpu_atom/cpus": efficient})
         mask = set(allowed or range(len(siblings)))
-        monkeypatch.setattr(processors, "_DEVICES", tmp_path)
+        monkeypatch.setattr(system, "DEVICES", tmp_path)
         monkeypatch.setattr(os, "sched_getaffinity", lambda _: mask)
-        monkeypatch.setattr("cliquebench.base.machine._OWN", tmp_path)  # which has no cgroups
+        monkeypatch.setattr(system, "OWN_PROCESS", tmp_path)  # which has no cgroups
         monkeypatch.setattr(psutil.Process, "cpu_num", lambda _: max(mask))
         monkeypatch.setattr(pinning, "private_folder", lambda _: tmp_path)
 
@@ -71,8 +70,8 @@ def test_a_campaign_counts_physical_cores(machine, caplog):
 
 def test_apples_chips(monkeypatch):
     known = {"machdep.cpu.brand_string": "Apple M2 Pro", "hw.perflevel0.physicalcpu": "6"}
-    monkeypatch.setattr(sys, "platform", "darwin")
-    monkeypatch.setattr(processors, "_sysctl", lambda name: known.get(name, ""))
+    monkeypatch.setattr(system, "IS_MAC", True)
+    monkeypatch.setattr(system, "sysctl", lambda name: known.get(name, ""))
     assert processors.processor_name.__wrapped__() == "Apple M2 Pro"
     assert (processors.timing_cores(), processors.vector_instructions.__wrapped__()) == (6, "asimd")
 
@@ -90,6 +89,6 @@ def test_apples_chips(monkeypatch):
 )
 def test_names_on_linux(monkeypatch, tmp_path, text, name, instructions):
     (tmp_path / "cpuinfo").write_text(text)
-    monkeypatch.setattr(processors, "_CPU_INFO", tmp_path / "cpuinfo")
+    monkeypatch.setattr(system, "CPU_INFO", tmp_path / "cpuinfo")
     assert processors.processor_name.__wrapped__().endswith(name)
     assert processors.vector_instructions.__wrapped__() == instructions

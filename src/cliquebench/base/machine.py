@@ -8,24 +8,22 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path, PurePosixPath
 
-_OWN = Path("/proc/self")
-_M_ARENA_MAX = -8
+from cliquebench.base import system
 
 
 def available_cores() -> int:
-    has_mask = hasattr(os, "sched_getaffinity")
-    cores = len(os.sched_getaffinity(0)) if has_mask else os.cpu_count() or 1
-    return math.ceil(min(cores, cgroup_limits(_OWN)[0]))
+    cores = len(system.allowed_processors()) or os.cpu_count() or 1
+    return math.ceil(min(cores, cgroup_limits(system.OWN_PROCESS)[0]))
 
 
 def machine_cores() -> int:
     """Unlike `available_cores`, the same for every job on one node."""
-    return math.ceil(min(os.cpu_count() or 1, cgroup_limits(_OWN)[0]))
+    return math.ceil(min(os.cpu_count() or 1, cgroup_limits(system.OWN_PROCESS)[0]))
 
 
 def memory_bytes() -> int:
     physical = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    return int(min(physical, cgroup_limits(_OWN)[1]))
+    return int(min(physical, cgroup_limits(system.OWN_PROCESS)[1]))
 
 
 def free_address_space() -> float:
@@ -39,13 +37,9 @@ def free_address_space() -> float:
 
 
 def spare_address_space() -> None:
-    """glibc would reserve 64 MB for each thread. Kernels do not allocate, so one heap will do."""
+    """Kernels do not allocate, so under a limit on address space one heap will do."""
     if free_address_space() < math.inf:
-        import ctypes
-
-        os.environ.setdefault("MALLOC_ARENA_MAX", "1")
-        with suppress(AttributeError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+        system.use_one_heap()
 
 
 @cache

@@ -1,25 +1,23 @@
 """Which processor this is, and which of its cores give fair timings."""
 
-import os
 import platform
 import re
-import subprocess
-import sys
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from cliquebench.base import system
 from cliquebench.base.machine import available_cores
 
-_DEVICES, _CPU_INFO = Path("/sys/devices"), Path("/proc/cpuinfo")
 _SLOW = 0.7  # a core with less than this share of the greatest capacity is an efficiency core
 _VECTORS = re.compile(r"sse4_\d|avx\w*|bmi2|asimd|sve\d?")
 
 
 def timing_cores() -> int:
     """Returns how many runs of one thread can be timed at once, each on a fast core of its own."""
-    if sys.platform == "darwin":
-        return int(_sysctl("hw.perflevel0.physicalcpu") or _sysctl("hw.physicalcpu") or 1)
+    if system.IS_MAC:
+        return int(
+            system.sysctl("hw.perflevel0.physicalcpu") or system.sysctl("hw.physicalcpu") or 1
+        )
     return min(len(fast_cores()), available_cores()) or available_cores()
 
 
@@ -28,9 +26,9 @@ def fast_cores() -> list[list[int]]:
 
     Efficiency cores are left out, unless there are no others.
     """
-    allowed = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    allowed = system.allowed_processors()
     capacity = {cpu: int(_about(cpu, "cpu_capacity") or 1) for cpu in allowed}
-    efficient = _numbers(_text(_DEVICES / "cpu_atom/cpus"))  # Intel lists them
+    efficient = _numbers(_text(system.DEVICES / "cpu_atom/cpus"))  # Intel lists them
     least = _SLOW * max(capacity.values(), default=0)
     fast = [cpu for cpu in allowed if cpu not in efficient and capacity[cpu] >= least]
     cores: dict[int, list[int]] = {}
@@ -46,8 +44,8 @@ def core_of(cpu: int) -> int:
 
 @cache
 def processor_name() -> str:
-    if sys.platform == "darwin":
-        return _sysctl("machdep.cpu.brand_string") or platform.machine()
+    if system.IS_MAC:
+        return system.sysctl("machdep.cpu.brand_string") or platform.machine()
     if names := _described("model name"):
         return names[0]
     # An ARM processor has only the numbers of its maker and of its kinds of core.
@@ -60,8 +58,12 @@ def processor_name() -> str:
 @cache
 def vector_instructions() -> str:
     """Returns the processor's sets of vector and bit instructions, as Linux names them."""
-    if sys.platform == "darwin":
-        features = _sysctl("machdep.cpu.features") + " " + _sysctl("machdep.cpu.leaf7_features")
+    if system.IS_MAC:
+        features = (
+            system.sysctl("machdep.cpu.features")
+            + " "
+            + system.sysctl("machdep.cpu.leaf7_features")
+        )
         flags = features.lower().replace(".", "_").split() or ["asimd"]
     else:
         flags = " ".join(_described("flags") or _described("Features")).split()
@@ -70,11 +72,11 @@ def vector_instructions() -> str:
 
 def _described(key: str) -> list[str]:
     """Returns the different values that the logical processors have for a key."""
-    return sorted(set(re.findall(rf"^{key}\s*: (.*)", _text(_CPU_INFO), re.MULTILINE)))
+    return sorted(set(re.findall(rf"^{key}\s*: (.*)", _text(system.CPU_INFO), re.MULTILINE)))
 
 
 def _about(cpu: int, name: str) -> str:
-    return _text(_DEVICES / f"system/cpu/cpu{cpu}" / name)
+    return _text(system.DEVICES / f"system/cpu/cpu{cpu}" / name)
 
 
 @cache
@@ -89,10 +91,3 @@ def _numbers(ranges: str) -> set[int]:
     """Reads a list such as `0-3,8`."""
     ends = (part.split("-") for part in ranges.split(",") if part)
     return {number for each in ends for number in range(int(each[0]), int(each[-1]) + 1)}
-
-
-def _sysctl(name: str) -> str:
-    with suppress(OSError, subprocess.CalledProcessError):
-        asking = ["/usr/sbin/sysctl", "-n", name]
-        return subprocess.check_output(asking, stderr=subprocess.DEVNULL, text=True).strip()
-    return ""

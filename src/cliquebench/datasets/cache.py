@@ -18,9 +18,9 @@ from cliquebench.base import progress
 from cliquebench.base.disk import require_room
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.files import atomic_writer, remove_drafts
+from cliquebench.base.system import NO_RESERVE
 from cliquebench.graph.csr import Cleaning, Graph
 from cliquebench.graph.labels import Labels, Lone
-from cliquebench.kernels.reserved import NO_RESERVE
 from cliquebench.kernels.types import Csr
 
 FORMAT = 2

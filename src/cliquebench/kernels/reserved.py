@@ -5,14 +5,13 @@ Such an array is address space, and only the pages that are written become real.
 
 import contextlib
 import mmap
-import sys
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from cliquebench.base.machine import free_address_space, memory_bytes
+from cliquebench.base.system import NO_RESERVE, prefer_huge_pages
 
-NO_RESERVE = getattr(mmap, "MAP_NORESERVE", 0x4000 * (sys.platform == "linux"))  # from Python 3.13
 _SMALL_PAGES = 1 << 20  # bytes at the start, so that a short use stays small
 _SHARES = 8  # under `ulimit -v`, one array takes this part of what is left
 
@@ -22,9 +21,8 @@ def address_space(size: int) -> mmap.mmap:
         pages = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | NO_RESERVE)
     except OSError:
         raise MemoryError(f"{size:,} bytes of address space cannot be had") from None
-    if size > _SMALL_PAGES and hasattr(mmap, "MADV_HUGEPAGE"):
-        with contextlib.suppress(OSError):  # so that filling it faults 512 times less
-            pages.madvise(mmap.MADV_HUGEPAGE, _SMALL_PAGES)
+    if size > _SMALL_PAGES:
+        prefer_huge_pages(pages, _SMALL_PAGES)
     return pages
 
 

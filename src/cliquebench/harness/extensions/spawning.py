@@ -7,11 +7,10 @@ A process inherits the high-water mark of the one that it was forked from, which
 import os
 import signal
 import subprocess
-import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from cliquebench.harness.process import adopt_orphans, peak_of
+from cliquebench.base.system import adopt_orphans, peak_of
 from cliquebench.registry import Usage
 
 _OPEN_INPUT = 'exec 3<&0 4<"$1"; shift; '
@@ -24,9 +23,8 @@ class Spawned:
     def __init__(
         self, arguments: list[str], folder: Path, environment: Mapping[str, str], stdin: str
     ) -> None:
-        self.ended, self._is_adopted = False, sys.platform == "linux"
+        self.ended, self._is_adopted = False, adopt_orphans()
         script = _OPEN_INPUT + (f"({_RUN}) & echo $!" if self._is_adopted else _RUN)
-        adopt_orphans()
         try:
             self._shell = subprocess.Popen(
                 ["/bin/sh", "-c", script, "sh", stdin, *arguments],

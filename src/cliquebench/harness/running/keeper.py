@@ -15,7 +15,7 @@ from typing import NamedTuple, NoReturn
 
 import psutil
 
-from cliquebench.harness import process
+from cliquebench.base import system
 
 _LOOK_EVERY = 0.02
 
@@ -32,14 +32,14 @@ def keep(run: Callable[[], object], line: Connection) -> NoReturn:
     """
     try:
         os.setsid()
-        process.adopt_orphans()
+        system.adopt_orphans()
         scratch = tempfile.tempdir = tempfile.mkdtemp(prefix="cliquebench-")
         keeper, pid = os.getpid(), os.fork()
         if pid == 0:
             line.close()
             os.setpgid(0, 0)
-            process.die_with_parent(keeper)
-            process.be_killed_first()
+            system.die_with_parent(keeper)
+            system.be_killed_first()
             run()
             os._exit(0)
         try:
@@ -56,7 +56,7 @@ def _watch(pid: int, line: Connection) -> None:
     while not line.poll(_LOOK_EVERY):
         ended, status, usage = os.wait4(-1, os.WNOHANG)
         if ended == pid:
-            line.send(Ending(os.waitstatus_to_exitcode(status), process.peak_of(usage)))
+            line.send(Ending(os.waitstatus_to_exitcode(status), system.peak_of(usage)))
             return
 
 

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cliquebench.base import progress
+from cliquebench.base.system import pin_to
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.records import Findings, Record, limit_passed, new_record, no_findings
 from cliquebench.harness.running import messages as says
 from cliquebench.harness.running.messages import Message
 from cliquebench.harness.running.performing import Method, perform
-from cliquebench.harness.running.pinning import own_cores, pin_to
+from cliquebench.harness.running.pinning import own_cores
 from cliquebench.harness.running.supervisor import Counted, Supervisor
 from cliquebench.harness.validity import GRACE_SECONDS, source_of
 from cliquebench.registry import OMEGA, Algorithm, Answer, Request

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquebench.base import progress
+from cliquebench.base import progress, system
 from cliquebench.base.interrupts import interruptible
 from cliquebench.base.measures import NOISY
 from cliquebench.graph.csr import Graph
@@ -89,7 +89,7 @@ def _settle_memory(graph: Graph) -> float:
 
 
 def _peak(baseline: float, method: Method) -> float:
-    return max(process.peak_megabytes(), baseline) if method.supervised else 0
+    return max(system.peak_megabytes(), baseline) if method.supervised else 0
 
 
 def _verify(problem: Problem, graph: Graph, request: Request, answer: Answer) -> Iterator[Message]:

@@ -5,7 +5,6 @@ do all the campaigns and commands of one user.
 """
 
 import fcntl
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
@@ -14,6 +13,7 @@ import psutil
 from cliquebench.base.files import private_folder
 from cliquebench.base.machine import available_cores
 from cliquebench.base.processors import core_of, fast_cores
+from cliquebench.base.system import allowed_processors
 
 
 @contextmanager
@@ -25,7 +25,7 @@ def own_cores(threads: int) -> Iterator[list[int]]:
     cores = fast_cores()
     taken: list[int] = []
     with ExitStack() as held:
-        if cores and available_cores() == len(os.sched_getaffinity(0)):
+        if cores and available_cores() == len(allowed_processors()):
             here = core_of(psutil.Process().cpu_num())  # the system chose it as an idle one
             for first, *_ in sorted(cores, key=lambda core: core_of(core[0]) < here):
                 if len(taken) < threads and _claim(core_of(first), held):
@@ -41,13 +41,4 @@ def _claim(core: int, held: ExitStack) -> bool:
         fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         held.enter_context(attempt.pop_all())
         return True
-    return False
-
-
-def pin_to(processors: list[int]) -> bool:
-    """Confines this thread, and all that it starts. Returns whether the system allowed that."""
-    with suppress(OSError):
-        if processors:
-            os.sched_setaffinity(0, processors)
-            return True
     return False

@@ -17,10 +17,11 @@ import numpy as np
 
 from cliquebench.base.interrupts import interruptible
 from cliquebench.base.machine import available_cores
+from cliquebench.base.system import die_with_parent
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
 from cliquebench.graph.labels import Labels
-from cliquebench.harness.process import STARTED_BY, die_with_parent
+from cliquebench.harness.process import STARTED_BY
 from cliquebench.kernels.jit import was_ever_compiled
 from cliquebench.kernels.types import Csr
 from cliquebench.problems.lookup import PROBLEMS, algorithms_of, find_problem, make_request
