@@ -1,7 +1,9 @@
-# Every target builds .venv first. They need only Python 3.11 or later, and make.
+# Every target builds .venv first. They need only Python 3.11 to 3.15, and make.
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# If one of these large packages has no wheel, pip says so at once and does not try to build it.
+WHEELS := highspy,llvmlite,matplotlib,numba,numpy,pandas,pyarrow,pydantic-core,scipy
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --only-binary $(WHEELS)
 # Campaigns and tests start many processes, and Python may have been told to write no bytecode.
 COMPILE := $(BIN)/python -m compileall -q -j0
 
@@ -32,12 +34,19 @@ bench: install ## See docs/performance.md
 
 install: .venv/.tools
 
-$(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
-		{ echo "Python 3.11 or later is needed. Name one: make PYTHON=python3.12"; exit 2; }
-	$(PYTHON) -m venv .venv
+# A Python that is named, and is not the one in .venv, makes a new .venv.
+IDENTITY := -c 'import sys; print(sys.base_prefix, sys.version)' 2>/dev/null
+IN_VENV := $(shell $(BIN)/python $(IDENTITY))
+WANTED := $(if $(filter file,$(origin PYTHON)),$(IN_VENV),$(shell $(PYTHON) $(IDENTITY)))
+ifneq ($(IN_VENV),$(or $(WANTED),none))
+.PHONY: .venv/pyvenv.cfg
+endif
 
-.venv/.product: pyproject.toml requirements.lock | $(BIN)/python
+.venv/pyvenv.cfg:
+	@$(PYTHON) -I src/cliquebench/base/supported.py
+	$(PYTHON) -m venv --clear .venv
+
+.venv/.product: pyproject.toml requirements.lock .venv/pyvenv.cfg
 	@echo "Installing into .venv, which takes a minute or two ..."
 	$(PIP) --no-compile --constraint requirements.lock --editable '.[slurm]'
 	@$(COMPILE) -q .venv/lib || true # on all cores; like pip, it passes over what will not compile
@@ -47,7 +56,7 @@ $(BIN)/python:
 	$(PIP) --constraint requirements.lock --editable '.[dev]'
 	@touch $@
 
-lock: | $(BIN)/python
-	$(PIP) --upgrade --upgrade-strategy eager --editable '.[dev,slurm]'
-	{ echo "# The versions that the Makefile installs. To renew them: make lock"; \
-		$(BIN)/python -m pip freeze --exclude-editable; } > requirements.lock
+lock: .venv/pyvenv.cfg ## One file for every Python and system that we support.
+	$(PIP) uv
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --upgrade --all-extras \
+		--no-annotate --custom-compile-command "make lock" -o requirements.lock pyproject.toml

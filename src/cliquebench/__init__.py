@@ -47,6 +47,10 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'cliquebench' has no attribute '{name}'")
+    from cliquebench.base.supported import refusal
+
+    if reason := refusal():
+        raise ImportError(reason)
     from cliquebench import api
 
     return getattr(api, name)

@@ -11,7 +11,7 @@ dependencies:
       - jinja2>=3.1
       - matplotlib>=3.9
       - networkx>=3.2
-      - numba>=0.68,<0.69
+      - numba>=0.68,<0.69; sys_platform != 'darwin' or platform_machine != 'x86_64'
       - numpy>=2.0
       - pandas>=2.2
       - platformdirs>=4.0

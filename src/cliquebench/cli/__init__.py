@@ -2,9 +2,14 @@
 
 import gc
 import os
+import sys
+
+from cliquebench.base.supported import refusal
 
 
 def main() -> None:
+    if reason := refusal():
+        sys.exit(f"Error: {reason}")
     # We do no linear algebra, and an idle BLAS pool would only slow the start and the fork.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # importing numba makes many objects and little garbage
