@@ -1,4 +1,6 @@
-"""Kills campaigns, merges and exports at random moments. Too long for CI, so run it by hand:
+"""Kills campaigns, merges and exports at random moments, with reports and exports running beside.
+
+It is too long for CI, so run it by hand:
 
 python tests/soak.py [KILLS] [SEED]
 """
@@ -14,9 +16,12 @@ import tempfile
 import time
 import zipfile
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support import cli, command, processes_in, read_csv, records, values, wait_for
+
+from cliquebench.harness.studies.archives import read_contents
 
 CONFIG = """
 timing: {repeat_for_seconds: 0.05, most_repeats: 10000}
@@ -54,6 +59,19 @@ def exported(path):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+def visit(delay, words):
+    """Runs a command beside the campaign. Only a report may be turned away."""
+    time.sleep(delay)
+    done = subprocess.run(command(*words, "--dir", "work"), capture_output=True, text=True)
+    if words == ["report"] and "another campaign is running" in done.stderr:
+        return "reports turned away"
+    assert done.returncode == 0, done.stderr
+    if words[-1].endswith(".zip"):
+        (data,) = read_contents(Path(words[-1])).studies["s"].values()
+        assert len(data["records"]) in [len(study_of(each)[0]) for each in ("before", "calm")]
+    return f"{words[0]}s beside a campaign"
+
+
 class Soak:
     def __init__(self, seed):
         self.chance, self.tally, self.seconds = random.Random(seed), Counter(), {}
@@ -73,20 +91,29 @@ class Soak:
     def kill(self, kind, words, folder):
         """False if it ended first. Half of the moments lie late, where most is written."""
         kept, earliest = records(folder), self.chance.choice([0, 0.75])
+        moment = self.chance.uniform(earliest, 1) * self.seconds[kind]
         process = subprocess.Popen(
             command(*words), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         )
-        try:
-            assert process.wait(self.chance.uniform(earliest, 1) * self.seconds[kind]) == 0
-            self.seconds[kind] *= 0.97
-            return False
-        except subprocess.TimeoutExpired:
-            process.kill()
+        with ThreadPoolExecutor() as pool:
+            visits = [pool.submit(*each) for each in self.visits(moment) if kind == "campaign"]
+            try:
+                assert process.wait(moment) == 0
+                self.seconds[kind] *= 0.97
+            except subprocess.TimeoutExpired:
+                process.kill()
+            self.tally.update(visit.result() for visit in visits)
         was_killed = process.wait(60) == -signal.SIGKILL
         wait_for(lambda: not processes_in(folder), 30)
         assert records(folder).items() >= kept.items()
         self.tally[kind] += was_killed
         return was_killed
+
+    def visits(self, moment):
+        """A report and an export start at random moments of the campaign."""
+        name = self.chance.choice(["beside.zip", "beside.html"])
+        commands = ["report"], ["export", name]
+        return [(visit, self.chance.uniform(0, moment), words) for words in commands]
 
     def rerun(self, words, folder):
         kept = records(folder)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from cliquebench.base.files import read_json, write_json
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
+from cliquebench.harness.locks import lock, steady_studies
 from cliquebench.harness.planning.shapes import Schedule
 
 
@@ -31,11 +32,13 @@ def plan(campaign: Campaign) -> None:
     from cliquebench.harness.studies.replacing import set_aside_if_edited
 
     inventory = read_json(campaign.folder.work / "inventory.json")
-    if earlier := set_aside_if_edited(campaign.folder, campaign.study, inventory["graphs"]):
+    with steady_studies(campaign.folder):
+        earlier = set_aside_if_edited(campaign.folder, campaign.study, inventory["graphs"])
+    if earlier:
         from cliquebench.papers import all_exhibitions
-        from cliquebench.report.build import draw_study
+        from cliquebench.report.build import try_to_draw
 
-        draw_study(earlier, all_exhibitions(), campaign.in_force)  # under its new name
+        try_to_draw(earlier, all_exhibitions(), campaign.in_force)  # under its new name
     schedule = write_plan(campaign, inventory)
     events.emit(campaign.folder, "plan", runs=schedule["pending"], likely=schedule["likely"])
     write_json(campaign.folder.work / "plan.json", schedule)
@@ -77,7 +80,8 @@ def report(campaign: Campaign) -> None:
     from cliquebench.papers import all_exhibitions
     from cliquebench.report.build import finish_campaign
 
-    finish_campaign(campaign, all_exhibitions())
+    with steady_studies(campaign.folder):
+        finish_campaign(campaign, all_exhibitions())
 
 
 def _schedule(campaign: Campaign) -> Schedule:
@@ -103,7 +107,7 @@ STEPS = {
 
 def run_steps(campaign: Campaign) -> None:
     """Carries out the whole campaign in this process."""
-    from cliquebench.harness.workflow import lock, prepare_folder
+    from cliquebench.harness.workflow import prepare_folder
 
     with lock(campaign.folder):
         prepare_folder(campaign)

@@ -15,10 +15,10 @@ from support import ROOT, cli, parsed_records, random_edges, read_csv, write_edg
 import cliquebench
 from cliquebench.base.specs import variants_of
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.locks import lock
 from cliquebench.harness.studies import archives
 from cliquebench.harness.studies.replacing import staged
 from cliquebench.harness.studies.study import studies_in
-from cliquebench.harness.workflow import lock
 from cliquebench.report import build
 
 PLUGIN = """
@@ -150,7 +150,7 @@ def test_another_machine_is_kept_apart_and_a_conflict_is_loud():
         path.write_text(re.sub(r'"value": \d+', '"value": 7', text))
     before = studies("here")
     assert "is 7 by" in cli("merge", "there", "--dir", "here", code=1).stderr.replace("but", "is")
-    assert "Exact answers conflict" in Path("here/results/index.html").read_text()
+    assert "Two records contradict each other" in Path("here/results/index.html").read_text()
     assert len(parsed_records("here")) == 4
     assert len(studies("here")) == 2
     assert studies("here")["s"] == before["s"]

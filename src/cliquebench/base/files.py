@@ -7,6 +7,7 @@ import hashlib
 import json
 import os
 import re
+import shutil
 import stat
 import tempfile
 import time
@@ -115,6 +116,24 @@ def remove_drafts(folder: Path, of: str | None = None) -> None:
             status = draft.stat()
             if status.st_size or time.time() - status.st_mtime > 60:
                 draft.unlink()
+
+
+def copy_into(source: Path, target: Path) -> None:
+    """Copies a file or a folder, and stops at the first fault with an error that names the copy.
+
+    `shutil.copytree` would go on, and then report all its faults in one long list.
+    """
+    if source.is_dir() and not source.is_symlink():
+        target.mkdir(parents=True, exist_ok=True)
+        for part in source.iterdir():
+            copy_into(part, target / part.name)
+        return
+    try:
+        shutil.copy2(source, target, follow_symlinks=False)
+    except OSError as error:
+        if error.errno not in _OF_WRITING:
+            raise
+        raise OSError(error.errno, error.strerror, str(target)) from None
 
 
 def write_text(path: Path, text: str) -> None:

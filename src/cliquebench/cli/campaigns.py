@@ -11,6 +11,7 @@ from typer.core import TyperCommand
 from cliquebench.base.errors import InputError, file_error
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
+from cliquebench.cli.console import BAD_INPUT
 from cliquebench.cli.surroundings import settle_caches
 
 if TYPE_CHECKING:
@@ -250,12 +251,14 @@ def report(
     from cliquebench.report.sharing import draw_reference
 
     settle_caches()
-    place = Folder(folder)
+    place, failures = Folder(folder), []
     if reference:
         print(f"Study: {draw_reference(place, all_exhibitions()).page}")
     elif any(part.is_dir() for part in (place.runs, place.plans, place.studies)):
-        redraw(place, all_exhibitions())
+        failures = redraw(place, all_exhibitions())
     else:
         advice = "Run `cliquebench reproduce` first, or add --reference to see our own run."
         raise file_error(place.results, None, f"holds no records. {advice}")
     print(f"Report: {place.results / 'index.html'}")
+    if failures:
+        raise typer.Exit(BAD_INPUT)

@@ -5,10 +5,12 @@ import logging
 import os
 import sys
 
+from cliquebench.base.system import die_with_parent
 from cliquebench.cli.console import friendly_errors
 from cliquebench.harness import events
 from cliquebench.harness.campaign import Campaign
-from cliquebench.harness.process import STARTED_BY, die_with_parent
+from cliquebench.harness.locks import join_campaign
+from cliquebench.harness.process import STARTED_BY
 from cliquebench.steps import STEPS
 
 if __name__ == "__main__":
@@ -19,6 +21,8 @@ if __name__ == "__main__":
         logging.disable(logging.WARNING)  # the user has seen those of the plug-ins already
         campaign = Campaign.current()
         logging.disable(logging.NOTSET)
+        if not campaign.on_slurm:  # there, the next campaign cancels the jobs that are left
+            join_campaign(campaign.folder)
         events.pass_on_warnings()
         STEPS[sys.argv[1]].do(campaign, *sys.argv[2:])
     gc.freeze()

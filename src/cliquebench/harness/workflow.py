@@ -4,7 +4,6 @@ Records, not the times of files, say what is done. So before Snakemake looks, `b
 inventory or the plan if they no longer hold, and the rules then redo just what depends on those.
 """
 
-import fcntl
 import logging
 import math
 import os
@@ -14,7 +13,7 @@ import sys
 from collections.abc import Mapping
 from copy import deepcopy
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from cliquebench.base.errors import InputError, cause_of, file_error, warn_once
 from cliquebench.base.files import fingerprint, read_json, remove_drafts, stored_json, write_json
@@ -23,6 +22,7 @@ from cliquebench.base.processors import timing_cores
 from cliquebench.base.schema import Config
 from cliquebench.base.sources import PACKAGE, bundled
 from cliquebench.base.specs import variants_of
+from cliquebench.base.system import die_with_parent
 from cliquebench.datasets.store import FILE, PIPE, mirror_from_environment, offline_from_environment
 from cliquebench.formats.archive import is_data
 from cliquebench.harness import events, slurm
@@ -32,22 +32,23 @@ from cliquebench.harness.extensions.authors_programs import checked_path, load_a
 from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.extensions.plugins import load_plugins
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.locks import join_campaign, lock
 from cliquebench.harness.own_papers import file_in, files_of, with_own_papers
 from cliquebench.harness.planning.grids import check, warn_of_passed_over, warn_of_unused_authors
 from cliquebench.harness.planning.inventory import costly_facts, is_current
 from cliquebench.harness.planning.looks import looks_of
 from cliquebench.harness.process import STARTED_BY
 from cliquebench.harness.records import Run
-from cliquebench.harness.studies.replacing import restore_studies, staged
+from cliquebench.harness.studies.replacing import staged
 from cliquebench.harness.studies.study import Study, adopt_old_plans
 from cliquebench.harness.tags import is_tagged, keep_under
 from cliquebench.harness.tasks import Task
 
-LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # set by a command that starts Snakemake under its own lock
+LOCK_HELD = "CLIQUEBENCH_LOCK_HELD"  # the process id of a command that holds the folder's lock
 
 log = logging.getLogger("cliquebench")
 _COMPILING_MB = 1024
-_locks: list[IO[str]] = []
+_own_lock: list[object] = []  # Snakemake may read the Snakefile more than once
 
 
 def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None) -> Campaign:
@@ -141,28 +142,13 @@ def _graphs_of(campaign: Campaign, name: str) -> list[str]:
     return [os.path.abspath(name) if kind == FILE else name]  # noqa: PTH100 - a link keeps its name
 
 
-def lock(folder: Folder) -> IO[str]:
-    """Holds the folder until the file is closed or this process ends, however it ends."""
-    folder.work.mkdir(parents=True, exist_ok=True)
-    file = (folder.work / "lock").open("a")
-    try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        file.close()
-        raise InputError(
-            f"another campaign is running in {folder.root.resolve()}. Wait for it, or use --dir."
-        ) from None
-    except OSError:  # a file system without locks
-        pass
-    _locks.append(file)
-    restore_studies(folder.studies)
-    return file
-
-
 def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
     """`workflow` is Snakemake's, in whose resources the Slurm profile leaves its mark."""
     if not workflow.is_main_process:
         return Campaign.current()
+    if command := os.environ.get(LOCK_HELD):
+        join_campaign(Folder())
+        die_with_parent(int(command))
     resources = workflow.resource_settings
     if "slurm" in resources.resources:
         changes = merged(changes, {"slurm": {"enabled": True}})
@@ -171,12 +157,12 @@ def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
             # Snakemake has read it too, but has turned arguments such as 010 into numbers.
             changes = merged(changes, {"programs": read_yaml(file).get("programs", {})})
         campaign = make_campaign(changes, Folder(), resources.cores)
-        if os.environ.get(LOCK_HELD):
+        if command:
             events.pass_on_warnings()
-        elif not _locks:
+        elif not _own_lock:
             warn_of_unused_authors(campaign)
             warn_of_passed_over(campaign)
-            lock(campaign.folder)
+            _own_lock.append(lock(campaign.folder))
         prepare_folder(campaign)
     except (InputError, OSError) as error:
         print(f"Error: {cause_of(error) if isinstance(error, OSError) else error}", file=sys.stderr)

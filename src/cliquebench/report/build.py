@@ -1,8 +1,8 @@
 """Fills `results/`: the studies, the index of them, and copies of the latest exhibits."""
 
 import csv
+import logging
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import suppress
 
 from cliquebench.base.errors import InputError
 from cliquebench.base.files import atomic_writer, write_text
@@ -10,7 +10,9 @@ from cliquebench.harness.campaign import Campaign
 from cliquebench.harness.comparison import COMPARE
 from cliquebench.harness.config import OWN_PAPERS
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.locks import whole_folder
 from cliquebench.harness.records import read_records
+from cliquebench.harness.studies.archives import check_study
 from cliquebench.harness.studies.conflicts import conflicts_among
 from cliquebench.harness.studies.replacing import discard, replacing, staged, take_in
 from cliquebench.harness.studies.rerunning import keep_means_to_rerun
@@ -25,18 +27,19 @@ from cliquebench.harness.studies.study import (
     study_of,
 )
 from cliquebench.harness.validity import InForce
-from cliquebench.harness.workflow import lock
 from cliquebench.report.data import Data
-from cliquebench.report.drawn import drawn_of, is_up_to_date, note_drawn, stale_counts
+from cliquebench.report.drawn import drawn_of, forget_drawn, is_up_to_date, note_drawn, stale_counts
 from cliquebench.report.exhibition import Exhibit, Exhibition
 from cliquebench.report.exhibits import draw_exhibit, shown_in
 from cliquebench.report.judging.score import COLUMNS
-from cliquebench.report.kept import kept_of, kept_papers, with_kept_papers
+from cliquebench.report.kept import kept_of, with_kept_papers
 from cliquebench.report.pages.rendering import render
 from cliquebench.report.pages.study_pages import MACROS, write_page
 from cliquebench.report.paper import Paper
 from cliquebench.report.text import write_csv
 from cliquebench.report.tidy import write_table
+
+FAULTS_OF_DRAWING = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 
 
 def planned(folder: Folder, exhibition: Exhibition) -> Iterator[tuple[Exhibit, Data]]:
@@ -89,44 +92,73 @@ def finish_campaign(campaign: Campaign, exhibitions: Sequence[Exhibition]) -> No
     write_overview(folder, exhibitions)
 
 
-def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
-    latest = [
-        (refresh(folder, plan), exhibition, exhibit)
-        for exhibition in exhibitions
-        for exhibit in exhibition.exhibits
-        if (plan := latest_plan(folder, exhibition.key, exhibit.name))
-    ]
-    with suppress(InputError), lock(folder):  # else a campaign is running, and needs its stage
+def try_to_draw(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> str | None:
+    """Returns None, or a sentence on why the study cannot be drawn. It then blocks no other."""
+    try:
+        draw_study(study, exhibitions, in_force)
+    except FAULTS_OF_DRAWING as fault:
+        forget_drawn(study)
+        return _why_not_drawn(study, fault)
+    return None
+
+
+def _why_not_drawn(study: Study, fault: Exception) -> str:
+    try:
+        check_study(study)
+    except InputError as damage:
+        fault = damage
+    cause = str(fault) if isinstance(fault, InputError) else f"{fault!r:.200}"
+    return f"The study {study.name} cannot be drawn: {cause}"
+
+
+def redraw(folder: Folder, exhibitions: Sequence[Exhibition]) -> list[str]:
+    """Draws the studies that have changed. Returns a sentence for each that cannot be drawn."""
+    with whole_folder(folder):
+        for exhibition in exhibitions:
+            for exhibit in exhibition.exhibits:
+                if plan := latest_plan(folder, exhibition.key, exhibit.name):
+                    refresh(folder, plan)
+        in_force = InForce(folder)
         for study in studies_in(folder):
             discard(staged(folder, study.name))
-    in_force = InForce(folder)
-    for study in studies_in(folder):
-        if not is_up_to_date(study, in_force):
-            draw_study(study, exhibitions, in_force)
-        for paper in kept_papers(study):
-            plans = ((each, latest_plan(folder, paper.key, each.name)) for each in paper.exhibits)
-            latest += [
-                (study, paper, each)
-                for each, plan in plans
-                if plan and study_of(plan) == study.name
-            ]
-    for study, exhibition, exhibit in sorted(
-        latest, key=lambda each: _planned_at(folder, *each[1:])
-    ):
-        _show_as_latest(folder, study, exhibition.key, [*exhibit.files, MACROS])
-    write_table(folder)
-    write_overview(folder, exhibitions)
+            if not is_up_to_date(study, in_force):
+                forget_drawn(study)
+        write_table(folder)
+        failures = write_overview(folder, exhibitions)
+        drawn = filter(drawn_of, studies_in(folder))
+        latest = [each for study in drawn for each in _latest_in(folder, study, exhibitions)]
+        latest.sort(key=lambda each: _planned_at(folder, *each[1:]))
+        for study, exhibition, exhibit in latest:
+            _show_as_latest(folder, study, exhibition.key, [*exhibit.files, MACROS])
+    return failures
+
+
+def _latest_in(
+    folder: Folder, study: Study, exhibitions: Sequence[Exhibition]
+) -> Iterator[tuple[Study, Exhibition, Exhibit]]:
+    """Yields the study's exhibits that no campaign for another study has planned since."""
+    for exhibition in with_kept_papers(study, exhibitions):
+        for exhibit in exhibition.exhibits:
+            plan = latest_plan(folder, exhibition.key, exhibit.name)
+            is_held = (exhibition.key, exhibit.name) in study.exhibits
+            if plan and is_held and study_of(plan) == study.name:
+                yield study, exhibition, exhibit
 
 
 def _planned_at(folder: Folder, exhibition: Exhibition, exhibit: Exhibit) -> int:
     return folder.plan(exhibition.key, exhibit.name).stat().st_mtime_ns
 
 
-def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
-    """Writes the first page, and the scorecard of the latest exhibits."""
+def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> list[str]:
+    """Writes the first page and the scorecard. Returns why any study cannot be drawn.
+
+    Studies that have not been drawn yet are drawn first.
+    """
     studies, in_force = studies_in(folder), InForce(folder)
-    for study in filter(lambda study: not drawn_of(study), studies):
-        draw_study(study, exhibitions, in_force)
+    tried = (try_to_draw(study, exhibitions, in_force) for study in studies if not drawn_of(study))
+    failures = list(filter(None, tried))
+    for failure in failures:
+        logging.getLogger("cliquebench").warning("%s", failure)
     _write_scorecard(folder, studies)
     records = [record for _, record in read_records(folder.runs)]
     page = render(
@@ -138,9 +170,11 @@ def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> None:
         ],
         has_papers=any(paper != COMPARE for study in studies for paper, _ in study.exhibits),
         runs=len(records),
+        failures=failures,
         conflicts=conflicts_among(records),
     )
     write_text(folder.results / "index.html", page)
+    return failures
 
 
 def _write_scorecard(folder: Folder, studies: Sequence[Study]) -> None:

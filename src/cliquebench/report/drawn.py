@@ -49,6 +49,10 @@ def note_drawn(study: Study, cards: str, in_force: InForce, is_whole: bool = Tru
     write_json(study.path / _NAME, drawn)
 
 
+def forget_drawn(study: Study) -> None:
+    (study.path / _NAME).unlink(missing_ok=True)
+
+
 def drawn_of(study: Study) -> Drawn | None:
     """Returns None for a study of an earlier release, or one that was renamed or lacks a page."""
     drawn = stored_json(study.path / _NAME)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from cliquebench.base.errors import file_error
 from cliquebench.base.files import (
     check_output,
+    copy_into,
     fingerprint,
     output_writer,
     remove_drafts,
@@ -18,8 +19,15 @@ from cliquebench.base.files import (
     write_json,
 )
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.locks import steady_studies, whole_folder
 from cliquebench.harness.records import Machine, Record, machine, read_records
-from cliquebench.harness.studies.archives import Contents, read_contents, write_zip
+from cliquebench.harness.studies.archives import (
+    Contents,
+    check_members,
+    check_study,
+    read_contents,
+    write_zip,
+)
 from cliquebench.harness.studies.conflicts import conflicts_among
 from cliquebench.harness.studies.portable import portable
 from cliquebench.harness.studies.replacing import replacing
@@ -34,14 +42,14 @@ from cliquebench.harness.studies.study import (
 )
 from cliquebench.harness.tags import is_tagged
 from cliquebench.harness.validity import InForce
-from cliquebench.harness.workflow import lock
-from cliquebench.report.build import draw_study, write_overview
+from cliquebench.report.build import FAULTS_OF_DRAWING, draw_study, write_overview
 from cliquebench.report.drawn import is_up_to_date
 from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.pages.study_pages import page_alone
 from cliquebench.report.reference import STUDY, reference_files
 from cliquebench.report.tidy import write_records, write_table
 
+_NO_STUDY = "holds no study. Run `cliquebench reproduce` first."
 _Snapshots = Mapping[tuple[str, str], Snapshot]
 
 
@@ -55,30 +63,47 @@ def export(
     folder: Folder, path: Path, name: str | None, exhibitions: Sequence[Exhibition]
 ) -> list[Study]:
     """Without a name, a page shows the latest study, and a zip holds all."""
+    is_page = path.suffix.lower() == ".html"
     if path.suffix.lower() not in (".html", ".zip") or path.is_dir():
         raise file_error(path, None, "name a file that ends in .html or .zip")
     path.parent.mkdir(parents=True, exist_ok=True)
     check_output(path, [folder.results / "index.html", *folder.studies.glob("*/index.html")])
-    adopt_old_plans(folder)
-    studies = [find_study(folder, name)] if name else studies_in(folder)
-    if not studies:
-        raise file_error(folder.results, None, "holds no study. Run `cliquebench reproduce` first.")
-    if path.suffix.lower() == ".html":
-        with tempfile.TemporaryDirectory() as scratch:
-            study = studies[0]
-            if not study.page.exists():
-                study = Study(shutil.copytree(study.path, Path(scratch, study.name)))
-                draw_study(study, exhibitions, InForce(folder))
+    if not folder.results.is_dir():
+        raise file_error(folder.results, None, _NO_STUDY)
+    with steady_studies(folder), tempfile.TemporaryDirectory() as scratch:
+        adopt_old_plans(folder)
+        studies = [find_study(folder, name)] if name else studies_in(folder)
+        if not studies:
+            raise file_error(folder.results, None, _NO_STUDY)
+        studies, in_force = studies[:1] if is_page else studies, InForce(folder)
+        drawn = [_drawn(study, Path(scratch), exhibitions, in_force) for study in studies]
+        if is_page:
             with output_writer(path) as file:
-                file.write(page_alone(study, exhibitions, InForce(folder)).encode(errors="replace"))
-        return studies[:1]
-    members = members_of(studies)
-    records = studies[0].records() if name else dict(read_records(folder.runs))
-    members |= {
-        f"results/runs/{key}.json": json.dumps(portable(each)) for key, each in records.items()
-    }
-    write_zip(path, members)
+                file.write(page_alone(drawn[0], exhibitions, in_force).encode(errors="replace"))
+        else:
+            records = studies[0].records() if name else dict(read_records(folder.runs))
+            members = members_of(studies)
+            members |= {
+                f"results/runs/{k}.json": json.dumps(portable(r)) for k, r in records.items()
+            }
+            check_members(folder.root.absolute(), members)
+            write_zip(path, members)
     return studies
+
+
+def _drawn(
+    study: Study, scratch: Path, exhibitions: Sequence[Exhibition], in_force: InForce
+) -> Study:
+    """Returns the study, or a freshly drawn copy. One that a merge could not draw is refused."""
+    check_study(study)
+    if is_up_to_date(study, in_force):
+        return study
+    copy_into(study.path, scratch / study.name)
+    try:
+        draw_study(Study(scratch / study.name), exhibitions, in_force)
+    except FAULTS_OF_DRAWING as fault:
+        raise file_error(study.path, None, f"cannot be drawn ({fault!r:.200})") from None
+    return Study(scratch / study.name)
 
 
 def members_of(studies: Sequence[Study]) -> dict[str, str | Path]:
@@ -101,10 +126,10 @@ def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibit
         for source, contents in zip(sources, given, strict=True):
             try:
                 _draw_aside(folder, aside, contents, exhibitions)
-            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as fault:
+            except FAULTS_OF_DRAWING as fault:
                 cause = f"is damaged, as its results cannot be drawn ({fault!r})"
                 raise file_error(source, None, cause) from None
-        with lock(folder):
+        with whole_folder(folder):
             for place in (folder.results, folder.runs):
                 remove_drafts(place)
             adopt_old_plans(folder)
@@ -112,7 +137,7 @@ def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibit
             studies = studies_in(aside)
             for study in studies:
                 with replacing(Study(folder.studies / study.name)) as draft:
-                    shutil.copytree(study.path, draft.path, dirs_exist_ok=True)
+                    copy_into(study.path, draft.path)
             write_table(folder)  # a killed merge may owe these
             write_overview(folder, exhibitions)
     conflicts = conflicts_among(record for _, record in read_records(folder.runs))
@@ -130,7 +155,7 @@ def draw_reference(folder: Folder, exhibitions: Sequence[Exhibition]) -> Study:
         for held in read_contents(file).studies.values()
         for exhibit, snapshot in held.items()
     }
-    with lock(folder):
+    with whole_folder(folder):
         if not (_holds(study, snapshots) and is_up_to_date(study, in_force)):
             with replacing(study) as draft:
                 shutil.rmtree(draft.path / "data", ignore_errors=True)
@@ -145,11 +170,6 @@ def draw_reference(folder: Folder, exhibitions: Sequence[Exhibition]) -> Study:
 def _draw_aside(
     folder: Folder, aside: Folder, contents: Contents, exhibitions: Sequence[Exhibition]
 ) -> None:
-    for _, record in contents.records:
-        if "source" not in record["versions"] or not isinstance(
-            record["params"].get("k") or 0, int
-        ):
-            raise ValueError(f"a record of {record['graph']} lacks its source, or a whole k")
     for name, snapshots in contents.studies.items():
         if free := _free_name(name, snapshots, (folder, aside)):
             study = Study(aside.studies / free)

@@ -25,10 +25,11 @@ from cliquebench.harness.config import located, merged, read_yaml, resolve
 from cliquebench.harness.events import EventReader
 from cliquebench.harness.extensions.declared import anchored
 from cliquebench.harness.folder import Folder
+from cliquebench.harness.locks import lock
 from cliquebench.harness.own_papers import with_own_papers
-from cliquebench.harness.process import die_with_parent, machine_megabytes
+from cliquebench.harness.process import machine_megabytes
 from cliquebench.harness.slurm import cancel_jobs
-from cliquebench.harness.workflow import LOCK_HELD, lock, make_campaign
+from cliquebench.harness.workflow import LOCK_HELD, make_campaign
 
 
 def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) -> Campaign:
@@ -76,8 +77,9 @@ def _command(campaign: Campaign) -> list[str]:
 
 def _environment() -> dict[str, str]:
     """No Python of the workflow imports from the working folder, and no other profile counts."""
+    settings = {"PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8:replace"}
     kept = {name: value for name, value in os.environ.items() if name != "SNAKEMAKE_PROFILE"}
-    return {**kept, LOCK_HELD: "1", "PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8:replace"}
+    return {**kept, **settings, LOCK_HELD: str(os.getpid())}
 
 
 def launch(
@@ -88,7 +90,7 @@ def launch(
     write_json(folder.command, ["cliquebench", *sys.argv[1:]])
     log = folder.results / "logs" / "snakemake.log"
     log.parent.mkdir(exist_ok=True)
-    parent = os.getpid()
+    _end_as_on_ctrl_c()
     with (
         log.open("w") as file,
         log.open(encoding="utf-8", errors="replace") as logged,
@@ -108,7 +110,6 @@ def launch(
             stderr=file,
             env=_environment(),
             start_new_session=True,
-            preexec_fn=lambda: die_with_parent(parent),
         )
         try:
             while snakemake.poll() is None:
@@ -123,6 +124,19 @@ def launch(
         _stop(campaign, snakemake)
         raise typer.Exit(explain_failure(folder.root, log, snakemake.returncode))
     conclude(campaign, display.finished, display.summaries, show)
+
+
+def _end_as_on_ctrl_c() -> None:
+    """A closed terminal and `kill` stop the campaign cleanly. Under `nohup` it runs on."""
+    for number in (signal.SIGHUP, signal.SIGTERM):
+        if signal.getsignal(number) is signal.SIG_DFL:
+            signal.signal(number, _interrupt)
+
+
+def _interrupt(*signal_and_frame: object) -> None:
+    for number in (signal.SIGHUP, signal.SIGTERM):  # a closing terminal sends more than one
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt
 
 
 def _stop(campaign: Campaign, snakemake: subprocess.Popen[bytes]) -> None:

@@ -8,8 +8,9 @@ import json
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ from cliquebench.harness.own_papers import is_free
 from cliquebench.harness.planning import shapes
 from cliquebench.harness.planning.shapes import ExhibitPlan
 from cliquebench.harness.records import NEWER, Record
-from cliquebench.harness.studies.study import SNAPSHOT_FORMAT, Snapshot, study_of
+from cliquebench.harness.studies.study import SNAPSHOT_FORMAT, Snapshot, Study, study_of
 
 MOST_BYTES, MOST_MEMBERS = 512 << 20, 500_000
 _KEY = r"[A-Za-z0-9-]{1,100}"
@@ -32,6 +33,7 @@ _MEMBER = re.compile(
     rf"(?:.*/)?(?:runs/(?P<key>{_KEY})(?P<extra>\.\w+)?|plans/(?P<plan>[\w.-]+)"
     rf"|studies/(?P<study>{LABEL})/data/[\w.-]+)\.json"
 )
+_adapter = cache(TypeAdapter[Any])
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 
 
@@ -56,28 +58,57 @@ def write_zip(path: Path, members: Mapping[str, str | Path]) -> None:
 
 
 def read_contents(source: Path) -> Contents:
+    return _contents(source, _of_folder(source) if source.is_dir() else _of_zip(source))
+
+
+def check_study(study: Study) -> None:
+    """Raises an error that names the first of the study's files that is damaged."""
+    for file in study.files:
+        _snapshot(str(file), file.read_bytes())
+
+
+def check_members(folder: Path, members: Mapping[str, str | Path]) -> None:
+    """Raises the error with which `merge` would refuse a zip of these members from a folder."""
+    texts = {name: text.encode() for name, text in members.items() if isinstance(text, str)}
+    if sum(map(len, texts.values())) > MOST_BYTES or len(texts) > MOST_MEMBERS:
+        raise _too_large(folder)
+    results = (_MEMBER.fullmatch(name) for name in texts if name.startswith("results/"))
+    _contents(folder, ((found, texts[found[0]]) for found in results if found))
+
+
+def _snapshot(where: str, text: bytes) -> Snapshot:
+    snapshot: Snapshot = _checked(where, text, Snapshot, SNAPSHOT_FORMAT)
+    _known(where, snapshot["plan"], "kept" in snapshot)
+    return snapshot
+
+
+def _record(where: str, text: bytes) -> Record:
+    record: Record = _checked(where, text, Record, records.FORMAT)
+    if "source" not in record["versions"] or not isinstance(record["params"].get("k") or 0, int):
+        raise InputError(f"{where}: is damaged (it lacks its source, or a whole k)")
+    return record
+
+
+def _contents(source: Path, members: Iterable[tuple[re.Match[str], bytes]]) -> Contents:
     contents, plans, first = Contents(), [], {}
-    as_record, as_plan, as_snapshot = map(TypeAdapter[Any], (Record, ExhibitPlan, Snapshot))
-    for found, text in _of_folder(source) if source.is_dir() else _of_zip(source):
+    for found, text in members:
         where = f"{source}, {found[0]}"
         if found["key"]:
-            contents.records.append(
-                (found["key"], _checked(where, text, as_record, records.FORMAT))
-            )
+            contents.records.append((found["key"], _record(where, text)))
             if not found["extra"]:
                 first[found["key"]] = contents.records[-1][1]
         elif found["plan"]:
-            plan = _checked(where, text, as_plan, shapes.FORMAT)
+            plan = _checked(where, text, ExhibitPlan, shapes.FORMAT)
             if not is_free(plan["paper"]):  # a user's own paper is drawn from its study alone
                 plans.append(_known(where, plan))
         else:
-            snapshot = _checked(where, text, as_snapshot, SNAPSHOT_FORMAT)
-            _known(where, snapshot["plan"], "kept" in snapshot)
-            contents.add(found["study"], snapshot)
+            contents.add(found["study"], _snapshot(where, text))
     if not contents.records:  # the reference run keeps its records only in its studies, for size
         held = (each for study in contents.studies.values() for each in study.values())
         kept = {key: record for each in held for key, record in each["records"].items()}
         contents.records = [each for each in kept.items() if re.fullmatch(_KEY, each[0])]
+        for key, record in contents.records:
+            _record(f"{source}, {key}", json.dumps(record).encode())
     for plan in plans:
         own = {run["key"]: first[run["key"]] for run in plan["runs"] if run["key"] in first}
         contents.add(study_of(plan), {"format": SNAPSHOT_FORMAT, "plan": plan, "records": own})
@@ -128,12 +159,12 @@ def _too_large(path: Path) -> InputError:
     return file_error(path, None, f"holds more than {limits}. Export its studies one by one.")
 
 
-def _checked(where: str, text: bytes, shape: TypeAdapter[Any], newest: int) -> Any:
+def _checked(where: str, text: bytes, shape: type, newest: int) -> Any:
     try:
         content = json.loads(text)
         if content["format"] > newest:
             raise InputError(f"{where}: {NEWER}")
-        shape.validate_python(content, strict=True)
+        _adapter(shape).validate_python(content, strict=True)
     except InputError:
         raise
     except ValidationError as error:

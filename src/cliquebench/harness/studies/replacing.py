@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from cliquebench.base.files import fingerprint, stored_json
+from cliquebench.base.files import copy_into, fingerprint, stored_json
 from cliquebench.harness.folder import Folder
 from cliquebench.harness.planning.shapes import Known
 from cliquebench.harness.studies.study import Study
@@ -20,14 +20,17 @@ def staged(folder: Folder, name: str) -> Study:
 
 @contextmanager
 def replacing(study: Study) -> Iterator[Study]:
-    """Yields a copy, which then takes the study's place. Hold the folder's lock, whose taking
-    restores the studies."""
+    """Yields a copy, which then takes the study's place. Call it within `steady_studies`."""
     draft, old = (study.path.parent / place / study.name for place in (".draft", ".old"))
     shutil.rmtree(draft.parent, ignore_errors=True)
     draft.mkdir(parents=True)
-    if study.path.exists():
-        shutil.copytree(study.path, draft, symlinks=True, dirs_exist_ok=True)
-    yield Study(draft)
+    try:
+        if study.path.exists():
+            copy_into(study.path, draft)
+        yield Study(draft)
+    except BaseException:
+        shutil.rmtree(draft.parent, ignore_errors=True)  # the disk may be full
+        raise
     if study.path.exists():
         os.renames(study.path, old)
     draft.rename(study.path)
@@ -69,7 +72,7 @@ def take_in(stage: Study, study: Study) -> None:
         for file in (*stage.path.glob(f"{paper}/{exhibit}.*"), stage.file(paper, exhibit)):
             target = study.path / file.relative_to(stage.path)
             target.parent.mkdir(exist_ok=True)
-            shutil.copy2(file, target)
+            copy_into(file, target)
 
 
 def discard(stage: Study) -> None:

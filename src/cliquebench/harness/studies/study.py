@@ -5,6 +5,7 @@ It has its own copy of those, so a run that is redone for another study leaves i
 
 import json
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NotRequired
@@ -132,17 +133,22 @@ def snapshot_of(folder: Folder, plan: ExhibitPlan) -> Snapshot:
     return {"format": SNAPSHOT_FORMAT, "plan": plan, "records": records}
 
 
-def refresh(folder: Folder, plan: ExhibitPlan) -> Study:
-    """Takes in the records at hand, but none that another study has redone on other source."""
+def refresh(folder: Folder, plan: ExhibitPlan) -> None:
+    """Adds the records at hand to the plan's study, but none that other code has redone.
+
+    If the study was drawn from another plan, this one's campaign did not finish. The study is then
+    left as it is.
+    """
     study, now = Study(folder.studies / study_of(plan)), snapshot_of(folder, plan)
     before = stored_json(study.file(plan["paper"], plan["exhibit"]))
-    if before and before["plan"] == plan:
+    with suppress(AttributeError, KeyError, TypeError):  # it is damaged, and is written anew
+        if before and before["plan"] != plan:
+            return
         for key, own in before["records"].items():
             if now["records"].setdefault(key, own)["versions"] != own["versions"]:
                 now["records"][key] = own
     if now != before:
         study.write(now)
-    return study
 
 
 def latest_plans(folder: Folder) -> Iterator[ExhibitPlan]:
