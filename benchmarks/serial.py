@@ -15,7 +15,7 @@ LISTERS = [
     "ddegcol",
     "sdegree",
     "bitcol",
-    "ebbkc-c",
+    "ebbkc-c:et=2",  # with et=auto, it would find τ before its clock starts
     "ebbkc-h",
     "ebbkc-t",
 ]
