@@ -32,13 +32,44 @@ def compare(
     tag: str | None = None,
     redo_stale: bool = False,
 ) -> "pd.DataFrame":
-    """As the command, whose records and page it leaves in `directory`. Returns the summary.
+    """Compares algorithms, as the command `compare` does, and leaves the same records and pages.
 
-    `graphs` is one graph, a list of them, or a dict of them by name.
-    `seeds` is their number, and `plot` names metrics to draw.
-    `name` names the study, and `tag` keeps its records for a later `ALGORITHM@TAG`.
-    `redo_stale` also measures long runs anew if their code has changed.
-    The workflow's steps run in this process, so functions registered in it take part.
+    Functions that you have registered in this process can take part.
+
+    Parameters
+    ----------
+    problem
+        `"count"`, `"maximal"`, `"cover"`, `"pack"` or `"ecc"`.
+    graphs
+        One graph, a list of graphs, or a dict of graphs by name.
+    algos
+        The algorithms, as a list or joined by commas. Each is compared with the first.
+    k, tau
+        The parameters of the problem. `k` may be several numbers, or a range such as `"3..6"`.
+    repeats, seeds
+        How often each run is timed, and with how many seeds each algorithm is run.
+    plot
+        The names of metrics that the algorithms report and that should be drawn.
+    threads, time_limit, memory_limit
+        What one run may use. Limits are written as in `"90s"` and `"4G"`.
+    directory, name
+        The folder that gets `results/`, and the name of the study within it.
+    tag
+        A name under which the records are kept, so that `ALGORITHM@TAG` can refer to them later.
+    redo_stale
+        Whether to repeat even long runs whose code has changed since they were measured.
+
+    Returns
+    -------
+    DataFrame
+        A row for each graph, k and algorithm, with its `value`, its `seconds`, and its `ratio` of
+        time to that of the first algorithm.
+
+    Examples
+    --------
+    >>> table = cliquebench.compare("pack", "gnp:n=6:p=1", "hg,lp", 3, repeats=1)
+    >>> table[["algorithm", "value"]].to_numpy().tolist()
+    [['hg', 2], ['lp', 2]]
     """
     from cliquebench.harness.folder import Folder
     from cliquebench.harness.planning.comparing import checked_comparison

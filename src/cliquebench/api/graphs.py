@@ -3,8 +3,8 @@
 import logging
 import os
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, Protocol
 
 from cliquebench.base.errors import InputError
 from cliquebench.datasets.store import Store
@@ -12,7 +12,23 @@ from cliquebench.formats.hints import checked_hints
 from cliquebench.formats.objects import from_object
 from cliquebench.graph.csr import Graph
 
-GraphLike = Any
+
+class _IgraphGraph(Protocol):
+    def get_edgelist(self) -> Any: ...
+
+
+class _SparseMatrix(Protocol):
+    def tocoo(self) -> Any: ...
+
+
+class _ArrowTable(Protocol):
+    def to_pandas(self) -> Any: ...
+
+
+# Lists, dicts, arrays, DataFrames and the graphs of networkx are all iterable.
+GraphLike = (
+    Graph | str | os.PathLike[str] | Iterable[Any] | _IgraphGraph | _SparseMatrix | _ArrowTable
+)
 
 
 def load(
@@ -24,15 +40,36 @@ def load(
     min_weight: float | None = None,
     weight: str | int | None = None,
 ) -> Graph:
-    """The graph in a file, of a catalog name, or of a generator such as `gnp:n=150:p=0.1`; or that
-    of a networkx or igraph graph, a scipy matrix, a DataFrame, an array or list of edges, or a
-    dict of neighbours.
+    """Reads a graph, and makes it simple and undirected.
 
-    `format`, `columns` and a file's `label` are as on the command line. `min_weight` leaves out the
-    lighter edges, and `weight` names the column or attribute that it is about.
+    The other functions take the same sources. Load a graph first if you use it more than once.
 
-    The graph's `summary` says what was read, and is also logged at the level INFO. Directions,
-    loops and duplicates are dropped; the graph's `cleaning` says how many.
+    Parameters
+    ----------
+    source
+        The path of a file, a name from the catalog, or a generator such as `gnp:n=150:p=0.1`. It
+        may also be a networkx or igraph graph, a scipy matrix, a DataFrame, an array or a list of
+        edges, or a dict that gives each vertex's neighbours.
+    format
+        The name of the format, if it should not be detected from the content.
+    columns
+        The names or numbers of the two columns that hold the ends of the edges.
+    label
+        The attribute that names the nodes, in a file such as GraphML.
+    min_weight, weight
+        Edges lighter than `min_weight` are left out. `weight` names the column or attribute.
+
+    Returns
+    -------
+    Graph
+        It has `n` vertices and `m` edges. Its `summary` says what was read, and its `cleaning`
+        says how many loops and repeated edges were dropped.
+
+    Examples
+    --------
+    >>> graph = cliquebench.load([("ann", "bo"), ("bo", "ann"), ("bo", "cy")])
+    >>> graph.n, graph.m, graph.cleaning.duplicates
+    (3, 2, 1)
     """
     hints = checked_hints(format, columns, label, min_weight, weight)
     if isinstance(source, Graph) and min_weight is not None:

@@ -13,9 +13,27 @@ if TYPE_CHECKING:
 def read_results(
     directory: str | os.PathLike[str] = ".", *, study: str | None = None, tag: str | None = None
 ) -> "pd.DataFrame":
-    """A row for each record, given a campaign's folder or its `results/`. Counts stay exact.
+    """Reads the records that campaigns have left in a folder.
 
-    `study` keeps the records that this study shows, and `tag` those that were kept under it.
+    Parameters
+    ----------
+    directory
+        The folder in which the campaigns ran, or its `results/`.
+    study
+        The name of a study. Only its records are then read.
+    tag
+        A tag that was given to `compare`. Only the records kept under it are then read.
+
+    Returns
+    -------
+    DataFrame
+        A row for each record, and a column for each of its fields. Counts stay exact integers.
+
+    Examples
+    --------
+    >>> _ = cliquebench.compare("count", "gnp:n=6:p=1", "best", 3, repeats=1, directory="trial")
+    >>> cliquebench.read_results("trial").value.tolist()
+    [20]
     """
     from cliquebench.harness.folder import Folder
     from cliquebench.harness.studies.study import Study

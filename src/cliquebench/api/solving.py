@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from cliquebench.api.graphs import GraphLike, load
 from cliquebench.base.errors import InputError
 from cliquebench.datasets.store import Store
 from cliquebench.graph.csr import Graph
+from cliquebench.graph.labels import Label
 from cliquebench.harness.records import Findings
 from cliquebench.harness.running.measure import Method, run
 from cliquebench.harness.running.proofs import (
@@ -30,20 +31,65 @@ from cliquebench.problems.lookup import (
 )
 from cliquebench.registry import Algorithm, Answer, Request
 
+Counts = int | dict[int, int] | dict[Label, int] | dict[int, dict[Label, int]]
 File = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if the solution is right. If not, `witness` says what is wrong."""
+    """The result of `verify`. It is true if the solution is valid.
+
+    Attributes
+    ----------
+    witness
+        A sentence that says what is wrong with the solution, or None if it is valid.
+    bound
+        The bound that the certificate proves, if one was given.
+    """
 
     witness: str | None
-    bound: int | None = None  # that a certificate proves
+    bound: int | None = None
 
     def __bool__(self) -> bool:
         return self.witness is None
 
 
+class _Counting(TypedDict, total=False):
+    algo: str | None
+    threads: int | None
+
+
+@overload
+def count(
+    graph: GraphLike,
+    k: int | str,
+    *,
+    per_vertex: Literal[False] = ...,
+    maximal: Literal[False] = ...,
+    **how: Unpack[_Counting],
+) -> int: ...
+@overload
+def count(
+    graph: GraphLike,
+    k: None = ...,
+    *,
+    per_vertex: Literal[False] = ...,
+    maximal: bool = ...,
+    **how: Unpack[_Counting],
+) -> dict[int, int]: ...
+@overload
+def count(
+    graph: GraphLike, k: int | str, *, per_vertex: Literal[True], **how: Unpack[_Counting]
+) -> dict[Label, int]: ...
+@overload
+def count(
+    graph: GraphLike,
+    k: int | str | None = ...,
+    *,
+    per_vertex: bool = ...,
+    maximal: bool = ...,
+    **how: Unpack[_Counting],
+) -> Counts: ...
 def count(
     graph: GraphLike,
     k: int | str | None = None,
@@ -52,14 +98,41 @@ def count(
     threads: int | None = None,
     per_vertex: bool = False,
     maximal: bool = False,
-) -> Any:
-    """The exact number of k-cliques, or with `per_vertex` a dict of it by label.
+) -> Counts:
+    """Counts the k-cliques exactly.
 
-    Without k, a dict of those by k, for every k from 2 that has a clique. `k="omega"` means the
-    largest cliques. With `maximal`, a dict by size of the maximal cliques of at least k vertices.
+    For speed, this function does not verify the count of a built-in algorithm, although the
+    command does. The count of a plug-in is verified, and a wrong one raises a `RuntimeError`.
 
-    For speed, a count by one of our own algorithms is not verified here, as the command's is.
-    A count by a plug-in is verified, and a wrong one raises a `RuntimeError`.
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    k
+        The number of vertices in a clique, or `"omega"` for the largest cliques. If it is not
+        given, the cliques of every size from 2 up are counted.
+    algo
+        The algorithm with its options, as in `bitcol:rule2=on`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+    per_vertex
+        Whether to count, for each vertex, the cliques that contain it.
+    maximal
+        Whether to count only the maximal cliques, of at least `k` vertices.
+
+    Returns
+    -------
+    int or dict
+        The count. With `per_vertex`, a dict from labels to counts takes its place. Without `k`, or
+        with `maximal`, the result is a dict that has one such entry for each size of clique.
+
+    Examples
+    --------
+    >>> diamond = [(1, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
+    >>> cliquebench.count(diamond, 3)
+    2
+    >>> cliquebench.count(diamond)
+    {2: 5, 3: 2}
     """
     problem = counted_problem(maximal, k)
     if per_vertex and problem == "maximal":
@@ -89,9 +162,33 @@ def cover(
     seed: int = 0,
     certificate: File | None = None,
 ) -> Solution:
-    """Few vertices, of which every k-clique holds at least `tau`.
+    """Finds few vertices such that every k-clique contains at least `tau` of them.
 
-    Here and for `pack` and `ecc`, `certificate` names a file for what proves the bound.
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    k, tau
+        The size of the cliques, and how many vertices of each must be in the cover.
+    algo
+        The algorithm with its options, as in `kcc:vc=ll`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+    seed
+        The seed of the algorithm's random choices.
+    certificate
+        A file to which the proof of the bound is written.
+
+    Returns
+    -------
+    Solution
+        Its `solution` lists the labels of the chosen vertices. It has been verified.
+
+    Examples
+    --------
+    >>> bow_tie = [(1, 2), (1, 3), (2, 3), (3, 4), (3, 5), (4, 5)]
+    >>> cliquebench.cover(bow_tie, 3).solution
+    [3]
     """
     return _solve(*make_request("cover", algo, k, tau, seed, threads), graph, certificate)
 
@@ -106,7 +203,36 @@ def pack(
     certificate: File | None = None,
     everyone: bool = False,
 ) -> Solution:
-    """Many k-cliques that share no vertex."""
+    """Finds many k-cliques that share no vertex.
+
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    k
+        The number of vertices in each clique.
+    algo
+        The algorithm with its options, as in `best:seconds=10`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+    seed
+        The seed of the algorithm's random choices.
+    certificate
+        A file to which the proof of the bound is written.
+    everyone
+        Whether to put all other vertices into looser teams of up to `k`, after the cliques.
+
+    Returns
+    -------
+    Solution
+        Its `solution` has a tuple of labels for each clique or team. It has been verified.
+
+    Examples
+    --------
+    >>> teams = cliquebench.pack([(1, 2), (1, 3), (2, 3), (3, 4), (4, 5)], 3, everyone=True)
+    >>> teams.value, teams.solution, teams.edges
+    (1, [(1, 2, 3), (4, 5)], [3, 1])
+    """
     return _solve(*make_request("pack", algo, k, 1, seed, threads), graph, certificate, everyone)
 
 
@@ -118,7 +244,33 @@ def ecc(
     seed: int = 0,
     certificate: File | None = None,
 ) -> Solution:
-    """Few cliques that hold every edge. Its `metrics` have the measures of the cover."""
+    """Finds few cliques that together contain every edge, which is an edge clique cover.
+
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    algo
+        The algorithm with its options, as in `ccsd`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+    seed
+        The seed of the algorithm's random choices.
+    certificate
+        A file to which the proof of the bound is written.
+
+    Returns
+    -------
+    Solution
+        Its `solution` has a tuple of labels for each clique, and its `metrics` describe the cover.
+        It has been verified.
+
+    Examples
+    --------
+    >>> diamond = [(1, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
+    >>> sorted(cliquebench.ecc(diamond))
+    [(1, 2, 3), (2, 3, 4)]
+    """
     return _solve(*make_request("ecc", algo, seed=seed, threads=threads), graph, certificate)
 
 
@@ -132,9 +284,36 @@ def verify(
     certificate: File | None = None,
     everyone: bool = False,
 ) -> Verdict:
-    """Checks a `Solution`, or labels: vertices for a cover, and else groups of them.
+    """Checks a solution, which may come from any program.
 
-    With the file of a `certificate`, it checks that too, and gives its bound.
+    Parameters
+    ----------
+    problem
+        `"cover"`, `"pack"` or `"ecc"`.
+    graph
+        Anything that `load` takes.
+    solution
+        The labels of a cover's vertices, or a group of labels for each clique. It may also be a
+        `Solution`, a dynamic solution, the DataFrame of either, or the `Path` of an answer's file.
+    k, tau
+        The parameters of the problem. `ecc` has neither, and only `cover` has `tau`.
+    certificate
+        A file with the proof of a bound, which is then checked too.
+    everyone
+        Whether the groups are teams for everyone. A `Solution` says so by itself.
+
+    Returns
+    -------
+    Verdict
+        It is true if the solution is valid. Otherwise its `witness` says why not.
+
+    Examples
+    --------
+    >>> diamond = [(1, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
+    >>> bool(cliquebench.verify("cover", diamond, [2], k=3))
+    True
+    >>> cliquebench.verify("pack", diamond, [(1, 2, 4)], k=3).witness
+    '{1, 2, 4} is not a clique: 1 and 4 are not adjacent'
     """
     graph, declared = load(graph), find_problem(problem)
     labels = graph.open_labels()

@@ -24,9 +24,29 @@ class _Abandoned(Exception):
 def cliques(
     graph: GraphLike, k: int | str, *, algo: str | None = None, threads: int | None = None
 ) -> Iterator[tuple[Label, ...]]:
-    """Every k-clique once, in bounded memory. Their order is fixed only on one thread.
+    """Yields every k-clique once, without holding them all in memory.
 
-    `k="omega"` gives the largest cliques.
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    k
+        The number of vertices in a clique, or `"omega"` for the largest cliques.
+    algo
+        The algorithm with its options, as in `kclist`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+
+    Returns
+    -------
+    Iterator
+        A tuple of labels for each clique. The order is fixed only on one thread.
+
+    Examples
+    --------
+    >>> diamond = [(1, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
+    >>> sorted(map(sorted, cliquebench.cliques(diamond, 3)))
+    [[1, 2, 3], [2, 3, 4]]
     """
     return _stream(*make_listing_request(algo, k, threads=threads), load(graph))
 
@@ -34,7 +54,29 @@ def cliques(
 def maximal_cliques(
     graph: GraphLike, k: int = 2, *, algo: str | None = None, threads: int | None = None
 ) -> Iterator[tuple[Label, ...]]:
-    """As `cliques`, for those of at least k vertices that no vertex extends."""
+    """Yields every clique that no further vertex can extend.
+
+    Parameters
+    ----------
+    graph
+        Anything that `load` takes.
+    k
+        Cliques with fewer vertices than this are left out.
+    algo
+        The algorithm with its options, as in `best`. The default is `best`.
+    threads
+        How many threads the algorithm may use. The default is one for each core.
+
+    Returns
+    -------
+    Iterator
+        A tuple of labels for each clique. The order is fixed only on one thread.
+
+    Examples
+    --------
+    >>> sorted(map(sorted, cliquebench.maximal_cliques([(1, 2), (1, 3), (2, 3), (3, 4)])))
+    [[1, 2, 3], [3, 4]]
+    """
     return _stream(*make_listing_request(algo, k, threads=threads, maximal=True), load(graph))
 
 

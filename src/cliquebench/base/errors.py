@@ -8,7 +8,16 @@ from functools import cache
 
 
 class InputError(ValueError):
-    """A file, name, parameter or config that cannot be used. Commands exit with code 2."""
+    """Raised when a file, name, parameter or config cannot be used. Its message says why.
+
+    It is a `ValueError`. A command prints the message, and exits with code 2.
+
+    Examples
+    --------
+    >>> cliquebench.count([(1, 2)], k=1)
+    Traceback (most recent call last):
+    cliquebench.base.errors.InputError: k must be at least 2, not 1
+    """
 
 
 class NotTheFile(InputError):

@@ -25,8 +25,22 @@ class Cleaning:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """Vertices are 0..n-1, and each has an edge. Their order is that of their labels, if these
-    are numbers, and else that of their first appearance."""
+    """A simple undirected graph, as `load` returns it and as your algorithm gets it.
+
+    Its vertices are numbered from 0 to n - 1, and each has an edge. They are in the order of their
+    labels if those are numbers, and otherwise in the order of their first appearance.
+
+    Attributes
+    ----------
+    n, m
+        The numbers of vertices and of edges.
+    labels
+        `labels[v]` is the label of vertex v, and `labels.find(label)` is the number of a label.
+    csr
+        The arrays `offsets` and `neighbours`, which hold all lists of neighbours, for numba.
+    summary, cleaning
+        A line that says what was read, and the numbers of loops and repeated edges dropped.
+    """
 
     csr: Csr
     labels: Labels
@@ -75,6 +89,7 @@ class Graph:
         return content.hexdigest()[:16]
 
     def degrees(self) -> Int32s:
+        """Returns an array with the number of neighbours of each vertex."""
         return degrees_of(self.csr)
 
     def neighbours(self, v: int) -> Int32s:
@@ -109,7 +124,7 @@ class Graph:
         return self.csr._replace(neighbours=np.pad(self.csr.neighbours, (0, PADDING))).as_lists()
 
     def edges(self) -> Int32s:
-        """Every edge as a row (u, v) with u < v, sorted."""
+        """Returns a sorted array with a row (u, v) for each edge, in which u < v."""
         tails = np.repeat(np.arange(self.n, dtype=np.int32), self.degrees())
         upward = tails < self.csr.neighbours
         return np.column_stack((tails[upward], self.csr.neighbours[upward]))

@@ -30,15 +30,35 @@ _inputs: set[Path] = set()
 
 
 def register(problem: str, name: str | None = None) -> Callable[[Function], Function]:
-    """Adds `function(graph, ...)` as an algorithm for count, maximal, cover, pack or ecc.
+    """Returns a decorator that adds your function or class as an algorithm.
 
-    It gets those of `k`, `tau`, `seed` and `threads` that it names. If it names `metrics`, without
-    a default, it gets a dict to fill with numbers. Its other parameters need defaults, and become
-    options. It returns the count, the cover's vertices, or the cliques, with vertices numbered as
-    in `graph`, which is a copy that it may change.
+    The function gets a copy of the graph, and those of `k`, `tau`, `seed` and `threads` that it
+    names. If it names `metrics` without a default, it gets a dict to fill with numbers. Its other
+    parameters need defaults, and become its options. It returns the count, the vertices of the
+    cover, or the cliques. Vertices are numbered from 0 to `graph.n - 1`.
 
     A class is added as a dynamic algorithm for cover or pack. It is constructed with the same
     arguments, and has the methods `update(edges, inserting)` and `solution()`.
+
+    Parameters
+    ----------
+    problem
+        `"count"`, `"maximal"`, `"cover"`, `"pack"` or `"ecc"`.
+    name
+        The algorithm's name. By default it is the function's, with hyphens for underscores.
+
+    Returns
+    -------
+    Callable
+        The decorator. It leaves your function as it is.
+
+    Examples
+    --------
+    >>> @cliquebench.register("ecc")
+    ... def every_edge(graph):
+    ...     return graph.edges()
+    >>> cliquebench.ecc([(1, 2), (1, 3), (2, 3)], algo="every-edge").value
+    3
     """
     if not isinstance(problem, str):
         raise InputError('name the problem, as in @cliquebench.register("cover")')
