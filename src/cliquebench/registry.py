@@ -48,6 +48,11 @@ class Usage(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
+    """What an algorithm returns, in the numbers of the vertices and not yet verified.
+
+    Once it is verified and put into the user's labels, it is an `api.answers.Solution`.
+    """
+
     value: int
     solution: Groups | None = None
     bound: int | None = None

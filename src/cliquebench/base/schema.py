@@ -167,7 +167,7 @@ class GridSettings(TypedDict, total=False):
     full: "GridSettings"
 
 
-class Answer(TypedDict):
+class Interpretation(TypedDict):
     """One way to build what a paper leaves open."""
 
     says: str  # a clause that can follow "if"
@@ -177,7 +177,7 @@ class Answer(TypedDict):
 
 class OpenChoice(TypedDict):
     question: str
-    answers: dict[str, Answer]
+    answers: dict[str, Interpretation]
     declared: str  # the answer that is tallied
     reason: str
     affects: NotRequired[Names]  # the measures that depend on it; all if not given

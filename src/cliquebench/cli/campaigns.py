@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from cliquebench.harness.campaign import Campaign
 
 
+_FEW_EXHIBITS = 3
 Name = Annotated[
     str | None, typer.Option("--name", metavar="STUDY", help="Its folder in results/studies/.")
 ]
@@ -80,7 +81,7 @@ def reproduce(
     A rerun does only what is missing. Arguments after -- go to Snakemake.
     """
     from cliquebench.base.errors import unknown_name
-    from cliquebench.cli.launching.forecast import foretell
+    from cliquebench.cli.launching.forecast import print_estimate
     from cliquebench.cli.launching.launch import launch
     from cliquebench.harness.config import defaults
 
@@ -99,20 +100,25 @@ def reproduce(
     }
     campaign = _campaign(sources, budget, flags)
     if budget.dry_run:
-        foretell(campaign)
+        print_estimate(campaign)
     else:
-        launch(campaign, context.meta["snakemake"], lambda: _print_own_verdicts(campaign))
+        launch(campaign, context.meta["snakemake"], lambda: _print_verdicts(campaign))
 
 
-def _print_own_verdicts(campaign: "Campaign") -> None:
+def _print_verdicts(campaign: "Campaign") -> None:
+    """Prints the verdicts of a user's own paper, or those of a few exhibits."""
     from cliquebench.harness.studies.study import Study
+    from cliquebench.report.build import scores_of
 
-    study = Study(campaign.folder.studies / campaign.study)
-    for exhibit in campaign.exhibits() if campaign.config["own_papers"] else ():
-        snapshot = study.read(*exhibit)
-        for score in snapshot["kept"]["scores"] if snapshot and "kept" in snapshot else ():
-            if score["kind"] == "claim" and score["tallied"]:
-                print(f"{score['verdict']}: {score['what']}. {score['measured'] or score['note']}")
+    exhibits = set(campaign.exhibits())
+    is_own = bool(campaign.config["own_papers"])
+    if is_own or len(exhibits) <= _FEW_EXHIBITS:
+        for row in scores_of(Study(campaign.folder.studies / campaign.study)):
+            is_wanted = (row["paper"], row["exhibit"]) in exhibits and row["tallied"] == "True"
+            if is_wanted and row["kind"] == "claim":
+                found = row["measured"].removeprefix("'") or row["note"]
+                where = " (on other graphs)" * (row["graphs"] == "others" and not is_own)
+                print(f"{row['verdict']}{where}: {row['what']}. {found}".strip())
 
 
 def _list_exhibits() -> None:
@@ -180,7 +186,7 @@ def compare(
 ) -> None:
     """Compare algorithms on your graphs: a table, and plots of time and quality."""
     from cliquebench.cli.console import print_table, say
-    from cliquebench.cli.launching.forecast import foretell
+    from cliquebench.cli.launching.forecast import print_estimate
     from cliquebench.cli.launching.launch import launch
     from cliquebench.harness.planning.comparing import checked_comparison
     from cliquebench.problems.lookup import find_problem
@@ -220,7 +226,7 @@ def compare(
     }
     campaign = _campaign(sources, budget, flags)
     if budget.dry_run:
-        foretell(campaign)
+        print_estimate(campaign)
     else:
         launch(campaign, context.meta["snakemake"], show_summary)
 

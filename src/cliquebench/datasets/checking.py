@@ -11,7 +11,7 @@ from cliquebench.datasets.store import Store
 _PAUSE = 0.5  # of the back-off, between two questions to one host
 
 
-class Answer(NamedTuple):
+class Reply(NamedTuple):
     name: str
     url: str
     ok: bool
@@ -19,17 +19,17 @@ class Answer(NamedTuple):
     size: int | None = None
 
 
-def check_addresses(store: Store, names: Iterable[str]) -> Iterator[Answer]:
+def check_addresses(store: Store, names: Iterable[str]) -> Iterator[Reply]:
     """One question at a time."""
     entries = [store.catalog[name] for name in names]
     asked: dict[str, float] = {}
     for done, entry in enumerate(entries):
         if not entry.urls:
-            yield Answer(entry.name, "", False, "no address is known")
+            yield Reply(entry.name, "", False, "no address is known")
         for url in entry.urls:
             progress.report("asking", done, len(entries))
             if store.offline:
-                yield Answer(entry.name, url, False, "not asked: downloads are off")
+                yield Reply(entry.name, url, False, "not asked: downloads are off")
                 continue
             host, pause = urlsplit(url).netloc, _PAUSE * store.downloader.back_off_seconds
             if host in asked and store.downloader.will_ask(url):
@@ -38,14 +38,14 @@ def check_addresses(store: Store, names: Iterable[str]) -> Iterator[Answer]:
             asked[host] = time.monotonic()
 
 
-def _ask(store: Store, name: str, url: str) -> Answer:
+def _ask(store: Store, name: str, url: str) -> Reply:
     from cliquebench.datasets.download import DownloadError
 
     try:
         offer = store.downloader.ask_about(url)
     except DownloadError as error:
-        return Answer(name, url, False, str(error))
+        return Reply(name, url, False, str(error))
     said = "a web page" if offer.is_page else "ok"
     if offer.moved_to:
         said += f", from {offer.moved_to}"
-    return Answer(name, url, not offer.is_page, said, offer.size)
+    return Reply(name, url, not offer.is_page, said, offer.size)

@@ -20,7 +20,7 @@ from cliquebench.kernels.jit import helper, inline, kernel
 from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Floats, Int32s, Int64s
 from cliquebench.problems.anytime import Race
-from cliquebench.problems.team import Job
+from cliquebench.problems.team import Improver
 
 SCALE = 10**6  # a certificate's weights are whole millionths
 CENTRES, _MOST_CENTRES = 3, 24  # in a round: at first, and once new cliques have become rare
@@ -74,7 +74,7 @@ def new_pool(start: Floats, edges: int, demand: float, step: float, patience: in
 
 
 class Relaxation(ABC):
-    """One problem's programme, as a job that improves a race's bound round by round."""
+    """One problem's programme, as an improver that improves a race's bound round by round."""
 
     first_proof = 1  # the round before which the values are not worth making valid
 
@@ -91,8 +91,8 @@ class Relaxation(ABC):
     def certify(self, queue: Int64s) -> None:
         """Gives the race a certificate, unless it is stopped first."""
 
-    def as_job(self) -> Job:
-        return Job(self.step, lambda: self.race.bound or 0, hope=0.5, longest=0.25)
+    def as_improver(self) -> Improver:
+        return Improver(self.step, lambda: self.race.bound or 0, hope=0.5, longest=0.25)
 
     def step(self, queue: Int64s) -> None:
         started = perf_counter()

@@ -1,7 +1,7 @@
-"""Shares threads between local searches and other jobs, by what each has lately gained.
+"""Shares threads between local searches and other improvers, by what each has lately gained.
 
-A job runs on one thread at a time, in short steps. Any thread that has no job walks. A walk that
-has fallen behind starts again from the best answer, whoever found it.
+An improver runs on one thread at a time, in short steps. Any thread that has no improver walks. A
+walk that has fallen behind starts again from the best answer, whoever found it.
 """
 
 import math
@@ -17,7 +17,7 @@ from cliquebench.graph.groups import Groups
 from cliquebench.kernels.types import Int64s
 from cliquebench.problems.anytime import Race
 
-_LEAST_SHARE = 0.3  # of the time that the most gainful job gets
+_LEAST_SHARE = 0.3  # of the time that the most gainful improver gets
 _SHORTEST_WALK = 0.02  # seconds
 _EDGES_PER_SECOND = 2e6  # at which a walk is set up, at worst
 
@@ -31,7 +31,7 @@ class Walk(NamedTuple):
 
 
 @dataclass
-class Job:
+class Improver:
     step: Callable[[Int64s], None]
     progress: Callable[[], float]  # its change over a step is the step's gain
     hope: float  # what it is expected to gain, even after a long time without any
@@ -61,48 +61,56 @@ class Team:
         threads: int,
         edges: int,
         new_walk: Callable[[Groups, int], Walk],
-        jobs: Sequence[Job],
+        improvers: Sequence[Improver],
     ) -> None:
         """`new_walk` takes a start, and the number of its stream of random numbers."""
-        self._race, self._new_walk, self._jobs = race, new_walk, jobs
-        self._walking = Job(lambda queue: None, lambda: 0, hope=2)
+        self._race, self._new_walk, self._improvers = race, new_walk, improvers
+        self._walking = Improver(lambda queue: None, lambda: 0, hope=2)
         self._walks: list[Walk | None] = [None] * threads
         self._streams, self._turn = count(), threading.Lock()
         self._shortest = max(_SHORTEST_WALK, edges / _EDGES_PER_SECOND)
 
     def run(self, seconds: float) -> None:
-        """If it ends early, each job has still had a step, so that a warm-up loads all kernels."""
+        """If it ends early, each improver has still had a step, so that a warm-up loads all kernels."""
         end, seats = perf_counter() + seconds, list(range(len(self._walks)))
 
         def work(_: Int64s) -> None:
             seat = seats.pop()
             while (perf_counter() < end and not self._race.is_over) or self._has_newcomer():
-                if job := self._claim():
-                    self._step(job)
+                if improver := self._claim():
+                    self._step(improver)
                 else:
                     self._walk(seat, end - perf_counter())
 
         self._race.until(seconds, work, len(seats))
 
     def _has_newcomer(self) -> bool:
-        waiting = (job for job in (*self._jobs, self._walking) if not job.busy)
-        return bool(self._race.left) and any(len(job.spent) == 1 for job in waiting)
+        waiting = (improver for improver in (*self._improvers, self._walking) if not improver.busy)
+        return bool(self._race.left) and any(len(improver.spent) == 1 for improver in waiting)
 
-    def _claim(self) -> Job | None:
+    def _claim(self) -> Improver | None:
         with self._turn:
-            free = [job for job in (*self._jobs, self._walking) if job.can_start()]
-            least = _LEAST_SHARE * max(job.worth() for job in (*self._jobs, self._walking))
-            job = min(free, key=lambda job: job.spent[-1] / max(job.worth(), least))
-            job.busy = job is not self._walking
-            return job if job.busy else None
+            free = [
+                improver for improver in (*self._improvers, self._walking) if improver.can_start()
+            ]
+            least = _LEAST_SHARE * max(
+                improver.worth() for improver in (*self._improvers, self._walking)
+            )
+            improver = min(
+                free, key=lambda improver: improver.spent[-1] / max(improver.worth(), least)
+            )
+            improver.busy = improver is not self._walking
+            return improver if improver.busy else None
 
-    def _step(self, job: Job) -> None:
-        race, started, before = self._race, perf_counter(), job.progress()
+    def _step(self, improver: Improver) -> None:
+        race, started, before = self._race, perf_counter(), improver.progress()
         race.until(
-            min(job.longest * race.seconds, race.left), job.step, value=lambda: race.best.size
+            min(improver.longest * race.seconds, race.left),
+            improver.step,
+            value=lambda: race.best.size,
         )
-        job.note(perf_counter() - started, job.progress() - before)
-        job.busy = False
+        improver.note(perf_counter() - started, improver.progress() - before)
+        improver.busy = False
 
     def _walk(self, seat: int, most: float) -> None:
         race, walk, started = self._race, self._walks[seat], perf_counter()

@@ -53,7 +53,7 @@ def find_clique(graph: Graph, k: int, marked: Flags, least_marked: int) -> Int32
 
 def first_non_clique(graph: Graph, groups: Groups) -> str | None:
     pair = np.zeros(2, np.int32)
-    group = _find_strangers(graph.csr, groups, pair)
+    group = _find_non_neighbours(graph.csr, groups, pair)
     if group < 0:
         return None
     u, v = graph.labels.of(pair)
@@ -79,7 +79,7 @@ def slot_of(csr: Csr, u: int, v: int) -> int:
 
 
 @kernel
-def _find_strangers(csr: Csr, groups: Groups, pair: Int32s) -> int:
+def _find_non_neighbours(csr: Csr, groups: Groups, pair: Int32s) -> int:
     for group in range(len(groups.offsets) - 1):
         members = groups.members[groups.offsets[group] : groups.offsets[group + 1]]
         for i, u in enumerate(members):

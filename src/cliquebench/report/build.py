@@ -184,13 +184,13 @@ def _write_scorecard(folder: Folder, studies: Sequence[Study]) -> None:
     rows = [
         [row.get(column) for column in COLUMNS]
         for study in studies
-        for row in _scores_of(study)
+        for row in scores_of(study)
         if latest.get((row["paper"], row["exhibit"])) == study.name
     ]
     write_csv(folder.results / "scorecard.csv", COLUMNS, rows)
 
 
-def _scores_of(study: Study) -> list[dict[str, str]]:
+def scores_of(study: Study) -> list[dict[str, str]]:
     try:
         with (study.path / "scorecard.csv").open(encoding="utf-8", newline="") as file:
             return list(csv.DictReader(file))

@@ -19,7 +19,7 @@ _DOWNLOAD, _CACHE, _SPOOL = 5, 9, 16
 _RECORD = 4096
 
 
-def foretell(campaign: Campaign) -> None:
+def print_estimate(campaign: Campaign) -> None:
     inventory = foresee_inventory(campaign, with_all=False)
     print(f"Scale {campaign.config['scale']}, {len(campaign.exhibits())} exhibits.")
     print(*_needs(campaign, inventory, listed=True), sep="\n")

@@ -80,6 +80,6 @@ def pack_rows(rows: Words, sets: Words, level: int, words: int, packed: Words) -
 
 
 @inline
-def complement(rows: Words, size: int, strangers: Words) -> None:
+def complement(rows: Words, size: int, non_neighbours: Words) -> None:
     for v in range(size):
-        strangers[0, v] = ~rows[0, v] & bits_below(size) & ~bit(v)
+        non_neighbours[0, v] = ~rows[0, v] & bits_below(size) & ~bit(v)

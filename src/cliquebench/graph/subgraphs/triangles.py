@@ -77,10 +77,10 @@ def edges_and_triangles(
         members = sets[level, word]
         while members:
             v = 64 * word + lowest_bit(members)
-            strangers = size - 1 - degree_within(rows, v, sets, level, words)
+            non_neighbours = size - 1 - degree_within(rows, v, sets, level, words)
             members = without_lowest(members)
-            ends += strangers
-            twice_paths += strangers * (strangers - 1)
+            ends += non_neighbours
+            twice_paths += non_neighbours * (non_neighbours - 1)
     missing = ends >> 1
     edges = (size * (size - 1) >> 1) - missing
     if VECTOR_POPCOUNT and min(edges, missing) > _FEW_PAIRS * size * words:

@@ -20,7 +20,9 @@ from cliquebench.registry import OMEGA, Algorithm, Answer, Request
 _WARM_UP_SECONDS = 60
 
 
-class Result(NamedTuple):
+class Measurement(NamedTuple):
+    """What one supervised run leaves: its record, and perhaps the algorithm's answer."""
+
     record: Record
     answer: Answer | None  # if the method keeps it
 
@@ -69,14 +71,14 @@ def run(
 
 def measure(
     algorithm: Algorithm, graph: Graph, request: Request, method: Method, source: str | None = None
-) -> Result:
+) -> Measurement:
     """Runs the algorithm, and returns its record. A campaign gives the `source` in force."""
     record = new_record(algorithm, graph, request, method.limits, source or source_of(algorithm))
     found, answer = run(algorithm, graph, request, method)
     record.update(found)
     if request.k == OMEGA:
         record["params"] = {**record["params"], "k": record["metrics"].get("omega")}
-    return Result(record, answer)
+    return Measurement(record, answer)
 
 
 def verifier_stopped(limit: str) -> str:

@@ -1,8 +1,8 @@
 """Is there a clique whose edges weigh more than a limit?
 
 A candidate can add no more than its edges to the vertices held, and half of those to other
-candidates. Of a set of strangers only one can join. The search holds the candidate that can add the
-most, and afterwards goes on without it.
+candidates. Of a set of non-neighbours only one can join. The search holds the candidate that can
+add the most, and afterwards goes on without it.
 """
 
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from cliquebench.problems.certificates.neighbourhoods import (
     first_witness,
     load,
     ranks_by_degree,
-    take_strangers,
+    take_non_neighbours,
     upward_lists,
 )
 from cliquebench.problems.witness import slot_of
@@ -104,7 +104,7 @@ def _next_to_hold(matrix: Matrix, own: _Weights, depth: int, limit: int, words: 
         members[word] = rest[word]
     lacking = 2 * (limit - own.held[depth])
     while lacking >= 0:
-        most = take_strangers(matrix, rest, own.doubled, words)[1]
+        most = take_non_neighbours(matrix, rest, own.doubled, words)[1]
         if most < 0:
             return -1
         lacking -= most

@@ -1,7 +1,7 @@
 """Is there a k-clique whose vertices weigh less than a limit?
 
-The candidates are cut into sets of strangers, lightest first. Of r vertices still wanted, one lies
-beyond the first r - 1 sets, and the others weigh no less than those sets' lightest.
+The candidates are cut into sets of non-neighbours, lightest first. Of r vertices still wanted, one
+lies beyond the first r - 1 sets, and the others weigh no less than those sets' lightest.
 """
 
 import numpy as np
@@ -18,7 +18,7 @@ from cliquebench.problems.certificates.neighbourhoods import (
     load,
     longest_list,
     ranks_by_degree,
-    take_strangers,
+    take_non_neighbours,
     upward_lists,
 )
 from cliquebench.problems.witness import find_clique
@@ -63,7 +63,7 @@ def _open(matrix: Matrix, sums: Int64s, depth: int, wanted: int, words: int) -> 
     for word in range(words):
         tried[word] = kept[word]
     for _ in range(wanted - 1):
-        lightest = take_strangers(matrix, tried, sums[_WEIGHT], words)[0]
+        lightest = take_non_neighbours(matrix, tried, sums[_WEIGHT], words)[0]
         if lightest < 0:
             break
         sums[_FLOOR, depth] += lightest

@@ -94,7 +94,7 @@ def first_of(members: Words, words: int) -> int:
 
 
 @inline
-def take_strangers(matrix: Matrix, rest: Words, value: Int64s, words: int) -> tuple[int, int]:
+def take_non_neighbours(matrix: Matrix, rest: Words, value: Int64s, words: int) -> tuple[int, int]:
     """Removes from `rest` some vertices of which no two are adjacent, so that a clique has at most
     one. Returns their least and their greatest value, or -1 twice if `rest` was empty."""
     allowed, v = matrix.sets[-1], first_of(rest, words)

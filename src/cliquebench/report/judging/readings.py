@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from cliquebench.base.schema import Answer, OpenChoice
+from cliquebench.base.schema import Interpretation, OpenChoice
 from cliquebench.base.specs import join_spec, split_spec
 from cliquebench.report.judging.cases import Source
 
@@ -16,7 +16,7 @@ class Reading:
     choice: str = ""  # the one that is answered otherwise
     answer: str = ""
 
-    def _answer(self, name: str) -> Answer:
+    def _answer(self, name: str) -> Interpretation:
         choice = self.choices[name]
         return choice["answers"][self.answer if name == self.choice else choice["declared"]]
 

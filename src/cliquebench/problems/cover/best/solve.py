@@ -73,7 +73,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
         def new_walk(start: Groups, stream: int) -> Walk:
             return cover_walk(lists, core, start.members, k, tau, request.seed, stream)
 
-        walk = Team(race, request.threads, graph.m, new_walk, [bound.as_job()]).run
+        walk = Team(race, request.threads, graph.m, new_walk, [bound.as_improver()]).run
         cliques = forward_maximal_cliques(dag, _MANY_CLIQUES if exact else _FEW_CLIQUES, race)
         walk(min(0.1 * race.left, 0.01 + graph.m / 1e5) if cliques or exact else race.left)
         if cliques:

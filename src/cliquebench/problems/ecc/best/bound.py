@@ -41,16 +41,18 @@ def _choose(
     return chosen
 
 
-def edges_of_strangers(graph: Graph) -> Int32s:
+def edges_of_non_neighbours(graph: Graph) -> Int32s:
     """A weaker choice, in linear time: one edge at each vertex of an independent set."""
     degrees, csr = graph.degrees(), graph.csr
     order = np.argsort(degrees, kind="stable")
-    strangers = order[: _choose_strangers(csr, order, degrees > 0)]
-    return np.column_stack((strangers, csr.neighbours[csr.offsets[strangers]])).astype(np.int32)
+    non_neighbours = order[: _choose_non_neighbours(csr, order, degrees > 0)]
+    return np.column_stack((non_neighbours, csr.neighbours[csr.offsets[non_neighbours]])).astype(
+        np.int32
+    )
 
 
 @kernel
-def _choose_strangers(csr: Csr, order: Int64s, free: Flags) -> int:
+def _choose_non_neighbours(csr: Csr, order: Int64s, free: Flags) -> int:
     chosen = 0
     for v in order:
         if free[v]:

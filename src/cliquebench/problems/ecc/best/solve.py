@@ -7,7 +7,7 @@ import numpy as np
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups, joined
 from cliquebench.problems.anytime import BEST, EXACT, Race, racing, tiny_answer
-from cliquebench.problems.ecc.best.bound import edges_of_strangers, independent_edges
+from cliquebench.problems.ecc.best.bound import edges_of_non_neighbours, independent_edges
 from cliquebench.problems.ecc.best.prices import EdgeCoverBound
 from cliquebench.problems.ecc.best.remainder import Remainder
 from cliquebench.problems.ecc.best.swaps import SwapSearch
@@ -59,7 +59,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
             if greedy is ccsd or race.left > 0.95 * race.seconds or graph.m < 1000:
                 race.offer(greedy(graph, Request(options=_GREEDY, seed=request.seed)).solution)
         # Only a hurried run needs this bound, but the warm-up must compile it before any clock.
-        apart = Groups.of_rows(edges_of_strangers(graph))
+        apart = Groups.of_rows(edges_of_non_neighbours(graph))
         race.certify(Certificate(apart, np.ones(apart.size, np.int64), 1, apart.size))
         if race.left < 0.6 * race.seconds and graph.m >= 1000:  # no time for the rules either
             return race.answer()
@@ -73,8 +73,8 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
             given = left.graph, left.is_open, left.forced, left.restricted(start)
             return edge_cover_walk(*given, request.seed, stream)
 
-        jobs = [bound.as_job(), SwapSearch(left, bound, request.seed).as_job()]
-        walk = Team(race, request.threads, 4 * left.graph.m, new_walk, jobs).run
+        improvers = [bound.as_improver(), SwapSearch(left, bound, request.seed).as_improver()]
+        walk = Team(race, request.threads, 4 * left.graph.m, new_walk, improvers).run
         cliques = forward_maximal_cliques(
             left.graph.as_dag(), _MANY_CLIQUES if exact else _FEW_CLIQUES, race
         )

@@ -17,7 +17,7 @@ from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.ecc.best.prices import EdgeCoverBound
 from cliquebench.problems.ecc.best.remainder import Remainder
-from cliquebench.problems.team import Job
+from cliquebench.problems.team import Improver
 
 _TIMES, _HOLDERS, _WEIGHT, _PLACE = range(4)
 _LOSS, _SAVED, _MOVED, _SEAT = range(4)
@@ -70,8 +70,8 @@ class SwapSearch:
         self._state: Swaps | None = None
         self._rounds = self._gained = self._starts = 0
 
-    def as_job(self) -> Job:
-        return Job(
+    def as_improver(self) -> Improver:
+        return Improver(
             self._step, lambda: self._gained, hope=8, ready=lambda: self._bound.cliques.size > 0
         )
 

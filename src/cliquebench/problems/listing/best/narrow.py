@@ -1,8 +1,8 @@
 """The clique polynomial of at most 64 vertices, whose coefficients all fit a word.
 
-The search reads the complement: a vertex's *strangers* are those it is not adjacent to. A task is
-a set, whose polynomial is to be multiplied by (1 + x)^aside and added at some place of one array of
-coefficients. Holding a vertex moves that place up by one. Only the coefficients from `low` to
+The search reads the complement: a vertex's *non-neighbours* are those it is not adjacent to. A task
+is a set, whose polynomial is to be multiplied by (1 + x)^aside and added at some place of one array
+of coefficients. Holding a vertex moves that place up by one. Only the coefficients from `low` to
 `high` are wanted; lower ones may come out too small.
 """
 
@@ -38,8 +38,8 @@ from cliquebench.kernels.types import Int64s, Words
 from cliquebench.kernels.vectors import counters
 
 _SET, _ASIDE, _LOW, _HIGH, _PLACE, _IS_PRODUCT = range(6)
-# Up to so many strangers for each vertex, walking them is quicker than the table.
-_FEW_STRANGERS = 1 if processor_has("avx512bw") else 3
+# Up to so many non-neighbours for each vertex, walking them is quicker than the table.
+_FEW_NON_NEIGHBOURS = 1 if processor_has("avx512bw") else 3
 _TERMS = 72  # the room of one polynomial
 _LEAD = 8  # binomials[n, _LEAD + j] is C(n, j), also for the few j below 0 that leaves ask for
 _BINOMIALS = np.array(
@@ -48,7 +48,7 @@ _BINOMIALS = np.array(
 
 
 class Narrow(NamedTuple):
-    strangers: Words
+    non_neighbours: Words
     table: Words  # of degrees in the complement
     tasks: Int64s
     terms: Int64s  # the answer, and then the two factors of each open product
@@ -61,9 +61,9 @@ def new_narrow() -> Narrow:
 
 
 @inline
-def may_split(size: int, most_strangers: int, wanted: int) -> bool:
+def may_split(size: int, most_non_neighbours: int, wanted: int) -> bool:
     """Whether to look for components: not if branching ends soon, or a vertex ties many."""
-    return (wanted >= 4) & (4 * most_strangers <= size)
+    return (wanted >= 4) & (4 * most_non_neighbours <= size)
 
 
 @inline
@@ -74,32 +74,32 @@ def _put(work: Narrow, top: int, members: int, aside: int, low: int, high: int, 
 
 
 @inline
-def _triangles_by_strangers(strangers: Words, members: int, missing: int) -> int:
+def _triangles_by_non_neighbours(non_neighbours: Words, members: int, missing: int) -> int:
     twice_paths = empty_triples = 0
     waiting = members
     while waiting:
-        own = strangers[0, np.uint64(lowest_bit(waiting))]
+        own = non_neighbours[0, np.uint64(lowest_bit(waiting))]
         waiting, count = without_lowest(waiting), popcount(own & members)
         twice_paths += count * (count - 1)
         own &= waiting
         while own:
-            empty_triples += popcount(own & strangers[0, np.uint64(lowest_bit(own))])
+            empty_triples += popcount(own & non_neighbours[0, np.uint64(lowest_bit(own))])
             own = without_lowest(own)
     return from_complement(popcount(members), missing, twice_paths >> 1, empty_triples)
 
 
 @inline
 def _triangles(work: Narrow, members: int, missing: int) -> int:
-    """Each vertex's lower neighbours have all pairs as edges, but for the strangers."""
+    """Each vertex's lower neighbours have all pairs as edges, but for the non-neighbours."""
     if popcount(members) <= TILED:
-        return tiled_triangles(work.strangers, members, -1)
-    if missing <= _FEW_STRANGERS * popcount(members):
-        return _triangles_by_strangers(work.strangers, members, missing)
+        return tiled_triangles(work.non_neighbours, members, -1)
+    if missing <= _FEW_NON_NEIGHBOURS * popcount(members):
+        return _triangles_by_non_neighbours(work.non_neighbours, members, missing)
     twice = 0
     for _ in range(popcount(members) - 2):
         v = highest_bit(members)
         members ^= bit(v)
-        lower = members & ~work.strangers[0, np.uint64(v)]
+        lower = members & ~work.non_neighbours[0, np.uint64(v)]
         size = popcount(lower)
         twice += size * (size - 1) - total_degree(marked_degrees(work.table, lower, v))
     return twice >> 1
@@ -125,7 +125,7 @@ def _add_tiny(work: Narrow, place: int, aside: int, low: int, high: int, members
     """Of at most eight vertices that are no clique of eight."""
     ways, cliques = (
         work.binomials[np.uint64(aside)],
-        cliques_among_eight(work.strangers, members, -1),
+        cliques_among_eight(work.non_neighbours, members, -1),
     )
     for j in range(max(low, 0), min(high, aside + 7) + 1):
         summed = 0
@@ -136,7 +136,7 @@ def _add_tiny(work: Narrow, place: int, aside: int, low: int, high: int, members
 
 @inline
 def _add_pairs(work: Narrow, place: int, aside: int, low: int, high: int, pairs: int) -> None:
-    """Pairs of strangers give (1 + 2x)^pairs."""
+    """Pairs of non-neighbours give (1 + 2x)^pairs."""
     ways = work.binomials[aside]
     for i in range(min(pairs, high) + 1):
         times = work.binomials[pairs, _LEAD + i] << i
@@ -170,7 +170,7 @@ def _add_product(work: Narrow, task: Int64s, left: int) -> None:
 @inline
 def _component(work: Narrow, members: int, v: int, span: int) -> int:
     """Of v, in the complement."""
-    reached, before = (work.strangers[0, np.uint64(v)] & members) | bit(v), 0
+    reached, before = (work.non_neighbours[0, np.uint64(v)] & members) | bit(v), 0
     while reached != before and reached != members:
         before = reached
         reached = members & counters.where_above(marked_degrees(work.table, reached, span), 0)
@@ -178,13 +178,13 @@ def _component(work: Narrow, members: int, v: int, span: int) -> int:
 
 
 @inline
-def _needs_colours(strangers: Words, members: int, colours: int) -> bool:
+def _needs_colours(non_neighbours: Words, members: int, colours: int) -> bool:
     """Tells whether a greedy colouring takes so many. If not, no clique has so many vertices."""
     for _ in range(colours - 1):
         free = members
         while free:
             members ^= free & -free
-            free &= strangers[0, np.uint64(lowest_bit(free))]
+            free &= non_neighbours[0, np.uint64(lowest_bit(free))]
     return members != 0
 
 
@@ -212,7 +212,9 @@ def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -
         members ^= universal
         aside += popcount(universal)
         size, most = popcount(members), counters.largest(marked) - MEMBER
-        spare = aside + size - low  # a vertex with more strangers is in no clique that is wanted
+        spare = (
+            aside + size - low
+        )  # a vertex with more non-neighbours is in no clique that is wanted
         if size == 0:
             _add_pairs(work, place, aside, low, high, 0)
             break
@@ -232,7 +234,7 @@ def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -
         if most == 1:
             _add_pairs(work, place, aside, low, high, size >> 1)
             break
-        if is_bounded and not _needs_colours(work.strangers, members, low - aside):
+        if is_bounded and not _needs_colours(work.non_neighbours, members, low - aside):
             break
         v = lowest_bit(counters.where_equal(marked, MEMBER + most))
         part = _component(work, members, v, span) if may_split(size, most, high) else members
@@ -242,7 +244,7 @@ def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -
             return top + 2, factors + 2 * _TERMS
         members ^= bit(v)
         marked = without(table, marked, v)
-        neighbours = members & ~work.strangers[0, np.uint64(v)]
+        neighbours = members & ~work.non_neighbours[0, np.uint64(v)]
         _put(work, top, neighbours, aside, low - 1, high - 1, place + 1)
         top += 1
     return top - 1, factors
@@ -251,8 +253,8 @@ def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -
 @inline
 def load_narrow(work: Narrow, rows: Words, span: int) -> None:
     """Takes a subgraph of one word, within which any number of sets can then be counted."""
-    complement(rows, span, work.strangers)
-    fill_table(work.table, work.strangers, span)
+    complement(rows, span, work.non_neighbours)
+    fill_table(work.table, work.non_neighbours, span)
 
 
 @helper

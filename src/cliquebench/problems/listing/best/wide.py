@@ -264,15 +264,17 @@ def _step(work: Wide, small: Narrow, rows: Words, top: int, is_bounded: bool, wo
     for word in range(words):
         sets[top, word] ^= sets[top + 1, word]
     task[_ASIDE] += universal
-    strangers, size = size - 1 - degree, size - universal
+    non_neighbours, size = size - 1 - degree, size - universal
     if size <= 64:
         return top
-    left = _find_component(rows, sets, top, v, words) if may_split(size, strangers, high) else 0
+    left = (
+        _find_component(rows, sets, top, v, words) if may_split(size, non_neighbours, high) else 0
+    )
     if left:
         _split(work, top, size, left, words)
         return top + 2
-    if 2 * strangers > size:
-        _choose_batch(work, top, degree + (strangers >> 3), words)
+    if 2 * non_neighbours > size:
+        _choose_batch(work, top, degree + (non_neighbours >> 3), words)
         return top
     return _branch(work, rows, top, v, words)
 

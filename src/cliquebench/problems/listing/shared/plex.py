@@ -45,14 +45,14 @@ def _split(rows: Words, sets: Words, source: int, rest: int, t: int, words: int)
         members, branched = sets[source, word], 0
         while members:
             v = 64 * word + lowest_bit(members)
-            # In a 2-plex only the higher of a pair goes to L, so only lower strangers count.
-            strangers = 0
+            # In a 2-plex only the higher of a pair goes to L, so only lower non-neighbours count.
+            non_neighbours = 0
             for other in range(words):
                 considered = bits_below(v - 64 * other)
                 if t > 2:
                     considered |= ~bits_below(v + 1 - 64 * other)
-                strangers |= sets[source, other] & ~rows[other, v] & considered
-            branched |= (members ^ without_lowest(members)) * (strangers != 0)
+                non_neighbours |= sets[source, other] & ~rows[other, v] & considered
+            branched |= (members ^ without_lowest(members)) * (non_neighbours != 0)
             members = without_lowest(members)
         sets[rest, word], sets[rest + 1, word] = branched, sets[source, word] & ~branched
 

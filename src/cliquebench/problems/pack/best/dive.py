@@ -20,7 +20,7 @@ from cliquebench.problems.relaxation import (
     retire,
     solve_roughly,
 )
-from cliquebench.problems.team import Job
+from cliquebench.problems.team import Improver
 
 _SURE = 0.95  # a weight at which a clique is fixed at once
 _SHARE = 0.02  # of the cliques still to come, fixed in a round besides; more if time is short
@@ -32,8 +32,8 @@ class Dive:
         self._bound, self._work = bound, new_lightest(bound.dag, bound.k)
         self._gained = 0
 
-    def as_job(self) -> Job:
-        return Job(
+    def as_improver(self) -> Improver:
+        return Improver(
             self._dive, lambda: self._gained, hope=2, ready=lambda: self._bound.settled is not None
         )
 

@@ -74,8 +74,8 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
             rows = start.members.reshape(-1, k)
             return packing_walk(lists, score > 0, weight, rows, request.seed, stream)
 
-        jobs = [bound.as_job(), Dive(bound).as_job()]
-        walk = Team(race, threads, graph.m, new_walk, jobs).run
+        improvers = [bound.as_improver(), Dive(bound).as_improver()]
+        walk = Team(race, threads, graph.m, new_walk, improvers).run
         most = _CLIQUES_PER_SECOND * race.seconds if exact else _FEW_CLIQUES
         if score.sum(dtype=float) > k * max(most, 100):
             walk(race.left)
