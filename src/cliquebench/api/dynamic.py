@@ -269,7 +269,7 @@ def _as_label(label: Any) -> Label:
     return plain_label(label)
 
 
-def _pairs_in(source: GraphLike) -> list[Pair]:
+def _pairs_in(source: Any) -> list[Pair]:
     """Plain pairs keep their order and their loops. All else is read by `load`."""
     if _may_be_pairs(source):
         rows = source.tolist() if isinstance(source, np.ndarray) else list(source)

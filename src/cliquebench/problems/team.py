@@ -71,7 +71,7 @@ class Team:
         self._shortest = max(_SHORTEST_WALK, edges / _EDGES_PER_SECOND)
 
     def run(self, seconds: float) -> None:
-        """If it ends early, each improver has still had a step, so that a warm-up loads all kernels."""
+        """Works for so long. Each improver gets a step in any case, so a warm-up loads them all."""
         end, seats = perf_counter() + seconds, list(range(len(self._walks)))
 
         def work(_: Int64s) -> None:
