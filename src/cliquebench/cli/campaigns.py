@@ -116,7 +116,8 @@ def _print_verdicts(campaign: "Campaign") -> None:
         for row in scores_of(Study(campaign.folder.studies / campaign.study)):
             is_wanted = (row["paper"], row["exhibit"]) in exhibits and row["tallied"] == "True"
             if is_wanted and row["kind"] == "claim":
-                found = row["measured"].removeprefix("'") or row["note"]
+                measured = row["measured"].removeprefix("'")
+                found = f"We measured {measured}." if measured else row["note"]
                 where = " (on other graphs)" * (row["graphs"] == "others" and not is_own)
                 print(f"{row['verdict']}{where}: {row['what']}. {found}".strip())
 
