@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --only-b
 # Campaigns and tests start many processes, and Python may have been told to write no bytecode.
 COMPILE := $(BIN)/python -m compileall -q -j0
 
-.PHONY: reproduce test test-slurm lint bench install lock
+.PHONY: reproduce test test-quick test-portable test-slurm docs lint bench install lock
 
 reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale laptop"
 	@$(COMPILE) src
@@ -16,6 +16,11 @@ reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale lapto
 test: install
 	@$(COMPILE) src
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --durations 10 $(ARGS)
+
+docs: install ## Builds the manual as a site. A broken link is an error.
+	$(BIN)/python docs/generate.py
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . site
+	cp site/README.html site/index.html
 
 test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
 	tests/slurm/with-slurm $(BIN)/pytest tests/slurm $(ARGS)
