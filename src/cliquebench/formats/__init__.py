@@ -1,1 +1,1 @@
-"""Which format has a file or an object, and how are graphs and answers read and written?"""
+"""Detects the format of a file or an object, and reads and writes graphs and answers."""

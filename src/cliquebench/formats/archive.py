@@ -46,12 +46,15 @@ class Content(NamedTuple):
     stream: IO[bytes]
     name: str  # for messages: the file, and the member if it is an archive
     suffix: str  # of the innermost name, without those of compression
-    position: Callable[[], tuple[int, int]]  # bytes read and in all, of the outermost file
+    position: Callable[[], tuple[int, int]]  # the outermost file's bytes read so far, and its size
 
 
 @contextmanager
 def open_content(path: Path, member: str | None = None, name: str = "") -> Iterator[Content]:
-    """Damage that shows only while reading, such as a cut-off archive, is an InputError too."""
+    """Opens a file, and unpacks it if it is compressed or an archive.
+
+    Damage that shows only during reading, such as a cut-off archive, also raises an InputError.
+    """
     name = name or str(path)
     try:
         with ExitStack() as stack:
@@ -66,7 +69,7 @@ def open_content(path: Path, member: str | None = None, name: str = "") -> Itera
     except _DAMAGE as damage:
         raise NotTheFile(f"{name}: the archive is cut off or damaged ({damage})") from None
     except OSError as failure:
-        if failure.errno in (None, errno.EINVAL):  # the latter: it points before its own start
+        if failure.errno in (None, errno.EINVAL):  # EINVAL: an offset in the archive is negative
             raise NotTheFile(f"{name}: the archive is damaged ({failure})") from None
         if failure.filename != str(path):
             raise
@@ -133,7 +136,10 @@ def _open_in_tar(
 
 
 def is_data(name: str) -> bool:
-    """Not one of the files that come with data, or that a system or an editor leaves beside it."""
+    """Tells whether a file with this name may hold data.
+
+    A README, a licence, or a file that a system or an editor left behind does not.
+    """
     return not name.lower().startswith((".", "~$", "readme", "license", "citing", "thumbs.db"))
 
 
@@ -143,7 +149,7 @@ def _suffix(name: str) -> str:
 
 
 def _choose_member(archive: str, names: list[str], wanted: str | None) -> str:
-    """The wanted member, or else the only one that looks like a graph."""
+    """Returns the wanted member of the archive, or else the only one that looks like a graph."""
     paths = {name: PurePosixPath(name) for name in names}
     names = [name for name, path in paths.items() if is_data(path.name)]
     hint = PurePosixPath(wanted or "/")

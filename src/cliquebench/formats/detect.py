@@ -1,4 +1,4 @@
-"""Chooses a file's format by what each format declares, and names the files that we do not read."""
+"""Detects a file's format, and explains the refusal if it is a kind of file that we do not read."""
 
 import re
 

@@ -11,7 +11,10 @@ _MARKS = (
 
 
 def wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32, by the byte-order mark or else by where ASCII leaves its zero bytes."""
+    """Returns the name of the encoding if the text is UTF-16 or UTF-32, or else None.
+
+    Without a byte-order mark, it recognises UTF-16 by the zero bytes of ASCII characters.
+    """
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding

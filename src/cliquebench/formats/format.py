@@ -10,13 +10,13 @@ from cliquebench.formats.encoding import wide_encoding
 from cliquebench.formats.input import Input
 from cliquebench.graph.csr import Graph
 
-COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"  # for a pattern that may start below some
+COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"  # lets a pattern start below lines of comments
 _BYTES, _LINES = 1 << 18, 2000
 _CELL_OVER_LINES = re.compile(r'(?<![^\n\t,;|])"[^"\n]*+\n[^"]*+"(?![^\n\t,;|])')
 
 
 class Head:
-    """The start of a file, by which its format is told."""
+    """The start of a file, from which its format is detected."""
 
     def __init__(self, content: Content) -> None:
         self.bytes, self.suffix = content.stream.read(_BYTES), content.suffix
@@ -34,7 +34,7 @@ class Head:
 
     @cached_property
     def lines(self) -> list[str]:
-        """The first lines that hold data."""
+        """Returns the first lines that hold data."""
         return [line for line in self.uncommented[:_LINES] if line.strip()]
 
     @property
@@ -50,9 +50,10 @@ def starting_with(pattern: str) -> Test:
 
 
 def by_lines(fits: Callable[[list[str], bool], object]) -> Test:
-    """`fits` gets at least two lines of data, and is told whether those are all.
+    """Returns a test that calls `fits` on the first lines of data.
 
-    Only a table has quoted cells with line breaks, so no such test fits a file with one.
+    `fits` gets at least two lines, and a flag that says whether the file has no more. The test
+    fails if a quoted cell has a line break, because only tables have such cells.
     """
     return lambda head: (
         len(head.lines) > 1
@@ -63,9 +64,12 @@ def by_lines(fits: Callable[[list[str], bool], object]) -> Test:
 
 @dataclass(frozen=True)
 class Format:
-    """A file is of the first format that it is `marked` as. Failing that, its extension decides if
-    it is among some format's `own_suffixes`. Next comes the first format that `fits` its lines, and
-    last one that has the extension among its `suffixes`. Any other file is a table."""
+    """A file format, with its reader and the tests that detect it.
+
+    A file gets the first format whose test `marked` passes. If there is none, it gets the format
+    that has its extension in `own_suffixes`. Next comes the first format whose test `fits` passes,
+    and last one that has the extension in `suffixes`. Any other file is read as a table.
+    """
 
     name: str  # for `--format`
     title: str  # completes the words "read as"
@@ -78,7 +82,7 @@ class Format:
     other_names: tuple[str, ...] = ()
     form_of: str = ""  # a format whose name also stands for this one
     is_layout: bool = False  # it is also a way to read an array, and is asked for by name
-    holds_layouts: bool = False  # it holds an array or a table, of which `--format` then speaks
+    holds_layouts: bool = False  # it holds an array or a table, whose layout `--format` gives
     has_columns: bool = False  # for `--columns`
     has_labels: bool = False  # for `--label`
     is_never_guessed: bool = False  # a file that fits it is refused, as it may be a table too

@@ -15,7 +15,7 @@ from cliquebench.graph.csr import Graph
 
 @dataclass
 class Input:
-    """A reader takes its data and the user's hints from this, and leaves its findings in it."""
+    """Gives a reader the data and the user's hints, and collects the reader's notes."""
 
     name: str
     hints: Hints
@@ -41,7 +41,10 @@ class Input:
         return file_error(self.name, line, cause)
 
     def conclude(self, graph: Graph, name: str) -> Graph:
-        """Returns the graph under its name, with all that was found on the way."""
+        """Returns the graph with its name and all notes from reading it.
+
+        Raises an InputError if `--min-weight` could not be applied.
+        """
         if fault := self.weights.fault():
             raise self.error(*fault) if self.content else InputError(fault[1])
         notes = [*graph.cleaning.notes, *self.notes, *self.weights.notes()]

@@ -1,4 +1,4 @@
-"""Collects a graph whose reader meets vertices by name, one at a time."""
+"""Builds a graph for the readers that find vertices by name, one at a time."""
 
 import re
 from array import array
@@ -33,7 +33,7 @@ class NamedEdges:
     def add_edge(
         self, source: str, target: str, weight: object = None, line: int | None = None
     ) -> None:
-        """The ends of an edge that is too light stay vertices."""
+        """Adds an edge. If its weight is below the threshold, only its ends are added."""
         ends = self.add_vertex(source), self.add_vertex(target)
         if self._file.weights.keeps(weight, line):
             self._pending.extend(ends)
@@ -46,7 +46,10 @@ class NamedEdges:
             self.add_edge(source, target)
 
     def finish(self, titles: dict[str, str] | None = None, declared: int = 0) -> Graph:
-        """`titles` replace the ids as labels if every vertex has one of its own."""
+        """Returns the graph.
+
+        `titles` replace the ids as labels if each vertex has a distinct one.
+        """
         self._flush()
         self._builder.add_vertices(np.arange(len(self.vertices), dtype=np.int64))
         if equals := first_of_equals(self.vertices):
@@ -73,6 +76,9 @@ class NamedEdges:
 
 
 def _without_breaks(names: list[str]) -> list[str]:
-    """Returns them with blanks for line breaks and tabs, unless two would then be equal."""
+    """Returns the names with spaces in place of line breaks and tabs.
+
+    If that would make two names equal, it returns them unchanged.
+    """
     plain = [name.translate(_CONTROLS) for name in names]
     return plain if plain == names or len(set(plain)) == len(set(names)) else names

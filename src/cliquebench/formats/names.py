@@ -11,7 +11,10 @@ _LIKE_A_NAME = re.compile("name|label|title|symbol", re.IGNORECASE)
 
 
 class NodeNames:
-    """It keeps the values of the wanted attribute, or else of those that are called like a name."""
+    """Collects the values of the wanted node attribute.
+
+    If none is wanted, it collects those of attributes such as `name`, `label` and `title`.
+    """
 
     def __init__(self, wanted: str | None) -> None:
         self.wanted = wanted
@@ -24,7 +27,11 @@ class NodeNames:
             values[node] = " ".join(value.split())
 
     def of(self, file: str, usual: Mapping[str, str]) -> list[str]:
-        """A node without a name keeps its usual label. Those that share one have that after it."""
+        """Returns each node's name, which is its value of the wanted attribute.
+
+        A node without a name keeps its usual label. If nodes share a name, the usual label is added
+        in brackets.
+        """
         if self.wanted not in self._values:
             unknown = unknown_name("attribute of nodes", str(self.wanted), self._values)
             raise file_error(file, None, str(unknown))
@@ -35,7 +42,10 @@ class NodeNames:
         return names
 
     def offers(self, nodes: Collection[str]) -> tuple[str, ...]:
-        """A note, if an attribute tells most nodes apart by something else than their ids."""
+        """Returns a note that suggests `--label`, if an attribute gives most nodes distinct names.
+
+        Names that only repeat the ids do not count.
+        """
         for attribute, values in self._values.items():
             if 2 * len({name for node, name in values.items() if name != node}) > len(nodes):
                 return (

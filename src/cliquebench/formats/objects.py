@@ -1,6 +1,7 @@
-"""Graphs from other libraries' objects, which are known by their methods and never imported.
+"""Builds graphs from the objects of other libraries.
 
-Messages spell options as flags, as the readers of binary files and JSON pass them on.
+The objects are recognised by their methods, so those libraries are never imported. Messages write
+options as command-line flags, because the readers of binary files and JSON show them too.
 """
 
 from collections.abc import Iterable, Mapping, Sequence, Sized
@@ -34,7 +35,10 @@ def from_object(source: Any, hints: Hints) -> Graph:
 
 
 def as_read_from(file: Input, source: Any) -> Graph:
-    """For an object that a file held. Its labels become text, as a cache stores no objects."""
+    """Returns the graph of an object that was loaded from a file.
+
+    Its labels become text, because the cache cannot store Python objects.
+    """
     try:
         graph = _read(file, source)
     except InputError as error:
@@ -110,7 +114,10 @@ def _of_mapping(given: Input, source: Mapping[Any, Any]) -> Graph:
 
 
 def _has_columns(given: Input, source: Mapping[Any, Any]) -> bool:
-    """Tells columns from lists of neighbours, most of whose items are keys too."""
+    """Tells whether a dict holds the columns of a table, and not lists of neighbours.
+
+    In lists of neighbours, most items are also keys of the dict.
+    """
     if given.hints.columns:
         return True
     if not all(isinstance(key, str) for key in source) or not all(map(_is_column, source.values())):
@@ -154,7 +161,10 @@ def _neighbours(given: Input, source: Mapping[Any, Any], others: Any) -> Iterabl
 
 
 def _is_weighted(source: Mapping[Any, Any], pair: Sequence[Any]) -> bool:
-    """Tells `("b", 2)` from a vertex that is a pair itself, as in a grid."""
+    """Tells whether a pair is a neighbour with its weight, such as `("b", 2)`.
+
+    The pair may also be a vertex itself, as in a grid.
+    """
     are_vertices_pairs = isinstance(next(iter(source)), tuple) and not isinstance(pair[0], tuple)
     return isinstance(pair[1], Number | Mapping) and not are_vertices_pairs
 
@@ -200,7 +210,7 @@ def _of_frame(given: Input, frame: Any) -> Graph:
 
 
 def _has_ends_in_index(frame: Any, hints: Hints) -> bool:
-    """They stand there after `groupby`, and in the tables of OSMnx."""
+    """Tells whether the frame's index holds ends of edges, as after `groupby` or in OSMnx."""
     levels = [str(name) for name in frame.index.names if name is not None]
     names = list(map(str, frame.columns))
     if len(levels) < frame.index.nlevels or named_ends(names, hints.columns):
@@ -300,14 +310,21 @@ def _are_numbers(rows: list[Any]) -> bool:
 
 
 def _are_two_rows(rows: list[Any]) -> bool:
-    """Two tuples of three are edges with weights, as networkx gives them."""
+    """Tells whether these are a row of sources and a row of targets.
+
+    Two tuples of three items are not: networkx gives weighted edges in that form.
+    """
     if len(rows) != 2 or not len(rows[0]) == len(rows[1]) > 2 + isinstance(rows[0], tuple):
         return False
     return len({type(cell) for row in rows for cell in row}) == 1
 
 
 def _of_records(given: Input, rows: list[Any]) -> Graph:
-    """A dict has no first two columns, so it needs names for its ends, or only two keys."""
+    """Reads a list of dicts, each of which is an edge.
+
+    A dict has no "first two columns", so the names of its keys must show the ends, unless it has
+    only two keys.
+    """
     header = list(map(str, rows[0]))
     is_named = given.hints.columns or sure_pairs(header) or any(likely_pairs(header))
     if not is_named and len(header) != 2:

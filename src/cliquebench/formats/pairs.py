@@ -17,7 +17,7 @@ from cliquebench.graph.labels import Labels
 
 
 def is_edge(values: np.ndarray) -> np.ndarray:
-    """NaN and infinity are no edge, like zero."""
+    """Tells for each entry of a matrix whether it is an edge. Zero, NaN and infinity are not."""
     values = values if values.dtype.kind in "biufc" else values.astype(float)
     return np.isfinite(values) & (values != 0)
 
@@ -45,7 +45,11 @@ def of_matrix(given: Input, matrix: Any, names: Any = None, row_names: Any = Non
 
 
 def of_ends(given: Input, sources: Any, targets: Any = None, weights: Any = None) -> Graph:
-    """Each column keeps its own type: numpy would make floats of signed and unsigned together."""
+    """Builds a graph from a column of sources and a column of targets.
+
+    The columns are converted separately, because numpy turns signed and unsigned integers into
+    floats when it joins them.
+    """
     if len(sources) != len(targets):
         raise InputError(f"there are {len(sources):,} sources, but {len(targets):,} targets")
     both = (sources, targets)
@@ -81,9 +85,10 @@ def plain_label(label: Any) -> Any:
 def of_triples(
     given: Input, edges: Iterable[Any], vertices: Iterable[Any] = (), is_graph: bool = False
 ) -> Graph:
-    """Each edge is its two ends and its weight. Labels come back as the objects that they were.
+    """Builds a graph from triples of two ends and a weight.
 
-    The vertices of another library's graph are taken as they are, and none are joined.
+    The labels stay the objects that they were. Labels that differ only in spelling are merged,
+    unless `is_graph` says that they come from another library's graph.
     """
     if given.hints.format in ("bipartite", "biadjacency") and not is_graph:
         edges = ((u, f"{SECOND_SIDE}{plain_label(v)}", weight) for u, v, weight in edges)

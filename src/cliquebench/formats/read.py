@@ -17,7 +17,10 @@ from cliquebench.graph.csr import Graph
 
 
 def read_graph(path: Path, member: str | None = None, hints: Hints | None = None) -> Graph:
-    """`member` names the file to take from an archive that holds several."""
+    """Reads a graph from a file, a pipe or standard input.
+
+    `member` names the file to take from an archive that holds several.
+    """
     if str(path) != STANDARD_INPUT and (path.is_file() or not path.exists()):
         return _read_file(path, str(path), member, hints or Hints())
     if str(path) == STANDARD_INPUT and sys.stdin is None:
@@ -44,7 +47,10 @@ def _read_file(path: Path, name: str, member: str | None, hints: Hints) -> Graph
 
 
 def _estimated_lines(content: Content) -> int:
-    """From a sample, and rather too few than too many: ids tend to grow along a file."""
+    """Estimates the number of lines from the first block, or returns 0 for a small file.
+
+    The estimate is low on purpose, because ids tend to get longer further down a file.
+    """
     if content.position()[1] < 2 * BLOCK:
         return 0
     lines = content.stream.read(BLOCK).count(b"\n")

@@ -1,4 +1,4 @@
-"""The formats. Each is declared beside its reader, as `FORMATS`, and is found here by itself."""
+"""Finds all formats. Each reader's module declares its own in a list called `FORMATS`."""
 
 import importlib
 import pkgutil
@@ -12,7 +12,7 @@ _PACKAGES = ("table", "lines", "structured")
 
 @cache
 def all_formats() -> tuple[Format, ...]:
-    """Returns them in the order in which a file is tested for each."""
+    """Returns all formats, in the order in which a file is tested for them."""
     found: list[Format] = []
     for name in _PACKAGES:
         package = importlib.import_module(f"{__package__}.{name}")

@@ -1,4 +1,4 @@
-"""Labels that look alike: those that are one vertex, and those that get a warning."""
+"""Merges labels that are two spellings of one vertex, and warns of others that look alike."""
 
 import re
 import unicodedata
@@ -15,7 +15,7 @@ JOINED = "joined {:,} label(s) to others that differ only in how they are writte
 
 
 def first_of_equals(labels: Iterable[object]) -> dict[int, int]:
-    """Returns the place of each label that respells an earlier one, with the place of that one."""
+    """Maps the index of each label that respells an earlier label to the earlier one's index."""
     first: dict[str, int] = {}
     texts = ((i, each) for i, each in enumerate(labels) if isinstance(each, str))
     places = ((i, first.setdefault(canonical(t), i)) for i, t in texts if not t.isascii())
@@ -23,9 +23,10 @@ def first_of_equals(labels: Iterable[object]) -> dict[int, int]:
 
 
 def aliases(texts: Labels, codes: Iterable[int], notes: list[str]) -> dict[int, int]:
-    """Returns new codes for the labels of a table, if any two of them spell one vertex.
+    """Returns new codes for the labels of a table, if any two of them spell the same vertex.
 
-    Beside equal accents, spreadsheets make `1E+03` of `1000`, and no-break spaces of plain ones.
+    Spellings may differ in how accents are encoded. Spreadsheets also turn `1000` into `1E+03`, and
+    plain spaces into no-break spaces.
     """
     if not re.search(rb"[eE]\+\d|[\x80-\xff]", texts.text.data):
         return {}

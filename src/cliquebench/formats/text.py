@@ -100,8 +100,11 @@ def _utf8_pieces(content: Content) -> Iterator[bytes]:
 
 
 def _pieces_from(first: bytes, content: Content) -> Iterator[bytes]:
-    """Each piece is unpacked while the one before is used. The second is not, as the detection of
-    the format may yet rewind the stream."""
+    """Yields the stream in pieces, and unpacks each piece while the one before is in use.
+
+    The second piece is not read ahead, because the detection of the format may still rewind the
+    stream.
+    """
     yield first
     piece = content.stream.read(BLOCK)
     while piece:
@@ -117,14 +120,14 @@ def drop_lines(block: Block, count: int) -> Block:
 
 
 def data_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
-    """Without blank lines and comments."""
+    """Yields each line with its number, except blank lines and comments."""
     for line, text in numbered_lines(blocks):
         if text.strip() and not text.lstrip().startswith(("#", "%")):
             yield line, text
 
 
 def whole_text(name: str, blocks: Iterable[Block], most: int = MAX_WHOLE) -> str:
-    """For the formats that cannot be read as a stream."""
+    """Returns all the text at once, for the formats that cannot be read as a stream."""
     text = bytearray()
     for block in blocks:
         text += block.text

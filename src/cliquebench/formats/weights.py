@@ -29,7 +29,10 @@ def weights_among(names: tuple[str, ...]) -> list[str]:
 
 
 class Sieve:
-    """It is shown the weight of every edge. Without a threshold it keeps all, and counts zeros."""
+    """Decides from each edge's weight whether the edge is kept.
+
+    Without a threshold it keeps all edges, and counts those of weight zero.
+    """
 
     def __init__(self, least: float | None, wanted: str | None) -> None:
         self.least, self.wanted = least, wanted

@@ -45,7 +45,10 @@ def _metis(graph: Graph, numbers: Labels, path: Path) -> None:
 
 
 def _binary(graph: Graph, numbers: Labels, path: Path) -> None:
-    """A folder of 32-bit integers: 4, n, 2m and the degrees; then all neighbour lists."""
+    """Writes a folder with two files of 32-bit integers.
+
+    `b_degree.bin` holds 4, n, 2m and the degrees. `b_adj.bin` holds all neighbour lists.
+    """
     if 2 * graph.m >= 2**32:
         raise TooLarge("the binary format holds fewer than 2^31 edges")
     path.mkdir()

@@ -1,1 +1,1 @@
-"""How is an answer written for people and programs, and read back?"""
+"""Writes answers for people and for programs, and reads them back."""

@@ -1,4 +1,7 @@
-"""Labels as cells of a spreadsheet, where one that starts like a formula would be run."""
+"""Writes and reads labels as cells of a spreadsheet.
+
+A label that starts like a formula needs care, because the spreadsheet would run it.
+"""
 
 import csv
 import re
@@ -14,7 +17,10 @@ _FAILED_FORMULA = re.compile(r"\s*#(N/A|[A-Z/0]+[!?])")
 
 
 def guarded(label: str) -> str:
-    """An apostrophe keeps it text. One that has apostrophes there already gets another."""
+    """Returns the label with an apostrophe in front, if a spreadsheet would run it as a formula.
+
+    Such a label gets one more apostrophe even if it has some already, so that it can be read back.
+    """
     return f"'{label}" if _FORMULA.match(label) and not _NUMBER.fullmatch(label) else label
 
 
@@ -23,7 +29,10 @@ def unguarded(cell: str) -> str:
 
 
 def cells_of(line: str, delimiter: str = ",", spaced: bool = False) -> list[str]:
-    """The labels in a line of CSV. Empty cells, with which spreadsheets pad short rows, go."""
+    """Returns the labels in a line of CSV.
+
+    Empty cells are dropped, because spreadsheets pad short rows with them.
+    """
     try:
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=spaced), [])
     except csv.Error:
@@ -32,7 +41,10 @@ def cells_of(line: str, delimiter: str = ",", spaced: bool = False) -> list[str]
 
 
 def vertex_of(cell: str, labels: Labels) -> int | None:
-    """A label that is spelled exactly so comes first. Others may differ in blanks and accents."""
+    """Returns the vertex that a cell names, or None.
+
+    An exact match is preferred. Otherwise the label may differ in blanks and accents.
+    """
     if (vertex := labels.find(cell)) is not None:
         return vertex
     vertex = labels.find(_plain(cell))
@@ -40,7 +52,7 @@ def vertex_of(cell: str, labels: Labels) -> int | None:
 
 
 def clique_of(cell: str) -> str:
-    """Any name will do. Empty if the cell stands for a missing value."""
+    """Returns the clique's name in a cell, or "" if the cell stands for a missing value."""
     return "" if cell.strip().casefold() in _MISSING else _plain(cell)
 
 
@@ -50,6 +62,9 @@ def _plain(cell: str) -> str:
 
 
 def is_remark(line: str) -> bool:
-    """A comment, or Excel's `sep=;`. A row that starts with `#N/A` is neither, and is a fault."""
+    """Tells whether a line is a comment or Excel's `sep=;`.
+
+    A row that starts with a failed formula, such as `#N/A`, is an error and not a comment.
+    """
     commented = line.lstrip().startswith("#") and not _FAILED_FORMULA.match(line)
     return commented or bool(is_delimiter_hint(line))

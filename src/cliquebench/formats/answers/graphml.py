@@ -1,7 +1,8 @@
-"""The graph with an answer as attributes, for Gephi and Cytoscape, and the answer read back.
+"""Writes a graph with its answer as GraphML, for Gephi and Cytoscape, and reads the answer back.
 
-Nodes and edges have the flag `in_answer`. Unless it is a cover, a node also has the numbers of its
-`cliques`, from 1 and with spaces between. In teams for everyone, it has its team's `team_edges`.
+Nodes and edges have the flag `in_answer`. Unless the answer is a cover, a node also has the
+attribute `cliques`: the numbers of its cliques, counted from 1 and separated by spaces. If the
+answer puts every vertex in a team, `team_edges` is the number of edges in the node's team.
 """
 
 import re
@@ -62,9 +63,9 @@ def write_graphml(file: IO[bytes], graph: Graph, kind: Kind, groups: Groups) -> 
 
 
 def read_graphml_answer(path: Path, content: bytes) -> tuple[list[list[str]], list[int] | None]:
-    """Returns the groups, and the edges of each if they are teams for everyone.
+    """Returns the groups and, if the answer puts every vertex in a team, each team's edge count.
 
-    Keys are known by their names, as other programs give them new ids.
+    Attributes are found by their names, because other programs give them new ids.
     """
     parser = expat.ParserCreate("utf-8")
     keys: dict[str | None, str | None] = {}

@@ -1,4 +1,4 @@
-"""Reads a solution in any of the output formats, which it tells by the file's start."""
+"""Reads a solution in any of the output formats. The start of the file shows which one it is."""
 
 import json
 from collections.abc import Iterable
@@ -48,7 +48,10 @@ def _vertices(path: Path, rows: _Rows, labels: Labels) -> Groups:
 
 
 def _vertex(name: object, labels: Labels) -> int | None:
-    """A data frame writes 7 as 7.0 once its column has had a gap."""
+    """Returns the vertex with this name, or None.
+
+    The name 7.0 also finds the vertex 7, because a data frame writes it so in a column with gaps.
+    """
     return vertex_of(str(name), labels) if isinstance(name, float | str) else labels.find(name)
 
 

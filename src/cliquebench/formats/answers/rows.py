@@ -1,4 +1,4 @@
-"""Rows of vertices as lines of the user's labels, separated by tabs: solutions and listings."""
+"""Writes and reads solutions and listings as lines of the user's labels, separated by tabs."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -21,7 +21,10 @@ _ROWS_AT_ONCE = 1 << 16
 
 
 class RowFormatter:
-    """Spells every label once, so that a row is only a few copies. Safe to share by threads."""
+    """Formats rows of vertices as lines of text.
+
+    Every label is converted to bytes once, so a row only needs copying. Threads may share it.
+    """
 
     def __init__(self, labels: Labels) -> None:
         if labels.text.min(initial=_SPACE) < _SPACE:  # a line break or a tab would end the label
@@ -48,7 +51,10 @@ def read_rows(path: Path, labels: Labels) -> Groups:
 
 
 def rows_of_blocks(path: Path, blocks: Iterable[Block], labels: Labels) -> Groups:
-    """In a line without a tab, commas part labels too, or else spaces."""
+    """Reads one group of vertices from each line.
+
+    In a line without a tab, the labels may be separated by commas or else by spaces.
+    """
     parts = [Groups.of_lists([])]
     for block in blocks:
         rows = numbered_rows(block, labels)
@@ -58,7 +64,7 @@ def rows_of_blocks(path: Path, blocks: Iterable[Block], labels: Labels) -> Group
 
 
 def numbered_rows(block: Block, labels: Labels) -> Groups | None:
-    """None unless the block holds only plain numbers that the graph has."""
+    """Returns the block's rows, or None unless every label is a plain number that the graph has."""
     if not (labels.are_numbers and len(labels)):
         return None
     codes, ends = np.zeros((2, len(block.text) // 2 + 2), np.int64)
@@ -74,7 +80,10 @@ def numbered_rows(block: Block, labels: Labels) -> Groups | None:
 
 
 def _readings(text: str) -> Iterator[list[str]]:
-    """Yields the ways to part a line. The first keeps all blanks, as our own files need."""
+    """Yields the ways to split a line into labels.
+
+    The first keeps all blanks, which the files that we write need.
+    """
     yield text.split("\t")
     if "\t" not in text:
         yield cells_of(text)
@@ -89,7 +98,7 @@ def _readings(text: str) -> Iterator[list[str]]:
 
 
 def _vertices_in(text: str, labels: Labels) -> list[int] | None:
-    """By the first reading that gives only vertices."""
+    """Returns the line's vertices, from the first split that gives only vertices, or None."""
     for names in _readings(text):
         row = [vertex for name in names if (vertex := vertex_of(name, labels)) is not None]
         if len(row) == len(names):
@@ -98,7 +107,7 @@ def _vertices_in(text: str, labels: Labels) -> list[int] | None:
 
 
 def _unknown_name(text: str, labels: Labels) -> str:
-    """By the likeliest reading."""
+    """Returns the first name that is not a vertex, in the most likely split of the line."""
     if "\t" in text:
         likeliest = [name.strip() for name in text.split("\t") if name.strip()]
     else:
@@ -124,7 +133,10 @@ def _named_rows(path: Path, block: Block, labels: Labels) -> list[list[int]]:
 
 @kernel
 def _scan_numbers(text: Bytes, codes: Int64s, ends: Int64s) -> int:
-    """The number of rows, or -1."""
+    """Fills `codes` with the numbers in the text, and `ends` with the end of each row.
+
+    Returns the number of rows, or -1 if some word is not a plain number.
+    """
     rows = size = at = 0
     while at < len(text):
         if text[at] > _SPACE:

@@ -1,6 +1,6 @@
-"""Reads back the format `table`, also after a spreadsheet or a data frame has been over it.
+"""Reads an answer in the format `table`, even after a spreadsheet or a data frame has changed it.
 
-Its columns are known by their names, so rows and columns may have been sorted, and others added.
+Columns are found by their names, so the user may sort rows and columns, and add other columns.
 """
 
 import csv
@@ -32,7 +32,10 @@ class Header(NamedTuple):
 
 
 def find_header(blocks: list[Block], labels: Labels) -> Header | None:
-    """Titles and comments may stand above it, but no row of vertices, which would be lost."""
+    """Returns the table's header, or None if there is none.
+
+    Titles and comments may stand above it. A row of vertices may not, because it would be lost.
+    """
     for line, text in islice(numbered_lines(blocks), _MOST_LINES_ABOVE + 1):
         if (own := text.strip().split(",")) in ([*TABLE_HEADER], [*TABLE_HEADER, EDGES]):
             return Header(line, ",", own)  # even if vertices have these names
@@ -46,7 +49,10 @@ def find_header(blocks: list[Block], labels: Labels) -> Header | None:
 
 
 def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) -> Written:
-    """Without the column `clique`, as in a cover, each row stands alone."""
+    """Reads the rows below the header, and groups them by the column `clique`.
+
+    Without that column, as in a cover, each row is a group of its own.
+    """
     if len(header.names) == 1 and (column := _column_of_numbers(blocks, header, labels)):
         return Written(column)
     cliques: dict[str, list[int]] = defaultdict(list)
@@ -73,7 +79,11 @@ def read_table(path: Path, blocks: list[Block], header: Header, labels: Labels) 
 
 
 def _stated_edges(teams: Iterable[set[str]]) -> list[int] | None:
-    """A column that does not hold one whole number for each team is the user's own."""
+    """Returns the number of edges that the table states for each team.
+
+    Returns None unless each team has one whole number. The column is then taken to be the user's
+    own.
+    """
     cells = [team.pop() if len(team) == 1 else "" for team in teams]
     return [*map(int, cells)] if all(map(PLAIN_NUMBER.fullmatch, cells)) else None
 
@@ -83,14 +93,20 @@ def _is_no_row(cells: list[str], header: Header) -> bool:
 
 
 def _column_of_numbers(blocks: list[Block], header: Header, labels: Labels) -> Groups | None:
-    """A large cover, at a kernel's speed. None unless each row is one plain number."""
+    """Reads a large cover quickly, with compiled code.
+
+    Returns None unless each row is one plain number.
+    """
     below = drop_lines(Block(b"".join(block.text for block in blocks), 1), header.line)
     rows = numbered_rows(below, labels)
     return rows if rows is not None and rows.size == len(rows.members) else None
 
 
 def _rows_below(path: Path, blocks: list[Block], header: Header) -> Iterator[tuple[int, list[str]]]:
-    """A note in another column may span lines. A table of one column has no delimiter."""
+    """Yields the line number and the cells of each row below the header.
+
+    A cell, such as a user's note, may span lines. A table of one column is split only at tabs.
+    """
     lines = (f"{text}\n" for _, text in islice(numbered_lines(blocks), header.line, None))
     delimiter = header.delimiter if len(header.names) > 1 else "\t"
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=header.spaced)

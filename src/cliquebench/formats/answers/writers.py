@@ -1,4 +1,4 @@
-"""An answer's groups in each output format, block by block, so that a listing can stream."""
+"""Writes an answer's groups in each output format, in blocks, so that a listing can be streamed."""
 
 import codecs
 import csv
@@ -17,27 +17,30 @@ from cliquebench.graph.labels import Labels, on_one_line, spelled
 
 FORMATS = ("tsv", "csv", "table", "json", "graphml")
 TABLE_HEADER = ("clique", "vertex")
-EDGES = "edges"  # the column or key that makes an answer teams for everyone
+EDGES = "edges"  # this column or key marks an answer that puts every vertex in a team
 _OTHER_CONTROL = re.compile("[\x00-\x09\x0b-\x1f]")
 
 
 class Kind(NamedTuple):
-    """What is written: the answer to which problem, and whether it is vertices or cliques."""
+    """Says which problem an answer is for, and whether it consists of vertices or of cliques."""
 
     problem: str
     is_vertices: bool = False
-    edges: list[int] | None = None  # of teams for everyone, the number inside each
+    edges: list[int] | None = None  # the edges inside each team, if every vertex is in a team
 
 
 class Written(NamedTuple):
-    """What an answer's file says: its groups, and of teams for everyone the edges inside each."""
+    """The content of an answer's file: its groups and, for teams, the number of edges in each."""
 
     groups: Groups
     edges: list[int] | None = None
 
 
 class Tsv:
-    """`rows` takes the number of the groups before it. It is safe to call from several threads."""
+    """Writes each group as a line of labels, separated by tabs.
+
+    In `rows`, `before` is the number of earlier groups. Several threads may call it at once.
+    """
 
     tail = b""
 
@@ -105,7 +108,10 @@ WRITERS: dict[str, type[Tsv | Csv | Json]] = {"tsv": Tsv, "csv": Csv, "table": T
 
 
 def _in_a_cell(label: str) -> str:
-    """A cell may hold line feeds, but readers change or refuse tabs and other control signs."""
+    """Returns the label in a form that a cell of CSV can hold.
+
+    Line feeds are allowed, but other programs change or refuse tabs and other control characters.
+    """
     return on_one_line(label) if _OTHER_CONTROL.search(label) else label
 
 
@@ -122,7 +128,7 @@ def checked_format(name: str | None) -> str:
 
 
 def hint_for(output: Path) -> str | None:
-    """For a file whose name promises more than tabs."""
+    """Returns a hint if the file's extension suggests another format than tabs, or else None."""
     promised = output.suffix.lower().removeprefix(".")
     if promised in ("csv", "json", "graphml"):
         return f"Hint: {output.name} has tabs. For {promised}, add --output-format {promised}"

@@ -1,1 +1,1 @@
-"""How is the proof of a bound kept in a file?"""
+"""Stores the proof of a bound in a file, and reads it back."""

@@ -22,7 +22,7 @@ _AT_ONCE = 1 << 16
 
 
 class Subject(NamedTuple):
-    """What a certificate is about."""
+    """The problem, graph and parameters that a certificate is about."""
 
     problem: str
     graph: Graph
@@ -30,7 +30,10 @@ class Subject(NamedTuple):
 
 
 def _fingerprint(graph: Graph) -> str:
-    """The same for every file of a graph, in whatever order it names vertices and edges."""
+    """Returns a hash of the graph's labelled edges.
+
+    It does not depend on the order in which a file lists the vertices and edges.
+    """
     names = graph.labels.of(np.arange(graph.n, dtype=np.int32))
     digests = b"".join(hashlib.sha256(str(name).encode()).digest()[:8] for name in names)
     hashes, total = np.frombuffer(digests, ">u8").astype(np.uint64), 0
@@ -55,7 +58,7 @@ def _heading(subject: Subject) -> dict[str, object]:
 
 
 def write_certificate(file: IO[bytes], subject: Subject, certificate: Certificate) -> None:
-    """With a line for each weight."""
+    """Writes the certificate as JSON, with one line for each weighted set."""
     heading = {**_heading(subject), "bound": certificate.bound, "scale": certificate.scale}
     file.write(json.dumps(heading)[:-1].encode() + b', "weights": [')
     for first in range(0, certificate.sets.size, _AT_ONCE):
@@ -113,14 +116,20 @@ def _mismatch(stored: "StoredCertificate", subject: Subject) -> str | None:
 
 
 def _by_spelling(labels: Labels) -> dict[Label, int]:
-    """A number and its digits name one vertex, unless the graph has both."""
+    """Maps each label to its vertex.
+
+    The number 7 and the text "7" name the same vertex, unless the graph has both.
+    """
     names = [*map(spelled, labels.of(np.arange(len(labels), dtype=np.int32)))]
     as_texts: dict[Label, int] = {str(name): v for v, name in enumerate(names)}
     return as_texts | {name: v for v, name in enumerate(names)}
 
 
 def read_certificate(path: Path, subject: Subject) -> Certificate | str:
-    """The certificate, or why it is not about this subject. A damaged file is an `InputError`."""
+    """Returns the certificate in a file, or a text that says why it does not match the subject.
+
+    A damaged file raises an `InputError`.
+    """
     stored = _parse(path)
     if mismatch := _mismatch(stored, subject):
         return mismatch

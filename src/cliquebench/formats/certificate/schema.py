@@ -1,4 +1,7 @@
-"""The shape of a certificate's JSON. Only a reader imports this, as pydantic is slow to load."""
+"""The schema of a certificate's JSON.
+
+It is imported only when a certificate is read, because pydantic is slow to load.
+"""
 
 from typing import Annotated, Literal, NotRequired
 

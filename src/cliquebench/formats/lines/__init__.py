@@ -1,1 +1,1 @@
-"""How is each format read that has a vertex, an edge or a graph to a line?"""
+"""Readers for the formats that have one vertex, edge or graph on each line."""

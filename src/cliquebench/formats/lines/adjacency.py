@@ -20,7 +20,10 @@ _AFTER_COLON = re.compile(r"\s*([^:]+?)\s*:(?:\s+(.*))?")
 
 
 def _cells(text: str, delimiter: str) -> list[str]:
-    """`1: 2 3;`, `1: [2, 3]` and `(0, 1) (0, 2)` too."""
+    """Splits a line into a vertex and its neighbours.
+
+    It also accepts the forms `1: 2 3;`, `1: [2, 3]` and `(0, 1) (0, 2)`.
+    """
     if re.fullmatch(rf"(?:\s*{TUPLE})++\s*", text):
         return re.findall(TUPLE, text)
     if found := _AFTER_COLON.fullmatch(text[:-1] + ": " if text.endswith(":") else text):
@@ -30,12 +33,19 @@ def _cells(text: str, delimiter: str) -> list[str]:
 
 
 def _delimiter(lines: list[str]) -> str:
-    """Vertices without a later neighbour stand alone, and say nothing."""
+    """Returns the delimiter of an adjacency list.
+
+    Lines with only one vertex are ignored, because they show no delimiter.
+    """
     return delimiter_of(["", *(line for line in lines if re.search(r"\S[\s,;|]+[^\s,;|]", line))])
 
 
 def is_adjacency_list(lines: list[str], whole: bool) -> bool:
-    """No vertex starts two lines, and what follows its first neighbour are vertices too."""
+    """Tells whether the lines look like an adjacency list.
+
+    No vertex may start two lines, and the cells after the first neighbour must look like vertices
+    too.
+    """
     if all(re.match(r"\s*[^\s:,;|]+ ?:(\s|$)", line) for line in lines):
         return True
     delimiter = _delimiter(lines[:200])
@@ -75,7 +85,11 @@ def read_adjacency_list(file: Input) -> Graph:
 
 
 def is_multiline(lines: list[str]) -> bool:
-    """`VERTEX DEGREE`, and then a line for each neighbour, with its attributes in braces."""
+    """Tells whether the lines are networkx's multiline adjacency list.
+
+    There, each line `VERTEX DEGREE` is followed by one line for each neighbour, with the edge's
+    attributes in braces.
+    """
     at = 0
     while at < len(lines):
         words = lines[at].split()
@@ -106,7 +120,7 @@ def read_multiline(file: Input) -> Graph:
 
 
 def is_lad(lines: list[str], whole: bool) -> bool:
-    """n, and then for each vertex its degree and its neighbours."""
+    """Tells whether the lines are LAD: n, and then each vertex's degree and neighbours."""
     first, *rows = (line.split() for line in lines)
     if len(first) != 1 or not all(is_whole(word) for row in (first, *rows) for word in row):
         return False
@@ -133,7 +147,10 @@ def read_lad(file: Input) -> Graph:
 
 
 def is_lgl(head: Head) -> bool:
-    """`# VERTEX` above its neighbours, each perhaps with a weight."""
+    """Tells whether the file is LGL.
+
+    There, each line `# VERTEX` is followed by that vertex's neighbours, with optional weights.
+    """
     if not head.lines:
         return False
     lines = [line for line in head.every_line[:2000] if line.strip()] or [""]
@@ -152,7 +169,10 @@ def is_lgl(head: Head) -> bool:
 
 
 def _groups(lines: list[str]) -> bool:
-    """An edge list may also stand under comments that name the vertex which starts its rows."""
+    """Tells whether each comment `# VERTEX` is followed by a row that starts with that vertex.
+
+    Such a file is an edge list with comments, and not LGL.
+    """
     return all(
         below.split()[0] == line[2:].strip()
         for line, below in pairwise(lines)
@@ -174,7 +194,7 @@ def read_lgl(file: Input) -> Graph:
 
 
 def read_ligra(file: Input) -> Graph:
-    """A word, n, m, n offsets, m neighbours, and perhaps m weights."""
+    """Reads Ligra's format: a keyword, n, m, n offsets, m neighbours, and perhaps m weights."""
     words = (word for _, text in data_lines(file.blocks) for word in text.split())
 
     def take(count: int) -> np.ndarray:
@@ -203,7 +223,7 @@ def read_ligra(file: Input) -> Graph:
 
 
 def read_edge_index(file: Input) -> Graph:
-    """One row of sources above one of targets."""
+    """Reads a file of two rows: the sources of all edges, and below them the targets."""
     lines = list(islice(data_lines(file.blocks), 3))
     delimiter = delimiter_of([text[:10_000] for _, text in lines] or [""])
     rows = [[re.sub(r"(?<=\d)\.0+$", "", c) for c in split(text, delimiter)] for _, text in lines]

@@ -69,7 +69,11 @@ def is_binary_dimacs(head: Head) -> bool:
 
 
 def read_binary_dimacs(file: Input) -> Graph:
-    """The length of a text, the text, and the lower triangle in bits: whole bytes for each row."""
+    """Reads binary DIMACS.
+
+    The file holds the length of a text header, the header, and the lower triangle of the adjacency
+    matrix as bits. Each row is padded to whole bytes.
+    """
     stream, builder = file.opened.stream, GraphBuilder()
     length = stream.readline(8).strip()
     sizes = _PROBLEM.search(stream.read(min(int(length), BLOCK))) if length.isdigit() else None

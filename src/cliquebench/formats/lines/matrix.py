@@ -24,7 +24,10 @@ class Names(NamedTuple):
 
 
 def as_number(cell: str) -> float | None:
-    """Zero for all that means no edge: NA, NaN and infinity too."""
+    """Returns the number in a cell, or None if it holds other text.
+
+    Every value that means no edge gives zero, including NA, NaN and infinity.
+    """
     try:
         value = float(cell.replace(",", "."))
     except ValueError:
@@ -37,8 +40,11 @@ def _counts_up(cells: list[str]) -> bool:
 
 
 def _names(rows: list[list[str]], height: int) -> Names:
-    """A symmetric matrix of weights also repeats its first row in its first column. So numbers are
-    names only below a corner that is no number, or if they count up."""
+    """Finds out whether the first row and the first column hold the names of the vertices.
+
+    A symmetric matrix of weights also repeats its first row in its first column. So numbers count
+    as names only if the corner cell is not a number, or if they count up.
+    """
     first, starts = rows[0], [row[0] for row in rows[1:]]
     corner_is_text = not first[0] or as_number(first[0]) is None
     for names in ([first[1:]] if corner_is_text or _counts_up(first[1:]) else []) + [first]:
@@ -55,7 +61,7 @@ def _names(rows: list[list[str]], height: int) -> Names:
 
 
 def _below_count(lines: list[str]) -> bool:
-    """Whether the first line only gives the matrix's size."""
+    """Tells whether the first line only gives the matrix's size."""
     size = lines[0].replace(",", " ").split()
     if not (len(lines) > 3 and 1 <= len(size) <= 2 and all(map(is_whole, size))):
         return False
@@ -92,7 +98,10 @@ def _rows(name: str, blocks: Iterator[Block]) -> tuple[list[tuple[int, str]], st
 
 
 def _add_row(edges: NamedEdges, own: str, cells: list[str], names: list[str], blanks: bool) -> bool:
-    """Returns whether the row fits. Unless blanks part the cells, missing last ones are zeros."""
+    """Adds the edges of one row of a matrix, and returns whether the row was valid.
+
+    Missing cells at the end count as zeros, unless the cells are separated by blanks.
+    """
     values = list(map(as_number, cells))
     if None in values or len(values) > len(names) or (blanks and len(values) < len(names)):
         return False
@@ -104,7 +113,10 @@ def _add_row(edges: NamedEdges, own: str, cells: list[str], names: list[str], bl
 
 
 def read_matrix(file: Input) -> Graph:
-    """Any entry but zero is an edge. Without names, the vertices count from 0."""
+    """Reads an adjacency matrix, in which every non-zero entry is an edge.
+
+    If the matrix has no names, the vertices are numbered from 0.
+    """
     lines, delimiter = _rows(file.name, file.blocks)
     names, labelled = _names([split(t, delimiter) or [""] for _, t in lines[:_SAMPLE]], len(lines))
     lines = lines[1:] if names else lines
@@ -125,7 +137,7 @@ def read_matrix(file: Input) -> Graph:
 
 
 def read_biadjacency(file: Input) -> Graph:
-    """Rows are one side, and columns the other."""
+    """Reads a matrix whose rows and columns are the two sides of a bipartite graph."""
     lines, delimiter = _rows(file.name, file.blocks)
     rows = [(line, split(text, delimiter) or [""]) for line, text in lines]
     first = rows[0][1]
@@ -147,7 +159,11 @@ def read_biadjacency(file: Input) -> Graph:
 
 
 def read_dense_mtx(file: Input) -> Graph:
-    """The entries go down each column; in a symmetric matrix, from its diagonal."""
+    """Reads a dense Matrix Market array.
+
+    Its entries are listed column by column. In a symmetric matrix, each column starts at the
+    diagonal.
+    """
     head = next(file.blocks)
     banner = next(text for _, text in numbered_lines([head]) if text.strip()).lower()
     lines = data_lines(chain([head], file.blocks))

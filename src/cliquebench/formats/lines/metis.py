@@ -13,7 +13,10 @@ from cliquebench.graph.csr import Graph
 
 
 def metis_layout(header: list[int]) -> slice | None:
-    """Which numbers of a vertex's line are neighbours, by the header `n m [fmt [ncon]]`."""
+    """Returns the slice of a vertex's line that holds its neighbours.
+
+    It follows from the header `n m [fmt [ncon]]`. Returns None if the header is not valid.
+    """
     flags = f"{header[2]:03d}" if len(header) > 2 else "000"
     if not 2 <= len(header) <= 4 or len(flags) != 3 or set(flags) - {"0", "1"}:
         return None
@@ -49,7 +52,11 @@ def read_metis(file: Input) -> Graph:
 
 
 def is_metis(start: Head) -> bool:
-    """The header must fit the lines, and each edge that is in view must stand at both its ends."""
+    """Tells whether the file looks like METIS.
+
+    The header must fit the lines, and each edge within the lines examined must be listed at both
+    its ends.
+    """
     if len(start.lines) < 2:
         return False
     lines = start.uncommented[start.uncommented.index(start.lines[0]) :]

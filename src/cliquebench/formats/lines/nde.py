@@ -13,7 +13,11 @@ from cliquebench.graph.csr import Graph
 
 
 def is_nde(lines: list[str], whole: bool) -> bool:
-    """An edge list below its n would repeat a first end, or end too soon."""
+    """Tells whether the lines are in the format `.nde`.
+
+    An edge list below a line with n looks similar, but it would repeat a first vertex or end too
+    soon.
+    """
     first, *rows = (line.split() for line in lines)
     if len(first) != 1 or not is_whole(first[0]) or rows[0][:1] not in (["0"], ["1"]):
         return False
@@ -43,12 +47,15 @@ def read_nde(file: Input) -> Graph:
 
 
 def _fits(ends: int, edges: int, loops: int) -> bool:
-    """Degrees count an edge at both ends or at one, and a loop twice, once or not at all."""
+    """Tells whether the sum of the degrees, `ends`, agrees with the number of edges.
+
+    A file may count an edge at both ends or at one, and a loop twice, once or not at all.
+    """
     return any(each * (edges - loops) <= ends <= each * edges for each in (1, 2))
 
 
 def _degrees(name: str, blocks: Iterator[Block]) -> tuple[int, int, Block]:
-    """The number of vertices, the sum of their degrees, and what follows them in the same block."""
+    """Reads the degrees, and returns n, the sum of the degrees and the rest of the block."""
     n, listed, ends = -1, -1, 0
     for block in blocks:
         for line, text in numbered_lines([block]):

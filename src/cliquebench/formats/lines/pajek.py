@@ -24,7 +24,7 @@ class _Reader:
         self.vertex_sections = 0
         self.declared = 0
         self.first_side = 0  # of a two-mode network
-        self.cells = 0  # read of the matrix
+        self.cells = 0  # how many cells of the matrix have been read
 
     @property
     def n(self) -> int:
@@ -88,7 +88,7 @@ class _Reader:
 
 
 def read_pajek(file: Input) -> Graph:
-    """Text above the first section is passed over."""
+    """Reads a Pajek file. Text above the first section is ignored."""
     reader = _Reader(file)
     for line, text in data_lines(file.blocks):
         reader.line = line

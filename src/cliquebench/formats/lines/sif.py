@@ -17,7 +17,10 @@ def _cells(text: str, by_tabs: bool) -> list[str]:
 
 
 def _has_relations(triples: Table) -> bool:
-    """As in `ash knows birch`: a few words of its own, between columns that share labels."""
+    """Tells whether the middle column holds relations, as in `ash knows birch`.
+
+    It must have few distinct words, none of them a vertex, and the outer columns must share labels.
+    """
     left, middle, right = triples.columns
     few = middle.is_constant or (left.kind == "text" and 2 * len(middle.values) <= len(left.cells))
     own = not middle.values & (left.values | right.values)
@@ -26,7 +29,10 @@ def _has_relations(triples: Table) -> bool:
 
 
 def is_sif(lines: list[str], whole: bool) -> bool:
-    """With three cells in every row it is a table like any other."""
+    """Tells whether the lines look like SIF.
+
+    A file with three cells in every row does not count, because it is read as an ordinary table.
+    """
     by_tabs = any("\t" in line for line in lines)
     rows = [_cells(line, by_tabs) for line in lines]
     widths = set(map(len, rows))
@@ -43,7 +49,7 @@ def is_sif(lines: list[str], whole: bool) -> bool:
 
 
 def read_sif(file: Input) -> Graph:
-    """If the file has a tab, only tabs part the cells."""
+    """Reads a SIF file. If its first block has a tab, only tabs separate the cells."""
     edges, head = NamedEdges(file), next(file.blocks, Block(b"", 1))
     by_tabs = b"\t" in head.text
     for line, text in data_lines(chain([head], file.blocks)):

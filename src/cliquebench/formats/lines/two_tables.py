@@ -54,7 +54,7 @@ def read_gdf(file: Input) -> Graph:
 
 
 def is_tgf(head: Head) -> bool:
-    """A lone `#` between vertices that are listed once, and rows that join two of them."""
+    """Tells whether the file is TGF: distinct vertices, a line `#`, and edges between them."""
     above, *below = _TGF_BORDER.split("\n".join([*head.every_line, ""]), maxsplit=1)
     ids = [line.split()[0] for line in above.splitlines() if line.strip()]
     rows = [line.split()[:2] for line in "".join(below).split("\n", 200)[:-1] if line.strip()]

@@ -1,1 +1,1 @@
-"""How does compiled code turn lines of cells into pairs of codes?"""
+"""Compiled code that turns the lines of a table into pairs of integer codes for labels."""

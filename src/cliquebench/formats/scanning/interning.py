@@ -29,7 +29,10 @@ def no_texts() -> Texts:
 
 
 def with_room(texts: Texts, labels: int, size: int) -> Texts:
-    """Room for so many more labels and bytes. Pages that stay unused cost no memory."""
+    """Returns the set with room for `labels` more labels and `size` more bytes.
+
+    Spare room is cheap, because pages that stay unused cost no memory.
+    """
     count = int(texts.known[0])
     used = int(texts.ends[count])
     if used + size > len(texts.text):
@@ -57,7 +60,10 @@ def _grown(array: np.ndarray, size: int) -> np.ndarray:
 
 @inline
 def _plain_number(text: Bytes, start: int, stop: int) -> int:
-    """The value of `12` or `12.0`, or -1. `012` is text, so that it comes back as it was."""
+    """Returns the value of a label such as `12` or `12.0`, or -1 for any other label.
+
+    `012` counts as text, so that it is written back unchanged.
+    """
     value, i = 0, start
     while i < stop and i - start < MAX_DIGITS and 0 <= text[i] - _ZERO <= 9:
         value = 10 * value + (text[i] - _ZERO)
@@ -91,7 +97,10 @@ def _slot_of(texts: Texts, start: int, stop: int) -> int:
 
 @helper
 def code_of_pending(texts: Texts, stop: int) -> int:
-    """The code of the label written from the end of the known texts up to `stop`."""
+    """Returns the code of the label just read, and adds the label to the set if it is new text.
+
+    The label stands in `texts.text`, from the end of the known texts up to `stop`.
+    """
     count = texts.known[0]
     number = _plain_number(texts.text, texts.ends[count], stop)
     if number >= 0:

@@ -1,4 +1,4 @@
-"""Rewrites the rows that the scanner cannot part into cells by itself."""
+"""Rewrites the rows that the scanner cannot split into cells by itself."""
 
 import re
 from collections.abc import Iterator

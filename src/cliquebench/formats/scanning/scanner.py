@@ -64,7 +64,12 @@ def _after_padding(text: Bytes, at: int, delimiter: int) -> int:
 
 @helper
 def _judge_quote(text: Bytes, opening: int, dialect: Dialect, column: int) -> int:
-    """A quote may span lines if it closes at the end of a cell, and those lines are no rows."""
+    """Decides whether the quotation mark at `opening` starts a quoted cell.
+
+    A quoted cell may span lines if it closes at the end of a cell, and those lines do not look like
+    rows. The result is `_QUOTED`, `_STRAY`, `SWALLOWS` (it would hide rows) or `WAITING` (more text
+    is needed).
+    """
     last_end, delimiter = max(dialect.source, dialect.target), dialect.delimiter
     needed = last_end if delimiter == _TAB else max(last_end, column)
     is_spaced = opening > 0 and text[opening - 1] == _SPACE  # else `, ` is prose

@@ -1,1 +1,1 @@
-"""How is each format read that is nested or binary?"""
+"""Readers for the formats that are nested or binary."""

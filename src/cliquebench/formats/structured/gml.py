@@ -63,7 +63,7 @@ def _nodes_and_edges(
 
 
 def _unescape(text: str) -> str:
-    """Only whole references: `R&D` and `a&notb` stay as they are."""
+    """Replaces complete HTML references such as `&amp;`. `R&D` and `a&notb` stay as they are."""
     return re.sub(r"&#?\w{1,12};", lambda match: html.unescape(match[0]), text)
 
 

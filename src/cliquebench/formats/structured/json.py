@@ -19,7 +19,7 @@ from cliquebench.formats.table.headers import likely_pairs, named_ends
 from cliquebench.formats.text import MAX_DEPTH, data_lines, whole_text
 from cliquebench.graph.csr import Graph
 
-_MOST_PRINTED = 1 << 23  # Python's parser takes some hundred bytes for each
+_MOST_PRINTED = 1 << 23  # bytes; Python's parser needs some hundred times as much memory
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NO_ENDS = "no record names an edge's ends. Give their keys as --columns A,B"
 _Edge = tuple[str, str, object]  # its ends and its weight
@@ -48,7 +48,10 @@ def _parsed(name: str, text: str, line: int | None = None) -> Any:
 
 
 def _label(value: Any) -> str:
-    """An end may be the vertex's whole record, as D3 and Neo4j write it."""
+    """Returns the label of a vertex or of an edge's end, as text.
+
+    The value may be the vertex's whole record, as D3 and Neo4j write it.
+    """
     value = value.get("id") if isinstance(value, dict) else value
     if value is None or value == "" or isinstance(value, dict) or value != value:
         raise InputError("an edge needs two ends, and a vertex its id")
@@ -58,7 +61,7 @@ def _label(value: Any) -> str:
 
 
 def _fields(record: Any) -> Any:
-    """Cytoscape keeps them under `data`."""
+    """Returns a record with the fields under its key `data` added, where Cytoscape keeps them."""
     has_data = isinstance(record, dict) and isinstance(record.get("data"), dict)
     return {**record["data"], **record} if has_data else record
 
@@ -70,7 +73,7 @@ def _end_keys(keys: tuple[str, ...], columns: tuple[str, str] | None) -> tuple[s
 
 
 def _edge(file: Input, record: Any) -> _Edge | None:
-    """Returns None for the record of a vertex."""
+    """Returns the ends and the weight in an edge's record, or None for the record of a vertex."""
     record = _fields(record)
     if isinstance(record, list) and 2 <= len(record) <= 3:
         weight = record[2] if len(record) > 2 else None
@@ -100,7 +103,10 @@ def _edges(file: Input, records: Any) -> list[_Edge]:
 
 
 def _add_neighbours(file: Input, edges: NamedEdges, vertex: str, others: Any) -> None:
-    """A neighbour may have its weight as its value, or in its record."""
+    """Adds a vertex and the edges to its neighbours.
+
+    An edge's weight may be the neighbour's value in a dict, or a field of its record.
+    """
     edges.add_vertex(vertex)
     for other in others:
         weight = others[other] if isinstance(others, dict) else other
@@ -113,7 +119,10 @@ def _first_list(document: dict[str, Any], keys: Iterable[str]) -> Any:
 
 
 def _node_link(file: Input, document: dict[str, Any]) -> Graph:
-    """Where the nodes have no id, the links count them from 0, as D3 once did."""
+    """Reads a document with a list of nodes and a list of links.
+
+    If the nodes have no ids, the links refer to their positions from 0, as in old versions of D3.
+    """
     edges, titles = NamedEdges(file, file.hints.label), {}
     nodes = _first_list(document, _NODE_KEYS) or []
     for place, node in enumerate(map(_fields, nodes)):
@@ -184,7 +193,10 @@ def _is_column(cells: Any, length: int) -> bool:
 
 
 def _is_adjacency(document: dict[str, Any]) -> bool:
-    """Some neighbour must be a key too, or any lists would pass."""
+    """Tells whether the document maps each vertex to its neighbours.
+
+    At least one neighbour must also be a key. Otherwise any dict of lists would pass.
+    """
     lists = list(document.values())
     if not all(isinstance(others, list | dict) for others in lists):
         return False
@@ -219,7 +231,7 @@ def read_json_lines(file: Input) -> Graph:
 
 
 def read_printed(file: Input) -> Graph:
-    """A literal, or one on each line. Nothing is evaluated."""
+    """Reads a graph that Python printed as one literal, or as one on each line. No code is run."""
     name = file.name
     text = re.sub(r"^\s*\w+\s*=", "", whole_text(name, file.blocks, _MOST_PRINTED)).strip()
     _check_depth(name, None, text.replace("(", "[").replace(")", "]"))
@@ -235,7 +247,11 @@ def read_printed(file: Input) -> Graph:
 
 
 def _by_brackets(text: str) -> str | None:
-    """A label may start with a bracket too, so the start must be that of a list or a record."""
+    """Returns "json", "jsonl" or "printed" according to how the text starts, or None.
+
+    A bracket alone is not enough, because a label may start with one. It must open a list or a
+    record.
+    """
     first, _, rest = text.strip().partition("\n")
     if re.match(r'\s*(\{\s*["}]|\[\s*([{\]]|\[\s*[-\d"]|[-\d"][^]\n]*,[^\n]*\],?\s*(\n|$)))', text):
         try:

@@ -24,7 +24,11 @@ _EDGE_ARRAYS = ("edges", "edge_index", "edge_list", "edgelist", "adjacency", "ad
 
 
 def _array(name: str, stream: IO[bytes]) -> np.ndarray:
-    """numpy's own reader would allocate all that the header promises."""
+    """Reads an npy array piece by piece.
+
+    numpy's own reader would allocate all the memory that the header asks for, even if it is
+    damaged.
+    """
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -104,7 +108,10 @@ def read_npz(file: Input) -> Graph:
 
 
 def _sparse(name: str, parts: dict[str, np.ndarray]) -> object:
-    """As `scipy.sparse.load_npz` builds it, but checked: it would follow damaged indices."""
+    """Builds a sparse matrix from its arrays, and checks it.
+
+    `scipy.sparse.load_npz` is not used, because it would accept damaged indices.
+    """
     from scipy import sparse
 
     try:

@@ -56,7 +56,7 @@ def _read(file: Input, table: Any) -> Graph:
 
 
 def _are_codes(table: Any, column: str | None) -> bool:
-    """Whole numbers from 0 that fit 63 bits."""
+    """Tells whether a column holds only non-negative integers that fit in 63 bits."""
     import pyarrow
 
     if not pyarrow.types.is_integer(table.schema_arrow.field(column).type):

@@ -72,7 +72,11 @@ class _Reader:
             self.defaults[name] = value
 
     def note_attribute(self, tag: str, attributes: dict[str, str]) -> None:
-        """GraphML has `data`, in which yEd keeps a `NodeLabel`; GEXF `attvalue`; XGMML `att`."""
+        """Handles an element that declares an attribute or gives its value.
+
+        Values stand in `data` in GraphML, where yEd adds a `NodeLabel`, in `attvalue` in GEXF, and
+        in `att` in XGMML.
+        """
         given = attributes.get
         if tag == "attributes":  # GEXF counts those of edges and those of nodes apart
             self.prefix = "edge " if given("class") == "edge" else ""
@@ -118,7 +122,7 @@ class _Reader:
             if self.path[0] != "graphml":
                 self.titles[attributes["id"]] = attributes.get("label", "")
         elif tag == "edge":
-            if self.path[0] == "gexf":  # which gives an edge without a weight that of 1
+            if self.path[0] == "gexf":  # in GEXF, the default weight is 1
                 self.defaults.setdefault("weight", "1")
             others = {
                 key: attributes[key] for key in attributes.keys() - {"source", "target", "id"}

@@ -1,1 +1,1 @@
-"""How is a table of edges laid out, and is it one at all?"""
+"""Finds out whether a file is a table of edges and how it is laid out, and reads it."""

@@ -1,4 +1,4 @@
-"""From a table's lines to cells."""
+"""Splits a table's lines into cells, and tells what kind of value a cell holds."""
 
 import csv
 import re

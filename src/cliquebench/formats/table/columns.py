@@ -73,7 +73,10 @@ def overlap(one: Column, two: Column) -> bool:
 
 
 def are_linked(one: Column, two: Column) -> bool:
-    """Tells whether they draw on one set of labels. Numbers meet by chance, and names do not."""
+    """Tells whether two columns take their values from the same set of labels.
+
+    Two shared names are enough. Numbers need a larger overlap, because they may be equal by chance.
+    """
     return common(one, two) > 1 if one.kind == two.kind == "text" else overlap(one, two)
 
 

@@ -1,4 +1,4 @@
-"""Which sign parts the cells of a table."""
+"""Detects which character separates the cells of a table."""
 
 import re
 from collections import Counter
@@ -16,11 +16,12 @@ _TITLES = 10
 def delimiter_of(
     lines: Sequence[str], names_ends: Callable[[list[str]], object] = lambda row: False
 ) -> str:
-    """Returns the best of the signs that part most rows, and among equals the first of `NAMES`.
+    """Returns the best delimiter among those that split most rows.
 
-    The best is one under which a header names the ends. Next comes one that cuts no quoted cell,
-    and then one under which two columns share labels. Rows of one length, more shared labels, and
-    first two cells without another delimiter decide what is left.
+    The best is one with which a header names the ends. Next comes one that cuts no quoted cell, and
+    then one with which two columns share labels. After that it prefers rows of equal length, more
+    shared labels, and no other delimiter in the first two cells. A tie goes to the first in
+    `NAMES`.
     """
     merits = {sign: _merit(lines, sign, names_ends) for sign in NAMES}
     best = max(merits, key=merits.__getitem__)
@@ -54,7 +55,10 @@ def _merit(
 
 
 def _holds_several(column: Column, sign: str) -> bool:
-    """Tells whether most of its cells hold another delimiter. Between tabs, a label may do so."""
+    """Tells whether most cells of a column contain another delimiter than `sign`.
+
+    If `sign` is a tab, labels may contain other delimiters, so only two numbers in a cell count.
+    """
     cells = [cell for cell in column.cells if not NUMBER.fullmatch(cell)]
     several = (_TWO_NUMBERS.match(c) or (sign != "\t" and _SEVERAL.search(c)) for c in cells)
     return 2 * sum(map(bool, several)) > len(column.cells)

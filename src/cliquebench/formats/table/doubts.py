@@ -1,4 +1,4 @@
-"""What a table's labels say about it, once all its rows are read."""
+"""Checks a table's labels for signs that it was read wrongly."""
 
 import re
 
@@ -27,7 +27,10 @@ def _place_of(texts: Labels, word: str) -> int | None:
 
 
 def check_labels(file: Input, graph: Graph, texts: Labels, lines: Int64s, layout: Layout) -> None:
-    """`texts` are the labels that are no plain numbers, and `lines` say where each was met."""
+    """Raises an error or adds a note if the labels suggest that the table was read wrongly.
+
+    `texts` are the labels that are not plain numbers, and `lines` says where each first appeared.
+    """
     ends = layout.table[layout.picked[:2]]
     for pair in (*map(str.split, _HEADERS), [column.name for column in ends]):
         places = [_place_of(texts, word) for word in pair]
@@ -61,7 +64,10 @@ def _is_an_edge_apart(graph: Graph, ends: list[str]) -> bool:
 
 
 def note_lone_first_row(graph: Graph, ends: list[str], notes: list[str]) -> None:
-    """An unknown header above text is an edge that touches no other."""
+    """Adds a note if the first row is an edge that touches no other.
+
+    In a table of text, such a row may be a header that was not recognised.
+    """
     if graph.m > 3 and graph.n < 1.5 * graph.m and not graph.labels.are_numbers:
         is_first = sorted(map(str, graph.labels.of(np.arange(2, dtype=np.int32)))) == sorted(ends)
         if is_first and graph.degrees()[:2].max() == 1:
@@ -72,7 +78,10 @@ def note_lone_first_row(graph: Graph, ends: list[str], notes: list[str]) -> None
 
 
 def note_error_rows(block: Block, notes: list[str]) -> None:
-    """A row that starts with a spreadsheet's error passes for a comment."""
+    """Adds a note if a row starts with a spreadsheet's error, such as `#N/A`.
+
+    Such a row looks like a comment, and could be skipped unnoticed.
+    """
     is_new = b"#" in block.text and not any("spreadsheet's error" in note for note in notes)
     if is_new and (found := _ERROR_ROW.search(block.text)):
         line = block.first_line + block.text.count(b"\n", 0, found.start())
@@ -80,7 +89,10 @@ def note_error_rows(block: Block, notes: list[str]) -> None:
 
 
 def without_total(block: Block, layout: Layout, notes: list[str]) -> Block:
-    """Drops a spreadsheet's last row of sums. Below names, `Total` may be a name, and stays."""
+    """Returns the block without its last row, if that is a spreadsheet's row of sums.
+
+    If the first column holds names, the row stays, because `Total` may be a name too.
+    """
     tail = block.text[-4096:]
     end = len(block.text) - len(tail) + len(tail.rstrip(b"\n ,;\t"))
     start = block.text.rfind(b"\n", 0, end) + 1

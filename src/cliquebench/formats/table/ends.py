@@ -1,4 +1,4 @@
-"""Which two columns of a table hold the ends of its edges. docs/graphs.md states these rules."""
+"""Decides which two columns hold the ends of a table's edges. docs/graphs.md states the rules."""
 
 import re
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from cliquebench.formats.table.columns import Table, are_linked, are_often_equal
 from cliquebench.formats.table.headers import Ends, key_of, likely_pairs, sure_pairs, worded_pairs
 
 FEWEST_ROWS = 4  # with fewer, any pattern in the cells is chance
-_YEAR_OR_MOMENT = re.compile(r"(1[5-9]|20)\d\d|[12]\d{9}(\d{3})?")  # the latter since 1970
+_YEAR_OR_MOMENT = re.compile(r"(1[5-9]|20)\d\d|[12]\d{9}(\d{3})?")  # a year, or a Unix time
 _CYTOSCAPE_NAME = re.compile(r".+ \([^()]+\) .+")
 
 
@@ -51,7 +51,11 @@ def _is_outranked_period(table: Table, pair: Ends) -> bool:
 
 
 def ends_by_place(table: Table) -> tuple[Ends, str]:
-    """Returns the first two columns unless something rules them out, and else others and why."""
+    """Chooses the columns of the ends when the header has no sure names for them.
+
+    Returns the first two columns unless something rules them out. If it takes other columns, it
+    also returns the reason.
+    """
     s = next((i for i, column in enumerate(table.columns) if column.values), 0)
     why = ""
     while any(table.header) and len(table.columns) > s + 2 and table.columns[s].is_named_index:
@@ -109,7 +113,11 @@ def _fault(table: Table, first: Ends) -> str:
 
 
 def _is_running_index(table: Table, s: int) -> bool:
-    """In an edge list it would give each vertex one edge of its own, as in paths and trees."""
+    """Tells whether column `s` only numbers the rows.
+
+    The first column of an edge list can count up too, as in paths and trees, so it checks for
+    those.
+    """
     index, one, two = table.columns[s : s + 3]
     if not (index.counts_up and index.is_unique and table.may_be_ends((s + 1, s + 2))):
         return False
@@ -147,7 +155,7 @@ def _outranked(table: Table, first: Ends, likely: list[Ends]) -> str:
 
 
 def _doubt(table: Table, cause: str, pairs: Iterable[Ends], first: Ends | None = None) -> Doubt:
-    """Returns a refusal with the flag for each graph that remains."""
+    """Returns an error that gives the `--columns` option for each pair that may be the ends."""
     ways = [f"For {table.title(*pair)}, give {table.flag_for(pair)}." for pair in pairs][:4]
     if any(c.cells and all(map(_CYTOSCAPE_NAME.fullmatch, c.cells)) for c in table.columns):
         ways = ["This seems to be Cytoscape's edge table. Export the network as SIF or GraphML."]

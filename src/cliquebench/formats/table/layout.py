@@ -48,12 +48,12 @@ class Layout:
 
     @property
     def banner(self) -> str:
-        """Matrix Market's."""
+        """Returns Matrix Market's first line in lower case, or "" if there is none."""
         return next((line.lower() for line in self.comments if "matrixmarket" in line.lower()), "")
 
     @property
     def konect(self) -> list[str]:
-        """The words of KONECT's first line."""
+        """Returns the words of KONECT's first line, or an empty list for other files."""
         found = re.match(r"%\s*((a?sym|bip)\b.*)", "".join(self.comments[:1]))
         return found[1].split() if found else []
 
@@ -139,8 +139,11 @@ def _shape(cell: str) -> str:
 
 
 def _commented_header(layout: Layout, rows: list[list[str]], columns: object) -> list[str]:
-    """Returns the last comment, if it has a name for each column. It may only be a sentence, so it
-    cannot point away from first two columns that share their labels."""
+    """Returns the column names in the last comment, if it has one for each column.
+
+    The comment may be just a sentence. So it is ignored if it points to other columns, although the
+    first two share their labels.
+    """
     names = split("".join(layout.comments[-1:]).lstrip("#% "), layout.delimiter)
     is_elsewhere = any(pair != (0, 1) for pair in (*sure_pairs(names), *likely_pairs(names)))
     if len(names) != max(map(len, rows)) or (len(names) < 3 and not (columns or sure_pairs(names))):
@@ -150,7 +153,7 @@ def _commented_header(layout: Layout, rows: list[list[str]], columns: object) ->
 
 
 def _has_row_names(cells: list[list[str]], texts: list[str]) -> bool:
-    """R writes them, and leaves their cell out of the header."""
+    """Tells whether each row starts with a name that has no cell in the header, as R writes it."""
     header, *rows = cells
     if len(rows) < 2 or len(header) < 2 or {len(row) for row in rows} != {len(header) + 1}:
         return False
@@ -190,7 +193,10 @@ def _unnamed_header(cells: list[list[str]], notes: list[str]) -> int:
 
 
 def _heads_text(row: list[str], below: list[list[str]]) -> bool:
-    """Above columns of text, a header shows by its names, which no row below repeats."""
+    """Tells whether a row is a header above columns of text.
+
+    The main signs are typical column names, and cells that no row below repeats.
+    """
     if len(row) > 2 and not row[0] and all(other[0] for other in below):
         pairs = zip(row, Table(below).columns, strict=False)
         recurring = sum(cell in column.values for cell, column in pairs)

@@ -20,7 +20,10 @@ class Picked(NamedTuple):
 
 
 def pick_columns(file: Input, table: Table, by_blanks: bool, trusted: bool) -> Picked:
-    """A `trusted` file has said that its rows start with the ends, and then have the weight."""
+    """Returns the columns of the ends and of the weights, and describes the choice in `file`.
+
+    `trusted` means that the file's format puts the ends first and the weight after them.
+    """
     ends = _ends(file, table, by_blanks, trusted)
     weight = _weight(file, table, ends, trusted)
     taken = [*ends, *([weight] if file.weights.least is not None and weight is not None else [])]

@@ -30,7 +30,7 @@ _FAULTS = {
 
 class EdgeReader:
     def __init__(self, file: Input, layout: Layout | None = None, bipartite: bool = False) -> None:
-        """Without a layout, each line has two ends, and perhaps a weight after them."""
+        """Sets up the scanner. Without a layout, a line has two ends and an optional weight."""
         is_sieved = file.weights.least is not None
         self._file, self._layout = (
             file,
@@ -38,7 +38,7 @@ class EdgeReader:
         )
         self.builder = GraphBuilder()
         self.rows = self.zeros = (
-            0  # those with two ends, and the stored zeros of a matrix among them
+            0  # the rows with two ends, and how many of them are stored zeros of a matrix
         )
         self._lone_rows, self._texts = 0, interning.no_texts()
         self._lines = [np.zeros(0, np.int64)]  # on which each text label was first met
@@ -128,9 +128,10 @@ class EdgeReader:
 
 
 def _usual_width(layout: Layout) -> tuple[int, bool]:
-    """Returns the most cells that a row may have unremarked, and whether more are an error.
+    """Returns the most cells that a row may have without a warning, and whether more are an error.
 
-    Further cells do no harm if text after the ends explains them, and none stands before the ends.
+    Extra cells do no harm if a column of text after the ends explains them, and no column of text
+    stands before the ends.
     """
     table, last = layout.table, max(layout.picked[:2])
     usual, rows = next(iter(Counter(map(len, table.rows)).most_common(1)), (0, 0))

@@ -1,4 +1,4 @@
-"""Do a table's rows have the shape of edges at all?"""
+"""Checks that a table's rows look like edges, and not like a matrix or lists of vertices."""
 
 import re
 from collections.abc import Sequence
@@ -40,7 +40,11 @@ def check_shape(table: Table, by_blanks: bool) -> None:
 
 
 def _is_incidence(rows: Rows) -> bool:
-    """Numbers after the row's name, if it has one, and zeros in the very columns of the ends."""
+    """Tells whether the rows look like a matrix, such as an incidence matrix.
+
+    After an optional row name, all cells must be numbers. They must be only zeros and ones, or have
+    many zeros even in the first two columns.
+    """
     named = not all(NUMBER.fullmatch(row[0]) for row in rows if row)
     if not named and len({row[0] for row in rows if row}) == len(rows) > 3:
         named = min(map(len, rows)) > 4
@@ -88,7 +92,10 @@ def _are_even_lists(table: Table, widths: set[int]) -> bool:
 
 
 def note_two_sides(table: Table, ends: Ends, notes: list[str]) -> None:
-    """Warns of names such as `dish_id,spice_id`, if both kinds of thing count from the start."""
+    """Warns if columns such as `dish_id,spice_id` seem to be the two sides of a bipartite graph.
+
+    It does so only if both columns are numbered from 0 or 1, so that their ids collide.
+    """
     one, two = table[ends]
     keys = [key_of(column.name) for column in (one, two)]
     are_ids = all(

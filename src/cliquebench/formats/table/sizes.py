@@ -1,5 +1,7 @@
-"""Lines of sizes above the edges. Files in the wild have them wrong in many ways, so one is
-believed only where the edges below bear it out."""
+"""Recognises a line above the edges that gives the graph's size.
+
+Real files often have wrong sizes, so such a line is trusted only if the edges below agree with it.
+"""
 
 import re
 
@@ -9,7 +11,7 @@ from cliquebench.formats.table.reader import EdgeReader
 
 
 def size_line(layout: Layout, matrix_market: bool) -> list[int]:
-    """The first row, if it may be `rows columns entries` or `n m`."""
+    """Returns the first row's numbers if they may be `rows columns entries` or `n m`, or []."""
     rows = layout.table.rows
     if layout.has_header or layout.counts or not rows or layout.picked[:2] != (0, 1):
         return []
@@ -25,7 +27,10 @@ def size_line(layout: Layout, matrix_market: bool) -> list[int]:
 
 
 def _size_line_is_present(layout: Layout, sizes: list[int]) -> bool:
-    """Three columns throughout: the first row is an entry if it cannot bound the others."""
+    """Tells whether the first row gives the sizes, in a matrix where all rows have three cells.
+
+    It is an ordinary entry if the other rows exceed the sizes that it would give.
+    """
     if layout.comments and re.fullmatch(r"[%#\s]*\d+\s+\d+\s+\d+", layout.comments[-1]):
         return False
     below = [row for row in layout.table.rows[1:] if len(row) >= 2 and "".join(row[:2]).isdecimal()]
@@ -44,7 +49,10 @@ def check_entries(name: str, line: int, declared: int, found: int, notes: list[s
 
 
 def is_size_line(sizes: list[int], layout: Layout, reader: EdgeReader, notes: list[str]) -> bool:
-    """`n m` is a size line if m edges on n vertices follow, and it names no two of them."""
+    """Tells whether a first line `n m` gives the graph's size, and is not an edge.
+
+    It does if m edges on at most n vertices follow, and n and m are not both vertices.
+    """
     n, m = sizes
     codes, found = reader.builder.codes(), reader.rows
     bounds = len(codes) <= n and codes.max(initial=0) <= n and (found > 0 or n == 0)
@@ -61,7 +69,10 @@ def is_size_line(sizes: list[int], layout: Layout, reader: EdgeReader, notes: li
 
 
 def check_counts(name: str, counts: list[int], reader: EdgeReader, notes: list[str]) -> int:
-    """Numbers on lines of their own: n, m, or both. Returns the vertices that they declare."""
+    """Checks the numbers that stand alone on the first lines (n, m or both) against the edges.
+
+    Returns the number of vertices that they declare, or 0.
+    """
     found, fits = reader.rows, len(reader.builder.codes()) <= counts[0]
     if len(counts) == 2 and fits:
         check_entries(name, 2, counts[1], found // 2 if found == 2 * counts[1] else found, notes)
