@@ -1,1 +1,1 @@
-"""What do the records show, beside what the papers print?"""
+"""Turns the records into tables, figures and pages, and compares them with the papers."""

@@ -43,7 +43,7 @@ FAULTS_OF_DRAWING = (ArithmeticError, AttributeError, LookupError, TypeError, Va
 
 
 def planned(folder: Folder, exhibition: Exhibition) -> Iterator[tuple[Exhibit, Data]]:
-    """As the latest campaign of each exhibit planned it."""
+    """Yields each exhibit with its data, as the latest campaign for that exhibit planned it."""
     in_force = InForce(folder)
     for exhibit in exhibition.exhibits:
         if plan := latest_plan(folder, exhibition.key, exhibit.name):
@@ -93,7 +93,10 @@ def finish_campaign(campaign: Campaign, exhibitions: Sequence[Exhibition]) -> No
 
 
 def try_to_draw(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> str | None:
-    """Returns None, or a sentence on why the study cannot be drawn. It then blocks no other."""
+    """Draws a study and returns None, or returns a sentence that says why it cannot be drawn.
+
+    A damaged study therefore does not stop the others.
+    """
     try:
         draw_study(study, exhibitions, in_force)
     except FAULTS_OF_DRAWING as fault:
@@ -178,7 +181,10 @@ def write_overview(folder: Folder, exhibitions: Sequence[Exhibition]) -> list[st
 
 
 def _write_scorecard(folder: Folder, studies: Sequence[Study]) -> None:
-    """A folder in which no campaign has run shows the latest study of each exhibit."""
+    """Writes the folder's scorecard from the study for which each exhibit was last planned.
+
+    If no campaign has run in the folder, it takes the latest study that has the exhibit.
+    """
     latest = {(plan["paper"], plan["exhibit"]): study_of(plan) for plan in latest_plans(folder)}
     latest = latest or {each: study.name for study in reversed(studies) for each in study.exhibits}
     rows = [

@@ -63,7 +63,7 @@ def _described(entry: Entry) -> dict[str, Any]:
 
 
 def conclusions(data: Data) -> list[str]:
-    """For each algorithm, how it stands against the first."""
+    """Returns sentences that say how each algorithm compares with the first one."""
     said = [sentence for each in standings(data).values() for sentence in each.sentences()]
     if absent := sorted(set(data.runs.series[data.runs.status == NOT_RUN])):
         said.append(f"Some of these graphs and k have no record of {', '.join(absent)}.")
@@ -182,7 +182,10 @@ def size(data: Data) -> Chart:
     "quality", "Quality against time", "Each answer's size over the best of its instance."
 )
 def quality(data: Data) -> Chart:
-    """A size of 0 is no best one here, as nothing can be divided by it."""
+    """Plots each answer's size, divided by the best size on its instance, against its time.
+
+    A size of 0 never counts as the best, because nothing can be divided by it.
+    """
     frame = _with_bounds(summarised(data)).query("status == 'ok'")
     problem = problem_of(data)
     if problem is None or frame.empty:
@@ -285,7 +288,10 @@ def metrics(data: Data) -> Chart:
 
 
 def _metric(run: Row, name: str) -> Any:
-    """One that varies between rounds, such as a time, is their median."""
+    """Returns a run's metric if it is a number, or else None.
+
+    For a metric that varies between rounds, such as a time, it returns the median.
+    """
     value = None if run["status"] != "ok" else run["metrics"].get(name)
     value = (
         statistics.median(run["rounds"][name].values())

@@ -43,9 +43,15 @@ Row = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Data:
-    """`runs` has a row for every planned run, with its record's fields and metrics as columns.
+    """The runs of one exhibit, with its graphs and the numbers that the paper prints for it.
 
-    A noisy measure is the median of the run's rounds. The column `rounds` has its value in each.
+    Attributes
+    ----------
+    runs
+        A pandas frame with a row for each planned run and seed. Its columns are the record's
+        fields, the metrics, the graph's `label` and the display name `series`. A noisy measure,
+        such as a time, is the median over the run's rounds. The column `rounds` has its value in
+        each round.
     """
 
     scale: str
@@ -56,7 +62,7 @@ class Data:
     members: Mapping[str, list[PlannedGraph]] = field(default_factory=dict)  # of each family
     also: Sequence[str] = ()  # the user's algorithms that were to join these runs
     looks: Looks = field(default_factory=Looks)
-    names: Mapping[str, str] = field(default_factory=dict)  # that the exhibits give the variants
+    names: Mapping[str, str] = field(default_factory=dict)  # the variants' display names
 
     def measure(self, name: str) -> Measure:
         if name not in self.measures:
@@ -73,12 +79,12 @@ class Data:
 
     @cached_property
     def standing_in(self) -> frozenset[str]:
-        """The names of the graphs that take the place of missing ones."""
+        """Returns the names of the graphs that take the place of missing ones."""
         return frozenset(g["graph"] for g in self.graphs if g["role"] in (GENERATED, STAND_IN))
 
     @property
     def stand_ins(self) -> str:
-        """What the title must say, if the graphs are not the ones asked for."""
+        """Returns the words that a title needs if stand-in graphs were used, or else ""."""
         roles = {graph["role"] for graph in self.present}
         kinds = {GENERATED: "generated stand-ins", STAND_IN: "real stand-ins"}
         found = " and ".join(text for role, text in kinds.items() if role in roles)
@@ -88,7 +94,7 @@ class Data:
 
     @cached_property
     def mixed_processors(self) -> str:
-        """What must stand beside every time and ratio, if they are not all from one processor."""
+        """Returns a warning if the runs were not all timed on one processor, or else ""."""
         names = sorted(set().union(*self.runs.processor.dropna()))
         if len(names) < 2:
             return ""
@@ -96,7 +102,7 @@ class Data:
 
     @cached_property
     def staleness(self) -> str:
-        """Returns what must stand beside every figure, if the code of some runs has changed."""
+        """Returns a warning if the code has changed since some of the runs, or else ""."""
         stale = [run["variant"] for run in self.rows if run["stale"]]
         if not stale:
             return ""
@@ -117,7 +123,10 @@ class Data:
         return replace(self, graphs=graphs).where(graph=[graph["graph"] for graph in graphs])
 
     def where(self, **wanted: Any) -> "Data":
-        """The runs whose columns have these values, or one of a list of them."""
+        """Returns the data with only the runs whose columns have the given values.
+
+        A list allows any of its items, as in `data.where(k=4, variant=["hg", "lp"])`.
+        """
         runs = self.runs
         for name, value in wanted.items():
             runs = runs[runs[name].isin(value if isinstance(value, list) else [value])]
@@ -132,12 +141,18 @@ class Data:
         return replace(self, runs=pd.concat([kept, added], axis=1))
 
     def without_budgets(self) -> "Data":
-        """`exact:seconds=3` becomes `exact`, as each scale gives it another budget."""
+        """Returns the data with time budgets removed from the names of the variants.
+
+        `exact:seconds=3` becomes `exact`, because each scale gives it another budget.
+        """
         variants = [without_budget(variant) for variant in self.runs.variant]
         return replace(self, runs=self.runs.assign(variant=variants))
 
     def by_family(self) -> "Data":
-        """Graphs drawn from one generator become one row, with the means of their facts."""
+        """Returns the data with the graphs from each generator merged into one entry.
+
+        The entry has the means of their statistics.
+        """
         families: dict[str, list[PlannedGraph]] = {}
         for graph in self.graphs:
             families.setdefault(family_of(graph), []).append(graph)
@@ -158,7 +173,11 @@ class Data:
         return self.runs.reindex(columns=[name])[name].astype(float)
 
     def measured(self, graph: PlannedGraph, measure: str, variant: str = "", **wanted: Any) -> Any:
-        """A fact, the mean of the matching runs, or the mark that says why there is none."""
+        """Returns the mean of a measure over a variant's runs on a graph.
+
+        Without a variant, it returns that statistic of the graph itself. If a run failed or the
+        graph is missing, it returns a text that says so, such as "OOT".
+        """
         self.measure(measure)
         if "missing" in graph:
             return "not at this scale" if graph.get("beyond_scale") else "missing"
@@ -187,7 +206,7 @@ class Data:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """The runs as dicts, which are far quicker to look through than the frame."""
+        """Returns the runs as dicts, which are much faster to search than the frame."""
         names = list(self.runs.columns)
         cells = self.runs.to_numpy(object).tolist()
         return [dict(zip(names, row, strict=True)) for row in cells]
@@ -208,7 +227,10 @@ class Data:
 
 
 def family_of(graph: PlannedGraph) -> str:
-    """Returns the generator that a graph was drawn from, with what eased it, or its name."""
+    """Returns the generator of a random graph, or the name of any other graph.
+
+    Settings that made the graph easier are added to the generator.
+    """
     return ":".join(filter(None, (graph.get("family"), graph.get("eased")))) or graph["graph"]
 
 
@@ -225,7 +247,7 @@ def without_budget(variant: str) -> str:
 
 
 def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
-    """`names` are the variants' own."""
+    """Returns the data of an exhibit's snapshot. `names` maps variants to display names."""
     plan, looks = snapshot["plan"], snapshot["plan"].get("looks", Looks()).copy()
     if snapshot.get("merged"):  # a style can make matplotlib evaluate text, and start programs
         looks["style"] = {}
@@ -258,7 +280,10 @@ def data_of(snapshot: Snapshot, names: Mapping[str, str]) -> Data:
 
 
 def _with_processors_apart(records: Mapping[str, Record]) -> Mapping[str, Record]:
-    """Virtual machines give different processors one name. Their instructions tell them apart."""
+    """Returns the records with different names for different processors.
+
+    Virtual machines may give them one name, so the instruction set is added where it differs.
+    """
     kinds: dict[str, set[str]] = defaultdict(set)
     for machine in (record["machine"] for record in records.values()):
         kinds[machine["processor"]].update(filter(None, [machine.get("instructions")]))
@@ -274,7 +299,7 @@ def _with_processors_apart(records: Mapping[str, Record]) -> Mapping[str, Record
 
 
 def row_of(key: str, records: list[Record]) -> dict[str, Any]:
-    """One run's rounds as a row. If any of them failed, the run did."""
+    """Combines the rounds of one run into a row. If any round failed, the run counts as failed."""
     if not records:
         return {"status": NOT_RUN, "stale": False, "is_below": False}
     source = records[0]["versions"]["source"]
@@ -317,7 +342,7 @@ def _derived(record: Record) -> dict[str, float | str | None]:
         "graph_mb": graph,
         "total_mb": graph + added
         if record["baseline_memory_mb"]
-        else added,  # else a program's own
+        else added,  # an external program's peak includes its graph
         "time_limit": record["limits"]["seconds"],
         "processor": record["machine"]["processor"],
     }

@@ -27,7 +27,10 @@ class Drawn(TypedDict):
 
 
 def note_drawn(study: Study, cards: str, in_force: InForce, is_whole: bool = True) -> None:
-    """`is_whole` says that every exhibit is drawn as the code and the records now have it."""
+    """Records in the study what its pages were drawn from.
+
+    `is_whole` says that every exhibit was drawn from the current code and records.
+    """
     own = {
         k: r
         for each in study.snapshots()
@@ -54,7 +57,10 @@ def forget_drawn(study: Study) -> None:
 
 
 def drawn_of(study: Study) -> Drawn | None:
-    """Returns None for a study of an earlier release, or one that was renamed or lacks a page."""
+    """Returns the note of what a study was drawn from, or None if it must be drawn again.
+
+    That is so if an earlier release made the study, if it was renamed, or if it lacks a page.
+    """
     drawn = stored_json(study.path / _NAME)
     fits = drawn and (drawn.get("format"), drawn.get("study")) == (FORMAT, study.name)
     has_pages = study.page.exists() and (study.path / "scorecard.csv").exists()

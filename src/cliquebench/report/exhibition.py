@@ -26,7 +26,7 @@ class Exhibit(NamedTuple):
 
     @property
     def kinds(self) -> tuple[str, ...]:
-        """The extensions of its files."""
+        """Returns the extensions of the exhibit's files."""
         return (
             ("csv", "tex") if self.returns is Table else ("png", "pdf", "csv", "tex", "figure.tex")
         )
@@ -37,7 +37,10 @@ class Exhibit(NamedTuple):
 
     @property
     def returns(self) -> type | None:
-        """Table or Chart, as its function is annotated. The workflow must know before any run."""
+        """Returns Table or Chart, as the exhibit's function is annotated, or else None.
+
+        The workflow needs this before any run, so it cannot call the function to find out.
+        """
         said = inspect.signature(self.draw).return_annotation
         name = getattr(said, "__name__", str(said)).rpartition(".")[2]
         return {"Table": Table, "Chart": Chart}.get(name)
@@ -60,21 +63,34 @@ class Exhibition:
 
     @property
     def variants(self) -> list[str]:
-        """All that its exhibits may show, those with a name first. A comparison has none."""
+        """Returns all variants that the exhibits may show, with the named ones first.
+
+        A comparison has none.
+        """
         grids = self.settings.get("grids", {}).values() if self.key != COMPARE else ()
         listed = (with_tag(spec) for grid in grids for spec in grid.get("algorithms", ()))
         return list(dict.fromkeys([*self.names, *listed]))
 
     @property
     def choices(self) -> Mapping[str, OpenChoice]:
-        """What a paper leaves open, and how we read it."""
+        """Returns the questions that the paper leaves open, with their possible answers."""
         return self.settings.get("readings", {})
 
     def data_of(self, snapshot: Snapshot) -> Data:
         return data_of(snapshot, self.names)
 
     def exhibit(self, name: str, title: str, caption: str) -> Callable[[Drawing], Drawing]:
-        """Adds the decorated function as a table or figure. It is annotated to return which."""
+        """Returns a decorator that adds a table or a figure.
+
+        The decorated function takes `Data`. It must be annotated to return `Table` or `Chart`.
+
+        Parameters
+        ----------
+        name
+            The exhibit's name in the paper's settings, such as "fig1". It also names its files.
+        title, caption
+            The heading of the exhibit, and the text that explains it.
+        """
 
         def add(draw: Drawing) -> Drawing:
             self.exhibits.append(Exhibit(name, title, caption, draw))

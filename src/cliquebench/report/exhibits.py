@@ -44,7 +44,10 @@ def _absences(data: Data) -> list[str]:
 
 
 def _passed_over(exhibit: Exhibit, data: Data, drawing: Chart | Table) -> str:
-    """Names the user's algorithms without whose runs the drawing would be the same."""
+    """Returns a sentence that names the user's algorithms which the exhibit does not show, or "".
+
+    An algorithm is not shown if the drawing is the same without its runs.
+    """
     absent = []
     for name in dict.fromkeys(spec.partition(":")[0] for spec in data.also if data.present):
         others = [each for each in data.runs.variant.unique() if each.partition(":")[0] != name]

@@ -1,6 +1,6 @@
-"""What a user's own paper drew and judged, kept as data in its study.
+"""Stores the drawings and verdicts of a user's own paper as data in its study.
 
-So its pages can be drawn again by `report` and `merge`, neither of which runs a user's code.
+`report` and `merge` can then draw its pages again without running the user's code.
 """
 
 import json
@@ -107,7 +107,10 @@ def with_kept_papers(
 
 
 def kept_papers(study: Study, to_share: bool = False) -> Iterator[KeptPaper]:
-    """With `to_share`, the paths of this machine are taken out."""
+    """Yields the user's own papers that the study has stored.
+
+    With `to_share`, local file paths are removed from them.
+    """
     places = study.exhibits
     for key in dict.fromkeys(key for key, _ in places if key not in bundled_config()["papers"]):
         snapshots = {name: study.read(key, name) for owner, name in places if owner == key}

@@ -34,7 +34,11 @@ def of_runs(datas: Iterable[Data]) -> Numbers:
 
 
 def of_claims(scores: Iterable[Score]) -> Numbers:
-    """A claim that was judged on the paper's graphs and on others gives the former's figures."""
+    """Yields the name and value of each macro for the claims.
+
+    If a claim was judged on the paper's graphs and on others, the paper's come last and so take
+    precedence.
+    """
     claims = [score for score in scores if score.kind == "claim" and score.tallied]
     for score in sorted(claims, key=lambda s: (s.verdict != NOT_RUN, s.graphs != OTHERS)):
         place = f"{score.exhibit}/{score.name}"
@@ -45,7 +49,7 @@ def of_claims(scores: Iterable[Score]) -> Numbers:
 
 
 def of_comparison(data: Data) -> Numbers:
-    """Yields how each algorithm stands against the first."""
+    """Yields the name and value of each macro that compares an algorithm with the first one."""
     for variant, standing in standings(data).items():
         found: dict[str, object] = {"cases": len(standing.cases)}
         found |= {verdict: standing.times[verdict] for verdict in (FASTER, SLOWER)}

@@ -21,10 +21,20 @@ Gather = Callable[[Evidence], Cases]
 
 @dataclass(frozen=True)
 class Paper(Exhibition):
-    """Its exhibits come with claims, printed numbers and readings."""
+    """A paper's exhibits and claims, which the decorators `exhibit` and `claim` add.
+
+    Parameters
+    ----------
+    key
+        The paper's key, as in its `paper.yaml`.
+    names
+        Maps variants to their display names. Their order fixes their colours and markers.
+    measures
+        Maps the name of each of the paper's own counters to its `Measure`. Give it by keyword.
+    """
 
     derive: Callable[[Data], Data] = lambda data: data  # computes the paper's own measures
-    measures: Mapping[str, Measure] = field(default_factory=dict)  # which are declared here
+    measures: Mapping[str, Measure] = field(default_factory=dict)  # the paper's own measures
     counters: Collection[str] = ()  # variants whose answer is a figure of the graph
     quoted: Collection[str] = ()  # algorithms that the paper has numbers of, but does not run
     # By exhibit, the graphs that we chose where the paper names none. They count as others.
@@ -33,7 +43,7 @@ class Paper(Exhibition):
 
     @property
     def reading(self) -> Reading:
-        """The declared one."""
+        """Returns the reading that gives every open question its declared answer."""
         return Reading(self.choices)
 
     def prepare(self, data: Data) -> Data:
@@ -50,9 +60,24 @@ class Paper(Exhibition):
     def claim(
         self, exhibits: str, what: str, published: str, rule: Rule, **settings: Any
     ) -> Callable[[Gather], Gather]:
-        """Adds a claim to each of the `exhibits`, whose names are separated by spaces.
+        """Returns a decorator that adds a claim.
 
-        The decorated function gathers its cases. `settings` are the further fields of `Claim`.
+        The decorated function takes `Evidence`, and returns the `Cases` on which the claim is
+        judged.
+
+        Parameters
+        ----------
+        exhibits
+            The exhibit whose runs are used. With several names, separated by spaces, the claim is
+            added to each.
+        what
+            The claim as a sentence.
+        published
+            How strongly the paper states it, such as "on every graph".
+        rule
+            The rule that turns the cases into a verdict, such as `always(ABOVE_ONE)`.
+        **settings
+            Further fields of `Claim`. `name` is the claim's key in the LaTeX macros.
         """
 
         def add(gather: Gather) -> Gather:

@@ -53,7 +53,10 @@ def published_numbers(paper: str) -> list[Published]:
 
 
 def _read_users(path: Path) -> list[Published]:
-    """A user's file may leave columns out, and may come from a spreadsheet."""
+    """Reads a user's file of printed numbers.
+
+    It may lack some columns, and may come from a spreadsheet.
+    """
     text, found = text_of(path), []
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)

@@ -26,12 +26,15 @@ def reference_files() -> list[Path]:
 
 
 def identity_of(row: Mapping[str, str]) -> tuple[str, ...]:
-    """Returns what tells a row of a paper's scorecard from the others, in any campaign."""
+    """Returns the key that identifies a row of a paper's scorecard in any campaign."""
     return tuple(row[name] for name in _IDENTITY)
 
 
 def beside_the_reference(score: Score, snapshot: Snapshot) -> Score:
-    """Returns the row with the reference run's verdict, and with what differs if that does."""
+    """Returns the score with the reference run's verdict added.
+
+    If the two verdicts differ, it also says how the runs differ.
+    """
     row = reference_rows(score.paper).get(identity_of(score._asdict()))
     if not row:
         return score

@@ -44,7 +44,10 @@ class Entry:
 
     @property
     def time(self) -> Estimate:
-        """A run that timed out enters with its limit, which makes this a lower bound."""
+        """Returns the time with its noise.
+
+        A run that timed out enters with its time limit, which makes the result a lower bound.
+        """
         seconds = {run["seed"]: _seconds(run) for run in self.seeds}
         rounds = seconds if self.failed or len(seconds) > 1 else self["rounds"]["seconds"]
         found = Estimate.of_rounds(rounds, self["key"], self["variant"], LEAST_ASSUMED_NOISE)
@@ -90,7 +93,11 @@ class Case(NamedTuple):
 
     @property
     def time_ratio(self) -> Estimate | None:
-        """Runs of different days do not share their slow spells, so their interval is wider."""
+        """Returns this algorithm's time divided by the first one's, or None if that is unknown.
+
+        The interval is wider if they were not timed in the same rounds, because the machine's speed
+        may have changed in between.
+        """
         own, first = self
         is_unknown = (own.failed and first.failed) or {*own.failed, *first.failed} - {"timeout"}
         if is_unknown or len(own.all_of("processor") | first.all_of("processor")) > 1:
@@ -154,7 +161,7 @@ def _verdict_on_size(ratio: Estimate, problem: Problem) -> str:
 
 
 def cases_of(data: Data) -> list[Case]:
-    """Returns one for each graph, k and algorithm. The first algorithm stands against itself."""
+    """Returns a case for each graph, k and algorithm. The first algorithm is paired with itself."""
     instances: dict[tuple[str, int], dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for run in data.rows:
         instances[run["label"], run["k"]][run["variant"]].append(run)
@@ -167,7 +174,10 @@ def problem_of(data: Data) -> Problem | None:
 
 
 def judged_by_size(data: Data) -> Problem | None:
-    """Returns the problem, unless it is a count, of which all right answers are equal."""
+    """Returns the problem if its answers are compared by size, or else None.
+
+    Counts are not compared, because all correct counts are equal.
+    """
     problem = problem_of(data)
     return problem if problem and not problem.is_count else None
 
@@ -192,14 +202,17 @@ class Standing:
 
     @property
     def size_ratio(self) -> Estimate | None:
-        """The geometric mean over the cases that have a ratio."""
+        """Returns the geometric mean of the size ratios, over the cases that have one."""
         pairs = zip(self.cases, self.sizes, strict=False)
         ratios = [case.own.size / case.first.size for case, size in pairs if "size_ratio" in size]
         return geometric_mean(ratios) if ratios else None
 
     @property
     def time_ratio(self) -> Estimate | None:
-        """The geometric mean over all cases, which is a bound if a run timed out."""
+        """Returns the geometric mean of the time ratios, or None if some case has no ratio.
+
+        It is only a bound if a run timed out.
+        """
         ratios = [ratio for case in self.cases if (ratio := case.time_ratio)]
         return geometric_mean(ratios) if len(ratios) == len(self.cases) else None
 
@@ -248,7 +261,7 @@ def _failures(entries: Sequence[Entry]) -> Iterable[str]:
 
 
 def standings(data: Data) -> dict[str, Standing]:
-    """Returns one for each variant but the first."""
+    """Returns how each variant, except the first, compares with the first."""
     by_variant = defaultdict(list)
     for case in cases_of(data):
         if case.own is not case.first and case.is_run:

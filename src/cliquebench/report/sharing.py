@@ -62,7 +62,10 @@ class Merged(NamedTuple):
 def export(
     folder: Folder, path: Path, name: str | None, exhibitions: Sequence[Exhibition]
 ) -> list[Study]:
-    """Without a name, a page shows the latest study, and a zip holds all."""
+    """Exports studies as an HTML page or a zip file, and returns those that it exported.
+
+    Without a name, a page shows the latest study, and a zip holds all studies.
+    """
     is_page = path.suffix.lower() == ".html"
     if path.suffix.lower() not in (".html", ".zip") or path.is_dir():
         raise file_error(path, None, "name a file that ends in .html or .zip")
@@ -94,7 +97,10 @@ def export(
 def _drawn(
     study: Study, scratch: Path, exhibitions: Sequence[Exhibition], in_force: InForce
 ) -> Study:
-    """Returns the study, or a freshly drawn copy. One that a merge could not draw is refused."""
+    """Returns the study if its pages are up to date, or else a freshly drawn copy.
+
+    A study that cannot be drawn is refused, because it could not be merged elsewhere.
+    """
     check_study(study)
     if is_up_to_date(study, in_force):
         return study
@@ -119,7 +125,10 @@ def members_of(studies: Sequence[Study]) -> dict[str, str | Path]:
 
 
 def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibition]) -> Merged:
-    """All is read, checked and drawn aside, before the folder is touched."""
+    """Adds the records and studies of the sources to the folder.
+
+    Everything is read, checked and drawn in a temporary place before the folder is changed.
+    """
     given = [read_contents(source) for source in sources]
     with tempfile.TemporaryDirectory() as scratch:
         aside = Folder(Path(scratch))
@@ -138,7 +147,7 @@ def merge(folder: Folder, sources: Sequence[Path], exhibitions: Sequence[Exhibit
             for study in studies:
                 with replacing(Study(folder.studies / study.name)) as draft:
                     copy_into(study.path, draft.path)
-            write_table(folder)  # a killed merge may owe these
+            write_table(folder)  # an earlier merge may have been killed before it wrote these
             write_overview(folder, exhibitions)
     conflicts = conflicts_among(record for _, record in read_records(folder.runs))
     return Merged(added, [study.name for study in studies], conflicts)
@@ -179,8 +188,10 @@ def _draw_aside(
 
 
 def _free_name(name: str, snapshots: _Snapshots, folders: Sequence[Folder]) -> str | None:
-    """None if it is there already. One from another machine never gets the plain name, as a
-    campaign here would add to it."""
+    """Returns the name under which to store a merged study, or None if it is there already.
+
+    A study from another machine always gets a suffix. Otherwise a local campaign would add to it.
+    """
     marked = (
         f"{name[:70]}-{fingerprint([_content(snapshots[each]) for each in sorted(snapshots)])[:6]}"
     )
@@ -217,9 +228,11 @@ def _are_from_here(records: Iterable[Record]) -> bool:
 
 
 def _add(folder: Folder, key: str, record: Record) -> bool:
-    """A second record of a run, or one of another machine, lies beside those that campaigns use.
+    """Stores a merged record, and returns whether it was new.
 
-    A tag's are only ever compared, and the comparison sees their machine.
+    A second record of a run, or a record from another machine, gets a file name that campaigns
+    ignore. Tagged variants may come from any machine, because their records are only used in
+    comparisons, which check the machine.
     """
     mark = fingerprint(portable(record))
     own, beside = folder.record(key), folder.record(f"{key}.{mark[:8]}")

@@ -76,7 +76,7 @@ def latex(text: str) -> str:
 
 
 def _typesettable(sign: str) -> str:
-    """pdfLaTeX stops at letters beyond Latin, so those are shown by their code."""
+    """Returns the character, or its code such as `[U+4E2D]` if pdfLaTeX cannot typeset it."""
     if " " <= sign <= "~" or ("WITH" in unicodedata.name(sign, "") and ord(sign) < 0x100):
         return sign
     return sign if sign in "ßæÆłŁšŠčČžŽřŘőŐűŰ" else f"{{[U+{ord(sign):04X}]}}"

@@ -25,7 +25,7 @@ _EXACT = {"value", "bound", "certified_bound", "k", "tau", "verified"}  # floats
 def records_in(folder: Folder) -> Iterator[tuple[str, Record]]:
     """Yields all records, with the stale ones marked.
 
-    One whose key has a dot was merged from elsewhere, and campaigns here never use it.
+    A record whose key has a dot was merged from elsewhere, and local campaigns never use it.
     """
     in_force = InForce(folder)
     for key, record in read_records(folder.runs):
@@ -33,7 +33,7 @@ def records_in(folder: Folder) -> Iterator[tuple[str, Record]]:
 
 
 def flat(key: str, record: Record) -> dict[str, Any]:
-    """The record with `params`, and those `metrics` that are numbers, spread out."""
+    """Returns the record as one flat row, with a field for each parameter and numeric metric."""
     fields = {name: value for name, value in record.items() if name != "params"}
     params = {
         f"option_{name}" if name in fields or name == "tag" else name: value

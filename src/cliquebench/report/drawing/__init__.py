@@ -1,1 +1,1 @@
-"""How does an exhibit become a table or a figure?"""
+"""Draws an exhibit as a table or a figure."""

@@ -14,7 +14,22 @@ _PARAMETERS = {"k": "k", "tau": "τ", "threads": "Threads"}
 
 
 def by_algorithm(data: Data, measures: Mapping[str, str]) -> Table:
-    """Returns a group of columns for each of the `measures`, which maps them to their headings."""
+    """Returns a table with a row for each graph and k, and a column for each algorithm.
+
+    Parameters
+    ----------
+    data
+        The runs to show.
+    measures
+        Maps each measure to its heading, as in `{"seconds": "Time (s)"}`. Each measure gets a group
+        of columns.
+
+    Returns
+    -------
+    Table
+        The best value of each group in a row is bold. Over several seeds, a cell shows the median
+        of a noisy measure, and the mean and standard deviation of any other.
+    """
     cases: dict[tuple[Any, ...], dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     parameters = _varied(data)
     for run in data.rows:
@@ -59,7 +74,10 @@ def _cell(data: Data, measure: str, seeds: list[Row]) -> Cell:
 
 
 def _best_of(data: Data, measure: str, cells: list[Cell]) -> float | None:
-    """Returns None if there is no rival, or if neither more nor less of the measure is better."""
+    """Returns the best value among the cells, or None if no fair choice is possible.
+
+    That includes a cell without a rival, and a measure of which neither more nor less is better.
+    """
     more_is_better = data.measure(measure).more_is_better
     problem = PROBLEMS.get(data.rows[0]["problem"])
     if measure == "value" and problem and not problem.is_count:

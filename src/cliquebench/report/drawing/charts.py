@@ -15,6 +15,18 @@ from cliquebench.report.text import as_float, is_absent, mean
 
 
 class Point(NamedTuple):
+    """One point or bar of a figure.
+
+    Parameters
+    ----------
+    series
+        The name in the legend, usually that of an algorithm.
+    x
+        A number, or a name such as that of a graph. A scatter plot needs a number.
+    y
+        The value, or None if there is none.
+    """
+
     series: str
     x: Any
     y: float | None
@@ -28,6 +40,20 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Panel:
+    """One plot of a figure, with its own axes.
+
+    Parameters
+    ----------
+    title, x_label, y_label
+        The texts above the plot and along its axes. Each may be empty.
+    points
+        The points of all series.
+    kind
+        "lines", "bars" or "scatter". Lines and bars place their values of x at equal steps.
+    log_y, log_x
+        Whether the axis is logarithmic. `log_x` does not change the steps of lines and bars.
+    """
+
     title: str
     x_label: str
     y_label: str
@@ -41,17 +67,35 @@ class Panel:
 
 @dataclass(frozen=True)
 class Chart:
+    """A figure, which an exhibit's function may return.
+
+    Parameters
+    ----------
+    panels
+        Its plots, in reading order. They share one legend.
+    columns
+        The largest number of panels in a row.
+    notes
+        Sentences that are shown below the figure.
+    """
+
     panels: list[Panel]
     columns: int = 4
     notes: list[str] = field(default_factory=list)
 
     def __add__(self, other: "Chart") -> "Chart":
-        """The other's panels follow, each below its counterpart if they fit one row."""
+        """Returns a chart with this chart's panels, followed by the other's.
+
+        If they fit in one row, each of the other's stands below its counterpart.
+        """
         columns = min(self.columns, len(self.panels)) if len(other.panels) > 1 else self.columns
         return Chart(self.panels + other.panels, max(columns, 1), self.notes + other.notes)
 
     def as_grid(self) -> Table:
-        """Returns its numbers with the series as columns, if they share the values of x."""
+        """Returns the chart's numbers as a table with a column for each series.
+
+        If the series do not share their values of x, the table has a row for each point instead.
+        """
         is_free = any(panel.kind in ("scatter", "curves") for panel in self.panels)
         if is_free or len({panel.x_label for panel in self.panels}) > 1:
             return self.as_table()
@@ -70,7 +114,7 @@ class Chart:
 
     @property
     def keys(self) -> list[str]:
-        """The sentences that explain how printed values and stand-ins are drawn."""
+        """Returns the sentences that explain how printed values and stand-ins are drawn."""
         is_mixed = any(len({p.is_stand_in for p in panel.points}) > 1 for panel in self.panels)
         sentences = {
             "Dashed lines and pale marks are the values that the paper prints, in the colour of "
@@ -180,14 +224,28 @@ def _spread(runs: list[Row], y: str, timing: str) -> tuple[float, ...]:
 
 
 def against_edges(data: Data, y: str) -> list[Point]:
-    """A point for each graph and series, for a scatter plot."""
+    """Returns a point for each graph and series, with the number of edges as x."""
     return [point for graph in data.present for point in points_of(data, y, "m", graph)]
 
 
 def per_graph(
     data: Data, y: str, y_label: str, x: str = "k", columns: int = 4, **style: Any
 ) -> Chart:
-    """The papers' usual figure: a panel for each graph, and a series for each algorithm."""
+    """Returns a figure with a panel for each graph, and a series for each algorithm.
+
+    Parameters
+    ----------
+    data
+        The runs to show.
+    y, y_label
+        The measure to plot, such as "seconds", and the label of its axis.
+    x
+        The column of the runs that goes along the x axis, such as "k", "tau" or "threads".
+    columns
+        The largest number of panels in a row.
+    **style
+        Further fields of each `Panel`, such as `kind="bars"` or `log_y=True`.
+    """
     panels = [
         Panel(graph["label"], _AXES.get(x, x), y_label, points, **_with_spread(data, y, style))
         for graph in data.present
@@ -197,6 +255,18 @@ def per_graph(
 
 
 def across_graphs(data: Data, y: str, y_label: str, title: str = "", **style: Any) -> Chart:
-    """One panel of bars, with the graphs along its axis."""
+    """Returns a figure with one panel, which has a bar for each graph and algorithm.
+
+    Parameters
+    ----------
+    data
+        The runs to show. A bar is the average of its runs, so select one k with `data.where`.
+    y, y_label
+        The measure to plot, such as "seconds", and the label of its axis.
+    title
+        The text above the panel.
+    **style
+        Further fields of the `Panel`, such as `log_y=True`.
+    """
     points, style = points_of(data, y, "label"), _with_spread(data, y, style)
     return Chart([Panel(title, "", y_label, points, "bars", **style)] if points else [], 1)

@@ -94,7 +94,7 @@ def draw(chart: Chart, title: str, series_order: Sequence[str], stem: Path, chos
 
 
 def _within_floats(panel: Panel) -> Panel:
-    """Counts can be too huge for any axis. The panel then shows their logarithms."""
+    """Returns the panel, with logarithms in place of its values if any is too large for an axis."""
     if all(abs(point.y or 0) < LONGEST for point in panel.points):
         return panel
     points = [
@@ -191,7 +191,10 @@ def _draw_panel(axes: Axes, panel: Panel, looks: dict[str, Look]) -> None:
 
 
 def _x_axis(axes: Axes, panel: Panel) -> dict[Any, float]:
-    """Where each x is drawn. Parameters get equal steps, as in the papers, however they jump."""
+    """Sets up the x axis, and returns the position of each x.
+
+    As in the papers, the values of a parameter are drawn at equal steps, even if they jump.
+    """
     xs = list(dict.fromkeys(point.x for point in panel.points))
     if panel.kind in ("scatter", "curves"):
         if panel.log_x and any(x > 0 for x in xs):
@@ -266,7 +269,7 @@ def _draw_printed(
 def _draw_marks(
     axes: Axes, panel: Panel, xs: list[float], points: list[Point], look: Look, share: float
 ) -> None:
-    """A failed run stands in a band above the axis, as the papers draw it."""
+    """Marks the failed runs at the top of the panel, as the papers do."""
     band = axes.get_xaxis_transform()
     for x, point in zip(xs, points, strict=True):
         if point.mark and panel.kind == "bars":
@@ -281,7 +284,7 @@ def _draw_marks(
 
 
 def _log_x_axis(axes: Axes, low: float, high: float) -> None:
-    """Wide enough for two labels, and with few enough that they stay apart."""
+    """Sets up a logarithmic x axis that is wide enough for two labels, and keeps them apart."""
     margin = max((high / low) ** 0.05, math.sqrt(5 * low / high))
     low, high = low / margin, high * margin
     axes.set_xlim(low, high)

@@ -24,10 +24,24 @@ _LEGEND = {
 
 
 class Cell(NamedTuple):
+    """One cell of a table.
+
+    Parameters
+    ----------
+    value
+        A number or a text. None is shown as a dash.
+    published
+        The number that the paper prints, which is shown in brackets after the value.
+    is_best
+        Whether the value is shown in bold.
+    deviation
+        The standard deviation over seeds, which is shown after ±.
+    """
+
     value: Any
     published: str = ""
-    is_best: bool = False  # then it is bold
-    deviation: float | None = None  # the standard deviation over seeds
+    is_best: bool = False
+    deviation: float | None = None
 
     @property
     def shown(self) -> str:
@@ -42,7 +56,10 @@ class Cell(NamedTuple):
 
 
 def _as_cell(given: Any) -> Cell:
-    """A user's paper may give a printed number as a number, or as None if there is none."""
+    """Returns a value as a `Cell` whose published number is text.
+
+    A user's paper may give that as a number, or as None if there is none.
+    """
     if not isinstance(given, Cell):
         return Cell(given)
     return given._replace(published="" if is_absent(given.published) else str(given.published))
@@ -57,9 +74,22 @@ def cell(data: Data, graph: PlannedGraph, measure: str, variant: str = "", **wan
 
 @dataclass(frozen=True)
 class Table:
+    """A table, which an exhibit's function may return.
+
+    Parameters
+    ----------
+    rows
+        Each row maps a heading, or a pair of a group and a heading, to a value or a `Cell`. An
+        example is `{"Graph": "A", ("Size", "LP"): Cell(7, is_best=True)}`.
+    note
+        A text that is shown with the table.
+    stays_whole
+        Whether LaTeX should shrink a wide table, instead of splitting it into several floats.
+    """
+
     rows: list[dict[Column, Any]]
     note: str = ""
-    stays_whole: bool = False  # in LaTeX it is rather shrunk than split into several floats
+    stays_whole: bool = False
 
     @property
     def columns(self) -> list[tuple[str, str]]:
@@ -67,7 +97,7 @@ class Table:
 
     @property
     def groups(self) -> list[tuple[str, int]]:
-        """The upper row of the header, as names and spans, if there is one."""
+        """Returns the name and span of each group of columns, or [] if there are no groups."""
         spans = [(name, len(list(run))) for name, run in groupby(c[0] for c in self.columns)]
         return spans if any(name for name, _ in spans) else []
 

@@ -37,7 +37,10 @@ class Entry(NamedTuple):
 
 
 def _points(text: str) -> float:
-    """A little more than the width in 8-point Computer Modern."""
+    """Estimates the text's width in points, in 8-point Computer Modern.
+
+    It errs on the wide side.
+    """
     widths = {" ,.:;il|()[]'": 3.3, "mwMW%@+=<>×≥≤∞±": 8.8}
     return sum(
         next((w for signs, w in widths.items() if sign in signs), 6.6 if sign.isupper() else 4.6)
@@ -76,7 +79,10 @@ def typeset(
 
 
 def figure_float(file: str, caption: str, label: str, is_narrow: bool, inches: float) -> str:
-    """`file` is the picture's path within `results/`. It keeps its size unless that is too wide."""
+    """Returns the LaTeX float of a figure, which is shrunk only if it is too wide.
+
+    `file` is the picture's path within `results/`.
+    """
     picture = rf"\includegraphics[width={inches:g}in]{{\cliquebenchresults/{file}}}"
     body = [*_shrunk_to_fit([picture]), _caption(caption, f"fig:{label}")]
     start = "% Needs \\usepackage{graphicx}.\n\\providecommand{\\cliquebenchresults}{results}\n"
@@ -84,7 +90,10 @@ def figure_float(file: str, caption: str, label: str, is_narrow: bool, inches: f
 
 
 def _width(columns: Sequence[Heading], widths: list[float], chosen: Sequence[int]) -> float:
-    """Any part of a group is at least as wide as the group's heading."""
+    """Returns the width of the chosen columns in points.
+
+    The chosen columns of a group are together at least as wide as its heading.
+    """
     groups = groupby(chosen, lambda i: columns[i][0])
     return sum(
         max(_points(group) + _GAP_POINTS, sum(widths[i] + _GAP_POINTS for i in members))
@@ -95,7 +104,7 @@ def _width(columns: Sequence[Heading], widths: list[float], chosen: Sequence[int
 def _side_by_side(
     columns: Sequence[Heading], widths: list[float], most: float
 ) -> Iterator[list[int]]:
-    """The columns of each float. A group stays whole if it can."""
+    """Yields the columns of each float. A group of columns stays together if it fits."""
 
     def fits(chosen: list[int]) -> bool:
         return _width(columns, widths, sorted(chosen)) <= most

@@ -1,1 +1,1 @@
-"""Does a paper's number or claim hold on these records? docs/verdicts.md gives the rules."""
+"""Judges a paper's numbers and claims against the records. docs/verdicts.md gives the rules."""

@@ -20,7 +20,10 @@ class Instance(NamedTuple):
 
 
 class Place(NamedTuple):
-    """A field is None where a case spans all its values."""
+    """Says which graph, parameters and series a case belongs to.
+
+    A field is None if the case spans all its values.
+    """
 
     label: str
     graph: str | None
@@ -38,7 +41,7 @@ class Case(NamedTuple):
 
 
 class Source(NamedTuple):
-    """What cases are made of: a measure of a variant's runs, or a figure of the graphs."""
+    """A measure of a variant's runs, or a statistic of the graphs, from which cases are made."""
 
     measure: str
     variant: str = ""
@@ -46,6 +49,12 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class Cases:
+    """The values on which a claim is judged, usually one for each graph and k.
+
+    A claim's function gets them from `Evidence.values` or `Evidence.ratios`, and returns them. Each
+    value carries its 95% interval. `a / b` divides matching cases, and `a + b` joins two sets.
+    """
+
     found: tuple[Case, ...] = ()
     remarks: tuple[str, ...] = ()  # sentences for the note
     sources: frozenset[Source] = frozenset()
@@ -80,7 +89,7 @@ class Cases:
         )
 
     def __truediv__(self, other: "Cases") -> "Cases":
-        """Divides each case by the other's of the same place, or else of the same graph."""
+        """Divides each case by the other's case at the same place, or else on the same graph."""
         theirs = {case.place: case for case in other}
         found = []
         for case in self:
@@ -115,7 +124,10 @@ class Cases:
         return replace(self, remarks=(*self.remarks, sentence)) if sentence else self
 
     def beside(self, other: "Cases", words: str) -> "Cases":
-        """Puts the geometric mean of the other's known values into the note."""
+        """Returns these cases with a remark: `words`, and the geometric mean of the other cases.
+
+        Values that are only bounds are left out of that mean.
+        """
         known = [each for each in other.estimates if not each.is_bound]
         return self.remark(f"{words} {number(geometric_mean(known).value)}×." if known else "")
 
@@ -131,7 +143,7 @@ class Cases:
         return self._placed(label=label)
 
     def as_one(self, summary: Callable[[list[Case]], Estimate | None]) -> "Cases":
-        """Returns a single case, for a figure that all graphs make together."""
+        """Merges the cases of all graphs into one, whose value `summary` computes."""
         merged = self.pooled("All graphs").named(None).across("graph", summary)
         return replace(merged, quantity=Quantity())
 
@@ -140,7 +152,7 @@ class Cases:
         return replace(self, found=tuple(found))
 
     def either_way(self) -> "Cases":
-        """Returns the larger over the smaller, so that opposite differences do not cancel."""
+        """Inverts each ratio below 1, so that differences in opposite directions do not cancel."""
         turned = self.each(lambda each: each if each.log >= 0 else each.inverse())
         return replace(turned, quantity=distance_of(self.quantity, self.estimates))
 
@@ -167,7 +179,11 @@ class Cases:
         return self.across(field, lambda group: greatest([case.estimate for case in group]))
 
     def least_of(self, rivals: int) -> "Cases":
-        """Returns the least of so many series. If one is missing, that is only an upper bound."""
+        """Returns the least value over the series at each place.
+
+        `rivals` is the expected number of series. If one is missing, the result is only an upper
+        bound.
+        """
 
         def lowest(group: list[Case]) -> Estimate:
             found = least([case.estimate for case in group])
@@ -176,7 +192,7 @@ class Cases:
         return replace(self.across("series", lowest), quantity=self.quantity.of_the_least())
 
     def span_across(self, field: str) -> "Cases":
-        """Returns the greatest value over the least."""
+        """Returns the greatest value divided by the least, among cases that differ in `field`."""
 
         def span(group: list[Case]) -> Estimate | None:
             estimates = [case.estimate for case in group]

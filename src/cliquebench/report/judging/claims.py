@@ -144,9 +144,9 @@ class Trial:
         return " ".join(["These graphs and runs give no case to judge.", *remarks])
 
     def _beside_the_print(self, runs: Evidence) -> tuple[Finding | None, Finding | None]:
-        """Returns our finding, and that of the paper's own numbers on the same cases.
+        """Returns our finding, and the finding from the paper's own numbers on the same cases.
 
-        Where those numbers do not bear the claim out either, the cases cannot count against it.
+        If the paper's numbers do not support the claim either, these cases cannot count against it.
         """
         found = self.claim.on(runs)
         if not found or self.graphs == OTHERS or self.claim.quotes_the_paper:

@@ -29,7 +29,7 @@ def grids_of(paper: str, exhibit: str) -> list[Grid]:
 
 
 def variants_of(grid: Grid) -> set[str]:
-    """Returns those that the grid runs at any scale, as records spell them."""
+    """Returns the variants that the grid runs at any scale, as records spell them."""
     layers = [grid, *(grid.get(scale, {}) for scale in defaults()["scales"])]
     specs = (spec for layer in layers for spec in layer.get("algorithms", ()))
     return {with_tag(without_budget(spec)) for spec in specs}
@@ -62,7 +62,10 @@ def graphs_of(paper: str) -> frozenset[str]:
 
 
 def is_the_papers(paper: str, graph: PlannedGraph) -> bool:
-    """Graphs that a scale draws from an easier window are not."""
+    """Tells whether a graph is one of the paper's own.
+
+    A random graph that was generated with easier settings is not.
+    """
     return graph["role"] == OWN and graph["graph"] in graphs_of(paper) and not graph.get("eased")
 
 
@@ -94,7 +97,7 @@ def why_too_little(paper: str, exhibit: str, runs: Evidence, cases: Cases) -> st
 
 
 def why_too_small(paper: str, runs: Evidence, cases: Cases, edges_up_to: int) -> str:
-    """Returns why the paper's own graphs at hand are too small to show growth, if they are."""
+    """Returns why the available graphs of the paper are too small to show growth, or ""."""
     graphs = [runs.graphs[each.family] for each in cases.rests_on]
     largest = max(graph["m"] for graph in graphs)
     if largest * _NEAR_THE_LARGEST >= edges_up_to or not is_the_papers(paper, graphs[0]):

@@ -41,7 +41,7 @@ class Estimate:
 
     @classmethod
     def exactly(cls, value: float) -> "Estimate":
-        """A count of zero enters as one half, so that it stays a case."""
+        """Returns an estimate without noise. Zero has no logarithm, so it enters as one half."""
         return cls(math.log(value) if value > 0 else math.log(0.5))
 
     @classmethod
@@ -59,7 +59,10 @@ class Estimate:
 
     @classmethod
     def of_seeds(cls, values: Mapping[int, float]) -> "Estimate":
-        """Their mean, with Student's t over at least two seeds. Rivals are paired by seed."""
+        """Returns the mean over at least two seeds, with an interval from Student's t.
+
+        When two such estimates are compared, their values are paired by seed.
+        """
         count, mean = len(values), sum(values.values()) / len(values)
         scale = (mean if mean > 0 else 0.5) * math.sqrt(count * (count - 1))
         swings = {("seed", seed): (value - mean) / scale for seed, value in values.items()}
@@ -79,13 +82,13 @@ class Estimate:
 
     @property
     def margin(self) -> float:
-        """Half the width of the interval of the logarithm."""
+        """Returns half the width of the 95% interval of the logarithm."""
         parts = ((self.by_round, self.freedom), (self.by_source, math.inf))
         return math.hypot(*(quantile(df) * math.hypot(*of.values()) for of, df in parts if of))
 
     @property
     def noise(self) -> tuple[float, float]:
-        """The interval, were it no bound."""
+        """Returns the 95% interval from noise alone, even if the value is only a bound."""
         margin = min(self.margin, _WIDEST)
         return math.exp(self.log - margin), math.exp(self.log + margin)
 
@@ -105,7 +108,7 @@ class Estimate:
 
 
 def weighted(parts: Sequence[Estimate], weights: Sequence[float]) -> Estimate:
-    """The product of the parts, each to the power of its weight."""
+    """Returns the product of the parts, each raised to the power of its weight."""
     by_round: dict[Hashable, float] = defaultdict(float)
     by_source: dict[Hashable, float] = defaultdict(float)
     used = [(part, w) for part, w in zip(parts, weights, strict=True) if abs(w) > 1e-12]
@@ -149,7 +152,11 @@ def mean_of_sample(parts: Sequence[Estimate], population: int) -> Estimate:
 
 
 def greatest(parts: Sequence[Estimate]) -> Estimate:
-    """A part that is only a lower bound may hide a greater value, so the result is one too."""
+    """Returns the greatest of the parts.
+
+    If any part is only a lower bound, it may hide a greater value, so the result is a lower bound
+    too.
+    """
     found = max(parts, key=lambda part: part.log)
     return replace(found, or_more=any(part.or_more for part in parts))
 
@@ -159,13 +166,16 @@ def least(parts: Sequence[Estimate]) -> Estimate:
 
 
 def growth(xs: Sequence[float], parts: Sequence[Estimate]) -> Estimate:
-    """The factor from the least x to the greatest, on the line of least squares."""
+    """Returns the factor by which the values grow from the least x to the greatest.
+
+    The factor is read from a least-squares line through the logarithms of the values.
+    """
     centred = np.array(xs, float) - np.mean(xs)
     return weighted(parts, (np.ptp(centred) * centred / (centred @ centred)).tolist())
 
 
 def through(function: Callable[[np.ndarray], float], parts: Sequence[Estimate]) -> Estimate:
-    """Any smooth, positive function of the values. Its noise follows by the delta method."""
+    """Applies a smooth, positive function to the values. The noise follows by the delta method."""
     logs = np.array([part.log for part in parts])
 
     def at(point: np.ndarray) -> float:

@@ -21,7 +21,11 @@ OURS, AUTHORS, PRINT = "our runs", "the authors' programs", "the printed numbers
 
 @dataclass(frozen=True)
 class Evidence:
-    """A claim names the paper's algorithms, and the reading says which variants those are."""
+    """The runs of an exhibit, as a claim's function receives them.
+
+    `values` and `ratios` turn the runs into `Cases`. A claim names the paper's algorithms. Where
+    the paper leaves a choice open, `reading` says which of our variants stand for them.
+    """
 
     data: Data
     graphs: Mapping[str, PlannedGraph]  # those to judge on
@@ -31,15 +35,23 @@ class Evidence:
     reading: Reading
     origin: str = OURS
     scope: Scope = lambda graph, k: True
-    on_ask: Callable[[Source], None] = lambda source: None  # hears of all that a claim asks for
+    on_ask: Callable[[Source], None] = lambda source: None  # called for each source that is read
 
     def narrowed(self, scope: Scope) -> "Evidence":
         return replace(self, scope=lambda graph, k: self.scope(graph, k) and scope(graph, k))
 
     def values(self, measure: str, *variants: str, unfinished: Estimate | None = None) -> Cases:
-        """Returns a case for each of these variants on each instance.
+        """Returns the values of a measure, as one case for each variant on each graph and k.
 
-        A run that a limit stopped before it reported the measure gives none, or `unfinished`.
+        Parameters
+        ----------
+        measure
+            The measure's name, such as "seconds" or "value".
+        *variants
+            The algorithms, spelled as in the paper's grids.
+        unfinished
+            The value for a run that a limit stopped before it reported the measure. By default,
+            such a run gives no case.
         """
         found = Cases()
         for variant in variants:
@@ -60,14 +72,24 @@ class Evidence:
         return replace(found, quantity=quantity)
 
     def ratios(self, measure: str, above: str, below: str) -> Cases:
+        """Returns the ratio between two variants, as one case for each graph and k.
+
+        Parameters
+        ----------
+        measure
+            The measure's name, such as "seconds" or "value".
+        above, below
+            The variants in the numerator and in the denominator. For example, `ratios("seconds",
+            "hg", "lp")` is above 1 where "lp" is faster.
+        """
         return self.values(measure, above).named(None) / self.values(measure, below).named(None)
 
     def leads(self, measure: str, fast: str, *rivals: str) -> Cases:
-        """Returns each rival's value over that of `fast`, as a series for each rival."""
+        """Returns each rival's value divided by that of `fast`, as a series for each rival."""
         return self.values(measure, *rivals) / self.values(measure, fast).named(None)
 
     def facts(self, measure: str) -> Cases:
-        """Returns a case for each graph of which this figure is known."""
+        """Returns a statistic of the graphs, such as "m", as a case for each graph that has it."""
         self.on_ask(Source(measure))
         found = [
             Case(

@@ -1,4 +1,4 @@
-"""A printed number against the measured one."""
+"""Compares a number that a paper prints with the measured one."""
 
 import math
 import statistics
@@ -97,7 +97,10 @@ def _what(paper: Paper, row: Published, data: Data, graph: PlannedGraph) -> str:
 
 
 def _compare_vertices(row: Published, graph: PlannedGraph) -> tuple[int, Comparison]:
-    """A paper may count the vertices without an edge too, which not every file lists."""
+    """Compares the printed number of vertices with ours, and returns our count and the result.
+
+    A paper may also count the vertices without an edge, which not every file lists.
+    """
     printed, with_edge = parse_printed(row.value), graph["n"]
     in_file = graph.get("n_in_file", with_edge)
     for count, note in ((with_edge, ""), (in_file, f"Of these, {with_edge:,} have an edge.")):

@@ -76,7 +76,10 @@ class Measured:
 
     @cached_property
     def _usual_processors(self) -> dict[str, str]:
-        """For each graph, the one that timed most of its runs. Empty if there is only one."""
+        """Returns for each graph the processor that timed most of its runs.
+
+        The result is empty if all runs used the same processor.
+        """
         names: dict[str, list[str]] = defaultdict(list)
         for run in self._runs if self._data.mixed_processors else ():
             names[run["instance"]] += run["processor"]
@@ -98,7 +101,7 @@ class Measured:
         return replace(Estimate.of_rounds({0: reached}, *identity), or_more=True)
 
     def _usual_noise(self, measure: str) -> float:
-        """Returns the noise that a run with few rounds is taken to have: that of the others."""
+        """Returns the noise to assume for a run with few rounds, estimated from the other runs."""
         if measure not in self._noise:
             finished = (run for run in self._runs if run["status"] == "ok")
             series = (list(run["rounds"].get(measure, {}).values()) for run in finished)

@@ -10,10 +10,13 @@ from cliquebench.report.judging.cases import Source
 
 @dataclass(frozen=True)
 class Reading:
-    """The declared answer to every open choice, but for at most one."""
+    """An answer to each question that a paper leaves open.
+
+    All are the declared answers, except that `choice` gets `answer`.
+    """
 
     choices: Mapping[str, OpenChoice]
-    choice: str = ""  # the one that is answered otherwise
+    choice: str = ""  # the question that does not get its declared answer, if any
     answer: str = ""
 
     def _answer(self, name: str) -> Interpretation:
@@ -32,7 +35,7 @@ class Reading:
         return Source(measure, join_spec(algorithm, dict(sorted(options.items()))))
 
     def alternatives(self, sources: frozenset[Source]) -> Iterator["Reading"]:
-        """Yields each reading that changes one answer, and with it one of these sources."""
+        """Yields each reading that differs in one answer, if that affects one of the sources."""
         for name, choice in self.choices.items():
             for answer in choice["answers"]:
                 other = replace(self, choice=name, answer=answer)

@@ -74,6 +74,6 @@ def _counted(rule: Counted, finding: Finding) -> tuple[str, str]:
 
 
 def _sentence(clause: str) -> str:
-    """An algorithm's name, such as g-ALG, keeps its small letter."""
+    """Turns a clause into a sentence. An algorithm's name, such as g-ALG, is not capitalised."""
     is_word = clause.partition(" ")[0] in ("the", "our")
     return f"{clause[0].upper() if is_word else clause[0]}{clause[1:]}."

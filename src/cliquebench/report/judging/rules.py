@@ -16,7 +16,7 @@ from cliquebench.report.text import counted, number
 HOLDS, PARTLY, AT_MOST_PARTLY = "holds", "partly", "at most partly"
 FAILS, UNCLEAR = "fails", "unclear"
 FAILING, PARTIAL, HOLDING = range(3)  # the grades
-GRADES = {  # that each verdict allows
+GRADES = {  # the grades that each verdict allows
     HOLDS: {HOLDING},
     PARTLY: {PARTIAL},
     AT_MOST_PARTLY: {FAILING, PARTIAL},
@@ -91,10 +91,12 @@ class Band(NamedTuple):
 
 
 def at_least(threshold: float) -> Band:
+    """Returns the test that a value is at least `threshold`, for `always` or `in_general`."""
     return Band(low=threshold)
 
 
 def at_most(threshold: float) -> Band:
+    """Returns the test that a value is at most `threshold`, for `always` or `in_general`."""
     return Band(high=threshold)
 
 
@@ -124,7 +126,7 @@ class Finding(NamedTuple):
 
 
 def lost_to_the_limits(cases: Cases, unit: Unit) -> Finding:
-    """Returns the finding where all was run, but no run that ended leaves a case."""
+    """Returns the finding for a claim whose runs gave no case because of the limits."""
     return Finding(
         FAILING, HOLDING, "no result within the limits", 0, math.inf, _note(cases, ""), cases, unit
     )
@@ -138,7 +140,7 @@ def _grades(holds: Band, partly: Band, low: float, high: float) -> tuple[int, in
 
 @dataclass(frozen=True)
 class Overall:
-    """Judges by one figure that sums the cases up."""
+    """A rule that judges one summary of the cases, by default their geometric mean."""
 
     holds: Band
     partly: Band | None = None  # includes `holds`
@@ -176,9 +178,9 @@ class Overall:
 
 @dataclass(frozen=True)
 class Counted:
-    """Judges by the share of the cases that pass a test.
+    """A rule that judges the share of the cases that pass a test.
 
-    A case is decided if its whole interval lies on one side. The others could go either way, which
+    A case is decided if its whole interval passes or fails. The others could go either way, which
     gives the share its interval.
     """
 
@@ -244,24 +246,32 @@ def _span(cases: Cases, unit: Unit) -> str:
     return " to ".join(dict.fromkeys(unit.show(ordered[end]) for end in (0, -1)))
 
 
-ON_AVERAGE = Overall(ABOVE_ONE)  # a direction, whatever its size
+ON_AVERAGE = Overall(ABOVE_ONE)  # the rule that the geometric mean is above 1, by any amount
 
 
 def over(factor: float) -> Overall:
-    """For a lead of over F, which is partly true from √F: half its orders of magnitude."""
+    """Returns the rule that the geometric mean of the cases is at least `factor`.
+
+    The claim holds partly from the square root of `factor`, which is half its orders of magnitude.
+    """
     return Overall(at_least(factor), at_least(math.sqrt(factor)))
 
 
 def about(factor: float, up_to: float | None = None) -> Overall:
-    """For a lead of about F, or from F `up_to` another. A far greater one is partly true."""
+    """Returns the rule that the geometric mean of the cases is about `factor`.
+
+    The claim holds from `factor / 1.5` to `factor * 1.5`, or to `up_to * 1.5` if the paper gives a
+    range. It holds partly for any other mean from the square root of the lower end upwards.
+    """
     low, high = factor / ABOUT, (up_to or factor) * ABOUT
     return Overall(Band(low, high), at_least(math.sqrt(low)))
 
 
 def gain_of(share: float, summary: Callable[[Sequence[Estimate]], Estimate], name: str) -> Overall:
-    """For a printed gain, given as the share that it leaves: 0.95 for 5% less.
+    """Returns the rule for a gain that a paper prints, where `share` is 0.95 for "5% less".
 
-    It holds from half the gain to double, and is partly true from a quarter of it up.
+    The claim holds from half the gain to twice the gain. It holds partly from a quarter of it
+    upwards.
     """
     half, double, quarter = (1 + part * (share - 1) for part in (1 / 2, 2, 1 / 4))
     if share < 1:
@@ -272,21 +282,35 @@ def gain_of(share: float, summary: Callable[[Sequence[Estimate]], Estimate], nam
 def about_share(
     share: float, summary: Callable[[Sequence[Estimate]], Estimate], name: str
 ) -> Overall:
-    """For a printed share of a rival's time: `about`, seen from the other side."""
+    """Returns the rule that a time is about `share` of a rival's.
+
+    It mirrors `about` for ratios where lower is better.
+    """
     low, high = share / ABOUT, share * ABOUT
     return Overall(Band(low, high), at_most(math.sqrt(high)), PERCENT_LESS, summary, name)
 
 
 def within(factor: float, unit: Unit = TIMES) -> Overall:
-    """For a ratio of at most F, which is partly true up to the square of F."""
+    """Returns the rule that the geometric mean of the cases is at most `factor`.
+
+    The claim holds partly up to the square of `factor`. `unit` says how values are shown.
+    """
     return Overall(at_most(factor), at_most(factor**2), unit)
 
 
 def always(test: Band, unit: Unit = TIMES) -> Counted:
+    """Returns the rule that every case passes `test`, such as `ABOVE_ONE` or `at_least(2)`.
+
+    The claim holds partly if three quarters of the cases pass. `unit` says how values are shown.
+    """
     return Counted(test, at_least(1), at_least(3 / 4), unit)
 
 
 def in_general(test: Band, unit: Unit = TIMES) -> Counted:
+    """Returns the rule that at least three quarters of the cases pass `test`, such as `ABOVE_ONE`.
+
+    The claim holds partly if half of the cases pass. `unit` says how values are shown.
+    """
     return Counted(test, at_least(3 / 4), at_least(1 / 2), unit)
 
 

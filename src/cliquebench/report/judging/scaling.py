@@ -1,4 +1,4 @@
-"""Whether time is linear in the edges: by the slope on logarithmic axes, or by correlation."""
+"""Tests whether time is linear in the edges, by the log-log slope or by correlation."""
 
 import math
 from collections.abc import Callable
@@ -57,7 +57,10 @@ def correlation_of_time(runs: Evidence, variant: str) -> Cases:
 def _over_the_sizes(
     runs: Evidence, variant: str, figure: Callable[[np.ndarray, list[Estimate]], Estimate]
 ) -> Cases:
-    """There is a case only with three graphs whose sizes lie far enough apart."""
+    """Returns one case, which `figure` computes from the graphs' edge counts and times.
+
+    There is no case unless at least three different sizes span a wide enough range.
+    """
 
     def summary(group: list[Case]) -> Estimate | None:
         edges = np.array([max(runs.edges_of(case), 1) for case in group], float)

@@ -38,7 +38,7 @@ class Score(NamedTuple):
 
     @property
     def is_unremarkable(self) -> tuple[bool, bool]:
-        """Sorts printed numbers that disagree with ours first, and those that were not run last."""
+        """Returns a sort key that puts wrong numbers first, and those that were not run last."""
         return self.verdict == NOT_RUN, self.verdict not in ("erratum", "differs")
 
     @property

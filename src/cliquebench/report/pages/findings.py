@@ -61,7 +61,7 @@ class Entry(NamedTuple):
 
     @property
     def note(self) -> str:
-        """The note of the scorecard, without what the reason has said already."""
+        """Returns the scorecard's note, without the sentences that the page shows elsewhere."""
         note = self.score.note.removeprefix(self.score.reason.doubt)
         return note.removesuffix(self.dependence).strip()
 
@@ -78,7 +78,10 @@ class Findings(NamedTuple):
 
     @property
     def main(self) -> dict[str, list[Entry]]:
-        """The main claims by what became of them. Their choice does not depend on any verdict."""
+        """Returns the main claims, grouped by verdict.
+
+        The verdicts do not affect which claims are chosen.
+        """
         judged = [entry for entry in self.entries if entry.score.verdict != NOT_RUN]
         chosen: dict[tuple[str, str], Entry] = {}
         for entry in sorted(judged, key=lambda each: each.score.graphs == OTHERS):
@@ -107,7 +110,7 @@ class Findings(NamedTuple):
 
     @property
     def numbers(self) -> list[tuple[Shown, Score]]:
-        """The printed numbers that were judged, or could not be."""
+        """Returns the printed numbers that are meant to be judged, each with its exhibit."""
         found = ((shown, score) for shown in self.section.exhibits for score in shown.scores)
         return [(at, s) for at, s in found if s.kind == "number" and s.verdict in NUMBER_VERDICTS]
 
@@ -127,7 +130,7 @@ class Findings(NamedTuple):
 
     @property
     def basis(self) -> str:
-        """The sentence that says on how much of the paper's data the findings rest."""
+        """Returns the sentence that says on how much of the paper's data the findings rest."""
         exhibition, datas = self.section.exhibition, [each.data for each in self.section.exhibits]
         planned = {g["graph"]: g for data in datas for g in data.graphs}
         is_known = isinstance(exhibition, Paper)

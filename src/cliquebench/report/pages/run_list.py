@@ -42,7 +42,7 @@ def command_of(record: Record, graph: str, flags: Sequence[str], root: Path) -> 
 
 
 def _needed(flags: Sequence[str], problem: str, algorithm: str) -> Iterator[str]:
-    """Yields those of a campaign's flags that this algorithm needs on any machine."""
+    """Yields the campaign's flags that this algorithm needs on any machine."""
     for flag, value in zip(flags[::2], flags[1::2], strict=False):
         if flag == "--authors":
             is_needed = is_authors(algorithm) and algorithm.endswith(value.partition("=")[0])

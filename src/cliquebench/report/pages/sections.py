@@ -41,7 +41,7 @@ class Shown(NamedTuple):
 
     @property
     def place(self) -> str:
-        """Where the paper has it, such as "Figure 6"."""
+        """Returns the exhibit's place in the paper, such as "Figure 6"."""
         return self.exhibit.title.partition(":")[0]
 
     @property
@@ -69,7 +69,10 @@ class Section(NamedTuple):
 def sections_of(
     study: Study, exhibitions: Sequence[Exhibition], in_force: InForce, to_share: bool = False
 ) -> list[Section]:
-    """With `to_share`, the paths of this machine are taken out."""
+    """Returns a section for each paper or comparison in the study.
+
+    With `to_share`, local file paths are removed from them.
+    """
     sections = []
     for exhibition in with_kept_papers(study, exhibitions, to_share):
         exhibits = []

@@ -27,7 +27,7 @@ class Links:
     """The addresses of a study's pages and files, as seen from one place."""
 
     def __init__(self, way: str) -> None:
-        """`way` leads from that place to the study's folder."""
+        """Takes `way`, the relative path from the linking page to the study's folder."""
         self._way = way
 
     def file(self, name: str) -> str:
@@ -41,7 +41,7 @@ class Links:
 
 
 class LinksWithin(Links):
-    """Those of a page that holds all pages and files of the study."""
+    """The links of a single page that embeds all pages and files of the study."""
 
     def __init__(self, study: Study) -> None:
         self._study = study
@@ -58,7 +58,7 @@ class LinksWithin(Links):
 
 
 def write_page(study: Study, exhibitions: Sequence[Exhibition], in_force: InForce) -> str:
-    """Returns the study's part of the first page, as HTML."""
+    """Writes the study's scorecard, macros and pages, and returns its part of the first page."""
     sections = sections_of(study, exhibitions, in_force)
     rows = (score[: len(COLUMNS)] for section in sections for score in section.scores)
     write_csv(study.path / "scorecard.csv", COLUMNS, rows)
