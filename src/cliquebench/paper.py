@@ -1,4 +1,7 @@
-"""What a paper's code is written with. docs/own-paper.md says which parts of it are public."""
+"""The classes and functions for writing a paper's exhibits and claims.
+
+docs/own-paper.md says which parts of them are public.
+"""
 
 from cliquebench.base.measures import Measure
 from cliquebench.report.data import Data

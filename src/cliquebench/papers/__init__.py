@@ -21,7 +21,10 @@ def find_paper(key: str) -> Paper:
 
 
 def all_papers() -> list[Paper]:
-    """Returns the bundled ones. A study holds all that it shows of a user's own paper."""
+    """Returns the bundled papers.
+
+    A user's own paper is not needed here, because its study stores all that is shown of it.
+    """
     return [find_paper(key) for key in bundled_config()["papers"] if key != COMPARISON.key]
 
 
@@ -30,5 +33,5 @@ def find_exhibition(key: str) -> Exhibition:
 
 
 def all_exhibitions() -> list[Exhibition]:
-    """Returns all that a study may show."""
+    """Returns the comparison and all bundled papers."""
     return [COMPARISON, *all_papers()]

@@ -1,4 +1,4 @@
-"""The papers' answers beside that of `best`, and its proven bound."""
+"""Compares the answers of the papers' algorithms with the answer and proven bound of `best`."""
 
 from dataclasses import replace
 from functools import partial
@@ -19,7 +19,10 @@ paper = Paper("gaps", NAMES)
 
 
 def _printed_sizes(problem: str) -> list[Published]:
-    """The paper on covers prints only means over k."""
+    """Returns the sizes that a paper prints for this problem.
+
+    There are none for covers, because that paper prints only means over k.
+    """
     if problem not in _PRINTED_SIZES:
         return []
     source, exhibit = _PRINTED_SIZES[problem]

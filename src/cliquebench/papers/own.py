@@ -58,7 +58,7 @@ def _check_parts(paper: Paper, file: Path) -> None:
 
 
 def _guarded(function: Callable[[Any], Any], returns: type | None, file: Path) -> Any:
-    """Returns the function so that its faults are reported with the user's file and line."""
+    """Wraps a user's function so that its errors are reported with the user's file and line."""
 
     @wraps(function)
     def call(given: Any) -> Any:

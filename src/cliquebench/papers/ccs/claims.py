@@ -33,7 +33,10 @@ against_the_print = partial(paper.claim, only_its_graphs=True, quotes_the_paper=
 
 
 def _printed_for(cases: Cases, printed: Mapping[str, float]) -> Cases:
-    """Tables 3 and 4 are means, so ours are set against the rows of Tables 10 to 13."""
+    """Keeps the cases on the graphs for which the paper prints a value.
+
+    Tables 3 and 4 give only means, so our values are compared with the rows of Tables 10 to 13.
+    """
     return cases.keep(lambda case: case.place.graph in printed)
 
 

@@ -53,7 +53,10 @@ def _measures() -> dict[str, Measure]:
 
 
 def _derive(data: Data) -> Data:
-    """Sets each run beside every rival's on the same graph, and an ensemble's graphs in one row."""
+    """Adds the measures that compare each run with its rivals on the same graph.
+
+    It then merges the graphs of each random ensemble into one row.
+    """
     runs = data.runs
     trivial = runs.graph.map({graph["graph"]: graph.get("trivial") for graph in data.present})
     family = runs.graph.map({graph["graph"]: family_of(graph) for graph in data.graphs})
@@ -105,7 +108,7 @@ def _declared_cell(data: Data, graph: PlannedGraph, measure: str, variant: str) 
 
 
 def _table(name: str, title: str, caption: str, columns: dict[Any, tuple[str, str]]) -> None:
-    """`columns` gives each column's measure and variant."""
+    """Adds a table with a row for each graph. `columns` gives each column's measure and variant."""
 
     @paper.exhibit(name, title, caption)
     def draw(data: Data) -> Table:
@@ -143,7 +146,10 @@ _table(
 
 
 def printed_by_graph(measure: str, ours: str) -> dict[str, float]:
-    """From Tables 10 to 13, of which Tables 3 and 4 are the means."""
+    """Returns the printed value for each graph, from Tables 10 to 13.
+
+    Tables 3 and 4 are the means of these values.
+    """
     rows = published_numbers("ccs")
     return {
         row.graph: float(row.value) for row in rows if (row.measure, row.variant) == (measure, ours)
@@ -156,9 +162,9 @@ def _summary(
     mean: Callable[[list[float]], float],
     ours_of: Callable[[Cases], float | str],
 ) -> Table:
-    """Our means come from the cases of the claims, so that a table and its claims agree.
+    """Returns Table 3 or 4, with each printed mean taken over the same graphs as ours.
 
-    Beside our mean over the paper's graphs stands its own over the same ones.
+    Our means come from the cases of the claims, so that a table and its claims agree.
     """
 
     def mean_cell(part: Data, ours: str, rival: str) -> Cell:

@@ -26,7 +26,7 @@ UNLIKE = (
     "The paper saw no rule apply within GFPT's search. Where rules do apply, as they do in ours, "
     "GFPT is another search than the one that the paper timed."
 )
-of_its_size = partial(paper.claim, only_its_graphs=True)  # which grows with a graph's hardness
+of_its_size = partial(paper.claim, only_its_graphs=True)  # the effect's size depends on the graph
 
 
 def _ratios(measure: str, slow: str, fast: str, runs: Evidence) -> Cases:

@@ -28,7 +28,11 @@ _NEAR_OPTIMAL = 0.92
 
 
 def _is_large(graph: PlannedGraph, k: int) -> bool:
-    """On a smaller graph a run is mostly the start of threads, and one clique is percents."""
+    """Tells whether a graph is large enough for a claim to be judged on it.
+
+    On a smaller graph, starting the threads takes most of the time, and one clique changes a size
+    by several percent.
+    """
     return graph["m"] >= _FEWEST_EDGES
 
 
@@ -127,7 +131,11 @@ on_large("table3", "GC's memory grows with k", "exponentially", GROWS)(
 
 
 def _share_of_optimum(least: float, runs: Evidence) -> Cases:
-    """Where no optimum is proven, a known packing can still show that LP is below `least`."""
+    """Returns the size of LP's packing divided by the optimum.
+
+    If no optimum is proven, a case is kept only if a known packing shows that the share is below
+    `least`.
+    """
     proven = runs.values("optimum", "exact").named(None)
     places = {case.place for case in proven}
     found = runs.values("value", "exact").named(None).keep(lambda case: case.place not in places)

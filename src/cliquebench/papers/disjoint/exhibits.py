@@ -59,7 +59,10 @@ def _by_k(
 
 
 def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "") -> Table:
-    """Variants of the user's own, and the authors' programs, get further columns."""
+    """Returns a table of a measure, with a column for each k and variant.
+
+    The user's own variants and the authors' programs get further columns.
+    """
     names = dict(zip(data.runs.variant, data.runs.series, strict=True)) | NAMES
     variants = variants + [name for name in names if name not in NAMES]
 
@@ -75,7 +78,7 @@ def _by_algorithm(data: Data, measure: str, variants: list[str], note: str = "")
 
 
 def _optimum(data: Data, graph: PlannedGraph, k: int) -> Cell:
-    """A range, where the budget ended before the proof."""
+    """Returns a cell with the optimum, or with a range if time ran out before it was proven."""
     found = cell(data, graph, "optimum", "exact", k=k)
     ends = [data.measured(graph, measure, "exact", k=k) for measure in ("value", "bound")]
     if found.value is None and None not in ends:

@@ -46,7 +46,11 @@ def _as_published(measure: str, words: str) -> str:
 
 
 def _leads(measure: str, fast: str, rivals: Sequence[str], runs: Evidence) -> Cases:
-    """The paper's own EBBkC is on arrays, so its points stand for both of our forms."""
+    """Returns each rival's value divided by that of `fast`.
+
+    The paper has only one EBBkC, on arrays. Its printed numbers therefore stand for both of our
+    forms, on arrays and on bitsets.
+    """
     return runs.leads(
         measure, WITHOUT_ET if fast == ON_ARRAYS and runs.is_printed else fast, *rivals
     )
@@ -85,12 +89,20 @@ def tau_is_below_delta(runs: Evidence) -> Cases:
 
 
 def _lead_on_the_closest(measure: str, rivals: Sequence[str], runs: Evidence) -> Cases:
-    """The paper says it of each graph, so each baseline is averaged over k."""
+    """Returns the lead of EBBkC+ET over the closest baseline on each graph.
+
+    The paper makes its claim for each graph, so the lead over each baseline is first averaged over
+    k.
+    """
     return runs.leads(measure, EBBKC, *rivals).mean_across("k").least_of(len(rivals))
 
 
 def _best_lead(rival: str, runs: Evidence) -> Cases:
-    """A case in which both are over the limit could be the best, so the others only bound that."""
+    """Returns the leads of EBBkC+ET over a rival, for a claim about the best case.
+
+    If both ran over the limit in some case, that case could be the best. The greatest known lead is
+    then only a lower bound.
+    """
     leads = runs.leads("seconds", EBBKC, rival)
     if not leads.lost or not leads:
         return leads
@@ -186,7 +198,10 @@ _claim_as_printed("fig7", "the hybrid order's lead", EBBKC, ["ebbkc-t", "ebbkc-c
 
 
 def _saving_of_rule2(measure: str, runs: Evidence) -> Cases:
-    """The trend starts at k = 4, where the paper too has the rule idle."""
+    """Returns how the saving by Rule 2 grows with k.
+
+    The trend starts at k = 4, although the rule does nothing there, as in the paper.
+    """
     acting = _where_it_acts(runs, measure, WITHOUT_RULE2, EBBKC)
     start = runs.ratios(measure, WITHOUT_RULE2, EBBKC).keep(lambda case: case.place.k == 4)
     return (start + acting.keep(lambda case: case.place.k != 4)).trend("k")
@@ -220,7 +235,10 @@ def two_beats_one(runs: Evidence) -> Cases:
     GROWS,
 )
 def best_t_grows(runs: Evidence) -> Cases:
-    """The best of five close times is mostly noise. This is what makes the best t move."""
+    """Returns how the lead of t = 4 and 5 over t = 2 grows with k.
+
+    The best t is not judged directly, because the best of five close times is mostly noise.
+    """
     gains = Cases()
     for larger in PLEXES[3:]:
         gains += _where_it_acts(runs, "seconds", PLEXES[1], larger).named(larger)

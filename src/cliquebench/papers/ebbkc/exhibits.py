@@ -19,7 +19,10 @@ AND_BRANCHES = " The last panels count branches, which do not depend on the mach
 
 
 def _derive(data: Data) -> Data:
-    """Before there was `sink=each`, campaigns visited the cliques by `sink=checksum`."""
+    """Adds the bound on the speed-up, and the display names of the series.
+
+    Older records that visited each clique by `sink=checksum` are treated as `sink=each`.
+    """
     if not any(name.endswith(VISITING) for name in data.runs.variant):
         visiting = [name.replace(":sink=checksum", VISITING) for name in data.runs.variant]
         data = data.with_columns(variant=lambda _: visiting)
@@ -61,7 +64,10 @@ def _by_sink(data: Data, visiting: bool) -> Data:
 
 
 def _time_by_sink(data: Data, **style: Any) -> Chart:
-    """A variant has one name under both sinks, so each sink needs its own panels."""
+    """Plots the times, in separate panels for runs that visit each clique and runs that only count.
+
+    A variant has the same name in both, so they cannot share a panel.
+    """
     visits, counts = _by_sink(data, True), _by_sink(data, False)
     if visits.rows:  # the paper's programs visit each clique, so its points belong there
         counts = replace(counts, published=[])

@@ -36,7 +36,10 @@ _SAMPLE = (
 
 
 def _is_real(graph: PlannedGraph, k: int) -> bool:
-    """The paper's synthetic graphs are generated anew, so they are not its own."""
+    """Tells whether a graph is not one of the paper's synthetic graphs.
+
+    We generate those anew, so they differ from the ones that the paper used.
+    """
     return ":" not in graph["graph"] or graph["role"] != OWN
 
 
@@ -55,7 +58,10 @@ def _shares(measure: str, runs: Evidence) -> Cases:
 
 
 def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> None:
-    """The direction is a claim of its own, as the size needs about the paper's graphs."""
+    """Adds two claims: that ECC-rc is better in a measure, and that it is so by about `percent`.
+
+    They are separate because the size of the gain can only be judged on the paper's graphs.
+    """
     share = 1 - percent / 100 if less_is_better else 1 + percent / 100
     side, unit, word = (
         (BELOW_ONE, PERCENT_LESS, "lower") if share < 1 else (ABOVE_ONE, PERCENT_MORE, "higher")
@@ -87,7 +93,11 @@ claim(
     Overall(BELOW_ONE, unit=PERCENT_LESS, name="the reduction in the spread of the times"),
 )
 def times_vary_less(runs: Evidence) -> Cases:
-    """We take it to be over the graphs. A time-out is above the others, so it bounds the spread."""
+    """Returns the standard deviation of ECC-rc's times divided by that of g-ALG's.
+
+    We read the paper's standard error as a spread over the graphs. A run that timed out is slower
+    than all others, so it gives a lower bound on the spread.
+    """
     both = _shares("seconds", runs).rests_on
 
     def deviation(group: list[Case]) -> Estimate | None:

@@ -65,7 +65,10 @@ def _times(data: Data) -> pd.DataFrame:
 
 
 def _regression(data: Data) -> tuple[float, float, float] | None:
-    """Slope, intercept and correlation of milliseconds against edges."""
+    """Returns the slope, intercept and correlation of milliseconds against edges.
+
+    It returns None if there are fewer than three different sizes.
+    """
     times = _times(data)
     if times.m.nunique() < 3:
         return None
@@ -92,12 +95,12 @@ def fig3(data: Data) -> Chart:
 
 
 def shares(data: Data, measure: str, baseline: str) -> Cases:
-    """Returns ECC-rc's measure over that of this very variant of g-ALG, on each graph."""
+    """Returns ECC-rc's measure divided by that of exactly this variant of g-ALG, on each graph."""
     return replace(paper.evidence(data), reading=Reading({})).ratios(measure, ECC_RC, baseline)
 
 
 def _gain(data: Data, measure: str, baseline: str) -> float | None:
-    """The paper's p, in percent."""
+    """Returns by how many percent ECC-rc is better on average, which the paper calls p."""
     stored = f"{baseline}:tables=stored"
     is_stored = measure == "seconds" and stored in set(data.runs.variant)
     found = shares(data, measure, stored if is_stored else baseline)
@@ -106,7 +109,7 @@ def _gain(data: Data, measure: str, baseline: str) -> float | None:
 
 
 def variation_by_seed(data: Data, distribution: str) -> pd.Series:
-    """For each graph, the coefficient of variation of the distribution's mean."""
+    """Returns each graph's coefficient of variation, over seeds, of the distribution's mean."""
     ours = data.where(variant=ECC_RC, status="ok")
     means = ours.column(f"{distribution}_mean").groupby(ours.runs.graph)
     return (means.std() / means.mean()).dropna()

@@ -30,7 +30,10 @@ EXAMPLE = "The paper prints both sizes only for BerkStan, where they are within 
 
 
 def _lead_on_kccb(fast: str, along: str, runs: Evidence) -> Cases:
-    """The paper compares each graph's mean times."""
+    """Returns KCCB's mean time divided by that of `fast`, for each graph.
+
+    As in the paper, the times are averaged over the parameter `along` before they are divided.
+    """
 
     def mean(group: list[Case]) -> Estimate:
         return arithmetic_mean([case.estimate for case in group])
