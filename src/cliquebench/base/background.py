@@ -16,7 +16,10 @@ _threads: ContextVar[int | None] = ContextVar("threads", default=None)
 
 @contextmanager
 def within_threads(threads: int) -> Iterator[None]:
-    """Keeps to the threads that a user has asked for. Otherwise all cores may be used."""
+    """Limits background work to the threads that a user has asked for.
+
+    Outside this context, all cores may be used.
+    """
     token = _threads.set(threads)
     try:
         yield

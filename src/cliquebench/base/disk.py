@@ -15,7 +15,10 @@ _spill: ContextVar[Path | None] = ContextVar("spill", default=None)
 
 @contextmanager
 def spilling_to(folder: Path) -> Iterator[None]:
-    """The system's temporary folder is often small, or is itself held in memory."""
+    """Sends large temporary files to this folder, within this context.
+
+    The system's temporary folder is often small, or is itself held in memory.
+    """
     token = _spill.set(folder)
     try:
         yield
@@ -39,7 +42,7 @@ def spill_folder() -> Path:
 
 
 def free_bytes(folder: Path) -> int:
-    """On the disk that holds the folder, or would."""
+    """Returns the free space on the folder's disk. The folder need not exist yet."""
     folder = folder.absolute()
     return shutil.disk_usage(next(p for p in (folder, *folder.parents) if p.exists())).free
 

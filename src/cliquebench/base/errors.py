@@ -21,7 +21,7 @@ class InputError(ValueError):
 
 
 class NotTheFile(InputError):
-    """A damaged archive or a web page: not what its maker wrote, so fetching it again may help."""
+    """A file is a damaged archive or a web page, so downloading it again may help."""
 
 
 class Doubt(InputError):
@@ -45,7 +45,7 @@ class CannotWrite(OSError):
 
 
 class TooLarge(OverflowError):
-    """The input is beyond the width of an algorithm's numbers, which would else wrap silently."""
+    """The input is too large for an algorithm's integers, which would overflow silently."""
 
 
 def file_error(name: object, line: int | None, cause: str) -> InputError:
@@ -55,7 +55,7 @@ def file_error(name: object, line: int | None, cause: str) -> InputError:
 
 @cache
 def warn_once(message: str) -> None:
-    """For what a command checks more than once, such as its config."""
+    """Logs a warning only the first time, because a command may check its config several times."""
     logging.getLogger("cliquebench").warning("%s", message)
 
 
@@ -66,7 +66,7 @@ def cause_of(error: OSError) -> str:
 
 @contextmanager
 def naming(file: object, kind: type[OSError] = OSError) -> Iterator[None]:
-    """A failed write does not say of which file."""
+    """Adds the file's name to an `OSError` that has none, such as that of a failed write."""
     try:
         yield
     except OSError as error:
@@ -74,7 +74,7 @@ def naming(file: object, kind: type[OSError] = OSError) -> Iterator[None]:
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
-    """Name the likely meant one, or else all choices if they are few."""
+    """Returns an error that suggests the closest known name, and lists them all if they are few."""
     from difflib import get_close_matches
 
     choices = sorted(known)
@@ -88,7 +88,10 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
 
 
 def is_shortage(error: BaseException) -> bool:
-    """Under a limit on address space, a lack of memory comes in many shapes."""
+    """Tells whether an error means that memory ran out.
+
+    Under a limit on address space, that shows as many different errors.
+    """
     is_refused = isinstance(error, OSError) and error.errno == errno.ENOMEM
     return isinstance(error, MemoryError) or is_refused or tells_of_shortage(str(error))
 

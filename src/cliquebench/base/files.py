@@ -29,7 +29,7 @@ def atomic_writer(path: Path) -> Iterator[BinaryIO]:
     draft = path.with_name(f".{path.name[:100]}.{os.urandom(6).hex()}.draft")
     try:
         with draft.open("w+b") as file:
-            with suppress(OSError):  # tells `remove_drafts` that its writer lives
+            with suppress(OSError):  # the lock tells `remove_drafts` that it is in use
                 fcntl.flock(file, fcntl.LOCK_EX)
             _inherit_rights(file.fileno(), path)
             yield file
@@ -54,7 +54,11 @@ def _inherit_rights(descriptor: int, old: Path) -> None:
 
 @contextmanager
 def output_writer(path: Path) -> Iterator[BinaryIO]:
-    """For a file that the user named, which may be a link, or a pipe that cannot be replaced."""
+    """Opens a file that the user named, for writing.
+
+    A regular file is replaced atomically, and a link to it is kept. A pipe or a device cannot be
+    replaced, so it is written directly.
+    """
     with naming(path):
         if path.exists() and not path.is_file():
             with path.open("wb") as stream:
@@ -66,7 +70,10 @@ def output_writer(path: Path) -> Iterator[BinaryIO]:
 
 
 def check_output(path: Path, others: Iterable[Path | None]) -> None:
-    """Refuses before any work a file that cannot be written, or is one of the run's `others`."""
+    """Raises an error if the output cannot be written, or is the same file as one of `others`.
+
+    Call it before the run, so that no work is lost.
+    """
     if path.is_dir() or not path.parent.is_dir():
         raise file_error(
             path, None, "is a folder" if path.is_dir() else "its folder does not exist"
@@ -92,7 +99,10 @@ def _is_same_file(one: Path, other: Path) -> bool:
 
 
 def private_folder(purpose: str) -> Path:
-    """In place of the home. It lasts, unless somebody else has made one of its name."""
+    """Returns a temporary folder that belongs to this user, for use in place of the home folder.
+
+    Later calls return the same folder, unless another user has taken its name.
+    """
     folder = Path(tempfile.gettempdir(), f"cliquebench-{purpose}-{os.getuid()}")
     folder.mkdir(mode=0o700, exist_ok=True)
     is_ours = folder.lstat().st_uid == os.getuid()
@@ -101,7 +111,11 @@ def private_folder(purpose: str) -> Path:
 
 @cache
 def cache_folder() -> Path:
-    """Returns the folder of the compiled kernels. They are code, so it is no other user's."""
+    """Returns the folder of the compiled kernels.
+
+    If the usual folder cannot be written, a private one is used, because kernels are code that no
+    other user should be able to change.
+    """
     from platformdirs import user_cache_path
 
     wanted = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cliquebench") / "kernels")
@@ -109,7 +123,10 @@ def cache_folder() -> Path:
 
 
 def remove_drafts(folder: Path, of: str | None = None) -> None:
-    """Those of writers that were killed. An empty one may just not be locked yet."""
+    """Deletes the half-written files that killed processes have left in the folder.
+
+    An empty draft is kept for a minute, because its writer may not have locked it yet.
+    """
     for draft in folder.glob(f".{glob.escape(of)}.{'?' * 12}.draft" if of else ".*.draft"):
         with suppress(OSError), draft.open("r+b") as file:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -150,7 +167,10 @@ def read_json(path: Path) -> Any:
 
 
 def stored_json(path: Path) -> Any:
-    """The content of a file that can be made again, or None if it is missing or damaged."""
+    """Returns the content of a JSON file, or None if the file is missing or damaged.
+
+    Use it only for files that can be made again.
+    """
     try:
         return read_json(path)
     except (FileNotFoundError, ValueError):
@@ -158,16 +178,19 @@ def stored_json(path: Path) -> Any:
 
 
 def fingerprint(content: Any) -> str:
-    """A short, stable hash of anything that JSON can hold."""
+    """Returns a short, stable hash of anything that JSON can hold."""
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def slug(text: str) -> str:
-    """A readable part of a file name, safe in any path or command. Not unique."""
+    """Returns a readable form of the text that is safe in any path or command.
+
+    Different texts may give the same result.
+    """
     return re.sub(r"[^A-Za-z0-9]+", "-", text).strip("-")[:48] or "x"
 
 
 def signature(path: Path) -> list[Any]:
-    """What changes when a file is edited or replaced."""
+    """Returns a file's path, size and times, which change when the file is edited or replaced."""
     status = path.stat()
     return [str(path.resolve()), status.st_size, status.st_mtime_ns, status.st_ctime_ns]

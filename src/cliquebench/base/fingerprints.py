@@ -74,9 +74,10 @@ def code_of(*functions: object) -> Code:
 
 
 def code_of_command(words: Sequence[str], folders: Sequence[Path], settings: object) -> Code:
-    """Returns a program's executable and scripts. Any other file among its words counts as a value.
+    """Returns the code of a command, which is its executable and its scripts.
 
-    Relative names are looked for in the `folders`. A file's place does not count, only its content.
+    Any other file that the command names is hashed into `values`. Relative names are looked for in
+    the `folders`. Only a file's name and content count, and not the folder that it is in.
     """
     scripts, described = set(), []
     for word in words:
@@ -107,7 +108,7 @@ def is_installed(path: str) -> bool:
 class _Content(NamedTuple):
     digest: str
     imports: Sequence[str] = ()  # dotted names; those of relative imports start with dots
-    words: Sequence[str] = ()  # of its texts, which may name a module, a script or a library
+    words: Sequence[str] = ()  # those in its strings, which may name a module, script or library
 
 
 def digest_of(file: Path) -> str:
@@ -121,7 +122,10 @@ def _is_ours(file: Path) -> bool:
 
 @cache
 def _our_content(file: Path) -> _Content:
-    """Our files are read once, as this process goes on running what it has imported."""
+    """Returns the content of one of the package's own files.
+
+    Each is read only once, because this process keeps running the version that it has imported.
+    """
     return _content(file)
 
 
@@ -143,7 +147,10 @@ def _content(file: Path) -> _Content:
 
 
 def _parsed_once(text: bytes, digest: str) -> _Content:
-    """Parsing would slow the start of every command, so its result is kept on disk."""
+    """Returns the hash, imports and words of a Python source.
+
+    The result is cached on disk, because parsing would slow the start of every command.
+    """
     stored = _syntax_folder() / digest
     with suppress(OSError, ValueError, TypeError):
         return _Content(*read_json(stored))
@@ -221,7 +228,10 @@ def _used_by(file: Path, folders: Sequence[Path]) -> frozenset[Path]:
 
 
 def _decides(file: Path) -> bool:
-    """Our `__init__` files only declare and re-export, and `base` computes no answers."""
+    """Tells whether a file can affect an answer, and so belongs in a fingerprint.
+
+    Our `__init__` files only declare and re-export, and `base` computes no answers.
+    """
     return not _is_ours(file) or (file.name != "__init__.py" and file.parent != PACKAGE / "base")
 
 
@@ -288,7 +298,7 @@ class _Description:
             return hex(value) if type(value) is int else repr(value)
         if id(value) in self._seen or depth > _DEEPEST_VALUE:
             return "described elsewhere"
-        if not isinstance(value, tuple | frozenset):  # Python shares those as it likes
+        if not isinstance(value, tuple | frozenset):  # Python may or may not reuse equal ones
             self._seen[id(value)] = value
         parts = self._parts_of(value, is_root)
         if parts is None:
@@ -298,7 +308,7 @@ class _Description:
         return [type(value).__name__, sorted(described, key=str) if is_unordered else described]
 
     def _parts_of(self, value: Any, is_root: bool) -> Iterable[object] | None:
-        """Returns what a value consists of, or None if it is a library's own."""
+        """Returns the parts of a value, or None if the value is an object of a library."""
         match value:
             case Deferred():
                 self.files.add(str(value.file))

@@ -2,7 +2,10 @@
 
 
 def gap_between(size: float, bound: float) -> float:
-    """The larger over the smaller, less 1: how much better an answer could at most be."""
+    """Returns the larger number divided by the smaller, minus 1.
+
+    This gap says by how much a solution can at most miss the optimum.
+    """
     smaller, larger = sorted((size, bound))
     return larger / smaller - 1 if smaller else float("inf") if larger else 0.0
 

@@ -1,4 +1,4 @@
-"""Hearing Ctrl-C during compiled code and compiling, which no signal reaches.
+"""Lets Ctrl-C interrupt compiled code and the compiler, which do not react to signals.
 
 The work runs on a thread of its own while the main thread waits. After Ctrl-C the caller has
 control at once. The work is told to stop, and ends at its next `check` or when its kernel polls.
@@ -14,7 +14,7 @@ from typing import Any, ParamSpec, TypeVar
 
 Given = ParamSpec("Given")
 Outcome = TypeVar("Outcome")
-_LOOK_EVERY = 0.1  # the system may hand the signal to another thread
+_LOOK_EVERY = 0.1  # seconds; we poll because the signal may go to another thread
 _UNWINDING_SECONDS = 0.2
 
 
@@ -72,17 +72,24 @@ def check() -> None:
 
 
 def on_interrupt(stop: Callable[[], object]) -> None:
-    """`stop` tells a kernel of this thread to end."""
+    """Registers a function that Ctrl-C calls, to tell a kernel of this thread to stop."""
     if (call := _call.get()) and threading.current_thread() is not threading.main_thread():
         call.stops.append(stop)
         check()
 
 
 def work_directly() -> None:
-    """For a process that is killed from outside, and whose clock should see no extra thread."""
+    """Makes `interruptible` functions run on the calling thread.
+
+    This suits the process of a supervised run. It is stopped from outside, and an extra thread
+    would disturb its timing.
+    """
     _call.set(_Call())
 
 
 def is_work_left() -> bool:
-    """LLVM cannot be stopped, and may crash if the interpreter ends beneath it."""
+    """Tells whether an interrupted thread is still running.
+
+    LLVM cannot be stopped, and may crash if the interpreter shuts down while it compiles.
+    """
     return any(worker.is_alive() for worker in _abandoned)

@@ -17,7 +17,10 @@ def available_cores() -> int:
 
 
 def machine_cores() -> int:
-    """Unlike `available_cores`, the same for every job on one node."""
+    """Returns the number of logical processors of the machine, or of its container.
+
+    Unlike `available_cores`, it is the same for every job on one node.
+    """
     return math.ceil(min(os.cpu_count() or 1, cgroup_limits(system.OWN_PROCESS)[0]))
 
 
@@ -27,7 +30,10 @@ def memory_bytes() -> int:
 
 
 def free_address_space() -> float:
-    """In bytes, under `ulimit -v` as on login nodes. Else infinity."""
+    """Returns the bytes of address space that are left, or infinity if there is no limit.
+
+    Login nodes often set such a limit with `ulimit -v`.
+    """
     limit = resource.getrlimit(resource.RLIMIT_AS)[0]
     if limit == resource.RLIM_INFINITY:
         return math.inf
@@ -37,14 +43,20 @@ def free_address_space() -> float:
 
 
 def spare_address_space() -> None:
-    """Kernels do not allocate, so under a limit on address space one heap will do."""
+    """Makes all threads share one heap if the address space is limited.
+
+    One heap is enough, because kernels do not allocate memory.
+    """
     if free_address_space() < math.inf:
         system.use_one_heap()
 
 
 @cache
 def cgroup_limits(process: Path) -> tuple[float, float]:
-    """The tightest limits on processors and bytes, in cgroups of version 1 or 2; else infinity."""
+    """Returns the tightest limits on cores and on bytes of memory that a process's cgroups set.
+
+    It reads cgroups of version 1 and 2. A limit that is not set is infinity.
+    """
     cores, memory = [math.inf], [math.inf]
     for folder in _cgroup_folders(process):
         with suppress(OSError, ValueError):
@@ -67,7 +79,7 @@ def _lines(path: Path) -> list[str]:
 
 
 def _cgroup_folders(process: Path) -> Iterator[Path]:
-    """Of the process's groups, and of those above them as far as they are mounted."""
+    """Yields the folders of the process's cgroups, and of their parents up to the mount point."""
     groups = [line.split(":", 2) for line in _lines(process / "cgroup")]
     for line in _lines(process / "mountinfo"):
         mount, _, about = (part.split() for part in line.partition(" - "))

@@ -1,4 +1,4 @@
-"""All that runs and graphs are measured by. A paper may declare more for its own exhibits."""
+"""The measures of runs and of graphs. A paper may declare more for its own exhibits."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ class Measure(NamedTuple):
     label: str
     about: str = ALGORITHM
     unit: str = ""
-    more_is_better: bool | None = False  # None where neither is, or where the problem decides
+    more_is_better: bool | None = False  # None if neither is better, or if the problem decides
     noisy: bool = False  # it differs between the rounds of one run
     same_as: str = ""  # the measure of which it is a selection, or a multiple
 

@@ -1,4 +1,4 @@
-"""How long work tells a display about itself, without knowing the display."""
+"""Lets a long computation report its progress, without knowing how that is displayed."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -30,6 +30,6 @@ def listening(listener: Listener | None) -> Iterator[None]:
 
 
 def called(activity: str) -> AbstractContextManager[None]:
-    """Within this context, all work is reported under one name."""
+    """Returns a context within which all progress is reported under this one name."""
     listener = _listener.get()
     return listening(listener and (lambda _, *state: listener(activity, *state)))

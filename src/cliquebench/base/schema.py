@@ -14,7 +14,7 @@ KEY = r"[a-z][a-z0-9-]{0,39}"  # of a paper or an exhibit
 
 
 def _advice(text: str) -> WrapValidator:
-    """One message, in place of one for each type that the value is not."""
+    """Returns a validator that gives this one message, and not one for each type of a union."""
 
     def check(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
         try:
@@ -46,7 +46,8 @@ Numbers = Annotated[
 Word = Annotated[str | float, _advice('Give text, with quotes around a placeholder: "{graph}".')]
 Default = Annotated[bool | int | float | str, _advice("Give its default: a number or a text.")]
 Stdin = Annotated[
-    bool | Literal["graph", "{graph}"], _advice("Give true, and it reads the graph from there.")
+    bool | Literal["graph", "{graph}"],
+    _advice("Give true if it reads the graph from standard input."),
 ]
 PrintedSize = Annotated[
     Annotated[int, Field(ge=0)] | Annotated[str, Field(pattern=r"^\d+(\.\d+)?[KMBT]?$")],
@@ -68,14 +69,14 @@ class Program(TypedDict):
         Literal["edges", "edges-falling", "edges-with-sizes", "dimacs", "mtx", "metis", "binary"]
     ]
     value: NotRequired[str]  # a regular expression, whose group is the value
-    seconds: NotRequired[str]  # the same for its own time; else the whole process is timed
+    seconds: NotRequired[str]  # the same for its time; without it, the whole process is timed
     seconds_unit: NotRequired[Literal["s", "ms", "us", "ns"]]
     metrics: NotRequired[dict[str, str]]  # for each name, a regular expression like `value`
     solution: NotRequired[Literal["file", "stdout"]]  # the file is at {solution}
     options: NotRequired[dict[str, Default]]  # each is a placeholder of the command
     stdin: NotRequired[Stdin]
     exit_codes: NotRequired[Annotated[list[int], Field(min_length=1)]]  # that mean success
-    folder: NotRequired[str]  # to run in; else a scratch folder
+    folder: NotRequired[str]  # where it runs; by default, in a temporary folder
     environment: NotRequired[dict[str, Word]]
 
 
@@ -104,7 +105,7 @@ class Slurm(TypedDict):
 
 
 class Limited(TypedDict, total=False):
-    """Whatever may set the limits of a run."""
+    """The keys for the limits of a run, which the config, a scale and a paper all have."""
 
     time_limit: Quantity | None
     memory_limit: Quantity | None
@@ -168,11 +169,11 @@ class GridSettings(TypedDict, total=False):
 
 
 class Interpretation(TypedDict):
-    """One way to build what a paper leaves open."""
+    """One way to implement something that a paper leaves open."""
 
     says: str  # a clause that can follow "if"
     options: NotRequired[dict[str, str]]  # by algorithm, the options that it adds
-    measure: NotRequired[str]  # which takes the place of the affected one
+    measure: NotRequired[str]  # the measure that takes the place of the affected one
 
 
 class OpenChoice(TypedDict):
@@ -187,7 +188,7 @@ class PaperSettings(Limited, total=False):
     title: str
     summary: str  # the problem and the proposal, for a reader who does not know the paper
     terms: dict[str, str]  # what its symbols and the names of its algorithms mean
-    main_claims: Names  # the sentences of those that the first page shows
+    main_claims: Names  # the sentences of the claims that the first page shows
     position: int
     on_request: bool
     labels: dict[str, str]

@@ -11,7 +11,10 @@ _CLONE = PACKAGE.parent.parent
 
 
 def bundled(name: str) -> Path:
-    """The Snakefile, or a file of workflow/ or config/: in the wheel, or else in the clone."""
+    """Returns the path of the Snakefile, or of a file under `workflow/` or `config/`.
+
+    An installed package has its own copies. Otherwise the files of the clone are used.
+    """
     root = PACKAGE / "bundled"
     return (root if root.is_dir() else _CLONE) / name
 

@@ -75,7 +75,11 @@ def join_spec(name: str, options: Mapping[str, Any]) -> str:
 
 
 def variants_of(spec: str) -> list[str]:
-    """`et=1..3` and `vc=ll|sll` stand for one variant each, and several for all combinations."""
+    """Returns the variants that a spec with ranges or alternatives stands for.
+
+    `et=1..3` and `vc=ll|sll` give one variant for each value. Several such options give all their
+    combinations.
+    """
     name, given = split_spec(spec)
     choices = [_choices(spec, text) for text in given.values()]
     if math.prod(map(len, choices)) > _MOST_VARIANTS:
@@ -98,7 +102,7 @@ def _choices(spec: str, text: str) -> list[str]:
 def fill_options(
     owner: str, declared: Mapping[str, Option], given: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """Every declared option, checked and typed, at its default where it is not given."""
+    """Returns the checked value of every declared option, or its default if it is not given."""
     for name in given:
         if not declared:
             raise InputError(f"{owner} takes no options, but was given '{name}'")

@@ -35,7 +35,7 @@ def allowed_processors() -> list[int]:
 
 
 def pin_to(processors: list[int]) -> bool:
-    """Confines this thread, and all that it starts. Returns whether the system allowed that."""
+    """Confines this thread and all that it starts to the processors. Returns whether it could."""
     with suppress(OSError):
         if processors and IS_LINUX:
             os.sched_setaffinity(0, processors)
@@ -55,7 +55,7 @@ def sysctl(name: str) -> str:
 
 
 def prefer_huge_pages(pages: mmap.mmap, start: int) -> None:
-    """Asks for large pages from this offset on, so that filling them faults 512 times less."""
+    """Asks for huge pages from this offset on, which cause 512 times fewer page faults."""
     if IS_LINUX:
         with suppress(OSError, AttributeError):
             pages.madvise(mmap.MADV_HUGEPAGE, start)
@@ -78,7 +78,7 @@ def reset_peak_memory() -> None:
 
 
 def peak_megabytes() -> float:
-    """Returns this process's high-water mark, as the system keeps it. No spike escapes it."""
+    """Returns this process's peak memory. The system records it, so even a short spike counts."""
     with suppress(OSError):
         if match := re.search(r"VmHWM:\s*(\d+)", (OWN_PROCESS / "status").read_text()):
             return int(match[1]) / 1024
@@ -91,13 +91,16 @@ def peak_of(usage: resource.struct_rusage) -> float:
 
 
 def be_killed_first() -> None:
-    """If Linux runs out of memory, it then takes this process, and not those that record it."""
+    """Asks Linux to kill this process first if memory runs out.
+
+    The processes that write its record then survive.
+    """
     with suppress(OSError):
         (OWN_PROCESS / "oom_score_adj").write_text("1000")
 
 
 def adopt_orphans(wanted: bool = True) -> bool:
-    """Makes this process the parent of descendants whose own ends. Returns whether it can."""
+    """Makes this process adopt each descendant whose parent ends. Returns whether it can."""
     _call_linux("prctl", _PR_SET_CHILD_SUBREAPER, int(wanted))
     return IS_LINUX
 

@@ -18,7 +18,10 @@ def parse_seconds(text: str | float) -> float:
 
 
 def parse_megabytes(text: str | float) -> float:
-    """Binary units, as in Slurm: 1G is 1024M. A bare number is in M."""
+    """Returns the megabytes that a text such as 500M or 4G stands for.
+
+    The units are binary, as in Slurm: 1G is 1024M. A number without a unit is in M.
+    """
     match = _QUANTITY.fullmatch(str(text).lower())
     unit = re.sub(r"(?<=.)i?b$", "", match[2]) if match else ""
     if not match or unit not in _MEBIBYTES or float(match[1]) == 0:
@@ -32,7 +35,10 @@ class PrintedNumber(NamedTuple):
 
 
 def parse_printed(text: str | float) -> PrintedNumber:
-    """A number as papers print it, such as 613, 6.9 or 1.86K. Only whole ones are exact."""
+    """Returns the value and rounding of a number as papers print it, such as 6.9 or 1.86K.
+
+    Only a whole number without a suffix is taken as exact.
+    """
     text = str(text).strip()
     scale = {"K": 10**3, "M": 10**6, "B": 10**9, "T": 10**12}.get(text[-1], 1)
     digits = text.rstrip("KMBT")
