@@ -63,7 +63,7 @@ def write_cache(path: Path, graph: Graph, source: Any) -> None:
 
 
 def _read_header(path: Path, file: BinaryIO) -> tuple[dict[str, Any], list[int]]:
-    """The header, and where each array starts."""
+    """Returns the header of a cache file, and the offset at which each array starts."""
     try:
         header = json.loads(file.readline(1 << 20)) if file.read(len(MAGIC)) == MAGIC else {}
         if header["format"] <= FORMAT:

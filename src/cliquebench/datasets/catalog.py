@@ -1,4 +1,4 @@
-"""The papers' graphs: where each can be had, and how to tell that a file is the right one."""
+"""The papers' graphs: where to download each, and how to tell that a file is the right one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -40,9 +40,9 @@ class Entry:
     printed: Mapping[str, Printed]
     note: str
     omega: int | None  # as printed. Only a dry run uses it, to count the runs
-    kind: str = ""  # such as web or brain. A stand-in should be of the missing graph's
-    caveat: str = ""  # stands beside its results
-    members: Mapping[str, str] = field(default_factory=dict)  # by address, where it is another
+    kind: str = ""  # such as web or brain. A stand-in should be of the same kind
+    caveat: str = ""  # a warning that is shown beside its results
+    members: Mapping[str, str] = field(default_factory=dict)  # for addresses where `member` differs
 
     @property
     def expected_edges(self) -> int:

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from cliquebench.base import progress
 from cliquebench.datasets.store import Store
 
-_PAUSE = 0.5  # of the back-off, between two questions to one host
+_PAUSE = 0.5  # the wait between two requests to one host, as a share of the back-off time
 
 
 class Reply(NamedTuple):
@@ -20,7 +20,7 @@ class Reply(NamedTuple):
 
 
 def check_addresses(store: Store, names: Iterable[str]) -> Iterator[Reply]:
-    """One question at a time."""
+    """Yields a reply for each address of the named graphs. It sends one request at a time."""
     entries = [store.catalog[name] for name in names]
     asked: dict[str, float] = {}
     for done, entry in enumerate(entries):

@@ -1,4 +1,7 @@
-"""Downloads that survive a bad line: retries, resuming, and no half file under the final name."""
+"""Downloads files over an unreliable connection, with retries and resuming.
+
+A file gets its final name only when it is complete.
+"""
 
 import re
 import time
@@ -71,7 +74,11 @@ class Downloader:
         return not self._hosts.why_barred(_host_of(url))
 
     def ask_about(self, url: str) -> Offer:
-        """By HEAD. Many servers refuse that, or give no length, and are asked for one byte."""
+        """Returns what the server offers at an address, without downloading the file.
+
+        It sends a HEAD request. Many servers refuse that or give no length, and it then asks for
+        one byte.
+        """
 
         def attempt() -> Offer:
             offer = self._ask("HEAD", url, {}, _offer_if_whole)
@@ -87,7 +94,7 @@ class Downloader:
             try:
                 return attempt()
             except _TryAgain as trouble:
-                failures = 1 if got() > furthest else failures + 1  # progress is no failure
+                failures = 1 if got() > furthest else failures + 1  # progress resets the count
                 furthest = max(furthest, got())
                 if trouble.wait > _LONGEST_WAIT:
                     cause = f"{trouble}, and {host} asks to wait {format_seconds(trouble.wait)}"
@@ -122,7 +129,7 @@ class Downloader:
         except (requests.ConnectionError, requests.Timeout, urllib3.exceptions.HTTPError) as error:
             if answered:
                 raise _TryAgain("the connection broke") from None
-            request = getattr(error, "request", None)  # after a redirect, that to the other host
+            request = getattr(error, "request", None)  # after a redirect, it names the new host
             host, trouble = _host_of(request.url if request else url), trouble_of(error)
             self._hosts.has_network |= host != _host_of(url)
             cause = f"{host} cannot be reached ({trouble.cause})"
@@ -140,7 +147,7 @@ def _host_of(url: str) -> str:
 
 
 def _length(response: requests.Response) -> int | None:
-    """A chunked body's Content-Length says nothing."""
+    """Returns the Content-Length, or None if it is missing or invalid, as for a chunked body."""
     length = response.headers.get("Content-Length", "")
     is_sound = re.fullmatch(r"[0-9]{1,18}", length) and "Transfer-Encoding" not in response.headers
     return int(length) if is_sound else None
@@ -171,7 +178,10 @@ def _validator_file(part: Path) -> Path:
 
 
 def _resuming(part: Path) -> dict[str, str]:
-    """With If-Range, a server whose file has changed sends all of it, and not the wrong rest."""
+    """Returns the headers that ask for the rest of a partial download.
+
+    With If-Range, a server whose file has changed sends the whole new file.
+    """
     if not _size(part) or not _validator_file(part).exists():
         return {}
     headers = {"Range": f"bytes={_size(part)}-"}

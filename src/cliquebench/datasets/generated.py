@@ -21,7 +21,10 @@ _GNP = GENERATORS["gnp"]
 
 
 def _ensemble(state: Int64s, n: int, p: float, least: int, most: int) -> Iterator[Int64s]:
-    """The first G(n, p) of the seed in which Gramm's rules leave `least` to `most` edges."""
+    """Returns the edges of the first G(n, p) graph drawn that is of the wanted difficulty.
+
+    That is a graph in which Gramm's reduction rules leave `least` to `most` edges uncovered.
+    """
     from cliquebench.problems.ecc.exact.kernelize import uncovered_after_rules
 
     for _ in range(_MOST_DRAWS):

@@ -26,7 +26,7 @@ def _chunk() -> Int64s:
 
 
 def _gnp(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
-    """Erdős and Rényi's G(n, p)."""
+    """Yields the edges of Erdős and Rényi's G(n, p)."""
     cursor = np.array([1, -1], np.int64)
     while p > 0 and cursor[0] < n:
         pairs = _chunk()
@@ -51,7 +51,7 @@ def _skip_through_pairs(state: Int64s, n: int, p: float, cursor: Int64s, pairs: 
 
 
 def _watts_strogatz(state: Int64s, n: int, degree: int, p: float) -> Iterator[Int64s]:
-    """A ring lattice whose edges each move one end, with probability p, to a random vertex.
+    """Yields a ring lattice whose edges each move one end to a random vertex, with probability p.
 
     The rare move onto an existing edge or a loop is dropped, not drawn again.
     """
@@ -73,7 +73,11 @@ def _rewire_ring(state: Int64s, n: int, reach: int, p: float, first: int, pairs:
 
 
 def _rmat(state: Int64s, n: int, m: int, a: float, b: float, c: float) -> Iterator[Int64s]:
-    """R-MAT: m draws, each descending into quadrants of the matrix with odds a, b, c, 1-a-b-c."""
+    """Yields the m edges of an R-MAT graph.
+
+    Each edge is drawn by descending into the quadrants of the adjacency matrix, with the
+    probabilities a, b, c and 1 - a - b - c.
+    """
     if a + b + c > 1 or a == 0:
         raise InputError("rmat: a must be positive, and a + b + c at most 1")
     for first in range(0, m, _CHUNK):
@@ -97,10 +101,11 @@ def _descend_quadrants(state: Int64s, n: int, a: float, b: float, c: float, pair
 
 
 def _planted(state: Int64s, n: int, m: int, size: int) -> Iterator[Int64s]:
-    """Overlapping cliques of up to `size` vertices, until m edges are drawn.
+    """Yields the edges of overlapping cliques of up to `size` vertices, until m edges are drawn.
 
-    Sizes follow a power law, down to single edges. A clique draws its members from a window of
-    the ring, which makes cliques overlap in communities, and now and then from a few hubs.
+    Sizes follow a power law, down to single edges. The vertices lie on a ring, and a clique draws
+    its members from a short stretch of it, so that cliques overlap in communities. Now and then a
+    member is drawn from a few hubs instead.
     """
     members = np.empty(size, np.int64)
     while m > 0:
@@ -132,11 +137,12 @@ def _plant_cliques(state: Int64s, n: int, wanted: int, members: Int64s, pairs: I
 
 
 def _forest_fire(state: Int64s, n: int, p: float) -> Iterator[Int64s]:
-    """Each new vertex links to a random one, and to all that a fire from there reaches.
+    """Yields the edges of the forest fire model of "Graphs over Time", without directions.
 
-    The fire spreads from a vertex to a geometric number of its neighbours, p / (1 - p) on average.
-    This is the model of "Graphs over Time", without directions. Above p = 0.5 every fire
-    would burn most of the graph. Fires run on the edges so far, so this model alone holds them all.
+    Each new vertex links to a random one, and to all that a fire from there reaches. The fire
+    spreads from a vertex to a geometric number of its neighbours, p / (1 - p) on average. Above p =
+    0.5 every fire would burn most of the graph. Fires spread along the earlier edges, so this is
+    the only generator that keeps all edges in memory.
     """
     pairs = room(min(n * n // 2 + 1, 2**30), np.int32, 2)
     first, burnt, fire = np.full((3, n), -1, np.int32)
@@ -157,7 +163,10 @@ def _burn(
     unburnt: Int32s,
     pairs: Int32s,
 ) -> int:
-    """Cell 2e + i is end i of edge e, and `first` and `following` chain a vertex's cells."""
+    """Fills `pairs` with the edges of a forest fire graph, and returns their number.
+
+    Cell 2e + i is end i of edge e. `first` and `following` link the cells of each vertex in a list.
+    """
     size = 0
     for v in range(1, len(first)):
         fire[0], head, tail = random_below(state, v), 0, 1

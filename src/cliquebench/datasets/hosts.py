@@ -1,5 +1,8 @@
-"""Which hosts are worth asking. Without a network, a campaign must find that out within seconds,
-and with one, a bad minute must not cost all the graphs of a host."""
+"""Decides which hosts are worth asking for a download.
+
+If there is no network, a campaign must find that out within seconds. If there is one, a short
+outage of a host must not make the campaign give up all the graphs of that host.
+"""
 
 import socket
 import time
@@ -21,7 +24,10 @@ class Trouble(NamedTuple):
 
 
 def _chain(error: BaseException) -> list[BaseException]:
-    """requests wraps urllib3's error, which wraps the system's."""
+    """Returns an error together with all the errors that it wraps.
+
+    An error of requests wraps one of urllib3, which wraps one of the system.
+    """
     found = [error]
     for each in found:
         inner = (each.__cause__, each.__context__, getattr(each, "reason", None), *each.args)
@@ -50,7 +56,10 @@ def trouble_of(error: Exception) -> Trouble:
 
 
 def retry_after(response: requests.Response) -> float:
-    """Seconds, from a number or a date. A date is set against the server's own clock."""
+    """Returns the seconds to wait that the Retry-After header asks for, or 0.
+
+    If the header gives a date, that is compared with the server's own clock.
+    """
 
     def moment(text: str) -> datetime:
         found = parsedate_to_datetime(text)
@@ -81,7 +90,10 @@ class Hosts:
         return self.connect_seconds if self._is_patient else self.connect_seconds / 5
 
     def is_worth_retrying(self, trouble: Trouble, seconds: float) -> bool:
-        """Until a host has answered, only the first time-out gets a second chance."""
+        """Notes a failed request, and tells whether to try it again.
+
+        Until some host has answered, only the first time-out is retried.
+        """
         self.has_network |= trouble.connected
         self._lost += seconds
         timed_out = trouble.cause.endswith("in time")

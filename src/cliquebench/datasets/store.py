@@ -35,12 +35,12 @@ if TYPE_CHECKING:
 log = logging.getLogger("cliquebench")
 
 FILE, PIPE, CATALOG, GENERATOR = "file", "pipe", "catalog", "generator"
-_WORTH_CACHING = 4 << 20  # bytes of a user's file; smaller ones are read faster than they are found
+_WORTH_CACHING = 4 << 20  # bytes of a user's file; a cache would not speed up a smaller one
 _EDGES_WORTH_CACHING = 20_000_000  # of a generator
 
 
 class Unavailable(InputError):
-    """A catalog graph that cannot be had now."""
+    """A graph of the catalog can be neither found locally nor downloaded at present."""
 
 
 def mirror_from_environment() -> Path | None:
@@ -53,7 +53,10 @@ def offline_from_environment() -> bool:
 
 @dataclass
 class Store:
-    """`folder` is `datasets/`. It holds `cache/`, `downloads/`, and files that users put there."""
+    """Finds, downloads and caches graphs.
+
+    `folder` is `datasets/`. It holds `cache/`, `downloads/`, and files that users put there.
+    """
 
     folder: Path = Path("datasets")
     mirror: Path | None = field(default_factory=mirror_from_environment)
@@ -67,7 +70,7 @@ class Store:
         return default_catalog() if self.custom_catalog is None else self.custom_catalog
 
     def kind_of(self, spec: str) -> str:
-        if os.path.isfile(spec):  # noqa: PTH113 - unlike Path's, this bears names that are too long
+        if os.path.isfile(spec):  # noqa: PTH113 - Path.is_file raises on a name that is too long
             return FILE
         if spec == STANDARD_INPUT or (os.path.exists(spec) and not os.path.isdir(spec)):  # noqa: PTH110, PTH112
             return PIPE
@@ -91,7 +94,7 @@ class Store:
     def load(self, spec: str, always_cache: bool = False) -> Graph:
         kind = self.kind_of(spec)
         if self.hints.min_weight is not None and kind in (CATALOG, GENERATOR):
-            raise InputError(f"--min-weight is for your own files, and {spec} is none")
+            raise InputError(f"--min-weight is for your own files, and {spec} is not a file")
         try:
             with spilling_to(self.folder / "cache"):
                 if kind == CATALOG:
@@ -124,7 +127,10 @@ class Store:
         )
 
     def source_of(self, spec: str) -> Any:
-        """What the graph would be read from now. If this changes, its cache is out of date."""
+        """Returns a description of what the graph would be read from now.
+
+        If the description changes, the graph's cache is out of date.
+        """
         kind = self.kind_of(spec)
         if kind == GENERATOR:
             return [spec, of_files([PACKAGE / "datasets" / "generated.py"])]
@@ -139,17 +145,17 @@ class Store:
             ]
         entry = self.catalog[spec]
         files = [signature(path) for path in self.local_files(entry)]
-        is_checked = entry.edges or entry.printed  # then its size showed that it was read rightly
+        is_checked = entry.edges or entry.printed  # then its size has confirmed the reading
         return files if is_checked or not files else [*files, _readers()]
 
     def files_of(self, spec: str) -> list[Path]:
-        """Those from which the graph may be read, but for its cache."""
+        """Returns the files from which the graph may be read, not counting its cache."""
         if not os.access(spec, os.F_OK) and spec in self.catalog:
             return self.local_files(self.catalog[spec])
         return [Path("/dev/stdin" if spec == STANDARD_INPUT else spec)]
 
     def cached(self, spec: str) -> Graph | None:
-        """The graph, if its cache is up to date."""
+        """Returns the graph from its cache, or None if the cache is missing or out of date."""
         return _read_if_current(self.cache_path(spec), self.source_of(spec))
 
     def has_sound_cache(self, spec: str) -> bool:
@@ -163,7 +169,11 @@ class Store:
         return self.cache_path(name).exists() or bool(self.local_files(self.catalog[name]))
 
     def local_files(self, entry: Entry) -> list[Path]:
-        """Copies named `NAME.EXTENSION` in the mirror or the folder, then finished downloads."""
+        """Returns the files on this machine that may hold a graph of the catalog.
+
+        Copies named `NAME.EXTENSION` in the mirror or in `folder` come first, and then finished
+        downloads.
+        """
         if self.mirror and not self.mirror.is_dir():
             raise file_error(self.mirror, None, "the mirror is not a folder")
         folders = [folder for folder in (self.mirror, self.folder) if folder and folder.is_dir()]
@@ -237,7 +247,11 @@ class Store:
         return self.folder / "downloads" / "refused" / self._download_path(entry, url).name
 
     def _recall_refused(self, entry: Entry, url: str, causes: list[str]) -> None:
-        """A refused download is read again only if the catalog or the readers have changed."""
+        """Adds to `causes` why an earlier download from this address was refused, if one was.
+
+        If the catalog or the readers have changed since, it puts the file back to be read again
+        instead.
+        """
         path = self._refused_path(entry, url)
         if not path.exists():
             return
@@ -275,7 +289,7 @@ class Store:
 
 @cache
 def _readers() -> str:
-    """Changes with the readers, so that no cache keeps what an older one misread."""
+    """Returns a fingerprint of the file readers, so that no cache keeps what older ones misread."""
     return of_files(PACKAGE.glob("formats/**/*.py"))
 
 
@@ -295,7 +309,11 @@ def _read(path: Path, member: str | None, hints: Hints | None = None) -> Graph:
 
 
 def _read_entry(entry: Entry, path: Path, member: str | None) -> Graph:
-    """Where a table leaves a doubt, the entry's size will settle it."""
+    """Reads the file of a catalog graph.
+
+    If it is unclear which columns hold the edges, the first two are tried. That is done only if the
+    catalog has a size against which the caller can check the result.
+    """
     try:
         return _read(path, member)
     except Doubt:
@@ -320,7 +338,10 @@ def _is_large(spec: str, kind: str) -> bool:
 
 
 def _read_if_current(path: Path, source: Any) -> Graph | None:
-    """A cache whose source is gone stays good: users may delete downloads to save space."""
+    """Returns the cached graph, or None if the cache is missing, damaged or out of date.
+
+    A cache whose source is gone stays valid, because users may delete downloads to save space.
+    """
     try:
         if path.exists() and (not source or cached_source(path) == source):
             return read_cache(path)
