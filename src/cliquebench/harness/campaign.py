@@ -29,7 +29,10 @@ PAPERS_STUDY = "papers"
 
 
 def study_name(graphs: Sequence[str], algorithms: Sequence[str], grid: object = None) -> str:
-    """Readable, with a hash of all that tells it from a study of the same words."""
+    """Returns a readable name for a study of these graphs and algorithms.
+
+    The name ends in a hash of all the arguments, which keeps similar studies apart.
+    """
     if not graphs and not algorithms:
         return PAPERS_STUDY
     stems = " ".join(Path(graph).name.partition(".")[0] for graph in graphs) or PAPERS_STUDY
@@ -41,11 +44,11 @@ def study_name(graphs: Sequence[str], algorithms: Sequence[str], grid: object = 
 class Campaign:
     config: Config
     folder: Folder = field(default_factory=Folder)
-    has_begun: bool = False  # then the folder has its note on the user's code
+    has_begun: bool = False  # if so, the folder's `code.json` already says where the user's code is
 
     @classmethod
     def current(cls) -> "Campaign":
-        """The one that the workflow's steps are part of."""
+        """Returns the campaign that is running in the working folder, and loads its extensions."""
         config = read_json(Folder().work / "campaign.json")["config"]
         for folder in config["own_papers"]:
             load_paper(Path(folder))
@@ -130,7 +133,7 @@ class Campaign:
         return self.capacity.limits(parse_seconds(time), parse_megabytes(memory))
 
     def exhibits(self) -> list[tuple[str, str]]:
-        """The selected (paper, exhibit) pairs."""
+        """Returns the selected exhibits, as pairs of a paper's key and an exhibit's name."""
         papers = self.config["papers"]
         selection = self.config["select"] or [
             key for key in papers if not papers[key].get("on_request")

@@ -33,7 +33,7 @@ class Comparison:
 
     @property
     def setting(self) -> list[object]:
-        """Returns all that tells it from another comparison of the same algorithms and graphs."""
+        """Returns what distinguishes two comparisons of the same algorithms and graphs."""
         setting = [self.problem, self.k, self.tau, self.threads, self.repeats]
         return [*setting, self.seeds] if self._has_seeds else setting
 
@@ -47,7 +47,7 @@ class Comparison:
         return [name for name, is_met in needs.items() if not is_met]
 
     def as_config(self) -> dict[str, Any]:
-        """Returns the changes to a config that select it."""
+        """Returns the changes to a config that select this comparison."""
         described = {
             "problem": self.problem,
             "facts": ["omega"] if "omega" in str(self.k) else [],

@@ -38,7 +38,7 @@ OWN_PAPERS: dict[str, LoadedPaper] = {}
 
 
 class ConfigError(InputError):
-    """A fault at a path of keys. `located` turns that into a file and a line."""
+    """An error at a path of keys in a config. `located` turns the path into a file and a line."""
 
     def __init__(self, keys: Sequence[str | int], cause: str) -> None:
         super().__init__(f"{'.'.join(map(str, keys)) or 'config'}: {cause}")
@@ -73,7 +73,7 @@ def located(user_file: Path | None) -> Iterator[None]:
 
 
 def _line_of(path: Path, keys: Sequence[str | int]) -> tuple[int, int]:
-    """How many of the keys the file lacks, and the line of the last that it has."""
+    """Returns how many keys of the path the file lacks, and the line of the last one it has."""
     node, line = yaml.compose(text_of(path), _LOADER), 1
     for depth, key in enumerate(keys):
         children: dict[Any, Any] = {}
@@ -115,9 +115,9 @@ def read_yaml(path: Path) -> dict[str, Any]:
 
 
 def _as_written(node: yaml.Node, keys: tuple[str, ...], path: Path, seen: set[int]) -> yaml.Node:
-    """Returns the node so that keys, names and arguments stay text. It warns of a repeated key.
+    """Marks the keys, names and arguments in a YAML tree as text, and warns of repeated keys.
 
-    YAML would read 010 as 8, 3.10 as 3.1, and `on` as true.
+    Otherwise YAML would read 010 as 8, 3.10 as 3.1, and `on` as true.
     """
     if isinstance(node, yaml.ScalarNode):
         place = "/".join(keys)
@@ -145,7 +145,10 @@ def _as_written(node: yaml.Node, keys: tuple[str, ...], path: Path, seen: set[in
 
 
 def warn_of_unused_limits(path: Path, unused: Collection[str]) -> None:
-    """A config's limits are for campaigns. A single command takes only those of its flags."""
+    """Warns of each limit in the config that a command on one graph ignores.
+
+    A config's limits apply only to campaigns. Other commands take their limits from flags.
+    """
 
     def limits_in(node: object, keys: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
         for key, value in node.items() if isinstance(node, dict) else ():
@@ -158,7 +161,10 @@ def warn_of_unused_limits(path: Path, unused: Collection[str]) -> None:
 
 
 def _plain(node: Any, path: Path, budget: list[int], depth: int = 0) -> Any:
-    """A copy with text keys and no sharing. The bounds stop aliases that loop or multiply."""
+    """Returns a copy of a YAML value in which keys are text and no part is shared.
+
+    It limits the size and the depth, because aliases can form a loop or grow exponentially.
+    """
     budget[0] -= 1
     if budget[0] < 0 or depth > _MAX_DEPTH:
         raise file_error(path, None, "the config is too large or too deep")
@@ -170,7 +176,10 @@ def _plain(node: Any, path: Path, budget: list[int], depth: int = 0) -> Any:
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Mappings merge key by key. Anything else replaces what was there."""
+    """Returns `base` with the changes applied.
+
+    Mappings are merged key by key. Any other value replaces the old one.
+    """
     result = dict(base)
     for key, value in changes.items():
         both_mappings = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
@@ -218,7 +227,7 @@ def validate(content: Mapping[str, Any], shape: type) -> None:
 
 
 def _with_whole(node: Any) -> Any:
-    """A copy in which 5.0 is 5, as either may stand for a whole number."""
+    """Returns a copy in which 5.0 becomes 5, so that either is accepted as a whole number."""
     if isinstance(node, dict):
         return {key: _with_whole(value) for key, value in node.items()}
     if isinstance(node, list):
@@ -227,7 +236,7 @@ def _with_whole(node: Any) -> Any:
 
 
 def _outrank_scales(config: Mapping[str, Any], changes: Mapping[str, Any]) -> None:
-    """What a user sets on a grid also replaces the thinner values of the bundled scales."""
+    """Makes a user's settings for a grid override the smaller values that it has for each scale."""
     with suppress(AttributeError, TypeError):  # the schema reports what is not a mapping
         for paper, described in changes.get("papers", {}).items():
             for name, given in described.get("grids", {}).items():

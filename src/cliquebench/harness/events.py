@@ -1,4 +1,4 @@
-"""How the workflow's jobs tell the one progress display what they do: lines appended to a file."""
+"""The log through which the workflow's jobs report to the progress display, one event a line."""
 
 import contextlib
 import json
@@ -43,7 +43,10 @@ class _Warnings(logging.Handler):
 
 
 def pass_on_warnings() -> None:
-    """From a process of the workflow, whose own output only reaches a log."""
+    """Sends this process's warnings to the progress display.
+
+    The output of a process of the workflow only reaches a log file, where the user would miss them.
+    """
     logging.getLogger("cliquebench").addHandler(_Warnings(logging.WARNING))
 
 
@@ -60,7 +63,7 @@ def progress_listener(folder: Folder, name: str) -> Listener:
 
 
 class EventReader:
-    """Starts a new log, and hands out its lines as they become whole."""
+    """Starts a new log of events, and yields each event once its line is complete."""
 
     def __init__(self, folder: Folder) -> None:
         self._path = folder.work / _FILE

@@ -7,7 +7,7 @@ from pathlib import Path
 @dataclass(frozen=True)
 class Folder:
     root: Path = Path()
-    results_name: str = "results"  # a copy that is only read may have another
+    results_name: str = "results"  # a copy that is only read may have another name
 
     @property
     def results(self) -> Path:
@@ -19,7 +19,7 @@ class Folder:
 
     @property
     def plans(self) -> Path:
-        """For each exhibit, the graphs and runs that it was last planned with."""
+        """Returns the folder that holds the latest plan of each exhibit: its graphs and runs."""
         return self.results / "plans"
 
     @property
@@ -28,12 +28,12 @@ class Folder:
 
     @property
     def work(self) -> Path:
-        """What the workflow's steps hand each other. It is safe to delete."""
+        """Returns the folder of the files that the steps pass on. It is safe to delete."""
         return self.results / ".work"
 
     @property
     def command(self) -> Path:
-        """The words of the command that started the latest campaign, if a command did."""
+        """Returns the file that holds the command line of the latest campaign, if it had one."""
         return self.work / "command.json"
 
     def plan(self, paper: str, exhibit: str) -> Path:

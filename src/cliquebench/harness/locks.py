@@ -18,7 +18,7 @@ from cliquebench.harness.folder import Folder
 from cliquebench.harness.studies.replacing import restore_studies
 
 _CAMPAIGN, _JOBS, _STUDIES = "lock", "jobs.lock", "studies.lock"
-_SECONDS_TO_END = 5  # that the jobs of a killed campaign are given
+_SECONDS_TO_END = 5  # how long we wait for the jobs of a killed campaign to end
 _held: list[IO[str]] = []
 
 
@@ -30,14 +30,18 @@ def lock(folder: Folder) -> IO[str]:
 
 @contextmanager
 def whole_folder(folder: Folder) -> Iterator[None]:
-    """Claims the folder for a short task, for whose end a new campaign waits."""
+    """Locks the whole folder for a short task. A new campaign waits until the task ends."""
     with steady_studies(folder), _claim(folder):
         yield
 
 
 @contextmanager
 def steady_studies(folder: Folder) -> Iterator[None]:
-    """No other command changes a study meanwhile. A folder that is read-only needs no lock."""
+    """Keeps other commands from changing any study within this context.
+
+    It first restores any study whose replacement was cut short. A folder that is read-only is not
+    locked.
+    """
     with ExitStack() as held:
         with suppress(OSError):
             fcntl.flock(held.enter_context(_opened(folder, _STUDIES)), fcntl.LOCK_EX)
@@ -67,7 +71,11 @@ def _claim(folder: Folder) -> IO[str]:
 
 
 def _opened(folder: Folder, name: str) -> IO[str]:
-    """Over NFS, an exclusive lock needs a file open for writing, and a shared one for reading."""
+    """Opens a lock file for both reading and writing.
+
+    Over NFS, an exclusive lock needs a file that is open for writing, and a shared lock needs one
+    that is open for reading.
+    """
     folder.work.mkdir(parents=True, exist_ok=True)
     return (folder.work / name).open("a+")
 

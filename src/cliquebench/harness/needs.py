@@ -11,7 +11,7 @@ from cliquebench.base.schema import Slurm
 from cliquebench.harness.process import machine_megabytes
 from cliquebench.harness.records import Limits
 
-_USABLE = 0.9  # of the memory and of a job's time; beyond that, others would stop a run first
+_USABLE = 0.9  # of the memory and of a job's time; beyond that, the system would stop a run first
 _LEAST_VERIFY_SECONDS = 10
 _WORKER_MB = 300  # the process that a run is forked from
 _JOB_MB = 1024  # on a cluster, with the two Snakemakes that start it
@@ -21,7 +21,7 @@ _FIRST_MB, _FIRST_BYTES_PER_EDGE = 8192, 100
 
 
 class Capacity(NamedTuple):
-    """The most that one job can have."""
+    """The most memory and time that one job can have."""
 
     memory_mb: float
     seconds: float
@@ -45,13 +45,20 @@ class Capacity(NamedTuple):
         return math.floor(min(math.ceil(limit_mb) + self.overhead_mb, self.memory_mb))
 
     def minutes(self, limits: Iterable[Limits], edges: int) -> int:
-        """A job that is cut short by the cap is started again, and goes on where it was."""
+        """Returns the minutes that a job asks for, to do runs under these limits.
+
+        The result never exceeds the capacity. A job that runs out of time is started again, and
+        continues with the runs that are left.
+        """
         runs = sum((each.seconds or 0) + (each.verify_seconds or 0) for each in limits)
         seconds = runs + _START_SECONDS + _SECONDS_PER_EDGE * edges
         return max(math.floor(min(seconds + 59, self.seconds) / 60), 1)
 
 
 def first_allowance_mb(limit_mb: float, edges: int) -> float:
-    """What a job's first attempt gets. Most runs need far less than the papers' limits of up to
-    512 GB, and asking for those would let only one job run on a node."""
+    """Returns the memory that a run may use in its job's first attempt.
+
+    Most runs need far less than the papers' limits of up to 512 GB. Asking for that much would let
+    only one job run on a node.
+    """
     return min(limit_mb, round(_FIRST_MB + _FIRST_BYTES_PER_EDGE * edges / 2**20))

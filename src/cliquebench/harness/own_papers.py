@@ -44,7 +44,10 @@ def is_free(key: str) -> bool:
 
 
 def with_own_papers(changes: Mapping[str, Any], beside: Path = Path()) -> dict[str, Any]:
-    """Loads the papers that a config names, and selects by its key each that a path selects."""
+    """Loads the user's own papers that a config names, and returns the updated config.
+
+    In `select`, the path of a paper's folder is replaced by the paper's key.
+    """
     folders, select = changes.get("own_papers", []), changes.get("select", [])
     if not all(isinstance(each, list) for each in (folders, select)):
         return dict(changes)  # the schema reports it

@@ -17,7 +17,10 @@ def machine_megabytes() -> float:
 
 
 def resident_megabytes(processes: Iterable[psutil.Process], only_own: bool = False) -> float:
-    """With `only_own`, the pages that a fork still shares with its parent are left out."""
+    """Returns the total resident memory of the processes.
+
+    With `only_own`, the pages that a fork still shares with its parent are left out.
+    """
     total = 0
     for process in processes:
         with contextlib.suppress(psutil.Error):

@@ -1,4 +1,4 @@
-"""What a run leaves: one JSON file, under a key of everything that determines its answer."""
+"""The record of a run: one JSON file, named by a hash of everything that determines the answer."""
 
 import contextlib
 import logging
@@ -87,7 +87,10 @@ class Findings(TypedDict):
 
 
 class Record(Findings):
-    """docs/records.md defines each field. One that older records lack is `NotRequired`."""
+    """The stored result of one run.
+
+    docs/records.md defines each field. A field that older records lack is `NotRequired`.
+    """
 
     format: int
     problem: str
@@ -101,7 +104,7 @@ class Record(Findings):
     seed: int
     threads: int
     repeat: int
-    heat: NotRequired[str]
+    heat: NotRequired[str]  # equal for records whose rounds were interleaved in one job
     limits: StoredLimits
     machine: Machine
     versions: dict[str, str]
@@ -122,7 +125,7 @@ class Run:
 
     @property
     def fields(self) -> dict[str, Any]:
-        """As `asdict`, which is too slow for the million calls of a full plan."""
+        """Returns the fields as a dict. `asdict` is too slow for the million calls of a plan."""
         return dict(vars(self))
 
     @property
@@ -193,7 +196,10 @@ def _versions() -> dict[str, str]:
 
 
 def read_record(path: Path) -> Record | None:
-    """None if there is none. A damaged one is set aside, so that its run is simply missing."""
+    """Returns the record in a file, or None if the file is missing or damaged.
+
+    A damaged file is renamed, so that its run counts as not yet done.
+    """
     try:
         record = read_json(path)
         newer = record["format"] > FORMAT

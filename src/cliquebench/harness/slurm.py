@@ -37,7 +37,10 @@ def _ask(*command: str) -> str:
 
 
 def fitted_to_partition(settings: Slurm) -> Slurm:
-    """The settings, with no cap above what the partition's largest node and its time allow."""
+    """Returns the settings with their caps lowered to what the partition allows.
+
+    The largest node of the partition sets the caps on memory, threads and time.
+    """
     if not importlib.util.find_spec("snakemake_executor_plugin_slurm"):
         raise InputError("Slurm needs its executor. In the clone, run: pip install '.[slurm]'")
     rows = [line.split("|") for line in _ask("sinfo", "-ahe", "-o", "%P|%m|%c|%l").splitlines()]
@@ -64,7 +67,11 @@ def fitted_to_partition(settings: Slurm) -> Slurm:
 
 
 def check_folder(folder: Path) -> None:
-    """Snakemake quotes the path as Python would, not as a shell, and sbatch reads `%` in it."""
+    """Raises an error if the folder's path has a character that would break a Slurm job.
+
+    Snakemake quotes the path for Python and not for a shell, and sbatch gives `%` a special
+    meaning.
+    """
     path = str(folder.resolve())
     if "%" in path or repr(path) != f"'{path}'":
         raise InputError(f"{path}: for Slurm, use a folder with no ', \\ or % in its path")
@@ -75,7 +82,7 @@ def _given(value: Any, parse: Any) -> float:
 
 
 def _seconds(text: str) -> float:
-    """Of [days-][hours:]minutes:seconds."""
+    """Returns the seconds of `[days-][hours:]minutes:seconds`, or infinity for any other text."""
     if not (match := re.fullmatch(r"(?:(\d+)-)?(?:(\d+):)?(\d+):(\d+)", text)):
         return math.inf
     parts = (int(part or 0) for part in match.groups())
@@ -83,7 +90,7 @@ def _seconds(text: str) -> float:
 
 
 def jobs_of(folder: Path, states: str = _LIVING) -> list[str]:
-    """This user's jobs of campaigns in the folder."""
+    """Returns the ids of this user's Slurm jobs that belong to campaigns in the folder."""
     listed = _ask("squeue", "-ah", "-u", str(os.getuid()), "-t", states, "-o", "%i|%j|%Z")
     jobs = [line.split("|", 2) for line in listed.splitlines()]
     here = folder.resolve()
@@ -93,7 +100,11 @@ def jobs_of(folder: Path, states: str = _LIVING) -> list[str]:
 
 
 def cancel_jobs(folder: Path) -> int:
-    """Returns when they are gone, so that none shares a run or a file with a successor."""
+    """Cancels the folder's Slurm jobs, and returns how many there were.
+
+    It waits up to two minutes for them to end, so that none shares a run or a file with a later
+    job.
+    """
     if jobs := jobs_of(folder):
         with contextlib.suppress(InputError):  # one may just have ended
             _ask("scancel", *jobs)
@@ -104,10 +115,10 @@ def cancel_jobs(folder: Path) -> int:
 
 
 def assist_executor(settings: Any) -> None:
-    """Mends two ways in which the executor would wait for ever.
+    """Works around two cases in which Snakemake's Slurm executor would wait for ever.
 
-    It asks `sacct` even where there is no accounting. And it leaves a pre-empted job to Slurm,
-    which under PreemptMode=CANCEL never starts it again.
+    The executor asks `sacct` even on a cluster without accounting. It also expects Slurm to restart
+    a pre-empted job, which never happens under PreemptMode=CANCEL.
     """
     accounting = r"AccountingStorageType\s*= accounting_storage/slurmdbd"
     if not re.search(accounting, _ask("scontrol", "show", "config")):

@@ -20,7 +20,10 @@ def tag_of(spec: str) -> str | None:
 
 
 def with_tag(spec: str, tag: str = "") -> str:
-    """The one spelling. It never asks the algorithm, whose options may have changed since."""
+    """Returns the spec with its options sorted, and with `@tag` after its name if a tag is given.
+
+    It does not look up the algorithm, whose options may have changed since the tag was made.
+    """
     name, options = split_spec(spec)
     return join_spec(f"{name}@{tag}" if tag else name, dict(sorted(options.items())))
 
@@ -32,14 +35,14 @@ def _tagged_records(folder: Folder, problem: str, name: str) -> list[Record]:
 
 
 def check_tags(campaign: Campaign, problem: str, specs: Iterable[str]) -> None:
-    """A tag that is asked for must exist, and one that is given must not be of other source."""
+    """Raises an error if a `NAME@TAG` has no records, or if `--tag` would mix versions of code."""
     folder, tag = campaign.folder, campaign.config["tag"]
     for spec in specs:
         name = split_spec(spec)[0]
         if is_tagged(spec):
             known = {record["variant"] for record in _tagged_records(folder, problem, name)}
             if with_tag(spec) not in known:
-                advice = f"There are: {', '.join(sorted(known))}." if known else "--tag makes them."
+                advice = f"There are: {', '.join(sorted(known))}." if known else "Use --tag first."
                 raise InputError(f"{folder.runs} has no records of '{spec}'. {advice}")
         elif tag:
             kept = _tagged_records(folder, problem, f"{name}@{tag}")
@@ -50,7 +53,11 @@ def check_tags(campaign: Campaign, problem: str, specs: Iterable[str]) -> None:
 
 
 def keep_under(campaign: Campaign, tag: str, run: Run, threads: int) -> None:
-    """Its key has the comparison's `threads`, as that is all that a later one can know."""
+    """Stores a copy of a run's record under the tag.
+
+    It skips a stale record, and never replaces a successful copy. The copy's key uses the
+    comparison's `threads`, because a later comparison cannot know how many the algorithm used.
+    """
     folder = campaign.folder
     record, variant = read_record(folder.record(run.key)), with_tag(run.variant, tag)
     path = folder.record(replace(run, variant=variant, threads=threads).key)

@@ -15,8 +15,8 @@ class Task:
     run: Run
     graph: str
     limits: Limits
-    heat: int = 1  # the most threads among the rivals that it is timed with
-    rounds_for: float | None = None  # a later round is left out once its run has had these seconds
+    heat: int = 1  # the most threads of any run in its group of interleaved runs
+    rounds_for: float | None = None  # a later round is skipped once the run took this long in all
 
     likely: float = 0  # the seconds that it is expected to take
 
@@ -53,13 +53,20 @@ class Task:
 
     @property
     def longest(self) -> Limits:
-        """The time to expect at worst. A later round is short, and checks a known answer."""
+        """Returns the limits that give this task's worst-case time.
+
+        A later round needs less than the full limits: it is done only for a short run, and its
+        answer is already verified.
+        """
         if self.rounds_for is None:
             return self.limits
         return Limits(min(self.rounds_for / self.run.repeat, self.limits.seconds or math.inf))
 
     def joined_with(self, other: "Task") -> "Task":
-        """Grids may share a run. The longer limit holds, and a round that either insists on."""
+        """Returns one task for a run that two grids share.
+
+        The longer time limit applies. The round may be skipped only if both tasks allow that.
+        """
         longer = max(self, other, key=lambda task: task.limits.seconds or 0)
         return replace(longer, rounds_for=other.rounds_for and self.rounds_for, heat=self.heat)
 

@@ -14,8 +14,8 @@ from cliquebench.harness.records import NO_SOLUTION, Limits, Record, limit_passe
 from cliquebench.problems.lookup import PROBLEMS, algorithms_of
 from cliquebench.registry import ALGORITHMS, Algorithm
 
-FORMAT = 1  # of the folder's note on its user's code
-GRACE_SECONDS = 0.05  # for the answer's way through the pipe; the limit is judged by the clock
+FORMAT = 1  # of `code.json`, which says where the user's code is
+GRACE_SECONDS = 0.05  # extra time for the answer to pass the pipe; the run's own clock decides
 _CLOCK = PACKAGE / "harness/running/clock.py"
 
 
@@ -25,7 +25,11 @@ def source_of(algorithm: Algorithm) -> str:
 
 
 def _source(problem: str, code: Code) -> str:
-    """What checks, describes and times an answer decides a record just as the algorithm does."""
+    """Returns one fingerprint of an algorithm's code, its problem's checks, and the clock.
+
+    The code that verifies, describes and times an answer affects a record just as the algorithm
+    does.
+    """
     declared = PROBLEMS[problem]
     checks = code_of(declared.verify, declared.check_certificate, declared.measure)
     return fingerprint([code.fingerprint(), checks.fingerprint(), digest_of(_CLOCK)])
@@ -39,7 +43,7 @@ class InForce:
     """
 
     def __init__(self, folder: Folder, is_new_campaign: bool = False) -> None:
-        """For a new campaign, the code that is loaded outranks what an earlier one has noted."""
+        """Prepares the lookup. A new campaign prefers the loaded code to an earlier one's note."""
         self.root, self._file = folder.root.resolve(), folder.results / "code.json"
         self._is_new_campaign = is_new_campaign
         self._sources: dict[tuple[str, str], str | None] = {}
@@ -77,7 +81,10 @@ class InForce:
         return noted | {f"{a.problem} {a.name}": a.code() for a in loaded if a.is_users}
 
     def _portable(self, code: Code) -> dict[str, object]:
-        """Paths within the folder are relative, so that it can be moved as a whole."""
+        """Returns an entry for `code.json`.
+
+        Paths inside the folder are relative, so that the folder can be moved as a whole.
+        """
 
         def short(path: str) -> str:
             return (
@@ -115,15 +122,16 @@ def as_shown(record: Record, is_stale: bool, limits: Limits) -> Record:
 def is_settled(
     record: Record | None, limits: Limits, source: str | None, redo_under: float
 ) -> bool:
-    """Tells whether a rerun may keep this record.
+    """Tells whether a campaign may keep this record, and need not do its run again.
 
-    It may not after a crash, if the limit that it hit is now higher, or if it is stale and short.
+    A run is done again if it crashed, if a limit that stopped it is now higher, or if its record is
+    stale and it took less than `redo_under` seconds.
     """
     if record is None or record["status"] == "error":
         return False
     names = {"timeout": ["seconds"], "memory": ["memory_mb"]}.get(record["status"], [])
     is_unverified = record["status"] == "ok" and record["verified"] is None
-    if is_unverified and record.get("message") != NO_SOLUTION:  # no limit helps a bare size
+    if is_unverified and record.get("message") != NO_SOLUTION:  # a size alone cannot be verified
         names = ["verify_seconds", "memory_mb"]
     stored: Mapping[str, Any] = record["limits"]
     for name in names:

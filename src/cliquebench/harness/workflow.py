@@ -52,7 +52,7 @@ _own_lock: list[object] = []  # Snakemake may read the Snakefile more than once
 
 
 def make_campaign(changes: Mapping[str, Any], folder: Folder, cores: int | None) -> Campaign:
-    """The checked campaign, with the environment applied and every path made absolute."""
+    """Returns a checked campaign, with environment variables applied and all paths absolute."""
     config = deepcopy(resolve(with_own_papers(changes)))
     mirror = config["mirror"] or mirror_from_environment()
     config["mirror"] = str(Path(mirror).resolve()) if mirror else None
@@ -93,7 +93,10 @@ def _looks(campaign: Campaign) -> list[object]:
 
 
 def _fair_cores(asked: int | None, of_snakemake: int | None) -> int:
-    """Timed runs must not share a physical core, so a campaign uses no more than there are."""
+    """Returns how many cores the campaign uses, which is at most the fast physical ones.
+
+    Timed runs must not share a physical core.
+    """
     fair = timing_cores()
     if asked and asked > fair:
         text = "the campaign uses %d cores and not %d, as only so many fast physical ones are free"
@@ -128,7 +131,7 @@ def use_extensions(config: Config) -> None:
 
 
 def _graphs_of(campaign: Campaign, name: str) -> list[str]:
-    """A folder stands for the files in it."""
+    """Returns the graphs that a name stands for. A folder stands for the data files in it."""
     if os.path.isdir(name) and name not in campaign.store.catalog:  # noqa: PTH112
         files = [
             path for path in sorted(Path(name).iterdir()) if path.is_file() and is_data(path.name)
@@ -143,7 +146,10 @@ def _graphs_of(campaign: Campaign, name: str) -> list[str]:
 
 
 def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
-    """`workflow` is Snakemake's, in whose resources the Slurm profile leaves its mark."""
+    """Returns the campaign for the Snakefile, and prepares its folder if this is the main process.
+
+    `workflow` is Snakemake's object. Its resources show whether the Slurm profile is in use.
+    """
     if not workflow.is_main_process:
         return Campaign.current()
     if command := os.environ.get(LOCK_HELD):
@@ -171,17 +177,20 @@ def begin(changes: Mapping[str, Any], workflow: Any) -> Campaign:
 
 
 def prepare_folder(campaign: Campaign) -> None:
-    """Comes before the first step, under the folder's lock."""
+    """Clears up after earlier campaigns, and removes the work files that are out of date.
+
+    Call it before the first step, while holding the folder's lock.
+    """
     _clear_up(campaign)
     adopt_old_plans(campaign.folder)
-    if not os.environ.get(LOCK_HELD):  # else the command has just noted itself
+    if not os.environ.get(LOCK_HELD):  # otherwise our command has just written this file
         campaign.folder.command.unlink(missing_ok=True)
     drawing = [of_files(files_of(campaign.config["own_papers"])), fingerprint(_looks(campaign))]
     _expire(campaign, [_code_fingerprint(), campaign.in_force.note(), *drawing])
 
 
 def _clear_up(campaign: Campaign) -> None:
-    """What a killed campaign left: half-written files, and jobs that nobody waits for."""
+    """Removes the half-written files of a killed campaign, and cancels its Slurm jobs."""
     folder = campaign.folder
     before = stored_json(folder.work / "campaign.json") or {"config": {}}
     used_slurm = before["config"].get("slurm", {}).get("enabled") and shutil.which("squeue")
@@ -213,7 +222,11 @@ def _expire(campaign: Campaign, code: list[str]) -> None:
 
 
 def step_command(campaign: Campaign, deployment: Any) -> str:
-    """Under conda, the rule's own Python gets this package, and none of those beside it."""
+    """Returns the shell command with which a rule starts a step.
+
+    Under conda, the rule's own Python sees this package through a link, and so sees none of the
+    packages that are installed beside it.
+    """
     python, path = shlex.quote(sys.executable), ""
     if any(method.name == "CONDA" for method in deployment.deployment_method):
         link = campaign.folder.work.absolute() / "package" / PACKAGE.name
@@ -237,13 +250,16 @@ def keep_tagged(campaign: Campaign) -> None:
 
 
 def threads_to_claim(campaign: Campaign, threads: int, of_snakemake: int | None) -> int:
-    """Snakemake counts logical processors, so a job claims as many as its physical cores have."""
+    """Returns how many threads a job must claim from Snakemake.
+
+    Snakemake counts logical processors, so a job claims all those of its physical cores.
+    """
     each = 1 if campaign.on_slurm else math.ceil((of_snakemake or 1) / campaign.cores)
     return threads * each
 
 
 def job_settings(campaign: Campaign) -> dict[str, str]:
-    """The resources that tell Slurm where a job goes."""
+    """Returns the resources that tell Slurm where a job goes, such as its partition and account."""
     given = campaign.config["slurm"]
     settings = {
         "slurm_partition": given["partition"],
@@ -275,6 +291,9 @@ def needs_of_compiling(campaign: Campaign) -> dict[str, int]:
 
 
 def _code_fingerprint() -> str:
-    """Changes with any edit to the package or the published numbers, which redraws the report."""
+    """Returns a fingerprint of the whole package and of the published numbers.
+
+    When it changes, the report is drawn again.
+    """
     templates, numbers = PACKAGE.glob("report/pages/templates/*"), bundled("config").rglob("*.csv")
     return of_files([*PACKAGE.rglob("*.py"), *templates, *numbers])

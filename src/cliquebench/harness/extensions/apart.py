@@ -1,4 +1,4 @@
-"""Keeps a plug-in to its own modules, its own copy of the graph, and its number of threads."""
+"""Gives a plug-in its own modules, its own copy of the graph, and a limit on its threads."""
 
 import os
 import sys

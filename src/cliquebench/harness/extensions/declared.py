@@ -14,7 +14,10 @@ from cliquebench.registry import Algorithm, Answer, Request
 
 
 def add_program(name: str, declared: Program) -> None:
-    """The declaration must have been `anchored`."""
+    """Registers an outside program as an algorithm.
+
+    Pass its declaration through `anchored` first.
+    """
     program, (first, *arguments) = OutsideProgram(declared), map(str, declared["command"])
     if not (found := shutil.which(first)):
         raise InputError(f"the program of '{name}' is not found or not executable: {first}")

@@ -73,7 +73,7 @@ def register(problem: str, name: str | None = None) -> Callable[[Function], Func
 
 
 def _as_algorithm(problem: Problem, function: Callable[..., Any]) -> tuple[Algorithm, Path]:
-    """Returns it with the file that it is written in."""
+    """Returns a user's function or class as an algorithm, and the file that defines it."""
     plain, home = inspect.unwrap(getattr(function, "py_func", function)), home_of_import.get()
     experiment = _experiment_for(problem, plain) if inspect.isclass(plain) else None
     parts = [plain.__init__, plain.update, plain.solution] if experiment else [plain]
@@ -130,7 +130,7 @@ def _experiment_for(problem: Problem, dynamic: type) -> Experiment:
 
 
 def _parameters_of(function: Callable[..., Any]) -> tuple[list[str], dict[str, Option]]:
-    """Returns the names of the arguments that a run gives it, and its options."""
+    """Returns the names of the arguments that a run passes to the function, and its options."""
     given, options = [], {}
     for each in list(inspect.signature(function).parameters.values())[1:]:
         if each.name in GIVEN or (each.name == "metrics" and each.default is each.empty):

@@ -12,9 +12,10 @@ _POINTS_GROUP = re.compile(r"[1-9]\d{0,2}(\.\d{3})+,\d+|[1-9]\d{0,2}(\.\d{3}){2,
 
 
 def find_numbers(what: str, pattern: str, output: str, most: float = math.inf) -> list[Decimal]:
-    """Returns the groups of the last match, as programs report their progress before the result.
+    """Returns the numbers in the groups of the pattern's last match in the output.
 
-    A comma may be a decimal one. In `1,234` it is so only if 1234 would be more than `most`.
+    The last match counts because programs print their progress before their result. A comma may be
+    a decimal comma. In `1,234` it is read as one only if 1234 would be more than `most`.
     """
     matches = list(re.finditer(pattern, output, re.MULTILINE))
     try:
@@ -38,7 +39,7 @@ def _number(text: str, most: float) -> Decimal:
 
 
 def resolution_of(numbers: list[Decimal]) -> float:
-    """Returns by how much their sum may fall short, as each was cut off after its last digit."""
+    """Returns by how much the sum of printed numbers may be too small, if digits were cut off."""
     return sum(10.0 ** int(number.as_tuple().exponent) for number in numbers)
 
 

@@ -51,7 +51,10 @@ def _is_given(declared: Program, name: str) -> bool:
 
 
 def options_of(declared: Program) -> dict[str, Option]:
-    """An option that never reached the program would make equal runs pass for an ablation."""
+    """Returns the options that a program declares, and checks that the program receives each.
+
+    With an unused option, identical runs would look like a comparison of different settings.
+    """
     for name in declared.get("options", {}):
         if name in _PLACEHOLDERS or not name.isidentifier():
             raise InputError(
@@ -65,12 +68,12 @@ def options_of(declared: Program) -> dict[str, Option]:
 
 class OutsideProgram:
     def __init__(self, declared: Program, start: Sequence[str] = ()) -> None:
-        """The words of `start` go before the command, and nothing in them is filled in."""
+        """Checks the declaration. The words of `start` go before the command, unchanged."""
         self.declared, self.start = cast(Call, declared), start
         value, solution = declared.get("value"), declared.get("solution")
         self._problem = find_problem(declared["problem"])
         if not (value or (solution and not self._problem.is_count)):
-            raise InputError("a program needs `value`, or for a solution `solution`")
+            raise InputError("a program needs `value`, or `solution` if it does not count cliques")
         if declared.get("stdin") and declared.get("input") == "binary":
             raise InputError("the input `binary` is a folder, so it cannot come by `stdin`")
         metrics = declared.get("metrics", {})
@@ -137,7 +140,7 @@ class OutsideProgram:
     def _seconds(
         self, whole: float, output: str, fields: Mapping[str, object]
     ) -> tuple[float, float | None]:
-        """Returns the run's time and, if that is a printed 0, a time that the run stayed below."""
+        """Returns the run's time, and an upper bound on it if the program printed a time of 0."""
         unit = _UNITS[self.declared.get("seconds_unit", "s")]
         if not (pattern := self.declared.get("seconds") or self.declared.get("untimed")):
             return whole, None
@@ -179,7 +182,10 @@ def _read_solution(written: Path, numbers: Labels) -> Groups:
 
 
 def _copy_output(program: Spawned, file: IO[bytes], most: int) -> None:
-    """Its first `most` bytes and its end, so that a flood fills neither the disk nor the memory."""
+    """Copies the program's output to a file, keeping only its first `most` bytes and its end.
+
+    A program that prints without end thus fills neither the disk nor the memory.
+    """
     end = bytearray()
     while True:
         ended = program.ended  # a child of its own may keep the pipe open
@@ -204,14 +210,17 @@ def _both_ends(output: Path) -> str:
 
 
 def _fill(text: str, fields: Mapping[str, object]) -> str:
-    """Braces around any other word stay as they are."""
+    """Replaces each `{name}` in the text by its field. Braces around any other word stay."""
     return re.sub(r"\{(\w+)\}", lambda match: show(fields.get(match[1], match[0])), text)
 
 
 def _metrics(
     patterns: Mapping[str, str], output: str, fields: Mapping[str, object]
 ) -> dict[str, float]:
-    """A metric that the program did not print is left out, as the answer stands without it."""
+    """Returns the metrics that the program printed.
+
+    A missing one is left out, because the answer is valid without it.
+    """
     found: dict[str, float] = {}
     for name, pattern in patterns.items():
         with suppress(ProgramError):

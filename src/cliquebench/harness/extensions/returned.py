@@ -35,7 +35,11 @@ def as_answer(problem: Problem, vertices: int, returned: Any) -> Answer:
 
 
 def _rows(problem: Problem, returned: Any) -> np.ndarray | list[list[int]]:
-    """An array stays one, as a loop over it would add much to the time of a compiled function."""
+    """Returns a user's solution as rows of vertices.
+
+    An array stays an array, because a Python loop over it would add much to the time of a compiled
+    function.
+    """
     is_array = isinstance(returned, np.ndarray) and returned.dtype.kind in "iu"
     if is_array and problem.chooses_vertices and returned.ndim == 1:
         return returned[np.sort(np.unique(returned, return_index=True)[1])]

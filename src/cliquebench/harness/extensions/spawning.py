@@ -1,7 +1,8 @@
-"""Starts a program so that the system's figure for its peak memory is its own.
+"""Starts a program in such a way that the system reports its peak memory correctly.
 
-A process inherits the high-water mark of the one that it was forked from, which for us is over
-100 MB. So a small shell forks it and ends, and we adopt it. The arguments reach it unread, as "$@".
+A process inherits the peak memory of the process that it was forked from, and ours is over 100 MB.
+So a small shell forks the program and ends, and we adopt the program. The shell passes the
+arguments on as "$@", without interpreting them.
 """
 
 import os
@@ -18,7 +19,7 @@ _RUN = 'read go <&3; exec "$@" <&4 3<&- 4<&-'
 
 
 class Spawned:
-    """It waits until `start`, so that the shell is outside the clock."""
+    """A program that waits until `start` is called, so that starting the shell is not timed."""
 
     def __init__(
         self, arguments: list[str], folder: Path, environment: Mapping[str, str], stdin: str
@@ -51,7 +52,7 @@ class Spawned:
         self._gate.close()
 
     def wait(self) -> tuple[int, Usage]:
-        """Returns its exit code, and the memory and processor time that it used."""
+        """Waits for the program to end, and returns its exit code and the resources it used."""
         try:
             _, status, usage = os.wait4(self._pid, 0)
         except BaseException:

@@ -1,7 +1,7 @@
-"""The time that a run will likely take, from the most similar ones that were measured.
+"""Estimates the time of a run from the most similar runs that were measured.
 
-Those are this folder's records, and else `config/costs.csv`, which `python -m benchmarks.costs`
-makes from a campaign. Time is taken to grow with the edges.
+It uses this folder's records and `config/costs.csv`, which `python -m benchmarks.costs` makes from
+a campaign. It assumes that time is proportional to the number of edges.
 """
 
 import csv

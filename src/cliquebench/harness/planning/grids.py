@@ -37,7 +37,11 @@ _QUANTITIES = {
 
 
 def expand(values: Any, omega: int | None = None, points: int | None = None) -> list[int]:
-    """A number, `4..9` or `omega-5..omega`, or a list of those. `points` thins each range."""
+    """Returns the sorted numbers that the values stand for.
+
+    A value is a number, a range such as `4..9` or `omega-5..omega`, or a list of those. With
+    `points`, each range gives at most that many numbers, evenly spaced.
+    """
     found: set[int] = set()
     for item in values if isinstance(values, list) else [values]:
         match = re.fullmatch(rf"{_END}(?:\.\.{_END})?", str(item).replace(" ", ""))
@@ -80,7 +84,7 @@ class Grid:
         with at("papers", self.paper, "grids", self.name, "tau"):
             taus = expand(settings.get("tau", 1))
         threads = settings.get("threads", 1)
-        # A list is a sweep, whose points beyond the cores would measure nothing.
+        # A list is a sweep over thread counts. Counts above the cores would measure nothing.
         counts = (
             [t for t in threads if t <= cores]
             if isinstance(threads, list)
@@ -133,7 +137,10 @@ def grids_of(campaign: Campaign, paper: str, exhibit: str) -> list[Grid]:
 
 
 def _with_twins(given: Collection[str], settings: GridSettings) -> GridSettings:
-    """A grid that asks for the authors' programs takes those that the user has given."""
+    """Adds the authors' versions of a grid's algorithms, if the grid asks for them.
+
+    Only the programs that the user has given are added.
+    """
     if not given:
         return settings
 
@@ -159,7 +166,7 @@ def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
 
 
 def _variants_for(spec: str, grid: GridSettings) -> list[str]:
-    """Returns what the grid runs for an algorithm of the user's, which is nothing if it is unfit.
+    """Returns the variants of a user's algorithm that the grid runs, or none if it does not fit.
 
     A grid of updates takes a dynamic algorithm, and runs it on each of its workloads.
     """
@@ -178,7 +185,7 @@ def _variants_for(spec: str, grid: GridSettings) -> list[str]:
 
 
 def _why_unfit(spec: str, grids: list[Grid]) -> str:
-    """Returns why none of these grids takes an algorithm of the user's, or nothing if one does."""
+    """Returns why none of these grids can run a user's algorithm, or an empty string if one can."""
     if any(_variants_for(spec, grid.settings) for grid in grids):
         return ""
     name = split_spec(spec)[0]
@@ -187,7 +194,7 @@ def _why_unfit(spec: str, grids: list[Grid]) -> str:
             if found.workload_options:
                 return "it is a dynamic algorithm, and no updates are timed there"
             return "updates are timed there, which needs a dynamic algorithm"
-    return "it is no algorithm for what is run there"
+    return "it is not an algorithm for the problem that is solved there"
 
 
 def warn_of_passed_over(campaign: Campaign) -> None:
@@ -207,7 +214,10 @@ def selected_grids(campaign: Campaign) -> list[Grid]:
 
 
 def warn_of_unused_authors(campaign: Campaign) -> None:
-    """It is no error, so that one config with all the programs serves any choice of exhibits."""
+    """Warns of the authors' programs that no selected exhibit uses.
+
+    This is not an error, so that one config with all the programs serves any choice of exhibits.
+    """
     used = {
         name_of(spec)
         for grid in selected_grids(campaign)

@@ -1,7 +1,8 @@
-"""Phase one: gets the graphs that the grids want, measures them, and casts stand-ins.
+"""The first phase of planning: gets the grids' graphs, measures them, and chooses stand-ins.
 
-Where a grid lacks all its graphs of one kind, other real graphs of that kind stand in. A grid with
-none of its own takes any real stand-ins, or failing those generated ones.
+If a grid lacks all its graphs of one kind, other real graphs of that kind stand in. If none of its
+graphs is available, it runs on any real stand-ins. If those are missing too, it runs on generated
+graphs.
 """
 
 import logging
@@ -38,7 +39,10 @@ def grid_id(grid: Grid) -> str:
 
 
 def get_graphs(campaign: Campaign) -> Inventory:
-    """Downloads, reads and caches. No other step needs a network."""
+    """Downloads, reads and caches the campaign's graphs, and returns their inventory.
+
+    No other step needs a network.
+    """
 
     store = campaign.store
 
@@ -65,7 +69,10 @@ def get_graphs(campaign: Campaign) -> Inventory:
 
 
 def costly_facts(campaign: Campaign, inventory: Inventory) -> dict[str, dict[str, Limits]]:
-    """For each graph at hand, those that its papers need, with the limits for finding them."""
+    """Returns for each available graph the costly facts that its papers need, such as ω.
+
+    Each fact comes with the limits under which it is computed.
+    """
     graphs = inventory["graphs"]
     wanted: dict[str, dict[str, Limits]] = {name: {} for name in graphs if "cache" in graphs[name]}
     for grid in selected_grids(campaign):
@@ -87,8 +94,10 @@ def with_facts(campaign: Campaign, inventory: Inventory) -> Inventory:
 
 
 def foresee_inventory(campaign: Campaign, with_all: bool) -> Inventory:
-    """What phase one would probably find, from the catalog and the caches alone; or
-    `with_all` graphs, also those that cannot be had now."""
+    """Returns the inventory that a campaign would probably find, using only catalog and caches.
+
+    With `with_all`, it also includes the graphs that cannot be downloaded now.
+    """
     store = campaign.store
 
     def guess(name: str) -> Item:
@@ -109,7 +118,11 @@ def foresee_inventory(campaign: Campaign, with_all: bool) -> Inventory:
 
 
 def is_current(campaign: Campaign, inventory: Inventory) -> bool:
-    """False if a file has changed or appeared, a cache is gone, or a download may now succeed."""
+    """Tells whether a stored inventory is still valid.
+
+    It is not if a file has changed or appeared, if a cache is gone, or if a download may now
+    succeed.
+    """
     store = campaign.store
     for name, item in inventory["graphs"].items():
         if item["source"] != store.source_of(name):
@@ -170,7 +183,7 @@ def _cast(campaign: Campaign, grid: Grid, available: Callable[..., bool]) -> lis
     if not at_hand:
         choices += [
             (STAND_IN, real, wanted),
-            (GENERATED, generated, len(generated)),  # a grid's own are a family: it gets them all
+            (GENERATED, generated, len(generated)),  # these form a family, so all are taken
             (GENERATED, campaign.scale["generated_stand_ins"], wanted),
         ]
     for role, names, most in choices:
@@ -191,7 +204,10 @@ def _of_missing_kinds(
 
 
 def _instances(grid: Grid, part: Part) -> list[Part]:
-    """A generator may stand for a family of graphs, one for each seed."""
+    """Returns one graph for each seed if the grid asks for several instances of a generator.
+
+    Any other graph is returned alone.
+    """
     if "instances" not in grid.settings or not is_generator(part["graph"]):
         return [part]
     options = grid.settings.get("generator_options", "")
@@ -203,7 +219,7 @@ def _instances(grid: Grid, part: Part) -> list[Part]:
 
 
 def _labels(campaign: Campaign, grid: Grid, names: list[str], role: str) -> dict[str, str]:
-    """Short names, kept distinct: two files may share a name."""
+    """Returns a short label for each graph. Files of the same name get their folders added."""
     store, labels = campaign.store, {}
     given = campaign.config["papers"][grid.paper].get("labels", {})
     for number, name in enumerate(names, 1):

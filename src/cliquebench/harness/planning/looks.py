@@ -30,7 +30,7 @@ def looks_of(campaign: Campaign, paper: str) -> Looks:
 
 
 def _figures(campaign: Campaign, paper: str) -> Figures:
-    """A paper's own settings come before those of the config."""
+    """Returns the settings for figures. Those of a user's own paper override the config's."""
     if paper not in OWN_PAPERS:
         return campaign.config["figures"]
     own = OWN_PAPERS[paper].declared.get("figures", {}).copy()
@@ -62,6 +62,9 @@ def _settings_of(style: str) -> dict[str, str]:
 
 
 def _without_comment(line: str) -> str:
-    """As in matplotlib, a # starts a comment unless it stands between double quotes."""
+    """Returns the line without its comment.
+
+    As in matplotlib, a # starts a comment unless it stands between double quotes.
+    """
     signs = (at for at, sign in enumerate(line) if sign == "#" and not line.count('"', 0, at) % 2)
     return line[: next(signs, len(line))]

@@ -1,4 +1,4 @@
-"""Phase two: from the grids and the graphs at hand to runs, and from missing runs to batches."""
+"""The second phase of planning: lists the runs of the grids, and puts missing runs in batches."""
 
 import shutil
 import time
@@ -36,12 +36,16 @@ class Plan:
 
 
 def _tasks(campaign: Campaign, grid: Grid, graph: str, facts: Item) -> Iterator[Task]:
-    """A timed grid's runs get the scale's rounds. Of several seeds, only the first does."""
+    """Yields the tasks of a grid on one graph.
+
+    If the grid is timed, further rounds follow, up to the number that the scale sets. Only the runs
+    with the first seed get them.
+    """
     limits, scale = campaign.limits(grid.paper, grid.settings), campaign.scale
     runs = list(grid.runs(graph, facts, campaign.cores))
-    heat = max((run.threads for run in runs), default=1)
+    most = max((run.threads for run in runs), default=1)
     is_sweep = isinstance(grid.on(graph).get("threads"), list)
-    tasks = [Task(run, graph, limits, run.threads if is_sweep else heat) for run in runs]
+    tasks = [Task(run, graph, limits, run.threads if is_sweep else most) for run in runs]
     yield from tasks
     if grid.on(graph).get("timed"):
         budget = parse_seconds(scale["rounds_for"])
@@ -82,7 +86,7 @@ def make_plan(campaign: Campaign, inventory: Inventory) -> Plan:
     for planned in exhibits:
         limits = {run["key"]: tasks[run["key"]].limits for run in planned["runs"]}
         planned["limits"] = {key: [each.seconds, each.memory_mb] for key, each in limits.items()}
-    return Plan(exhibits, _in_one_heat([t for t in tasks.values() if not is_tagged(t.run.variant)]))
+    return Plan(exhibits, _regrouped([t for t in tasks.values() if not is_tagged(t.run.variant)]))
 
 
 def _flags(campaign: Campaign) -> list[str]:
@@ -107,32 +111,36 @@ def _planned_graph(part: Part, item: Item) -> PlannedGraph:
     return cast(PlannedGraph, {**part, **known})
 
 
-def _in_one_heat(tasks: list[Task]) -> list[Task]:
-    """A run that two grids share has all its rounds in one heat: that in which it is timed."""
-    heats = {replace(task.run, repeat=0): task.heat for task in tasks if task.run.repeat}
-    return [replace(task, heat=heats.get(replace(task.run, repeat=0), task.heat)) for task in tasks]
+def _regrouped(tasks: list[Task]) -> list[Task]:
+    """Returns the tasks with all rounds of each run in one group of interleaved runs.
+
+    If two grids share a run, it goes into the group of the grid that times it.
+    """
+    group = {replace(task.run, repeat=0): task.heat for task in tasks if task.run.repeat}
+    return [replace(task, heat=group.get(replace(task.run, repeat=0), task.heat)) for task in tasks]
 
 
-def heats_of(campaign: Campaign, tasks: list[Task]) -> list[list[list[Task]]]:
-    """For each graph and thread count, its batches.
+def _batches_by_group(campaign: Campaign, tasks: list[Task]) -> list[list[list[Task]]]:
+    """Returns a list of batches for each group of runs with one graph, problem and thread count.
 
     First rounds are cut into batches of the scale's size. The last batch also takes all later
-    rounds, one round after the other, so that a slow spell hits all rivals alike.
+    rounds, one round after the other, so that a busy period of the machine slows all algorithms
+    alike.
     """
     groups, size = defaultdict(list), campaign.scale["batch_runs"]
     for task in sorted(tasks, key=lambda task: task.run.repeat):
         groups[task.graph, task.run.problem, task.heat].append(task)
-    heats = []
+    batched = []
     for group in groups.values():
         first = [task for task in group if task.rounds_for is None]
         batches = [first[i : i + size] for i in range(0, len(first), size)] or [[]]
         batches[-1] += [task for task in group if task.rounds_for is not None]
-        heats.append(batches)
-    return heats
+        batched.append(batches)
+    return batched
 
 
 def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str, Job]:
-    """Its name, and what its job needs."""
+    """Writes the file of a batch, and returns the batch's name and what its job needs."""
     first, capacity = tasks[0], campaign.capacity
     name = f"{slug(first.graph.rpartition('/')[2])}-{fingerprint([t.run.key for t in tasks])}"
     limit = max(task.limits.memory_mb or 0 for task in tasks)
@@ -153,7 +161,7 @@ def _write_batch(campaign: Campaign, tasks: list[Task], item: Item) -> tuple[str
 
 
 def with_likely_times(campaign: Campaign, tasks: list[Task], inventory: Inventory) -> list[Task]:
-    """Those that are still to do."""
+    """Returns the unfinished tasks, each with its estimated time."""
     pending = [task for task in tasks if not task.is_settled(campaign)]
     if not pending:
         return []
@@ -169,10 +177,10 @@ def write_plan(campaign: Campaign, inventory: Inventory) -> Schedule:
     shutil.rmtree(folder.work / "batches", ignore_errors=True)
     pending = with_likely_times(campaign, plan.tasks, inventory)
     batches: dict[str, Job] = {}
-    for heat in heats_of(campaign, pending):
-        item = inventory["graphs"][heat[0][0].graph]
-        written = dict(_write_batch(campaign, tasks, item) for tasks in heat)
-        if heat[-1][-1].rounds_for is not None:
+    for group in _batches_by_group(campaign, pending):
+        item = inventory["graphs"][group[0][0].graph]
+        written = dict(_write_batch(campaign, tasks, item) for tasks in group)
+        if group[-1][-1].rounds_for is not None:
             *earlier, last = written
             written[last]["after"] = earlier
         batches |= written

@@ -22,11 +22,11 @@ class Known(Facts, total=False):
 
 
 class Item(Known, total=False):
-    """With what holds only on this machine, and is kept out of plans."""
+    """A graph's facts, plus the details that hold only on this machine and stay out of plans."""
 
     cache: str
     source: object
-    summary: str  # of a user's file, what was read
+    summary: str  # a line that says what was read from a user's file
     download: str  # in a dry run, the address that would be asked
 
 
@@ -37,7 +37,7 @@ class Part(TypedDict):
     role: str
     label: str
     family: NotRequired[str]  # the generator that it is one seed of
-    eased: NotRequired[str]  # the options that were added to that
+    eased: NotRequired[str]  # the options that the grid added to that generator
 
 
 class Inventory(TypedDict):
@@ -89,5 +89,5 @@ class Schedule(TypedDict):
     made: float  # Snakemake would not act on a schedule with the checksum of the last one
     tasks: list[Mapping[str, Any]]  # for `Task.of_json`
     pending: int
-    likely: float  # the seconds that those will take
+    likely: float  # the estimated seconds for the pending tasks
     batches: dict[str, Job]

@@ -1,4 +1,4 @@
-"""What is inside the clock. This file is part of every record's fingerprint."""
+"""Times one call of an algorithm. This file is part of every record's fingerprint."""
 
 import resource
 import time

@@ -47,7 +47,10 @@ def stored_facts(graph: Graph, cache: Path) -> dict[str, Any]:
 
 
 def facts_of(graph: Graph, costly: dict[str, Limits], cache: Path) -> Facts:
-    """A fact that is over its limits is None, and is tried again only under higher ones."""
+    """Returns the facts of a graph, and computes and stores those that are not yet known.
+
+    A costly fact that exceeds its limits is None, and is tried again only under higher limits.
+    """
     path, known = cache.with_suffix(_SUFFIX), stored_facts(graph, cache)
     if "structure" not in known:
         known["structure"] = structure_facts(graph)

@@ -26,9 +26,11 @@ class Ending(NamedTuple):
 
 
 def keep(run: Callable[[], object], line: Connection) -> NoReturn:
-    """Sends the run's id, and its `Ending` if it ends by itself. A closed `line` ends it.
+    """Starts the run in a child process, watches it, and cleans up after it.
 
-    The run's temporary files go into a folder that is then removed.
+    It sends the run's process id over `line`, and later an `Ending` if the run ends by itself. If
+    `line` is closed, it kills the run. The run's temporary files go into a folder that is removed
+    at the end.
     """
     try:
         os.setsid()
@@ -61,7 +63,10 @@ def _watch(pid: int, line: Connection) -> None:
 
 
 def _kill_all(pid: int) -> None:
-    """Until no child is left: each killed process hands its own children to this one."""
+    """Kills the run and all its descendants.
+
+    It repeats until no child is left, because this process adopts the children of each killed one.
+    """
     with contextlib.suppress(ChildProcessError):
         if os.waitpid(pid, os.WNOHANG)[0] == 0:
             os.kill(pid, signal.SIGKILL)

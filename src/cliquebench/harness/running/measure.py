@@ -72,7 +72,10 @@ def run(
 def measure(
     algorithm: Algorithm, graph: Graph, request: Request, method: Method, source: str | None = None
 ) -> Measurement:
-    """Runs the algorithm, and returns its record. A campaign gives the `source` in force."""
+    """Runs the algorithm, and returns its record and perhaps its answer.
+
+    A campaign passes the fingerprint of the code as `source`. Otherwise it is computed here.
+    """
     record = new_record(algorithm, graph, request, method.limits, source or source_of(algorithm))
     found, answer = run(algorithm, graph, request, method)
     record.update(found)
@@ -116,7 +119,7 @@ def _supervise(
                     peak = measured["peak_memory_mb"] = max(measured["peak_memory_mb"], sampled)
                     if limit := limit_passed(
                         measured["seconds"], peak, limits
-                    ):  # between two looks
+                    ):  # the supervisor only polls, and may have missed it
                         yield says.Stopped(limit, measured["seconds"], peak)
                         return
                     supervisor.allow(limits.verify_seconds or max(60, 10 * measured["seconds"]))

@@ -1,4 +1,4 @@
-"""What a run tells whoever watches it, in the order in which it does so."""
+"""The messages that a run sends to whoever watches it, in the order in which it sends them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -85,7 +85,7 @@ class Found:
 
 @dataclass(frozen=True)
 class Stopped:
-    """A limit has ended the run, after so much time and memory."""
+    """A limit has ended the run. The fields say which, and what the run had used by then."""
 
     status: Literal["timeout", "memory"]
     seconds: float | None = None

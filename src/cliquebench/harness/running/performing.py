@@ -61,7 +61,10 @@ def perform(
 def _time(
     algorithm: Algorithm, graph: Graph, request: Request, method: Method
 ) -> Generator[Message, None, tuple[Answer, Measured]]:
-    """A user's code is timed only once in a process, so that nothing it has cached can help it."""
+    """Times the algorithm, repeatedly if it is fast, and returns its answer and measurements.
+
+    A user's code is timed only once in a process, so that nothing it has cached can help it.
+    """
     timings: list[tuple[Timing, Mapping[str, Any]]] = []
     once = algorithm.is_users or request.consumer or not method.supervised
     baseline, peak = _settle_memory(graph) if method.supervised else 0, 0.0

@@ -18,9 +18,10 @@ from cliquebench.base.system import allowed_processors
 
 @contextmanager
 def own_cores(threads: int) -> Iterator[list[int]]:
-    """Yields one logical processor on each of so many free cores, or none if there are too few.
+    """Reserves a free physical core for each thread, and yields one logical processor of each.
 
-    It also yields none under a container's quota, as others then use the same cores unseen.
+    The list is empty if too few cores are free. It is also empty under a container's CPU quota,
+    because other containers may then use the same cores without our knowing.
     """
     cores = fast_cores()
     taken: list[int] = []

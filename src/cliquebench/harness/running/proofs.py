@@ -14,7 +14,10 @@ from cliquebench.registry import Algorithm, Answer, Request
 
 
 def expect_certificate(algorithm: Algorithm, path: Path, others: Iterable[Path | None]) -> None:
-    """Refuses before the run what would fail after it, or replace one of the run's other files."""
+    """Checks before a run that the algorithm gives a certificate and that it can be written.
+
+    The certificate must not replace one of the run's other files.
+    """
     if not algorithm.anytime:
         raise InputError(f"{algorithm.name} gives no certificate. Use best or exact.")
     check_output(path, others)
@@ -36,9 +39,9 @@ def save_certificate(
 def check_file(
     path: Path, problem: Problem, graph: Graph, parameters: tuple[int, int], size: int
 ) -> tuple[int | None, str | None]:
-    """Returns the bound that the file proves beside a solution of this size, or why it proves none.
+    """Checks a certificate's file, and returns `(bound, None)` or `(None, reason)`.
 
-    The `parameters` are k and τ.
+    The `parameters` are k and τ, and `size` is that of the solution.
     """
     if problem.check_certificate is None:
         raise InputError(f"{problem.name} has no certificates")

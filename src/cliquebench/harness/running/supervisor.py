@@ -41,7 +41,7 @@ _OUTPUT_KEPT = 8000
 
 
 class Counted(Enum):
-    """Whose memory counts."""
+    """Says which processes count towards a run's memory."""
 
     RUN = auto()  # the run's, and that of any children, which are seldom looked for
     FAMILY = auto()  # the same, but children are looked for every time
@@ -49,7 +49,11 @@ class Counted(Enum):
 
 
 class Supervisor:
-    """Use it in a `with`, and read `messages()`. Leaving kills the run and all it started."""
+    """Starts a task in a child process, and enforces its limits.
+
+    Use it in a `with` statement, and read `messages()`. Leaving the statement kills the run and all
+    that it has started.
+    """
 
     def __init__(self, task: Task, memory_mb: float | None = None) -> None:
         self.peak_mb = 0.0
@@ -97,7 +101,7 @@ class Supervisor:
         self._deadline = time.monotonic() + seconds
 
     def pass_on_interrupt(self) -> None:
-        """The next Ctrl-C goes to the child. Any after that is ours again."""
+        """Forwards the next Ctrl-C to the child. Any later one interrupts this process again."""
 
         def pass_on(*signal_and_frame: object) -> None:
             signal.signal(signal.SIGINT, self._on_interrupt)
@@ -109,7 +113,7 @@ class Supervisor:
 
     @property
     def output(self) -> str:
-        """The end of what the child printed."""
+        """Returns the end of what the child has printed."""
         self._drain()
         return self._output.decode(errors="replace").strip()
 
@@ -134,7 +138,7 @@ class Supervisor:
                 return
 
     def _receive(self) -> Message | None:
-        """Returns None when the task has finished."""
+        """Returns the child's next message, or None if the task has finished."""
         try:
             message = self._inbox.recv()
         except (EOFError, OSError):
@@ -171,7 +175,11 @@ class Supervisor:
         return resident > self._memory_mb
 
     def _death(self) -> Stopped | Crashed:
-        """The system may have stopped a run that took memory faster than we look."""
+        """Returns the message for a run that died without sending one.
+
+        The system may have killed a run whose memory grew too fast for our checks, and that counts
+        as over the memory limit.
+        """
         try:
             code, peak_mb = self._line.recv()
         except (EOFError, OSError):

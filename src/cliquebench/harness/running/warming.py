@@ -1,7 +1,7 @@
 """Loads or compiles kernels before any clock starts, by solving a sample.
 
-On an empty cache, other processes compile some of the parts meanwhile, and this one then finds
-them on disk. Run as a module, this is such a process.
+If the cache is empty, helper processes compile some of the kernels at the same time, and this
+process then finds them on disk. A helper is started by running this file as a module.
 """
 
 import os
@@ -34,7 +34,10 @@ _BUDGET = 1000.0  # never spent on the sample, but compiling must not end it
 
 @cache
 def sample_graph() -> Graph:
-    """Two 4-cliques on one edge, and a 4-cycle. Tiny, as exhaustive searches warm up on it too."""
+    """Returns the graph for warming up: two 4-cliques that share an edge, and a 4-cycle.
+
+    It is tiny because exhaustive searches warm up on it too.
+    """
     edges = {*combinations(range(4), 2), *combinations(range(2, 6), 2)}
     edges |= {(5, 6), (6, 7), (7, 8), (5, 8)}
     arcs = np.array(sorted(edges | {(v, u) for u, v in edges}))
@@ -45,9 +48,10 @@ def sample_graph() -> Graph:
 def warm_up(
     algorithm: Algorithm, request: Request, verify: bool = True, graph: Graph | None = None
 ) -> None:
-    """Loads what a request needs, on any graph or on this one. Its threads end before it returns.
+    """Loads the kernels that a request needs on `graph`, or on any graph if none is given.
 
-    A user's algorithm may crash or hang, so here one of ours stands in, for the verifier's sake.
+    All its threads end before it returns. A user's algorithm may crash or hang, so one of ours runs
+    in its place, to give the verifier an answer to warm up on.
     """
     problem = find_problem(algorithm.problem)
     if algorithm.is_users:
@@ -92,7 +96,10 @@ def _verify(problem: Problem, request: Request, answer: Answer) -> None:
 def load_and_warm_up(
     algorithm: Algorithm, request: Request, load: Callable[[], Graph], verify: bool = True
 ) -> Graph:
-    """Returns the graph. On an empty cache, another process compiles the verifier meanwhile."""
+    """Loads the graph and the algorithm's kernels, and returns the graph.
+
+    If the cache is empty, another process compiles the verifier at the same time.
+    """
     problem = find_problem(algorithm.problem)
     is_cold = verify and problem.package and not was_ever_compiled(problem.verify)
     with _elsewhere([f"{problem.name} verifier"] if is_cold else []):
@@ -103,7 +110,11 @@ def load_and_warm_up(
 
 @contextmanager
 def _elsewhere(jobs: Sequence[str], processes: int | None = None) -> Iterator[list[int]]:
-    """Yields a list that gets their exit codes. By default, one core is left for the caller."""
+    """Runs compiling jobs in helper processes while the caller works within this context.
+
+    It yields a list that gets the helpers' exit codes at the end. By default, one core is left for
+    the caller.
+    """
     count = min(available_cores() - 1 if processes is None else processes, len(jobs))
     quiet = subprocess.DEVNULL
     helpers = [
@@ -127,7 +138,10 @@ def _elsewhere(jobs: Sequence[str], processes: int | None = None) -> Iterator[li
 
 
 def compile_all() -> None:
-    """A job that fails elsewhere is done here, where its error can be seen."""
+    """Compiles all kernels in helper processes.
+
+    If a helper fails, the jobs are repeated in this process, so that the error can be seen.
+    """
     jobs = [f"{problem} verifier" for problem in PROBLEMS] + ["files all"]
     jobs += [f"{problem} {name}" for problem in PROBLEMS for name in algorithms_of(problem)]
     with _elsewhere(jobs, available_cores()) as codes:

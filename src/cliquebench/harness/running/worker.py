@@ -32,13 +32,18 @@ def load_kernels(runs: Iterable[Run]) -> None:
 
 
 def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> None:
-    """A first attempt may have less memory than the limit. It fails if a run needs more."""
+    """Does the unfinished runs of a batch, and writes their records.
+
+    A first attempt may have less memory than the limit. If a run needs more, the job fails after
+    its other runs, and the next attempt asks for more memory.
+    """
     batch: Batch = read_json(path)
-    postponed, heat = 0, os.urandom(4).hex()
+    postponed, job_id = 0, os.urandom(4).hex()
     tasks = [task for task in map(Task.of_json, batch["tasks"]) if not task.is_settled(campaign)]
     graph, timing = read_cache(Path(batch["cache"])), campaign.config["timing"]
     load_kernels(task.run for task in tasks)
-    # A plug-in is timed once in each process, and a repeat runs warmer, so its rivals get none.
+    # A plug-in is timed only once in each process. Repeats profit from warm caches, so for fairness
+    # the other algorithms of its batch are not repeated either.
     algorithms = (_request_of(task.run)[0] for task in tasks)
     has_plugin = any(each.is_users and not each.outside for each in algorithms)
     checked: dict[tuple[str, int], Record] = {}  # by k, where a problem has only one right answer
@@ -71,14 +76,17 @@ def run_batch(campaign: Campaign, path: Path, first_attempt: bool = False) -> No
             _compare(record, known)
         elif record["verified"] and find_problem(run.problem).is_count:
             checked[run.problem, run.k] = record
-        record.update({"repeat": run.repeat, "limits": task.limits.stored(), "heat": heat})
+        record.update({"repeat": run.repeat, "limits": task.limits.stored(), "heat": job_id})
         _store(campaign, task, record)
     if postponed:
         raise SystemExit(f"{postponed} runs need more memory, which the next attempt asks for")
 
 
 def _still_holds(campaign: Campaign, record: Record) -> bool:
-    """A stale record may have been checked by another verifier."""
+    """Tells whether a record is successful and current, so that its verification can be reused.
+
+    A stale record may have been checked by another verifier.
+    """
     return record["status"] == "ok" and not campaign.in_force.is_stale(record)
 
 
@@ -91,7 +99,10 @@ def _lacked_memory(record: Record) -> bool:
 
 
 def _measure_unless_killed(campaign: Campaign, graph: Graph, run: Run, method: Method) -> Record:
-    """A kill from outside says nothing of the algorithm, so the run gets one more chance."""
+    """Measures a run, and tries once more if it was killed from outside.
+
+    Such a kill says nothing about the algorithm.
+    """
     algorithm, request = _request_of(run)
     given = algorithm, graph, request, method, campaign.in_force.source(run.problem, run.variant)
     record = measure(*given).record

@@ -1,1 +1,1 @@
-"""How is earlier work kept, and how does it travel?"""
+"""How is earlier work kept, and how is it shared between machines?"""

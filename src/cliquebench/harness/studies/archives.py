@@ -48,7 +48,7 @@ class Contents:
 
 
 def write_zip(path: Path, members: Mapping[str, str | Path]) -> None:
-    """A member is a text, or a file that keeps its mode."""
+    """Writes a zip of the members. Each is a text, or a file whose permissions are kept."""
     with output_writer(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, member in members.items():
             if isinstance(member, Path):
@@ -85,7 +85,9 @@ def _snapshot(where: str, text: bytes) -> Snapshot:
 def _record(where: str, text: bytes) -> Record:
     record: Record = _checked(where, text, Record, records.FORMAT)
     if "source" not in record["versions"] or not isinstance(record["params"].get("k") or 0, int):
-        raise InputError(f"{where}: is damaged (it lacks its source, or a whole k)")
+        raise InputError(
+            f"{where}: is damaged (versions.source is missing, or k is not an integer)"
+        )
     return record
 
 
@@ -134,7 +136,7 @@ def _of_zip(path: Path) -> Iterator[tuple[re.Match[str], bytes]]:
     try:
         with zipfile.ZipFile(path) as archive:
             named = ((_MEMBER.fullmatch(each.filename), each) for each in archive.infolist())
-            is_export = "README.md" in archive.namelist()  # whose files for a rerun are no results
+            is_export = "README.md" in archive.namelist()  # then rerun/ holds code, and no results
             wanted = [
                 (found, member)
                 for found, member in named
@@ -177,12 +179,12 @@ def _checked(where: str, text: bytes, shape: type, newest: int) -> Any:
 
 
 def _known(where: str, plan: ExhibitPlan, is_own: bool = False) -> ExhibitPlan:
-    """These names become paths."""
+    """Returns the plan after checking the names in it, because they become parts of paths."""
     known = bundled_config()["papers"].get(plan["paper"], {}).get("exhibits", ())
     is_own = is_own and is_free(plan["paper"]) and bool(re.fullmatch(KEY, plan["exhibit"]))
     if plan["exhibit"] not in known and not is_own:
         raise InputError(f"{where}: there is no exhibit {plan['paper']}/{plan['exhibit']}")
     keys = all(re.fullmatch(_KEY, str(run.get("key", ""))) for run in plan["runs"])
     if not keys or not re.fullmatch(LABEL, plan.get("study", "none")):
-        raise InputError(f"{where}: is damaged (a name is none that cliquebench gives)")
+        raise InputError(f"{where}: is damaged (the name of a study or a run is not valid)")
     return plan

@@ -38,7 +38,10 @@ def conflicts_among(records: Iterable[Record]) -> list[str]:
 
 
 def _answers_for_its_graph(record: Record) -> bool:
-    """A workload of updates ends on another graph than the one that its record names."""
+    """Tells whether a record holds an answer for the graph that it names.
+
+    A run with updates does not, because it ends on a different graph.
+    """
     is_answer = record["status"] == "ok" and record["value"] is not None
     return is_answer and record["problem"] in PROBLEMS and "update_seconds" not in record["metrics"]
 

@@ -11,10 +11,10 @@ _AS_TYPED = ("variant", "params")  # they say what ran, so a path in an option s
 
 
 def portable(stored: Stored) -> Stored:
-    """Returns a record or snapshot in which each file has only its name.
+    """Returns a record or snapshot in which each path is cut down to the file's name.
 
-    Graphs of one name keep as many folders as tell them apart. Doing it twice changes nothing, so
-    a merge can tell an export from the folder that it came from.
+    Graphs with the same name keep as many folders as are needed to tell them apart. A second call
+    changes nothing, so a merge can recognise an export of the results that it already has.
     """
     graphs = [graph["graph"] for graph in stored.get("plan", {}).get("graphs", ())]
     return _without_paths(stored, _shortened(name for name in graphs if name.startswith("/")))

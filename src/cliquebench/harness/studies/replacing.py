@@ -1,4 +1,4 @@
-"""A study changes as a whole, so that its page, tables and data agree however its writer ends."""
+"""Replaces a study as a whole, so that its page, tables and data agree even after a crash."""
 
 import logging
 import os
@@ -14,13 +14,16 @@ from cliquebench.harness.studies.study import Study
 
 
 def staged(folder: Folder, name: str) -> Study:
-    """Where a campaign gathers its exhibits until all are drawn."""
+    """Returns the temporary study in which a campaign gathers its exhibits until all are drawn."""
     return Study(folder.studies / ".staged" / name)
 
 
 @contextmanager
 def replacing(study: Study) -> Iterator[Study]:
-    """Yields a copy, which then takes the study's place. Call it within `steady_studies`."""
+    """Yields a copy of the study to edit, which then replaces the study.
+
+    Call it within `steady_studies`.
+    """
     draft, old = (study.path.parent / place / study.name for place in (".draft", ".old"))
     shutil.rmtree(draft.parent, ignore_errors=True)
     draft.mkdir(parents=True)
@@ -39,7 +42,7 @@ def replacing(study: Study) -> Iterator[Study]:
 
 
 def restore_studies(studies: Path) -> None:
-    """Puts back one whose writer was killed between its two renamings."""
+    """Puts back each study whose writer was killed between the two renamings in `replacing`."""
     for old in studies.glob(".old/*"):
         if not (studies / old.name).exists():
             old.rename(studies / old.name)
@@ -67,7 +70,10 @@ def set_aside_if_edited(folder: Folder, name: str, graphs: Mapping[str, Known]) 
 
 
 def take_in(stage: Study, study: Study) -> None:
-    """Copies the staged exhibits that are complete, which are those with their data."""
+    """Copies the complete exhibits from the stage into the study.
+
+    An exhibit is complete once its data file exists.
+    """
     for paper, exhibit in stage.exhibits:
         for file in (*stage.path.glob(f"{paper}/{exhibit}.*"), stage.file(paper, exhibit)):
             target = study.path / file.relative_to(stage.path)

@@ -59,7 +59,10 @@ def _changes(config: Mapping[str, Any], usual: Mapping[str, Any]) -> dict[str, A
 
 
 class Places:
-    """The user's files, and where each lies in the folder for a rerun. Neighbours stay so."""
+    """The user's files, and the path that each gets in the folder for a rerun.
+
+    Files that lie beside each other stay beside each other.
+    """
 
     def __init__(self, campaign: Campaign) -> None:
         config = campaign.config
@@ -86,7 +89,10 @@ class Places:
         return str(Path(self._anchors[anchor], path.relative_to(anchor))) if anchor else None
 
     def _relative(self, text: str) -> str:
-        """A text that names nothing of the user's stays, such as a pattern or /dev/null."""
+        """Returns an absolute path as it should be written in the folder for a rerun.
+
+        A text that names no file of the user's, such as a pattern or /dev/null, stays as it is.
+        """
         path = Path(text)
         if _is_installed_program(path):
             return path.name
@@ -94,7 +100,7 @@ class Places:
         return self.of(path) or (path.name if is_theirs else "") or text
 
     def within(self, node: Any) -> Any:
-        """Returns a part of a config, with its paths as they are in that folder."""
+        """Returns a part of a config, with its paths rewritten for the folder for a rerun."""
         if isinstance(node, str):
             start, slash, rest = node.partition("/")
             is_path = slash and (not start or start.endswith("="))
@@ -119,7 +125,7 @@ def _is_the_users(file: Path) -> bool:
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
-    """Yields those of a paper's folder, but for hidden ones, outputs and Python's environments."""
+    """Yields a paper's files, except hidden ones, outputs and virtual environments."""
     for place, folders, files in os.walk(folder):
         kept = (name for name in folders if name[0] != "." and name not in _OUTPUTS[0])
         folders[:] = sorted(n for n in kept if not Path(place, n, "pyvenv.cfg").exists())
@@ -129,7 +135,7 @@ def _files_in(folder: Path) -> Iterator[Path]:
 
 
 def _copy(places: Places, target: Path) -> list[Path]:
-    """Returns the files that were too large."""
+    """Copies the user's files into `target`, and returns those that were left out as too large."""
     room, left_out = _MOST_BYTES, []
     for file in places.files:
         if (size := file.stat().st_size) > room:
@@ -183,7 +189,7 @@ def _instructions(campaign: Campaign, places: Places, left_out: list[Path]) -> s
 
 
 def members_for_rerun(studies: Iterable[Study]) -> dict[str, str | Path]:
-    """Returns by their names in a zip the files for reruns, and a text that leads to them."""
+    """Returns the studies' files for reruns and a README about them, by their names in a zip."""
     members: dict[str, str | Path] = {}
     lines = []
     for study in studies:

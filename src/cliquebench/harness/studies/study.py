@@ -1,6 +1,6 @@
 """A study: for each of its exhibits, the plan and the records that it was drawn from.
 
-It has its own copy of those, so a run that is redone for another study leaves it as it was.
+A study has its own copy of both, so it does not change when a run is redone for another study.
 """
 
 import json
@@ -54,7 +54,7 @@ class Study:
 
     @property
     def exhibits(self) -> list[tuple[str, str]]:
-        """The paper's key and the name of each exhibit that it holds."""
+        """Returns the paper's key and the exhibit's name, for each exhibit of the study."""
         return [file.stem.partition(".")[::2] for file in self.files]
 
     def file(self, paper: str, exhibit: str) -> Path:
@@ -76,7 +76,7 @@ class Study:
         return filter(None, (self.read(*exhibit) for exhibit in self.exhibits))
 
     def records(self, in_force: InForce | None = None) -> dict[str, Record]:
-        """Returns them as they are stored, or as they are shown under the code `in_force`."""
+        """Returns the study's records by key: as stored, or as `shown` if `in_force` is given."""
         snapshots = (shown(each, in_force) if in_force else each for each in self.snapshots())
         return {key: record for each in snapshots for key, record in each["records"].items()}
 
@@ -85,7 +85,7 @@ class Study:
 
 
 def shown(snapshot: Snapshot, in_force: InForce) -> Snapshot:
-    """Returns it with its stale records marked, and each record held to the limits of the plan."""
+    """Returns the snapshot with its stale records marked and the plan's limits applied to each."""
     limits, records = snapshot["plan"].get("limits", {}), {}
     for key, record in snapshot["records"].items():
         is_stale = not snapshot.get("merged") and in_force.is_stale(record)
@@ -94,7 +94,7 @@ def shown(snapshot: Snapshot, in_force: InForce) -> Snapshot:
 
 
 def studies_in(folder: Folder) -> list[Study]:
-    """The one that was drawn last comes first."""
+    """Returns the folder's studies, with the most recently drawn one first."""
     found = [study for study in map(Study, sorted(folder.studies.glob("[!.]*"))) if study.files]
     return sorted(found, key=lambda study: -max(file.stat().st_mtime_ns for file in study.files))
 
@@ -107,7 +107,10 @@ def find_study(folder: Folder, name: str) -> Study:
 
 
 def study_of(plan: ExhibitPlan) -> str:
-    """The first release knew no studies, so its plans are named by what they hold."""
+    """Returns the name of the study that a plan belongs to.
+
+    Plans of the first release name no study, so a name is made from their graphs and algorithms.
+    """
     graphs = [graph["graph"] for graph in plan["graphs"] if graph["role"] == USER]
     variants = [run["variant"] for run in plan["runs"] if plan["paper"] == COMPARE]
     return plan.get("study") or study_name(graphs, list(dict.fromkeys(variants)))
@@ -134,10 +137,11 @@ def snapshot_of(folder: Folder, plan: ExhibitPlan) -> Snapshot:
 
 
 def refresh(folder: Folder, plan: ExhibitPlan) -> None:
-    """Adds the records at hand to the plan's study, but none that other code has redone.
+    """Copies the folder's records of a plan into the plan's study.
 
-    If the study was drawn from another plan, this one's campaign did not finish. The study is then
-    left as it is.
+    The study keeps its own record of a run that was since redone with other code. If the study was
+    drawn from another plan, then this plan's campaign did not finish, and the study is left as it
+    is.
     """
     study, now = Study(folder.studies / study_of(plan)), snapshot_of(folder, plan)
     before = stored_json(study.file(plan["paper"], plan["exhibit"]))
