@@ -32,4 +32,4 @@ def main() -> None:
         if interrupts.is_work_left():
             os._exit(INTERRUPTED)
         os.dup2(2, 1)  # so that nothing follows the answer if a plug-in prints as Python ends
-        gc.freeze()  # or the interpreter would search them all once more as it ends
+        gc.freeze()  # otherwise the garbage collector would scan all objects again at exit

@@ -24,7 +24,7 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def _(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+        bool, typer.Option("--version", callback=_print_version, help="Show the version, and exit.")
     ] = False,
 ) -> None:
     """Reproduce five papers on cliques in large graphs, and run their algorithms on your own."""
@@ -43,6 +43,6 @@ app.command(rich_help_panel="One graph")(solving.pack)
 app.command(rich_help_panel="One graph")(solving.ecc)
 app.command(rich_help_panel="One graph")(solving.verify)
 app.command(rich_help_panel="One graph")(inspecting.info)
-app.add_typer(inspecting.datasets, name="datasets", rich_help_panel="What there is")
-app.command(rich_help_panel="What there is")(inspecting.algorithms)
-app.command("compile", rich_help_panel="What there is")(inspecting.compile_kernels)
+app.add_typer(inspecting.datasets, name="datasets", rich_help_panel="Graphs and algorithms")
+app.command(rich_help_panel="Graphs and algorithms")(inspecting.algorithms)
+app.command("compile", rich_help_panel="Graphs and algorithms")(inspecting.compile_kernels)

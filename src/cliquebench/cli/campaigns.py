@@ -20,25 +20,34 @@ if TYPE_CHECKING:
 
 _FEW_EXHIBITS = 3
 Name = Annotated[
-    str | None, typer.Option("--name", metavar="STUDY", help="Its folder in results/studies/.")
+    str | None,
+    typer.Option(
+        "--name", metavar="STUDY", help="Name the study, and so its folder in results/studies/."
+    ),
 ]
 
 
 @dataclass(frozen=True)
 class Budget:
-    cores: Annotated[int | None, typer.Option("--cores", min=1, help="All if not given.")] = None
+    cores: Annotated[
+        int | None,
+        typer.Option(
+            "--cores", min=1, help="Use at most this many cores. By default, all are used."
+        ),
+    ] = None
     time_limit: o.TimeLimit = None
     memory_limit: o.MemoryLimit = None
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only tell what would be done.")] = (
-        False
-    )
+    dry_run: Annotated[
+        bool,
+        typer.Option("--dry-run", help="Show what would be run and downloaded, and run nothing."),
+    ] = False
     redo_stale: Annotated[
         bool, typer.Option("--redo-stale", help="Also redo long runs whose code has changed.")
     ] = False
 
 
 class PassesOn(TyperCommand):
-    """Keeps what follows `--` apart, for Snakemake."""
+    """A command that passes the arguments after `--` on to Snakemake."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         cut = args.index("--") if "--" in args else len(args)
@@ -54,23 +63,36 @@ def reproduce(
         list[str] | None,
         typer.Argument(
             metavar="PAPER/EXHIBIT...",
-            help="Like kcc, kcc/fig6, or ./FOLDER for your own. All of ours if not given.",
+            help="The papers or exhibits to run, such as kcc, kcc/fig6, or ./FOLDER for your own "
+            "paper. By default, the five papers are run.",
         ),
     ] = None,
     scale: Annotated[
-        str | None, typer.Option(help="quick (minutes), laptop (hours) or full (a cluster).")
+        str | None,
+        typer.Option(
+            help="Set the size of the experiments: quick (minutes), laptop (hours) or full "
+            "(needs a cluster)."
+        ),
     ] = None,
     graphs: Annotated[
-        list[str] | None, typer.Option("--graph", help="A graph or folder to use instead.")
+        list[str] | None,
+        typer.Option(
+            "--graph",
+            help="Run on this graph, or folder of graphs, in place of the papers' graphs. "
+            "You can repeat this option.",
+        ),
     ] = None,
     name: Name = None,
     sources: o.Sources,
     budget: Budget,
     also: Annotated[
-        str | None, typer.Option("--algo", help="Algorithms that join the exhibits, like a,b.")
+        str | None,
+        typer.Option(
+            "--algo", help="Add these algorithms to the exhibits. Separate them by commas."
+        ),
     ] = None,
     only_list: Annotated[
-        bool, typer.Option("--list", help="Show the papers and exhibits that can be asked for.")
+        bool, typer.Option("--list", help="List the papers and their exhibits, and run nothing.")
     ] = False,
     slurm: Annotated[
         bool, typer.Option("--slurm", help="Submit the runs to Slurm; see docs/clusters.md.")
@@ -164,28 +186,62 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
 def compare(
     *,
     context: typer.Context,
-    problem: Annotated[str, typer.Argument(help="count, maximal, cover, pack or ecc.")],
-    graphs: Annotated[list[str], typer.Argument(metavar="GRAPH...", help="Graphs or folders.")],
-    algo: Annotated[str, typer.Option("--algo", help="Like kccb,kcc:vc=ll|sll,mine@v1.")],
+    problem: Annotated[
+        str, typer.Argument(help="The problem to solve: count, maximal, cover, pack or ecc.")
+    ],
+    graphs: Annotated[
+        list[str],
+        typer.Argument(metavar="GRAPH...", help="The graphs to run on, or folders of graph files."),
+    ],
+    algo: Annotated[
+        str,
+        typer.Option(
+            "--algo",
+            help="List the algorithms to compare, such as kccb,kcc:vc=ll|sll,mine@v1.",
+        ),
+    ],
     tag: Annotated[
-        str | None, typer.Option(metavar="VERSION", help="Keep these records as NAME@VERSION.")
+        str | None,
+        typer.Option(
+            metavar="VERSION",
+            help="Keep a copy of the records, which a later --algo can name as NAME@VERSION.",
+        ),
     ] = None,
-    k: Annotated[str | None, typer.Option("-k", help="Like 4, 3..6, 4,8 or omega.")] = None,
+    k: Annotated[
+        str | None,
+        typer.Option(
+            "-k",
+            help="The sizes of the cliques: a number (4), a range (3..6), a list (4,8), or omega "
+            "for the largest.",
+        ),
+    ] = None,
     maximal: o.Maximal = False,
     tau: o.Tau = 1,
-    repeats: Annotated[int, typer.Option(help="Interleaved runs of each.")] = 3,
+    repeats: Annotated[
+        int, typer.Option(help="Run each algorithm this many times. The algorithms take turns.")
+    ] = 3,
     seeds: Annotated[
-        int | None, typer.Option(help="Run each with so many seeds, and judge the sizes over them.")
+        int | None,
+        typer.Option(
+            help="Run each algorithm with this many seeds, and compare the sizes of the "
+            "solutions over all seeds."
+        ),
     ] = None,
     plot: Annotated[
-        list[str] | None, typer.Option(metavar="METRIC", help="Draw a metric that they report.")
+        list[str] | None,
+        typer.Option(
+            metavar="METRIC",
+            help="Also plot this metric, which the algorithms report. You can repeat this option.",
+        ),
     ] = None,
-    threads: Annotated[int, typer.Option(help="For the algorithms that can use them.")] = 1,
+    threads: Annotated[
+        int, typer.Option(help="Give this many threads to each algorithm that can use several.")
+    ] = 1,
     name: Name = None,
     sources: o.Sources,
     budget: Budget,
 ) -> None:
-    """Compare algorithms on your graphs: a table, and plots of time and quality."""
+    """Compare algorithms on your graphs, in a table and in plots of time and quality."""
     from cliquebench.cli.console import print_table, say
     from cliquebench.cli.launching.forecast import print_estimate
     from cliquebench.cli.launching.launch import launch
@@ -204,7 +260,7 @@ def compare(
     def show_summary() -> None:
         data = next(planned(campaign.folder, COMPARISON))[1]
         for warning in filter(lambda warning: warning != data.staleness, data.warnings):
-            say(f"Warning: {warning}")  # every campaign ends with a word on its stale records
+            say(f"Warning: {warning}")  # `conclude` warns of stale records later
         for note in metrics(data).notes:
             say(f"Warning: {note}")
         has_wins = data.runs.seed.nunique() > 1 and judged_by_size(data)
@@ -232,7 +288,11 @@ def compare(
         launch(campaign, context.meta["snakemake"], show_summary)
 
 
-def new(folder: Annotated[Path, typer.Argument(help="A folder that is new or empty.")]) -> None:
+def new(
+    folder: Annotated[
+        Path, typer.Argument(help="The folder to write the paper into. It must be new or empty.")
+    ],
+) -> None:
     """Write a small working paper of your own, to be run with `reproduce ./FOLDER`."""
     import shlex
 
@@ -248,7 +308,11 @@ def report(
     folder: o.Dir = Path(),
     reference: Annotated[
         bool,
-        typer.Option("--reference", help="Draw our own run. It needs no graph and no network."),
+        typer.Option(
+            "--reference",
+            help="Draw the reference run that comes with cliquebench. It needs no graph and "
+            "no network.",
+        ),
     ] = False,
 ) -> None:
     """Draw the tables, figures and pages of the studies that have changed. No algorithm runs."""

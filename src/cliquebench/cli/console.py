@@ -47,7 +47,10 @@ def friendly_errors() -> Iterator[None]:
 
 
 def flush_output() -> None:
-    """What cannot be written is dropped, or the interpreter would try again as it ends."""
+    """Flushes standard output, and raises an error that names it if that fails.
+
+    What cannot be written is dropped, because the interpreter would otherwise try again at exit.
+    """
     try:
         sys.stdout.flush()
     except OSError as error:
@@ -56,13 +59,19 @@ def flush_output() -> None:
 
 
 def end_quietly() -> int:
-    """The reader of our output has left, as `head` does. That is no failure."""
+    """Discards all further output, and returns the exit code 0.
+
+    It is called when the reader of our output has left, as `head` does. That is not a failure.
+    """
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
 
 
 def new_display() -> "Progress":
-    """It has no thread of its own, so the process stays safe to fork. Call `refresh`."""
+    """Returns a progress bar that the caller must `refresh`.
+
+    The bar has no thread of its own, so the process stays safe to fork.
+    """
     from rich import progress as bars
     from rich.console import Console
     from rich.table import Column
@@ -80,7 +89,10 @@ def new_display() -> "Progress":
 
 
 class _LateBar:
-    """Appears once work has lasted a second: a bar on a terminal, else a line now and then."""
+    """Shows progress once work has lasted a second.
+
+    On a terminal it draws a bar. Elsewhere it prints a line now and then.
+    """
 
     def __init__(self) -> None:
         self._due = time.monotonic() + _QUIET_SECONDS

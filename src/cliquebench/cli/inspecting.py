@@ -39,7 +39,7 @@ def info(
     as_json: o.Json = False,
     sources: o.Sources,
 ) -> None:
-    """Show a graph's size and degeneracy, and what cleaning dropped."""
+    """Show a graph's size and degeneracy, and what was dropped when it was read."""
     from cliquebench.graph.facts import cleaning_facts, structure_facts
 
     loaded = o.load_graph(sources.open(), graph)
@@ -59,7 +59,7 @@ def info(
 
 @datasets.callback()
 def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirror = None) -> None:
-    """List the papers' graphs, and which are at hand. `get` fetches one; `check` asks for them."""
+    """List the papers' graphs, and show which of them are on this machine."""
     if context.invoked_subcommand:
         if folder != Path() or mirror:
             raise InputError(f"write the options after `{context.invoked_subcommand}`")
@@ -80,7 +80,12 @@ def list_datasets(context: typer.Context, folder: o.Dir = Path(), mirror: o.Mirr
 
 @datasets.command()
 def get(
-    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names in the catalog.")],
+    names: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="NAME...", help="The graphs to get, as `cliquebench datasets` names them."
+        ),
+    ],
     folder: o.Dir = Path(),
     mirror: o.Mirror = None,
     offline: o.Offline = False,
@@ -107,13 +112,14 @@ def get(
 @datasets.command()
 def check(
     names: Annotated[
-        list[str] | None, typer.Argument(metavar="NAME...", help="All if not given.")
+        list[str] | None,
+        typer.Argument(metavar="NAME...", help="The graphs to check. By default, all are checked."),
     ] = None,
     folder: o.Dir = Path(),
     offline: o.Offline = False,
     config: o.ConfigFile = None,
 ) -> None:
-    """Ask whether the graphs' addresses answer, and with what size. Downloads nothing."""
+    """Check that the graphs' addresses answer, and show the files' sizes. Nothing is downloaded."""
     from cliquebench.datasets.checking import check_addresses
 
     store = o.Sources(folder, offline=offline, config=config).open()
@@ -150,7 +156,7 @@ def algorithms(
 
 
 def compile_kernels() -> None:
-    """Compile every kernel now, on all cores: for an image, or before jobs on a cluster."""
+    """Compile every kernel now, such as for a container image or before jobs on a cluster."""
     from cliquebench.harness.running.warming import compile_all
 
     say("Compiling all kernels that are not yet in the cache. That can take some minutes.")

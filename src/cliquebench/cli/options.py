@@ -21,81 +21,148 @@ _SOURCES, _LIMITS = "Graphs", "Limits"
 GraphName = Annotated[
     str,
     Argument(
-        metavar="GRAPH", help="A file or -, a catalog name, or a generator like gnp:n=150:p=0.1."
+        metavar="GRAPH",
+        help="The graph: a file, - for standard input, a name in the catalog, or a generator "
+        "such as gnp:n=150:p=0.1.",
     ),
 ]
-K = Annotated[int, Option("-k", help="The size of the cliques.")]
-OptionalK = Annotated[int | None, Option("-k", help="The size of the cliques.")]
+K = Annotated[int, Option("-k", help="The number of vertices in each clique.")]
+OptionalK = Annotated[int | None, Option("-k", help="The number of vertices in each clique.")]
 Tau = Annotated[int, Option("--tau", help="How many vertices of each clique the cover must hold.")]
 Algo = Annotated[
     str | None,
-    Option("--algo", metavar="NAME:OPTION=VALUE", help="See `cliquebench algorithms`."),
+    Option(
+        "--algo",
+        metavar="NAME:OPTION=VALUE",
+        help="Use this algorithm in place of `best`. `cliquebench algorithms` lists them all.",
+    ),
 ]
-Threads = Annotated[int | None, Option("--threads", help="All cores if not given.")]
-Seed = Annotated[int, Option("--seed", help="For algorithms that draw at random.")]
+Threads = Annotated[
+    int | None, Option("--threads", help="Use this many threads. By default, all cores are used.")
+]
+Seed = Annotated[
+    int, Option("--seed", help="Set the seed for algorithms that make random choices.")
+]
 Output = Annotated[
-    Path | None, Option("-o", "--output", help="Write the answer here; - is standard output.")
+    Path | None,
+    Option("-o", "--output", help="Write the answer to this file. Give - for standard output."),
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON, and nothing else, on standard output.")]
 NoVerify = Annotated[
     bool, Option("--no-verify", help="Skip the check of the answer. The record says so.")
 ]
 TimeLimit = Annotated[
-    str | None, Option("--time-limit", help="For one run, like 90s.", rich_help_panel=_LIMITS)
+    str | None,
+    Option(
+        "--time-limit",
+        help="Stop a run that takes longer than this, such as 90s or 2h.",
+        rich_help_panel=_LIMITS,
+    ),
 ]
 MemoryLimit = Annotated[
-    str | None, Option("--memory-limit", help="For one run, like 4G.", rich_help_panel=_LIMITS)
+    str | None,
+    Option(
+        "--memory-limit",
+        help="Stop a run that needs more memory than this, such as 500M or 4G.",
+        rich_help_panel=_LIMITS,
+    ),
 ]
 Dir = Annotated[Path, Option("--dir", help="The folder that holds datasets/ and results/.")]
 Mirror = Annotated[
     Path | None,
-    Option("--mirror", help="A folder to search before the network.", rich_help_panel=_SOURCES),
+    Option(
+        "--mirror",
+        help="Look for graphs in this folder before downloading them.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
-Offline = Annotated[bool, Option("--offline", help="Try no download.", rich_help_panel=_SOURCES)]
+Offline = Annotated[
+    bool, Option("--offline", help="Do not use the network.", rich_help_panel=_SOURCES)
+]
 Format = Annotated[
     str | None,
-    Option("--format", help="Overrules detection; see docs/graphs.md.", rich_help_panel=_SOURCES),
+    Option(
+        "--format",
+        help="Read graph files in this format, and do not detect it; see docs/graphs.md.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
 Columns = Annotated[
     str | None,
-    Option("--columns", help="The two ends, like from,to or 2,3.", rich_help_panel=_SOURCES),
+    Option(
+        "--columns",
+        help="Read the two ends of each edge from these columns, such as from,to or 2,3.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
 Label = Annotated[
     str | None,
-    Option("--label", help="The nodes' attribute that names them.", rich_help_panel=_SOURCES),
+    Option(
+        "--label",
+        help="Name the vertices by this attribute, in formats such as GraphML.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
 MinWeight = Annotated[
     float | None,
-    Option("--min-weight", metavar="W", help="Leave out lighter edges.", rich_help_panel=_SOURCES),
+    Option(
+        "--min-weight",
+        metavar="W",
+        help="Leave out the edges whose weight is less than W.",
+        rich_help_panel=_SOURCES,
+    ),
 ]
 Weight = Annotated[
     str | None,
     Option(
         "--weight",
         metavar="COLUMN",
-        help="The column or attribute of the weights.",
+        help="Read the weights for --min-weight from this column or attribute.",
         rich_help_panel=_SOURCES,
     ),
 ]
 OutputFormat = Annotated[
     str | None,
-    Option("--output-format", metavar="FORMAT", help="tsv, csv, table, json or graphml."),
+    Option(
+        "--output-format",
+        metavar="FORMAT",
+        help="Write the answer as tsv (the default), csv, table, json or graphml.",
+    ),
 ]
 SizeOrOmega = Annotated[
-    str | None, Option("-k", metavar="K", help="The size of the cliques, or omega for the largest.")
+    str | None,
+    Option(
+        "-k",
+        metavar="K",
+        help="The number of vertices in each clique, or omega for the largest cliques.",
+    ),
 ]
 Maximal = Annotated[
-    bool, Option("--maximal", help="The cliques that no vertex extends, of at least K vertices.")
+    bool,
+    Option(
+        "--maximal",
+        help="Find the maximal cliques, to which no vertex can be added. With -k, find only "
+        "those of at least K vertices.",
+    ),
 ]
 Plugins = Annotated[
-    list[Path] | None, Option("--plugin", help="A Python file that registers algorithms.")
+    list[Path] | None,
+    Option(
+        "--plugin",
+        help="Load your own algorithms from this Python file. You can repeat this option.",
+    ),
 ]
 Authors = Annotated[
     list[str] | None,
-    Option("--authors", metavar="NAME=PATH", help="A paper's own program; see docs/authors.md."),
+    Option(
+        "--authors",
+        metavar="NAME=PATH",
+        help="Use the program of a paper's authors that is at PATH; see docs/authors.md.",
+    ),
 ]
 ConfigFile = Annotated[
-    Path | None, Option("--config", help="A YAML file to lay over the default config.")
+    Path | None,
+    Option("--config", help="Read settings from this YAML file. They override the defaults."),
 ]
 
 
@@ -142,13 +209,16 @@ class Sources:
         return parse_authors(self.authors)
 
     def files(self, store: "Store", graph: str) -> list[Path | None]:
-        """Those that a run on this graph may read."""
+        """Returns the files that a run on this graph may read."""
         from cliquebench.harness.extensions.plugins import loaded_files
 
         return [*store.files_of(graph), self.config, *loaded_files()]
 
     def open(self) -> "Store":
-        """Registers the user's algorithms. Without a config, none of its machinery is loaded."""
+        """Registers the user's algorithms, and returns the store from which graphs are loaded.
+
+        The code for configs is imported only if a config is given.
+        """
         from cliquebench.datasets.store import Store
         from cliquebench.formats.hints import checked_hints
 

@@ -11,10 +11,18 @@ from cliquebench.cli.surroundings import settle_caches
 
 
 def export(
-    file: Annotated[Path, typer.Argument(help="FILE.html to read, or FILE.zip to merge.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            help="The file to write: FILE.html for a page, or FILE.zip for `merge` to read."
+        ),
+    ],
     name: Annotated[
         str | None,
-        typer.Option(metavar="STUDY", help="Else a page shows the latest, and a zip holds all."),
+        typer.Option(
+            metavar="STUDY",
+            help="Export this study. By default, a page shows the latest one and a zip holds all.",
+        ),
     ] = None,
     folder: o.Dir = Path(),
 ) -> None:
@@ -34,11 +42,15 @@ def export(
 
 def merge(
     sources: Annotated[
-        list[Path], typer.Argument(metavar="ZIP_OR_DIR...", help="Exports, or campaigns' folders.")
+        list[Path],
+        typer.Argument(
+            metavar="ZIP_OR_DIR...",
+            help="The zips that `export` wrote, or the folders of other campaigns.",
+        ),
     ],
     folder: o.Dir = Path(),
 ) -> None:
-    """Add the studies and records from elsewhere. Nothing that is here is replaced."""
+    """Add studies and records from another folder or machine. Existing ones are never replaced."""
     from cliquebench.harness.folder import Folder
     from cliquebench.papers import all_exhibitions
     from cliquebench.report import sharing

@@ -36,7 +36,10 @@ class SingleRun:
         output_format: str | None = None,
         listing: bool = False,
     ) -> None:
-        """A count or a `listing` goes to standard output by default, and a solution nowhere."""
+        """Checks the output options and the limits, before any graph is read.
+
+        By default, a count or a `listing` goes to standard output, and a solution is not written.
+        """
         output, as_json = how.output, how.as_json
         if as_json and output == STANDARD_OUTPUT:
             raise InputError("--json and `-o -` both want standard output. Give -o a file.")
@@ -108,7 +111,10 @@ class SingleRun:
     def _measure(
         self, algorithm: Algorithm, request: Request, graph: Graph
     ) -> tuple[Record, Answer]:
-        """Returns only a run that has an answer that stands."""
+        """Runs the algorithm, and returns its record and answer.
+
+        If the run fails or its answer is wrong, it tells the user why and exits.
+        """
         warm_up(algorithm, request, self._verifies, graph)
         try:
             with showing_progress() as bar:
@@ -142,7 +148,10 @@ class SingleRun:
 
 
 def _count_rows(graph: Graph, answer: Answer) -> Iterable[Iterable[object]]:
-    """The count; or k and its count; or a vertex and its counts, one for each k."""
+    """Returns the rows in which a count is printed.
+
+    They hold the count alone, or each k with its count, or each vertex with its counts for each k.
+    """
     if answer.per_vertex is not None:
         columns = list(answer.per_vertex.values())
         return ((graph.labels[v], *(column[v] for column in columns)) for v in range(graph.n))

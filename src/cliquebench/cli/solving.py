@@ -13,10 +13,11 @@ from cliquebench.cli import options as o
 from cliquebench.cli.console import FAILED
 
 PerVertex = Annotated[
-    bool, typer.Option("--per-vertex", help="Count the cliques through each vertex.")
+    bool, typer.Option("--per-vertex", help="For each vertex, count the cliques that contain it.")
 ]
 Proof = Annotated[
-    Path | None, typer.Option("--certificate", metavar="FILE", help="Write what proves the bound.")
+    Path | None,
+    typer.Option("--certificate", metavar="FILE", help="Write a proof of the bound to this file."),
 ]
 
 
@@ -36,7 +37,7 @@ def count(
     how: o.Solving,
     sources: o.Sources,
 ) -> None:
-    """Count the k-cliques exactly. Without -k, for every k."""
+    """Count the k-cliques exactly. Without -k, count them for every k."""
     from cliquebench.cli.single import SingleRun
     from cliquebench.problems.lookup import counted_problem, counting_spec, make_request
 
@@ -87,7 +88,7 @@ def cover(
     how: o.Solving,
     sources: o.Sources,
 ) -> None:
-    """Find few vertices, of which every k-clique holds at least tau."""
+    """Find a small set of vertices that contains at least tau vertices of every k-clique."""
     _solve("cover", graph, how, sources, out, k, tau)
 
 
@@ -110,7 +111,7 @@ def pack(
 
 @o.with_groups
 def ecc(*, graph: o.GraphName, out: Outputs, how: o.Solving, sources: o.Sources) -> None:
-    """Find few cliques that hold every edge."""
+    """Find a small set of cliques that together contain every edge."""
     _solve("ecc", graph, how, sources, out)
 
 
@@ -141,24 +142,32 @@ def _solve(
 @o.with_groups
 def verify(
     *,
-    problem: Annotated[str, typer.Argument(help="cover, pack or ecc.")],
+    problem: Annotated[
+        str, typer.Argument(help="The problem that was solved: cover, pack or ecc.")
+    ],
     graph: o.GraphName,
-    solution: Annotated[Path, typer.Argument(help="In any of the output formats.")],
+    solution: Annotated[
+        Path, typer.Argument(help="The file with the solution, in any of the output formats.")
+    ],
     k: o.OptionalK = None,
     tau: o.Tau = 1,
     certificate: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also check the bound that this proves.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Also check this certificate, and show the bound that it proves."
+        ),
     ] = None,
     everyone: Annotated[
         bool,
         typer.Option(
-            "--everyone", help="Check teams for everyone. Only tsv and csv files need this flag."
+            "--everyone",
+            help="Check the teams that `pack --everyone` wrote. Only tsv and csv files need this.",
         ),
     ] = False,
     as_json: o.Json = False,
     sources: o.Sources,
 ) -> None:
-    """Check a solution file, from here or from elsewhere."""
+    """Check a solution file, written by cliquebench or by another program."""
     from cliquebench.formats.answers.reading import read_answer
     from cliquebench.problems.checking import check_answer
     from cliquebench.problems.lookup import checked_parameters, find_problem

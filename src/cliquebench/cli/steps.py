@@ -18,7 +18,7 @@ if __name__ == "__main__":
     os.environ.pop("PYTHONSAFEPATH", None)  # a user's program may import what lies beside it
     gc.set_threshold(100_000)
     with friendly_errors():
-        logging.disable(logging.WARNING)  # the user has seen those of the plug-ins already
+        logging.disable(logging.WARNING)  # the user has already seen the plug-ins' warnings
         campaign = Campaign.current()
         logging.disable(logging.NOTSET)
         if not campaign.on_slurm:  # there, the next campaign cancels the jobs that are left

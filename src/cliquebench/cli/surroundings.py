@@ -1,4 +1,4 @@
-"""Makes odd terminals and homes harmless, before a command starts."""
+"""Prepares for closed streams, limited terminals and read-only homes, before a command starts."""
 
 import codecs
 import io
@@ -19,13 +19,16 @@ _SPELL_OUT = "cliquebench.spell"
 
 
 def _spell_out(error: Any) -> tuple[str, int]:
-    """Our own signs get their names, and any other letter an escape, so that none is lost."""
+    """Returns a replacement for a character that the stream cannot encode.
+
+    Our own symbols become words, such as tau, and any other character becomes an escape.
+    """
     letter = error.object[error.start]
     return _SPELLED.get(letter) or ascii(letter)[1:-1], error.start + 1
 
 
 class _Messages(io.FileIO):
-    """Work goes on though nobody takes its messages."""
+    """Standard error that ignores failed writes, so that work goes on if nobody reads it."""
 
     def write(self, data: Any) -> int:
         try:
@@ -35,7 +38,11 @@ class _Messages(io.FileIO):
 
 
 def settle_streams() -> None:
-    """A closed stream becomes the null device, or a file opened later would take its number."""
+    """Makes the standard streams safe to use, even if they are closed or cannot encode Unicode.
+
+    A closed stream becomes the null device, because a file opened later would otherwise take its
+    descriptor.
+    """
     codecs.register_error(_SPELL_OUT, _spell_out)
     for number, name in enumerate(("stdin", "stdout", "stderr")):
         if getattr(sys, name) is None:
@@ -53,7 +60,7 @@ def settle_streams() -> None:
 
 
 def settle_caches() -> None:
-    """Snakemake and matplotlib keep files in the home, which may be missing or read-only."""
+    """Gives Snakemake and matplotlib a private folder if the home is missing or read-only."""
     for variable, usual in (("XDG_CACHE_HOME", "~/.cache"), ("XDG_CONFIG_HOME", "~/.config")):
         with suppress(RuntimeError):  # the user has no home at all
             if made_writable(Path(os.environ.get(variable) or usual).expanduser()):

@@ -20,9 +20,9 @@ class Target(NamedTuple):
 
 
 def selecting(arguments: Sequence[str], changes: Mapping[str, Any]) -> Mapping[str, Any]:
-    """If only exhibits are asked for, the campaign is of those alone.
+    """Returns the config changes, narrowed to Snakemake's targets if those are all exhibits.
 
-    Snakemake reads the Snakefile before it knows its targets, so its own parser is asked.
+    Snakemake reads the Snakefile before it knows its targets, so we call its argument parser.
     """
     if not any(map(_exhibit_of, arguments)):
         return changes

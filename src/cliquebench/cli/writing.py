@@ -62,7 +62,10 @@ class Destination:
 
     @contextmanager
     def streaming(self, graph: Graph) -> Iterator[Consumer]:
-        """The consumer is called in the run's own process, on any thread."""
+        """Yields a consumer that writes the cliques of a listing to this destination.
+
+        The consumer is called in the run's own process, on any thread.
+        """
         if self._format == "graphml":
             with _collecting() as (consumer, blocks):
                 yield consumer
@@ -95,7 +98,10 @@ class Destination:
 
 @contextmanager
 def _collecting() -> Iterator[tuple[Consumer, list[Groups]]]:
-    """Blocks come back from the run's process through a file without a name."""
+    """Yields a consumer, and a list that holds all its blocks of cliques once the context ends.
+
+    The blocks come back from the run's process through a temporary file.
+    """
     blocks: list[Groups] = []
     with tempfile.TemporaryFile() as spool:
         turn = threading.Lock()

@@ -1,1 +1,1 @@
-"""How is a campaign foretold, started, watched and summed up?"""
+"""How is a campaign estimated, started, watched and summed up?"""

@@ -19,7 +19,10 @@ _OWN_ERROR = re.compile(
 
 
 def explain_failure(root: Path, log: Path, snakemake_code: int) -> int:
-    """Returns the exit code. A graph that cannot be read is bad input, and gets its one message."""
+    """Tells the user why the workflow failed, and returns the exit code.
+
+    A graph that cannot be read counts as bad input, and only its own message is shown.
+    """
     if free_bytes(log.parent) < _NEARLY_FULL:  # and then the logs may be empty too
         say(f"Error: the disk of {log.parent.parent.resolve()} is full. Finished runs are kept.")
         say("Free some space, and the same command goes on from here.")

@@ -47,7 +47,7 @@ def prepare(folder: Path, config_file: Path | None, flags: Mapping[str, Any]) ->
 
 
 def _anchor_paths(changes: dict[str, Any], checked: Config, folder: Path) -> None:
-    """A relative path in a config is first looked for beside it."""
+    """Rewrites each relative path in a config to point beside the config, if the file is there."""
 
     def beside(name: str) -> str:
         return str(folder / name) if os.path.exists(folder / name) else name  # noqa: PTH110
@@ -76,7 +76,11 @@ def _command(campaign: Campaign) -> list[str]:
 
 
 def _environment() -> dict[str, str]:
-    """No Python of the workflow imports from the working folder, and no other profile counts."""
+    """Returns the environment variables for Snakemake.
+
+    They keep Python from importing from the working folder, and leave out the user's own Snakemake
+    profile.
+    """
     settings = {"PYTHONSAFEPATH": "1", "PYTHONIOENCODING": "utf-8:replace"}
     kept = {name: value for name, value in os.environ.items() if name != "SNAKEMAKE_PROFILE"}
     return {**kept, **settings, LOCK_HELD: str(os.getpid())}
@@ -99,7 +103,7 @@ def launch(
 
         def follow() -> None:
             display.update()
-            if snakemake_args:  # who passes arguments wants to see what it says
+            if snakemake_args:  # a user who passes arguments to Snakemake wants its output
                 sys.stderr.write(logged.read())
 
         snakemake = subprocess.Popen(
@@ -127,7 +131,10 @@ def launch(
 
 
 def _end_as_on_ctrl_c() -> None:
-    """A closed terminal and `kill` stop the campaign cleanly. Under `nohup` it runs on."""
+    """Makes `kill` and a closed terminal stop the campaign as cleanly as Ctrl-C does.
+
+    Under `nohup`, a closed terminal does not stop it.
+    """
     for number in (signal.SIGHUP, signal.SIGTERM):
         if signal.getsignal(number) is signal.SIG_DFL:
             signal.signal(number, _interrupt)
@@ -140,7 +147,10 @@ def _interrupt(*signal_and_frame: object) -> None:
 
 
 def _stop(campaign: Campaign, snakemake: subprocess.Popen[bytes]) -> None:
-    """All writes are atomic, so no step needs the time to clean up."""
+    """Kills Snakemake and its jobs at once.
+
+    All writes are atomic, so no step needs time to clean up.
+    """
     with contextlib.suppress(ProcessLookupError, PermissionError):
         os.killpg(snakemake.pid, signal.SIGKILL)
     snakemake.wait()

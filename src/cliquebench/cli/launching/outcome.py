@@ -67,7 +67,10 @@ def name_missing(inventory: Inventory) -> bool:
     }
     if not missing:
         return False
-    print(f"{len(missing)} graphs cannot be had. Exhibits with none of their own use stand-ins.")
+    print(
+        f"{len(missing)} graphs are not available. "
+        "An exhibit that has none of its own graphs runs on stand-ins."
+    )
     for name, cause in list(missing.items())[:_NAMED]:
         print(f"  {name}: {cause}")
     if len(missing) > _NAMED:

@@ -12,7 +12,10 @@ _TRUST = 30.0  # the estimate weighs as much as this many seconds of the real pa
 
 
 class CampaignDisplay:
-    """A bar on a terminal. In a log, a line for each stage and one every few seconds."""
+    """Shows a campaign's progress, as a bar on a terminal.
+
+    In a log, it prints a line for each stage and one every few seconds.
+    """
 
     def __init__(self, events: EventReader) -> None:
         self.finished = 0
@@ -55,7 +58,7 @@ class CampaignDisplay:
             say(text.strip())
 
     def _left(self) -> str:
-        """The estimate, corrected by the pace so far once that says something."""
+        """Returns the estimated time that is left, corrected by the pace of the runs so far."""
         pace = (time.monotonic() - self._began + _TRUST) / (self._likely_done + _TRUST)
         return format_seconds(max(round(pace * self._likely_left), 1))
 
