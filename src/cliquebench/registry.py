@@ -31,8 +31,10 @@ class Request:
 
 
 class Certificate(NamedTuple):
-    """What proves a bound: weights on cliques for a cover, on vertices for a packing, and on edges
-    for an edge cover. Each is a whole number of 1 / `scale`."""
+    """The weights that prove a bound. Each is a whole multiple of 1 / `scale`.
+
+    They lie on cliques for a cover, on vertices for a packing, and on edges for an edge cover.
+    """
 
     sets: Groups
     weights: Int64s
@@ -61,12 +63,12 @@ class Answer:
     minimal: bool = False  # promises that no part of the solution can be left out
     graph: Graph | None = None  # the one that it answers for, if updates have changed it
     per_vertex: Mapping[int, Any] | None = None  # for each k, an array of counts by vertex
-    usage: Usage | None = None  # an outside program's own
-    certificate: Certificate | None = None  # `bound` is better only on a solver's word
+    usage: Usage | None = None  # the memory and time that an outside program used
+    certificate: Certificate | None = None  # if `bound` is tighter, only a solver vouches for it
 
     @classmethod
     def of_counts(cls, counts: list[int]) -> "Answer":
-        """The answer when no k is given, from the counts for k = 2, 3, ..."""
+        """Returns the answer to a request without a k, from the counts for k = 2, 3 and so on."""
         by_k = {str(k): count for k, count in enumerate(counts, 2) if count}
         return cls(sum(counts), metrics={"counts": by_k})
 
@@ -87,11 +89,11 @@ class Algorithm:
     options: Mapping[str, Option]
     parallel: bool  # else it always runs on one thread
     lists: bool = False  # whether it feeds a request's consumer
-    refuses: Callable[[Request], str | None] = lambda request: None  # why it cannot take one
+    refuses: Callable[[Request], str | None] = lambda request: None  # the reason, if it refuses
     anytime: bool = False  # on SIGINT it returns its best answer so far
     users_code: Callable[[], Code] | None = None  # None for an algorithm of ours
     outside: bool = False  # it is a program of its own
-    workload_options: tuple[str, ...] = ()  # those of its options, if it is a user's dynamic one
+    workload_options: tuple[str, ...] = ()  # the options that choose a dynamic plug-in's updates
     # Within this context, `solve` is called on the graph and request that it yields. Entering and
     # leaving it are outside the clock and the time limit.
     prepared: Preparation = lambda *given: nullcontext(given)

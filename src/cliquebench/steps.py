@@ -1,7 +1,8 @@
 """The steps of a campaign, in their order.
 
-Snakemake has a rule for each, and starts every job as a process. Python calls them in turn. They
-hand each other files in `results/.work/`. Each imports only what it needs, to start quickly.
+Snakemake has a rule for each step, and starts every job as a process. The Python interface calls
+the steps in turn. They pass files to each other in `results/.work/`. Each step imports only what it
+needs, so that it starts quickly.
 """
 
 from collections.abc import Callable, Iterable, Sequence
