@@ -16,14 +16,17 @@ _ZERO_IS_DEFINED = ir.Constant(ir.IntType(1), 0)
 
 
 def processor_has(feature: str) -> bool:
-    """Whether kernels are compiled with an instruction set, by LLVM's name for it."""
+    """Returns whether kernels are compiled with the instruction set that LLVM calls `feature`."""
     is_chosen = config.CPU_FEATURES is not None or config.CPU_NAME
     features = config.CPU_FEATURES if is_chosen else host_features()
     return f"+{feature}" in (features or "").split(",")
 
 
 def has_fast_pext() -> bool:
-    """AMD processors before Zen 3 have the instruction, but take up to 300 cycles for it."""
+    """Returns whether the processor has a fast `pext` instruction, which extracts bits by a mask.
+
+    AMD processors before Zen 3 have the instruction, but take up to 300 cycles for it.
+    """
     is_microcoded = (config.CPU_NAME or get_host_cpu_name()) in ("bdver4", "znver1", "znver2")
     return processor_has("bmi2") and not is_microcoded
 
@@ -62,7 +65,10 @@ shift_right = _binary(lambda builder, word, places: builder.lshr(word, places))
 # Compilers turn `a if c else b` into a jump where they guess that it predicts well.
 @intrinsic
 def choose(context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
-    """`if_true if condition else if_false`, for conditions that are as good as random."""
+    """Returns `if_true if condition else if_false`, and asks LLVM to use no jump for it.
+
+    It suits conditions that the processor cannot predict.
+    """
 
     def emit(_: Any, builder: Any, __: Any, args: Any) -> Any:
         selected = builder.select(*args)
@@ -87,19 +93,19 @@ def _extract_bit_by_bit(word: int, mask: int) -> int:
     return packed
 
 
-# The bits of a word at the places of a mask, side by side.
+# `extract(word, mask)` takes the bits that the mask selects, and packs them into the low bits.
 extract = _binary(_pext) if has_fast_pext() else _extract_bit_by_bit
 
 
 @inline
 def bit(v: int) -> int:
-    """The bit of v within its word."""
+    """Returns the word in which only the bit of vertex v is set, which is bit v mod 64."""
     return 1 << (v & 63)
 
 
 @inline
 def bits_below(count: int) -> int:
-    """A word with its lowest `count` bits set, for any integer `count`."""
+    """Returns a word whose lowest `count` bits are set. `count` may be negative, or above 64."""
     return -1 if count >= 64 else ~(-1 << max(count, 0))
 
 
@@ -110,7 +116,7 @@ def words_for(size: int) -> int:
 
 @inline
 def scramble(word: int) -> int:
-    """SplitMix64's finaliser: every input bit moves half of the output bits."""
+    """Hashes a word with SplitMix64's finaliser. Each input bit flips about half of the output."""
     word = wrapping_mul(word ^ shift_right(word, 30), -0x40A7B892E31B1A47)
     word = wrapping_mul(word ^ shift_right(word, 27), -0x6B2FB644ECCEEE15)
     return word ^ shift_right(word, 31)

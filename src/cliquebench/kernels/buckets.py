@@ -1,4 +1,4 @@
-"""Vertices filed under small numbers, in blocks of a few cache lines.
+"""Buckets of vertices, indexed by small numbers and stored in blocks of a few cache lines.
 
 A list linked from vertex to vertex costs a cache miss for each, and each must wait for the one
 before. A block gives 63 vertices for one wait.
@@ -43,7 +43,7 @@ def file_under(buckets: Buckets, number: int, v: int) -> None:
 
 @inline
 def empty_into(buckets: Buckets, number: int, out: Int32s) -> int:
-    """The last one filed comes first. Returns how many there were."""
+    """Moves the vertices of a bucket to `out`, the newest first, and returns their number."""
     slots, top, size = buckets.slots, buckets.top[number], 0
     buckets.top[number] = 0
     while top > _BLOCK:

@@ -21,7 +21,10 @@ def put(heap: Int64s, place: int, key: int, item: int) -> None:
 
 @inline
 def sift_down(heap: Int64s, size: int, place: int, key: int, item: int) -> None:
-    """Puts the row in the stead of that at `place`, which it must not precede."""
+    """Replaces the row at `place` by (key, item), and moves it down to restore the heap.
+
+    The new row must not be smaller than the row that it replaces.
+    """
     child = 2 * place + 1
     while child < size:
         child += child + 1 < size and precedes(heap, child + 1, heap[child, KEY], heap[child, ITEM])
@@ -34,7 +37,7 @@ def sift_down(heap: Int64s, size: int, place: int, key: int, item: int) -> None:
 
 @inline
 def push(heap: Int64s, size: int, key: int, item: int) -> int:
-    """Returns the new size."""
+    """Adds the row (key, item) to the heap, and returns the new size."""
     place = size
     while place and not precedes(heap, (place - 1) >> 1, key, item):
         parent = (place - 1) >> 1
@@ -52,6 +55,6 @@ def heapify(heap: Int64s, size: int) -> None:
 
 @inline
 def drop_least(heap: Int64s, size: int) -> int:
-    """Returns the new size."""
+    """Removes the least row from the heap, and returns the new size."""
     sift_down(heap, size - 1, 0, heap[size - 1, KEY], heap[size - 1, ITEM])
     return size - 1

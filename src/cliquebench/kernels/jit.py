@@ -35,7 +35,7 @@ NOTICE = "Compiling kernels for this processor. That happens once, and takes som
 
 
 def kernel(function: Function) -> Function:
-    """An entry point for Python. It releases the GIL, and its machine code is cached on disk."""
+    """Compiles a function that Python may call. It releases the GIL, and is cached on disk."""
     compiled = numba.njit(nogil=True, forceinline=False, **_OPTIONS)(function)
     if not numba.config.DISABLE_JIT:
         _cache_by_source(compiled)
@@ -44,27 +44,28 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """A helper that LLVM inlines. A constant argument thus specialises it at no cost in source."""
+    """Compiles a helper that LLVM always inlines, so that a constant argument specialises it."""
     return _with_wide_integers(numba.njit(forceinline=True, **_HELPER_OPTIONS)(function))
 
 
 def helper(function: Function) -> Function:
-    """A helper too large or too rarely called to be inlined at each use."""
+    """Compiles a helper that is too large, or too rarely called, to be inlined at each use."""
     return _with_wide_integers(numba.njit(forceinline=False, **_HELPER_OPTIONS)(function))
 
 
 def view(function: Function) -> Function:
-    """A helper that returns a slice. Without the runtime, numba must inline that itself."""
+    """Compiles a helper that returns a slice. Without its runtime, numba itself must inline it."""
     return numba.njit(inline="always")(function)
 
 
 def loaded_signatures() -> int:
-    """How many kernels are loaded. If this grows under the clock, compiling was timed."""
+    """Returns how many compiled kernels are loaded. If the number grows during a timed run, the
+    time includes compiling."""
     return sum(len(compiled.overloads) for compiled in _kernels)
 
 
 def was_ever_compiled(function: Callable[..., Any]) -> bool:
-    """A guess from the cache's folders: whether the kernels of the function's package are there."""
+    """Guesses from the cache's folders whether the kernels of the function's package are cached."""
     home = Path(inspect.getfile(inspect.unwrap(function)))
     files = {Path(each.py_func.__code__.co_filename) for each in _kernels}
     near = files & {home} or {file for file in files if file.parent in home.parents[:2]}
@@ -95,7 +96,7 @@ event.register("numba:compile", _Notice())
 
 
 def _with_wide_integers(compiled: Any) -> Any:
-    """Compile a callee once, and not again for every integer width and every literal."""
+    """Makes numba compile a callee once, and not again for each integer width and each literal."""
     resolve = getattr(compiled, "get_call_template", None)  # no public part of numba
     if resolve is None:
         return compiled
@@ -108,7 +109,10 @@ def _with_wide_integers(compiled: Any) -> Any:
 
 
 def _cache_by_source(compiled: Any) -> None:
-    """numba's own check misses edits to helpers in other files, so the folder names them all."""
+    """Caches a kernel in a folder named by a hash of all the source files that it depends on.
+
+    numba's own check misses edits to helpers in other files.
+    """
     before = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_folder_for(Path(compiled.py_func.__code__.co_filename)))
     try:
@@ -120,11 +124,12 @@ def _cache_by_source(compiled: Any) -> None:
 
 
 def _guard(store: Any) -> None:
-    """numba fails on a damaged file, and lets two processes number their files alike. Its cache
-    has no public interface, so one of another shape is left as it is.
+    """Makes numba's cache safe against damaged files, and against two processes writing at once.
 
-    Its `load_overload` also imports all that the compiler knows, SciPy's linear algebra included.
-    That is half of a command's start, and code that needs no runtime can be loaded without it.
+    The cache has no public interface, so the caller skips this step if its methods have changed.
+
+    Loading bypasses `load_overload`, which imports all that the compiler knows, SciPy's linear
+    algebra included. That takes half of a command's start-up time, and our kernels do not need it.
     """
     load, save = store._load_overload, store.save_overload
 
@@ -163,7 +168,7 @@ def _folder_for(file: Path) -> Path:
 
 @cache
 def host_features() -> str:
-    """In LLVM's form, such as `+avx2,-avx512f`."""
+    """Returns this processor's instruction sets in LLVM's form, such as `+avx2,-avx512f`."""
     try:
         features = get_host_cpu_features()
     except RuntimeError:
@@ -174,5 +179,9 @@ def host_features() -> str:
 
 @cache
 def _processor() -> str:
-    """Nodes that share a home compile at once, and numba's index of one folder has no lock."""
+    """Returns a short hash of the processor's type, so that each type has its own cache folder.
+
+    Cluster nodes that share a home folder compile at the same time, and numba does not lock the
+    index of a folder.
+    """
     return fingerprint([get_host_cpu_name(), host_features()])[:8]

@@ -31,7 +31,10 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
 
 @inline
 def prefetch_lists(start: Int64s, neighbours: Int32s, queue: Int32s, place: int, stop: int) -> None:
-    """For a loop that is at `queue[place]`: first where later lists start, then the lists."""
+    """Prefetches the neighbour lists that a loop at `queue[place]` will soon read.
+
+    The start of a list is fetched some steps before the list itself.
+    """
     prefetch(start, queue[min(place + 2 * AHEAD, stop - 1)])
     first = start[queue[min(place + AHEAD, stop - 1)]]
     for line in range(3):

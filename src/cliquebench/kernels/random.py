@@ -24,7 +24,7 @@ def random_word(state: Int64s) -> int:
 
 @inline
 def random_fraction(state: Int64s) -> float:
-    """Uniform in [0, 1)."""
+    """Returns a random number that is uniform in [0, 1)."""
     return shift_right(random_word(state), 11) * 2.0**-53
 
 

@@ -31,13 +31,14 @@ def _row_bytes(dtype: DTypeLike, row_shape: tuple[int, ...]) -> int:
 
 
 def reserved(rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
-    """Zeroed, and as long as asked."""
+    """Returns an array of zeros with exactly `rows` rows. Only written pages take memory."""
     size = max(rows, 1) * _row_bytes(dtype, row_shape)
     return np.ndarray((rows, *row_shape), dtype, address_space(size))
 
 
 def room(most_rows: int, dtype: DTypeLike, *row_shape: int) -> np.ndarray:
-    """Zeroed, and perhaps shorter than asked, so its kernel must check the length."""
+    """Returns an array of zeros with at most `most_rows` rows. It is shorter if memory is scarce,
+    so the kernel that fills it must check its length."""
     most_bytes = min(memory_bytes() / 2, free_address_space() / _SHARES)
     rows = min(most_rows, int(most_bytes) // _row_bytes(dtype, row_shape))
     while rows > 1:

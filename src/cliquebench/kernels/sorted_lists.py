@@ -1,4 +1,4 @@
-"""Intersections of sorted lists, eight against eight at a time."""
+"""Intersections of sorted lists, which compare eight values of each list at a time."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ _SKEW = 24
 
 @intrinsic
 def _block_matches(context: Any, left: Any, i: Any, right: Any, j: Any, j_stop: Any) -> Any:
-    """Which of `left[i : i + 8]` occur in `right[j : min(j + 8, j_stop)]`."""
+    """Returns a bit for each of `left[i : i + 8]` that is in `right[j : min(j + 8, j_stop)]`."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         def block(place: int) -> Any:
@@ -43,7 +43,10 @@ def _block_matches(context: Any, left: Any, i: Any, right: Any, j: Any, j_stop: 
 
 @inline
 def first_at_least(values: Int32s | Int64s, start: int, stop: int, wanted: int) -> int:
-    """A binary search whose steps do not branch on the data."""
+    """Returns the first index from `start` whose value is at least `wanted`, or else `stop`.
+
+    It is a binary search whose steps do not branch on the data.
+    """
     size = stop - start
     while size > 1:
         half = size >> 1
@@ -54,7 +57,7 @@ def first_at_least(values: Int32s | Int64s, start: int, stop: int, wanted: int) 
 
 @inline
 def _step(left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int) -> tuple[int, int]:
-    """Moves past the block that ends lower, or both."""
+    """Returns i and j, moved past the block whose last value is lower, or past both on a tie."""
     one, other = left[np.uint64(min(i + 7, i_stop - 1))], right[np.uint64(min(j + 7, j_stop - 1))]
     return i + 8 * (one <= other), j + 8 * (other <= one)
 
@@ -112,7 +115,11 @@ def _search_places(
 def common_places(
     left: Int32s, i: int, i_stop: int, right: Int32s, j: int, j_stop: int, out: Int32s
 ) -> int:
-    """`out[0]` and `out[1]` get where each common value stands, from its list's start."""
+    """Finds the values that two sorted lists have in common, and returns their number.
+
+    `out[0]` gets their positions in the left list, and `out[1]` those in the right one. Positions
+    count from the start of each list.
+    """
     if (i_stop - i) * _SKEW < j_stop - j:
         return _search_places(left[i:i_stop], right, j, j_stop, out[0], out[1])
     if (j_stop - j) * _SKEW < i_stop - i:

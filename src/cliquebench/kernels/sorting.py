@@ -9,7 +9,8 @@ _FEW = 40
 
 @inline
 def sort_few(values: Int32s | Int64s, size: int) -> None:
-    """Insertion sort, for short lists and those whose every pair is looked at anyway."""
+    """Sorts the first `size` values by insertion. It suits short lists, and callers that take
+    quadratic time anyway."""
     for i in range(1, size):
         value, j = values[i], i
         while j > 0 and values[j - 1] > value:
@@ -22,7 +23,8 @@ def sort_few(values: Int32s | Int64s, size: int) -> None:
 def sort_by_high_bits(
     keys: Int64s, size: int, low_bits: int, spare: Int64s, starts: Int64s
 ) -> None:
-    """Sorts keys that are not negative, and that differ above their `low_bits`."""
+    """Sorts the first `size` keys. They must not be negative, and must differ from each other above
+    their lowest `low_bits` bits."""
     if size <= _FEW:
         sort_few(keys, size)
         return

@@ -27,14 +27,17 @@ _family: ContextVar[list[Int64s] | None] = ContextVar("family", default=None)
 
 
 def interrupt_queue() -> Int64s:
-    """One without tasks, which only Ctrl-C stops."""
+    """Returns a queue without tasks, which only tells a kernel that Ctrl-C was pressed."""
     queue = np.zeros(32, np.int64)
     interrupts.on_interrupt(lambda: stop(queue))
     return queue
 
 
 def task_queue(count: int, threads: int) -> Int64s:
-    """Tasks 0..count-1, handed out in chunks: small for balance, large to spare the counter."""
+    """Returns a queue that hands out the tasks 0 to `count - 1` in chunks.
+
+    Small chunks balance the threads, and large ones make them use the shared counter less often.
+    """
     queue = interrupt_queue()
     if (family := _family.get()) is not None:
         family.append(queue)
@@ -55,7 +58,7 @@ def is_stopped(queue: Int64s) -> bool:
 
 @contextmanager
 def sharing_stop(queue: Int64s) -> Iterator[None]:
-    """Stopping this queue also stops those that this thread makes meanwhile."""
+    """Links the queues that this thread makes within the block to `queue`, so they stop with it."""
     token = _family.set(_families.setdefault(id(queue), [queue]))
     try:
         yield
@@ -71,7 +74,7 @@ def _element(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 @intrinsic
 def fetch_add(context: Any, array: Any, index: Any, amount: Any) -> Any:
-    """Atomically add to `array[index]`, and return what it held."""
+    """Adds `amount` to `array[index]` atomically, and returns the old value."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         element = _element(context, builder, signature, args)
@@ -90,20 +93,21 @@ def _read_afresh(context: Any, array: Any, index: Any) -> Any:
 
 @inline
 def stopped(queue: Int64s) -> bool:
-    """Long loops poll this, as no signal reaches compiled code."""
+    """Returns whether the queue was stopped. Long loops ask, as no signal reaches compiled code."""
     return _read_afresh(queue, _STOP) != 0
 
 
 @inline
 def end_if_stopped(queue: Int64s) -> None:
-    """For a kernel whose unfinished work is of no use."""
+    """Raises InterruptedError if the queue was stopped. It suits a kernel whose unfinished work is
+    of no use."""
     if stopped(queue):
         raise InterruptedError
 
 
 @inline
 def next_task(queue: Int64s, previous: int) -> int:
-    """The task after this thread's `previous` (-1 at first), or -1 when none is left."""
+    """Returns this thread's next task, or -1 if none is left. `previous` is -1 at first."""
     task = previous + 1
     if task & (queue[_CHUNK] - 1) == 0:
         task = fetch_add(queue, _NEXT, queue[_CHUNK])
@@ -111,7 +115,10 @@ def next_task(queue: Int64s, previous: int) -> int:
 
 
 def run_threads(work: Callable[[], Outcome], queue: Int64s, threads: int) -> list[Outcome]:
-    """Call `work` on each thread. The caller's thread only waits, so it still hears Ctrl-C."""
+    """Calls `work` on each of the threads, and returns the results.
+
+    The caller's thread only waits, so it can still react to Ctrl-C.
+    """
     outcomes: list[Outcome] = []
     failures: list[BaseException] = []
 

@@ -100,7 +100,7 @@ def store(context: Any, table: Any, row: Any, counters: Any) -> Any:
 
 @intrinsic
 def take_flags(context: Any, table: Any, row: Any, column: Any) -> Any:
-    """The top bits of the 64 bytes from `table[row, column]` as a word. It clears the bytes."""
+    """Returns the top bits of the 64 bytes from `table[row, column]`, and clears those bytes."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         address = builder.bitcast(row_address(context, builder, table, *args), _VECTOR.as_pointer())
@@ -112,7 +112,10 @@ def take_flags(context: Any, table: Any, row: Any, column: Any) -> Any:
 
 
 def _sum_by_nibbles(span: int) -> Any:
-    """The sum of `table[16 * i + the i-th nibble of members]`, for members below `span`."""
+    """Returns a function that sums `table[16 * i + the i-th nibble of members]` over all i.
+
+    A nibble is four bits. All members must be below `span`.
+    """
     lanes = 64 if span > 32 else 32
     kind = ir.VectorType(_I8, lanes)
 

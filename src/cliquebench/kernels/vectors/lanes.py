@@ -25,7 +25,7 @@ _ZEROS = ir.Constant(_VECTOR, None)
 
 
 def vector_type(name: str, vector: Any) -> Any:
-    """A numba type whose values are LLVM's vectors."""
+    """Returns a new numba type whose values are LLVM vectors of the given type."""
 
     class Model(models.PrimitiveModel):
         def __init__(self, manager: Any, numba_type: Any) -> None:
@@ -118,7 +118,7 @@ def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 @intrinsic
 def load(context: Any, table: Any, row: Any, column: Any) -> Any:
-    """`table[row, column : column + 8]`"""
+    """Returns `table[row, column : column + 8]` as one value."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.load(_address(context, builder, signature, args), align=8, typ=_VECTOR)
@@ -128,7 +128,7 @@ def load(context: Any, table: Any, row: Any, column: Any) -> Any:
 
 @intrinsic
 def store(context: Any, table: Any, row: Any, column: Any, lanes: Any) -> Any:
-    """`table[row, column : column + 8] = lanes`"""
+    """Writes the eight lanes to `table[row, column : column + 8]`."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         builder.store(args[3], _address(context, builder, signature, args), align=8)

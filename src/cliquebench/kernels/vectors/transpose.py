@@ -61,8 +61,11 @@ _block_16, _block_32, _block_64 = map(_of_side, (16, 32, 64))
 
 @helper
 def transpose(source: Words, target: Words, size: int) -> None:
-    """Of a matrix stored as `[word, vertex]` in whole blocks. What lies beyond `size` in either
-    direction is left undefined."""
+    """Writes the transpose of the bit matrix `source` to `target`.
+
+    Both are stored as `[word, vertex]`, in whole blocks. Rows and columns beyond `size` are left
+    undefined.
+    """
     if size <= 16:
         _block_16(source, target, 0, 0)
     elif size <= 32:
