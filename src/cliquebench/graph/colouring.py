@@ -9,7 +9,8 @@ from cliquebench.kernels.types import Csr, Int32s
 
 
 def greedy_colours(csr: Csr, order: Int32s) -> Int32s:
-    """Each vertex of `order` in turn takes the least colour that no neighbour has."""
+    """Returns the colours of the vertices, where each vertex of `order` in turn takes the least
+    colour that no neighbour has."""
     n = len(csr.offsets) - 1
     colour = np.zeros(n, np.int32)
     _colour_in_order(csr, order, colour, np.full(n + 2, -1, np.int32))

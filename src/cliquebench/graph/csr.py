@@ -20,7 +20,7 @@ class Cleaning:
     isolated_vertices: int = 0
     notes: tuple[str, ...] = ()  # guesses and warnings, for the user
     reading: str = ""  # how the source was read, such as "a table with commas"
-    first_edge: tuple[str, ...] = ()  # the labels of the first that the source names
+    first_edge: tuple[str, ...] = ()  # the labels of the first edge in the source
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -81,7 +81,8 @@ class Graph:
 
     @cached_property
     def digest(self) -> str:
-        """A hash of the structure. Records are keyed by it, so a renamed file reruns nothing."""
+        """Returns a hash of the edges. Records are keyed by it, so a renamed file reruns
+        nothing."""
         if self.known_digest:
             return self.known_digest
         content = hashlib.sha256(self.csr.offsets.data)
@@ -120,7 +121,8 @@ class Graph:
         return self.with_named(labels)
 
     def padded_lists(self) -> Lists:
-        """A copy that vector code may read a block beyond."""
+        """Returns a copy of the neighbour lists, padded so that vector code may read past the
+        end."""
         return self.csr._replace(neighbours=np.pad(self.csr.neighbours, (0, PADDING))).as_lists()
 
     def edges(self) -> Int32s:

@@ -26,7 +26,7 @@ class Cursor(NamedTuple):
 
 
 def new_cursor(k: int, longest_list: int, effort: int = 2**62) -> Cursor:
-    """After `effort` steps a search gives up, as if it had found nothing more."""
+    """Returns a cursor whose searches give up after `effort` steps, as if no clique were left."""
     candidates = reserved((k + 1) * (longest_list + 1) + PADDING, np.int32)
     cursor = Cursor(np.zeros(k + 16, np.int32), candidates, *np.zeros((3, k + 16), np.int64))
     cursor.state[_EFFORT] = effort
@@ -41,7 +41,10 @@ def gave_up(cursor: Cursor) -> bool:
 
 @inline
 def begin(cursor: Cursor, size: int, wanted: int) -> None:
-    """The search is for `wanted` of the first `size` candidates, which the caller has written."""
+    """Starts a search for cliques of `wanted` vertices among the first `size` candidates.
+
+    The caller must have written those to `cursor.candidates`.
+    """
     cursor.place[0], cursor.stop[1] = 0, size
     cursor.state[_DEPTH], cursor.state[_WANTED] = 0, wanted
     cursor.state[_STEPS] = 0
@@ -49,10 +52,10 @@ def begin(cursor: Cursor, size: int, wanted: int) -> None:
 
 @helper
 def advance(lists: Lists, cursor: Cursor, directed: bool) -> bool:
-    """Finds the next clique, if there is one. Candidates are tried in rising order.
+    """Finds the next clique, and returns whether there was one. It tries low numbers first.
 
-    `directed` lists hold each edge once, so a branch may keep all its vertex's neighbours. Else it
-    keeps those that follow the vertex.
+    `directed` lists hold each edge once, so a branch may keep all the neighbours of its vertex.
+    Otherwise it keeps only those with a higher number.
     """
     candidates, place, stop = cursor.candidates, cursor.place, cursor.stop
     depth, wanted = cursor.state[_DEPTH], cursor.state[_WANTED]

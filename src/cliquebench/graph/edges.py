@@ -14,7 +14,8 @@ from cliquebench.kernels.types import PADDING, Csr, Int32s, Int64s
 
 
 class EdgeGraph(NamedTuple):
-    """Lists are sorted, so a vertex's earlier neighbours stand before `split`, and the later after.
+    """A graph with numbered edges. Each list is sorted, so a vertex's earlier neighbours stand
+    before `split`, and its later neighbours from there on.
 
     Edges are numbered by their later end, and then by their earlier one.
     """
@@ -37,18 +38,18 @@ class EdgeGraph(NamedTuple):
         return np.repeat(np.arange(len(self.split), dtype=np.int32), np.diff(self.first_edge))
 
     def ends(self) -> Int32s:
-        """Each edge as a row of its earlier and its later end."""
+        """Returns a row for each edge, with its earlier end and its later end."""
         later = self.later_ends()
         slots = np.arange(self.m) + (self.offsets - self.first_edge)[later]
         return np.column_stack((self.neighbours[slots], later))
 
     def new_places(self) -> Int32s:
-        """Room for what `common_places` finds in one vertex's list."""
+        """Returns an array with room for what `common_places` finds in any vertex's list."""
         return np.empty((2, np.diff(self.offsets).max(initial=0) + 2), np.int32)
 
 
 def number_edges(csr: Csr, order: Int32s) -> EdgeGraph:
-    """The subgraph on the vertices of `order`, renumbered by it."""
+    """Returns the subgraph on the vertices of `order`, renumbered by it, with numbered edges."""
     position = positions(order, len(csr.offsets) - 1)
     offsets = np.zeros(len(order) + 1, np.int64)
     _measure_lists(csr, order, position, offsets)
@@ -87,7 +88,7 @@ def earlier_end(graph: EdgeGraph, edge: int, later_end: int) -> int:
 
 @inline
 def edge_between(graph: EdgeGraph, u: int, v: int) -> int:
-    """The number of an edge that exists."""
+    """Returns the number of the edge between u and v, which must exist."""
     low = min(u, v)
     return graph.edge[
         first_at_least(graph.neighbours, graph.split[low], graph.offsets[low + 1], max(u, v))
@@ -96,7 +97,8 @@ def edge_between(graph: EdgeGraph, u: int, v: int) -> int:
 
 @inline
 def shared_slots(graph: EdgeGraph, u: int, v: int, places: Int32s) -> int:
-    """The common neighbours, as their places in the lists of u and of v."""
+    """Writes to `places` where the common neighbours of u and v stand in the two lists, and returns
+    their number."""
     offsets, neighbours = graph.offsets, graph.neighbours
     return common_places(
         neighbours, offsets[u], offsets[u + 1], neighbours, offsets[v], offsets[v + 1], places
@@ -115,7 +117,10 @@ def _measure_lists(csr: Csr, order: Int32s, position: Int32s, offsets: Int64s) -
 
 @kernel
 def _fill_lists(csr: Csr, position: Int32s, cursor: Int64s, graph: EdgeGraph) -> None:
-    """When v's turn comes, its earlier neighbours have all written themselves into its list."""
+    """Fills the sorted lists, and numbers the edges.
+
+    When the loop reaches v, all its earlier neighbours have already been written to its list.
+    """
     for v in range(len(graph.split)):
         prefetch_lists(csr.offsets, csr.neighbours, graph.vertices, v, len(graph.split))
         start, first = graph.offsets[v], graph.first_edge[v]

@@ -12,7 +12,7 @@ class Facts(TypedDict, total=False):
     m: int
     max_degree: int
     degeneracy: int
-    n_in_file: int  # with those that have none
+    n_in_file: int  # n plus the vertices without an edge
     edges_read: int
     self_loops: int
     duplicates: int

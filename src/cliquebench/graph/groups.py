@@ -18,7 +18,7 @@ class Groups(NamedTuple):
 
     @classmethod
     def of_rows(cls, rows: Int32s) -> "Groups":
-        """From a table with one group a row, or a vector with one vertex a group."""
+        """Makes a group of each row of a table, or of each single vertex of a vector."""
         width = rows.shape[1] if rows.ndim == 2 else 1
         offsets = np.arange(len(rows) + 1, dtype=np.int64) * width
         return cls(offsets, np.ascontiguousarray(rows, np.int32).reshape(-1))
@@ -42,7 +42,7 @@ class Groups(NamedTuple):
         return Groups(offsets, self.members[np.repeat(wanted, sizes)])
 
     def transposed(self, n: int) -> "Groups":
-        """For each of n vertices, the groups that hold it."""
+        """Returns, for each of the n vertices, the numbers of the groups that contain it."""
         group = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.offsets))
         offsets = np.concatenate(([0], np.cumsum(np.bincount(self.members, minlength=n))))
         return Groups(offsets, group[np.argsort(self.members, kind="stable")])

@@ -24,7 +24,10 @@ def note(notes: Int32s, v: int) -> None:
 
 
 class Journal:
-    """`states` holds the state of each vertex now, and `fresh` is the state of a new vertex."""
+    """Records which vertices change their state.
+
+    `states` holds the present state of each vertex, and `fresh` is the state of a new vertex.
+    """
 
     def __init__(self, states: np.ndarray, fresh: int) -> None:
         self._seen, self._fresh = states.copy(), fresh
@@ -47,5 +50,6 @@ class Journal:
 
 
 def joined_and_left(noted: list[tuple[int, int, int]]) -> tuple[list[int], list[int]]:
-    """Splits the changes of a journal whose states say whether a vertex is in a set."""
+    """Returns the vertices that joined a set and those that left it, given the changes from a
+    journal whose states say whether a vertex is in the set."""
     return [v for v, old, new in noted if new > old], [v for v, old, new in noted if new < old]

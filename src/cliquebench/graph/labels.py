@@ -30,12 +30,12 @@ def canonical(label: str) -> str:
 
 
 def _loosely(label: str) -> str:
-    """Returns what is left of a label whose blanks or accents a program has changed."""
+    """Returns a form of the label that stays the same if a program respells blanks or accents."""
     return " ".join(unicodedata.normalize("NFC", label).translate(_UNSEEN).split())
 
 
 def spelled(label: object) -> Label:
-    """For JSON: a number, or else text."""
+    """Returns a label in a form for JSON: an integer stays as it is, and all else becomes text."""
     return label if type(label) is int else str(label)
 
 
@@ -95,7 +95,7 @@ class Labels:
         )
 
     def find(self, label: object) -> int | None:
-        """The vertex with this label, given as a number or as text."""
+        """Returns the vertex with this label, which may be a number or text, or None."""
         if not self.are_numbers:
             return self._vertices.get(self.key_of(label))
         if not PLAIN_NUMBER.fullmatch(str(label)):
@@ -114,7 +114,10 @@ class Labels:
         return self._by_canonical_text.get(canonical(str(label))) if is_accented else None
 
     def key_of(self, label: object) -> object:
-        """Equal for labels of one vertex. In a file, 7 and "7" are one; in Python they are two."""
+        """Returns a key that is equal for all labels that name the same vertex.
+
+        In a file, 7 and "7" name one vertex. In a graph from Python, they name two.
+        """
         return label if self.objects else str(label)
 
     @cached_property

@@ -26,7 +26,7 @@ class Pool(NamedTuple):
 
 
 def grown(array: np.ndarray, size: int, fill: int = 0) -> np.ndarray:
-    """The array with at least `size` rows, new ones holding `fill`."""
+    """Returns the array with at least `size` rows. New rows hold `fill`."""
     if size <= len(array):
         return array
     larger = np.full((max(size, 2 * len(array)), *array.shape[1:]), fill, array.dtype)
@@ -35,7 +35,8 @@ def grown(array: np.ndarray, size: int, fill: int = 0) -> np.ndarray:
 
 
 class MutableGraph:
-    """Vertices beyond the graph's are empty until a new label takes them."""
+    """A copy of a graph whose edges can change. Spare vertices have no edges until a new label
+    takes them."""
 
     def __init__(self, graph: Graph) -> None:
         self.pool, self._labels = _pool_of(graph.csr), graph.labels
@@ -43,7 +44,7 @@ class MutableGraph:
         self._vertex_of_added: dict[object, int] = {}
 
     def __getstate__(self) -> dict[str, Any]:
-        """The pool is saved without the gaps that updates have left in it."""
+        """Returns the state for pickling, without the gaps that updates have left in the pool."""
         return {**vars(self), "pool": self.snapshot()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -118,7 +119,7 @@ def _pool_of(csr: Csr) -> Pool:
 
 @inline
 def _place_of(lists: Lists, u: int, v: int) -> int:
-    """Where v stands in u's list, or would."""
+    """Returns the index at which v stands in u's list, or at which it would be inserted."""
     return first_at_least(lists.neighbours, lists.start[u], lists.stop[u], v)
 
 
@@ -154,7 +155,7 @@ def _remove_neighbour(lists: Lists, u: int, v: int) -> None:
 
 @inline
 def insert_edge(pool: Pool, u: int, v: int) -> bool:
-    """Whether the graph changed: a loop, or an edge that is there, does not change it."""
+    """Inserts an edge, and returns whether the graph changed. Loops and duplicates are ignored."""
     if u == v or has_edge(pool.lists, u, v):
         return False
     _add_neighbour(pool, u, v)

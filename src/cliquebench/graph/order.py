@@ -32,7 +32,10 @@ class Dag(NamedTuple):
 
 
 def degeneracy_order(csr: Csr, core: int = 0) -> Peeling:
-    """An order of the `core`-core in which no vertex has more than δ later neighbours."""
+    """Returns a degeneracy order of the `core`-core, and the degeneracy δ.
+
+    No vertex has more than δ later neighbours in that order.
+    """
     n = len(csr.offsets) - 1
     degree, order, waiting = (
         degrees_of(csr),
@@ -44,11 +47,11 @@ def degeneracy_order(csr: Csr, core: int = 0) -> Peeling:
 
 
 def rough_order(csr: Csr, least_degree: int) -> Int32s:
-    """An order in which no vertex has more than δ or _LIGHT later neighbours. It leaves out some
-    of the vertices that are not in the `least_degree`-core.
+    """Returns an order in which no vertex has more than max(δ, _LIGHT) later neighbours. It leaves
+    out some of the vertices that are not in the `least_degree`-core.
 
-    Most vertices of a sparse graph are light. They come first and stay in their own order, which
-    spares peeling them and keeps the locality that the graph has.
+    Most vertices of a sparse graph are light: they have at most _LIGHT neighbours. They come first
+    and stay in their own order, which spares peeling them and keeps the graph's locality.
     """
     is_dense = len(csr.neighbours) > _LIGHT * len(csr.offsets)
     if 2 * least_degree > _LIGHT or is_dense:
@@ -74,7 +77,8 @@ def order_by_degree_class(csr: Csr, least_degree: int) -> Int32s:
 
 
 def core_members(csr: Csr, core: int) -> Flags:
-    """Who is in the `core`-core. Only the edges of the others are read."""
+    """Returns whether each vertex is in the `core`-core. It reads only the other vertices'
+    lists."""
     n = len(csr.offsets) - 1
     degree, order, waiting = (
         degrees_of(csr),
@@ -86,27 +90,27 @@ def core_members(csr: Csr, core: int) -> Flags:
 
 
 def sorted_by_key(vertices: Int32s, key: Int32s) -> Int32s:
-    """A stable counting sort of vertices by a small key, such as their degree."""
+    """Returns the vertices sorted by a small key, such as the degree, by a stable counting sort."""
     result = np.empty_like(vertices)
     _counting_sort(vertices, key, np.zeros(key.max(initial=0) + 2, np.int64), result)
     return result
 
 
 def degree_order(csr: Csr) -> Int32s:
-    """Rising (degree, id)."""
+    """Returns the vertices by rising degree. Ties go to the lower number."""
     degree = degrees_of(csr)
     return sorted_by_key(np.arange(len(degree), dtype=np.int32), degree)
 
 
 def positions(order: Int32s, n: int) -> Int32s:
-    """Each vertex's place in the order, or -1."""
+    """Returns each vertex's position in the order, or -1 for a vertex that is not in it."""
     position = np.full(n, -1, np.int32)
     _invert(order, position)
     return position
 
 
 def orient(csr: Csr, order: Int32s) -> Dag:
-    """The subgraph on the vertices of `order`, each edge pointing to its later end."""
+    """Returns the subgraph on the vertices of `order`, with each edge pointing to its later end."""
     offsets = np.empty(len(order) + 1, np.int64)
     neighbours = np.empty(len(csr.neighbours) // 2 + 1, np.int32)
     _keep_later(csr, order, positions(order, len(csr.offsets) - 1), offsets, neighbours)
@@ -114,7 +118,7 @@ def orient(csr: Csr, order: Int32s) -> Dag:
 
 
 def orient_on_threads(csr: Csr, order: Int32s, threads: int) -> Dag:
-    """As `orient`, but the lists lie in blocks of no fixed order."""
+    """Does what `orient` does, on several threads. The lists are stored in no fixed order."""
     if threads == 1:
         return orient(csr, order)
     position, edges = positions(order, len(csr.offsets) - 1), len(csr.neighbours) // 2
@@ -130,7 +134,8 @@ def orient_on_threads(csr: Csr, order: Int32s, threads: int) -> Dag:
 
 
 def orient_to_earlier(csr: Csr, order: Int32s) -> Dag:
-    """As `orient`, but each edge points to its earlier end, and the lists are sorted."""
+    """Returns the subgraph on the vertices of `order`, with each edge pointing to its earlier end.
+    Its lists are sorted."""
     later = orient(csr, order)
     offsets = np.zeros(len(order) + 1, np.int64)
     earlier = Dag(
@@ -207,7 +212,10 @@ def _longest(start: Int64s, stop: Int64s) -> int:
 def _set_light_aside(
     csr: Csr, degree: Int32s, least: int, light: Int32s, heavy: Int32s
 ) -> tuple[int, int]:
-    """Lists both kinds. The heavy get their degrees among themselves, and the others -1."""
+    """Lists the light and the heavy vertices, and returns how many there are of each.
+
+    The `degree` of a heavy vertex becomes its number of heavy neighbours, and any other becomes -1.
+    """
     lights = heavies = 0
     for v in range(len(degree)):
         light[lights] = heavy[heavies] = v
@@ -230,7 +238,8 @@ def _class_of(offsets: Int64s, v: int, least: int) -> np.uint64:
 
 @kernel
 def _sort_by_class(offsets: Int64s, least: int, start: Int64s, order: Int32s) -> int:
-    """Returns the number of vertices below the least degree, which come first."""
+    """Sorts the vertices into `order` by degree class. Returns the number of vertices whose degree
+    is below `least`, which come first."""
     for v in range(len(order)):
         start[_class_of(offsets, v, least)] += 1
     for each in range(1, len(start)):

@@ -47,7 +47,8 @@ class _Peeling(NamedTuple):
 
 
 def truss_order(csr: Csr, k: int = 2, threads: int = 1) -> Truss:
-    """Orders the edges of the (k - 1)-core. τ is exact if the graph has a k-truss."""
+    """Returns the truss order of the edges of the (k - 1)-core. Its τ is exact if the graph has a
+    k-truss."""
     graph = number_edges(csr, degeneracy_order(csr, k - 1).order)
     support = triangles_per_edge(graph, threads)
     # Where many triangles go with the edges that no k-clique has, counting anew beats peeling.
@@ -106,7 +107,7 @@ def _remove_round_on_threads(peeling: _Peeling, level: int, threads: int) -> Non
 
 
 def _sort_round(peeling: _Peeling) -> None:
-    """Threads queue the edges as chance has it, and the order must be the same in every run."""
+    """Sorts the queued edges, since threads queue them in an order that differs from run to run."""
     peeling.order[slice(*peeling.ends)].sort()
 
 
@@ -131,7 +132,8 @@ def _remove(
     tail: int,
     places: Int32s,
 ) -> int:
-    """Breaks the triangles on u and v. An edge that thus falls to the level joins the queue."""
+    """Takes the triangles on the edge (u, v) from the support of their other edges, and returns the
+    queue's new tail. An edge whose support falls to the level joins the queue."""
     offsets = graph.offsets
     for i in range(shared_slots(graph, u, v, places)):
         sides = graph.edge[offsets[u] + places[0, i]], graph.edge[offsets[v] + places[1, i]]
@@ -165,7 +167,10 @@ def _scan(peeling: _Peeling, level: int, queue: Int64s) -> int:
 def _remove_small_rounds(
     peeling: _Peeling, level: int, longest: int, places: Int32s, queue: Int64s
 ) -> bool:
-    """Goes on until the level ends. Returns True if it stops early, at a longer round."""
+    """Removes the queued edges on one thread, until the level ends.
+
+    Returns True if it stops early, because more than `longest` edges are waiting.
+    """
     graph, later_end, support, order, ends = peeling
     head, tail = ends[_HEAD], ends[_TAIL]
     end_if_stopped(queue)
@@ -185,7 +190,10 @@ def _remove_small_rounds(
 
 @inline
 def _lose_triangle(peeling: _Peeling, side: int, other: int, edge: int, level: int) -> None:
-    """If two edges of a triangle leave in one round, the lower of them takes it from the third."""
+    """Takes a triangle from the support of `side`, and queues that edge if it falls to the level.
+
+    If `edge` and `other` leave in the same round, only the one with the lower number does this.
+    """
     support = peeling.support
     is_mine = support[other] >= 0 or (support[other] == _LEAVING and edge < other)
     if is_mine and support[side] > level and fetch_add(support, side, -1) == level + 1:

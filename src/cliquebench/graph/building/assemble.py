@@ -23,7 +23,10 @@ _VERTICES_AT_ONCE = 1 << 20
 
 
 def assemble(spool: Spool, rank: Int32s) -> tuple[Csr, int]:
-    """The graph in which number i is vertex `rank[i]`, and how many pairs were loops."""
+    """Returns the graph of the spooled pairs, and how many of the pairs were loops.
+
+    The number i in the spool becomes the vertex `rank[i]`.
+    """
     n = len(rank)
     bucket, sketch = np.zeros(n + 1, np.int64), np.zeros(1 << _SKETCH_BITS, np.uint8)
     for ends in spool.chunks("counting degrees"):
@@ -41,14 +44,19 @@ def assemble(spool: Spool, rank: Int32s) -> tuple[Csr, int]:
 
 
 def _distinct(sketch: Bytes) -> float:
-    """HyperLogLog's estimate, which is within a few percent for all but small numbers."""
+    """Returns HyperLogLog's estimate of the number of distinct pairs. It is within a few percent
+    unless the number is small."""
     return float(0.7213 * len(sketch) ** 2 / np.exp2(-sketch.astype(float)).sum())
 
 
 def _fill_buckets(
     spool: Spool, rank: Int32s, bucket: Int64s, smaller: Int32s, room: int, degree: Int64s
 ) -> int:
-    """`bucket` comes with each bucket's end, duplicates and all, and leaves with its start."""
+    """Stores each distinct edge in the bucket of its larger end, and returns the number of edges.
+
+    On entry, `bucket` holds where each bucket ends if duplicates are counted. On return, it holds
+    where each bucket starts.
+    """
     n, seen_by = len(rank), np.full(len(rank), -1, np.int32)
     low = done = kept = 0
     while low < n:
@@ -66,7 +74,8 @@ def _fill_buckets(
 def _bucket_in_halves(
     ends: Int32s, rank: Int32s, low: int, high: int, cursor: Int64s, smaller: Int32s
 ) -> None:
-    """Nearly each write misses the cache, so it pays to let two threads each take half a range."""
+    """Puts a chunk of pairs into their buckets. If the chunk is large, two threads each take half
+    of the range, because nearly every write misses the cache."""
     is_shared = len(ends) > _MANY_ENDS and background.has_second_thread()
     half = (cursor[low] + cursor[high - 1]) // 2
     middle = low + int(np.searchsorted(cursor[low:high], half)) if is_shared else high
@@ -140,7 +149,7 @@ def _drop_duplicates(
 
 @kernel
 def _spread_buckets(offsets: Int64s, cursor: Int64s, neighbours: Int32s) -> None:
-    """Moves each bucket to the front of its list: last first, as they all move to the right."""
+    """Moves each bucket to the front of its list. The last goes first, as all move to the right."""
     for v in range(len(offsets) - 2, -1, -1):
         size = cursor[v + 1] - cursor[v]
         for i in range(size - 1, -1, -1):
@@ -150,8 +159,10 @@ def _spread_buckets(offsets: Int64s, cursor: Int64s, neighbours: Int32s) -> None
 
 @kernel
 def _write_larger(offsets: Int64s, cursor: Int64s, neighbours: Int32s, low: int, high: int) -> None:
-    """Visiting v in rising order writes the larger neighbours of each u sorted. v's own cursor
-    moves only after its visit, so it still marks the end of its bucket."""
+    """Appends to each list the larger neighbours, which come out sorted because v rises.
+
+    The cursor of v moves only after v is visited, so until then it marks the end of v's bucket.
+    """
     for v in range(low, high):
         for u in neighbours[offsets[v] : cursor[v + 1]]:
             place = cursor[np.uint64(u + 1)]
@@ -162,7 +173,7 @@ def _write_larger(offsets: Int64s, cursor: Int64s, neighbours: Int32s, low: int,
 def _write_smaller(
     offsets: Int64s, cursor: Int64s, neighbours: Int32s, low: int, high: int
 ) -> None:
-    """The same again rewrites the smaller neighbours, now sorted."""
+    """Writes the smaller neighbours again, now sorted, in the same way as `_write_larger`."""
     for u in range(low, high):
         for v in neighbours[cursor[u] : offsets[u + 1]]:
             place = cursor[np.uint32(v)]

@@ -21,7 +21,10 @@ _MANY_PAIRS = 10_000
 
 
 class GraphBuilder:
-    """A code of at least 0 is a numeric label; ~i is text label i."""
+    """Collects pairs of vertex codes, and builds a graph from them.
+
+    A code of at least 0 is a numeric label, and the code ~i stands for text label i.
+    """
 
     def __init__(self) -> None:
         self._numbering = Numbering()
@@ -37,12 +40,14 @@ class GraphBuilder:
 
     @interruptible
     def add(self, pairs: Int64s, is_first: bool = False) -> None:
-        """`is_first` says that these stood before the others in their source."""
+        """Adds pairs of codes. `is_first` says that the source has them before all the other
+        pairs."""
         self._catch_up()
         self._add(pairs, is_first)
 
     def add_meanwhile(self, pairs: Int64s) -> None:
-        """As `add`, but it may return before it is done. The caller must not change the array."""
+        """Adds pairs like `add`, but may return before it is done. The array must not be
+        changed."""
         self._catch_up()
         self._catch_up = background.begin(lambda: self._add(pairs), len(pairs) > _MANY_PAIRS)
 
@@ -54,17 +59,20 @@ class GraphBuilder:
         self._spool.add(numbers)
 
     def add_vertices(self, codes: Int64s) -> None:
-        """These keep their labels even if they get no edge."""
+        """Adds vertices, which keep their labels even if they get no edge."""
         self._catch_up()
         self._numbering.number(codes)
 
     def codes(self) -> Int64s:
-        """The distinct codes met so far."""
+        """Returns the distinct codes that have been added so far."""
         self._catch_up()
         return self._numbering.codes() if self._renamed is None else self._renamed
 
     def rename(self, new: Mapping[int, int]) -> None:
-        """After the last `add`. Vertices that come to share a code become one."""
+        """Replaces codes by new ones, and merges the vertices that then share a code.
+
+        It must be called after the last `add`.
+        """
         if new:
             self._renamed = np.array(
                 [new.get(code, code) for code in self.codes().tolist()], np.int64
@@ -79,8 +87,9 @@ class GraphBuilder:
         relabel: Labels | None = None,
         first_vertex: int | None = None,
     ) -> Graph:
-        """`texts` holds the text labels. With `relabel`, a code is instead a place in that.
+        """Builds the graph from the pairs that were added, and returns it.
 
+        `texts` holds the text labels. If `relabel` is given, each code is instead an index into it.
         Declared vertices count from `first_vertex`, or else from 1 unless there is a vertex 0.
         """
         labels, rank = self._ranked_labels(texts, relabel)
@@ -103,15 +112,18 @@ class GraphBuilder:
         return Graph(csr, labels, name, cleaning, lone=lone)
 
     def _ranked_labels(self, texts: Labels | None, relabel: Labels | None) -> tuple[Labels, Int32s]:
-        """Numbers rise; texts follow in the order of their numbers, which is their appearance."""
+        """Returns the labels in their final order, and the position of each vertex in that order.
+
+        Numbers come first, in rising order. Texts follow in the order of their first appearance.
+        """
         met = relabel.select(self.codes()) if relabel else Labels(self.codes())
         met = replace(texts, codes=met.codes) if texts else met
         self._numbering = Numbering()  # frees its tables before the lists are built
-        # As unsigned numbers, with text i as 2^63 + i.
+        # Codes are sorted as unsigned numbers, in which text i counts as 2^63 + i.
         order = np.argsort((met.codes ^ (met.codes >> 63 & 2**63 - 1)).view(np.uint64))
         rank = np.empty(len(order), np.int32)
         rank[order] = np.arange(len(order), dtype=np.int32)
-        if self._renamed is not None:  # all take the place of the first, and leave theirs empty
+        if self._renamed is not None:  # merged vertices all take the place of the first of them
             _, first, same = np.unique(met.codes, return_index=True, return_inverse=True)
             rank = rank[first[same]]
         return met.select(order), rank
@@ -133,7 +145,8 @@ def from_chunks(chunks: Iterable[Int64s], name: str, declared_vertices: int = 0)
 
 
 def from_edges(edges: ArrayLike, name: str = "graph") -> Graph:
-    """The graph of a few pairs of whole numbers, which become its labels."""
+    """Returns the graph whose edges are the given pairs of whole numbers, which become its
+    labels."""
     pairs = np.array(edges, np.int64).reshape(-1, 2)
     if pairs.size and pairs.min() < 0:
         raise InputError(f"{name}: vertex numbers must not be negative")

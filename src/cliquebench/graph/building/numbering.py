@@ -1,4 +1,4 @@
-"""Dense vertex numbers for 64-bit codes, in memory that follows the vertices and not their ids."""
+"""Numbers 64-bit codes from 0, in memory that depends on how many there are, not on their size."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ _LEAST_DIRECT_RANGE = 1 << 22
 
 
 class Numbering:
-    """Numbers codes by first appearance.
+    """Gives each code a number, in the order of first appearance.
 
     The table holds a number plus one, or zero. It is indexed by the code itself while codes are
     small, which is the common case and twice as fast, and by their hash once one is not.

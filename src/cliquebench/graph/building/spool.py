@@ -21,14 +21,17 @@ _USABLE_MEMORY = 0.8  # of what is available
 
 
 def expect_pairs(pairs: int) -> None:
-    """Fails at once if so many cannot be spooled. Their cache takes about as much again, but only
-    after the spool is gone."""
+    """Fails at once if the disk has no room to spool this many pairs.
+
+    The graph's cache takes about as much room, but is written only after the spool is gone.
+    """
     if pairs * BYTES_PER_PAIR > _IN_MEMORY:
         require_room(spill_folder(), pairs * BYTES_PER_PAIR, "reading the graph")
 
 
 class Spool:
-    """Pairs of vertex numbers. Its file has no name, so that no crash leaves it behind."""
+    """A temporary store for pairs of vertex numbers. If it grows large it moves to a file, which
+    has no name, so that no crash leaves it behind."""
 
     def __init__(self) -> None:
         self.pairs = 0
@@ -42,7 +45,7 @@ class Spool:
         self._file.write(ends.data)
 
     def chunks(self, activity: str) -> Iterator[Int32s]:
-        """Each chunk overwrites the one before."""
+        """Yields the stored pairs in chunks. Each chunk overwrites the one before."""
         buffer = np.empty(2 * min(self.pairs, _PAIRS_AT_ONCE), np.int32)
         self._file.seek(0)
         while self.pairs and (size := self._file.readinto(buffer.data.cast("B"))):  # type: ignore[attr-defined]
@@ -54,8 +57,10 @@ class Spool:
 
 
 def neighbour_array(most: int, expected: int) -> Int32s:
-    """Room for `most` vertices, of which only those written cost anything. It is a mapped file if
-    the `expected` ones do not fit the memory."""
+    """Returns an array for `most` vertices, of which only the written part takes memory.
+
+    The array is a mapped file if the `expected` number of vertices does not fit in memory.
+    """
     if 4 * most <= _IN_MEMORY:
         return np.empty(most, np.int32)
     if 4 * expected <= _USABLE_MEMORY * min(psutil.virtual_memory().available, memory_bytes()):

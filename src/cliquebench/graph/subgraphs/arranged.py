@@ -63,7 +63,7 @@ def _sort_by_key(source: Int32s, size: int, most: int, sorter: Sorter, target: I
 
 @inline
 def _colour_greedily(rows: Words, order: Int32s, size: int, sorter: Sorter, words: int) -> int:
-    """Leaves each vertex's colour in `sorter.key`, and returns the number of colours."""
+    """Colours the vertices greedily into `sorter.key`, and returns the number of colours."""
     classes, colours = sorter.classes, 0
     for v in order[:size]:
         for word in range(words):
@@ -82,7 +82,8 @@ def _colour_greedily(rows: Words, order: Int32s, size: int, sorter: Sorter, word
 
 @inline
 def _keep_busy_vertices(sub: Subgraph, size: int, wanted: int, sorter: Sorter) -> int:
-    """Lists in `spare` those with enough neighbours, keyed so that high degrees sort first."""
+    """Lists in `sorter.spare` the vertices with enough neighbours for a `wanted`-clique, and
+    returns their number. Their keys make high degrees sort first."""
     kept = 0
     for v in range(size):
         degree = 0
@@ -122,7 +123,8 @@ def arrange(
     sorter: Sorter,
     arranged: Arranged,
 ) -> int:
-    """Returns the new size: vertices with too few neighbours for a `wanted`-clique are left out.
+    """Renumbers `sub` into `arranged`, in the order that `by` names, and returns the new size.
+    Vertices with too few neighbours for a `wanted`-clique are left out.
 
     Under BY_DAG, `colours` may give the colours of the DAG's vertices, falling along its order.
     """
@@ -181,8 +183,11 @@ def pack(
 
 @inline
 def colours_within(arranged: Arranged, sets: Words, level: int, words: int) -> int:
-    """How many colours a set shows. Adding all ones to a run carries into its last bit exactly
-    if the run has a member, so one addition tests every colour."""
+    """Returns the number of different colours in a set.
+
+    Each colour is a run of bits. Adding all ones to a run carries into its last bit exactly if the
+    run has a member, so one addition tests every colour.
+    """
     colours = carry = 0
     for word in range(words):
         members, last = sets[level, word], arranged.last_of_colours[0, word]

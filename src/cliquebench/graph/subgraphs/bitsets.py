@@ -23,7 +23,7 @@ from cliquebench.kernels.vectors.lanes import VECTOR_POPCOUNT
 
 
 def word_table(height: int, width: int) -> Words:
-    """Zeroed, aligned to a cache line, and padded so that no other thread's data shares one."""
+    """Returns a table of zeros that starts on a cache line, and shares no line with other data."""
     memory = np.zeros(height * width + 24, np.int64)
     start = -memory.ctypes.data % 64 // 8
     return memory[start : start + height * width].reshape(height, width)
@@ -75,7 +75,7 @@ def size_of(sets: Words, level: int, words: int) -> int:
 
 @inline
 def highest(sets: Words, level: int, words: int) -> int:
-    """The largest member, or -1."""
+    """Returns the largest member of the set, or -1 if it is empty."""
     for word in range(words - 1, 0, -1):
         if sets[level, word]:
             return 64 * word + highest_bit(sets[level, word])
@@ -145,7 +145,7 @@ def append_members(rows: Words, v: int, words: int, out: Int32s, at: int) -> int
 
 @inline
 def degrees_within(rows: Words, first: int, sets: Words, level: int, words: int) -> lanes.Lanes:
-    """`degree_within` for the eight vertices from `first`, members or not."""
+    """Returns `degree_within` for the eight vertices from `first`, whether members or not."""
     degrees = lanes.splat(0)
     for word in range(words):
         shared = lanes.both(lanes.load(rows, word, first), lanes.splat(sets[level, word]))
@@ -155,13 +155,14 @@ def degrees_within(rows: Words, first: int, sets: Words, level: int, words: int)
 
 @inline
 def eight_members(sets: Words, level: int, first: int, words: int) -> int:
-    """Which of the eight vertices from `first` are members, in the lowest byte."""
+    """Returns a word whose lowest byte says which of the eight vertices from `first` are
+    members."""
     return sets[level, 0 if words == 1 else first >> 6] >> (first & 63)
 
 
 @inline
 def degree_sum(rows: Words, sets: Words, level: int, span: int, words: int) -> int:
-    """The sum of the members' degrees within the set. All members are below `span`."""
+    """Returns the sum of the members' degrees within the set. All members must be below `span`."""
     if VECTOR_POPCOUNT:
         sums = lanes.splat(0)
         for first in range(0, span, 8):

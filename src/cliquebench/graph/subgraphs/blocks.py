@@ -98,7 +98,8 @@ def new_cutter(lists: BlockLists, capacity: int) -> Cutter:
 
 @kernel
 def _encode(order: Int32s, shift: int, codes: Entries) -> None:
-    """Gives each vertex the entry that holds only itself. These rise along the order."""
+    """Writes to `codes`, for each vertex, the entry that holds only it. Codes rise along the
+    order."""
     for place, v in enumerate(order):
         codes[np.uint32(v)] = place >> shift << (1 << shift) | 1 << (place & (1 << shift) - 1)
 
@@ -196,10 +197,12 @@ def _new_members(lists: BlockLists, cutter: Cutter, root: int) -> int:
 def gather_roots(
     lists: BlockLists, cutter: Cutter, first: int, stop: int, least: int
 ) -> tuple[int, int]:
-    """Makes members of the later neighbours of the roots from `first` down towards `stop`.
+    """Forms a group of roots, from `first` down towards `stop`, and marks their later neighbours as
+    the cutter's members.
 
-    Roots with fewer than `least` are passed over. The group ends before a root that shares little
-    with it, or that needs a further word. Returns that root, and the number of the group's blocks.
+    Roots with fewer than `least` later neighbours are skipped. The group ends before a root that
+    shares few neighbours with it, or that needs a further word. Returns that root, and the number
+    of the group's blocks.
     """
     size = blocks = room = 0
     for root in range(first, stop, -1):
@@ -220,7 +223,7 @@ def gather_roots(
 
 @inline
 def gather_last(lists: BlockLists, cutter: Cutter, count: int) -> int:
-    """Makes members of the last `count` vertices, and returns the number of their blocks."""
+    """Marks the last `count` vertices as members, and returns the number of their blocks."""
     blocks = 0
     for v in range(len(lists.places) - count, len(lists.places)):
         blocks = _take(cutter, v >> lists.shift, 1 << (v & (1 << lists.shift) - 1), blocks)
@@ -267,8 +270,11 @@ def _part_of_row(lists: BlockLists, cutter: Cutter, slot: int) -> int:
 
 @inline
 def _short_row(lists: BlockLists, cutter: Cutter, start: int, stop: int) -> int:
-    """Reading a slot twice does no harm, which spares the loop over a list's last few, and its
-    mispredicted jump."""
+    """Returns the members that are in a list, as one word.
+
+    Reading a slot twice does no harm, so the last few slots need no loop of their own, whose jump
+    would be mispredicted.
+    """
     row = 0
     if stop - start >= 4:
         while start < stop:
@@ -283,8 +289,10 @@ def _short_row(lists: BlockLists, cutter: Cutter, start: int, stop: int) -> int:
 
 @inline
 def _long_row(lists: BlockLists, cutter: Cutter, start: int, stop: int) -> None:
-    """Adds a list to `cutter.row`. No jump depends on whether an entry meets a member, as that is
-    as good as random."""
+    """Adds the members that are in a list to `cutter.row`.
+
+    No jump depends on whether an entry holds a member, because the processor cannot predict that.
+    """
     found, row = 0, cutter.row
     for slot in range(np.uint64(start), np.uint64(stop)):
         entry, block = _entry(lists, slot)
@@ -327,7 +335,7 @@ def select_root(lists: BlockLists, cutter: Cutter, root: int, sets: Words, words
 
 @inline
 def make_symmetric(cutter: Cutter, size: int) -> None:
-    """Fills `rows` from `later`."""
+    """Fills `rows`, which has each edge at both ends, from `later`, which has it at one."""
     transpose(cutter.later, cutter.rows, size)
     for word in range(words_for(size)):
         inside = bits_below(size - 64 * word)

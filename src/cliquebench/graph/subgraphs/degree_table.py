@@ -41,7 +41,10 @@ def fill_table(table: Words, rows: Words, size: int) -> None:
 
 @inline
 def marked_degrees(table: Words, members: int, span: int) -> Counters:
-    """Each member's degree plus MEMBER; the others have less. All members are below `span`."""
+    """Returns a counter for each vertex: its degree within the set, plus MEMBER if it is a member.
+
+    The counters of the other vertices are below MEMBER. All members must be below `span`.
+    """
     if span <= 16:
         return counters.lookup_16(table, members)
     if span <= 32:
@@ -53,7 +56,7 @@ def marked_degrees(table: Words, members: int, span: int) -> Counters:
 
 @inline
 def without(table: Words, marked: Counters, v: int) -> Counters:
-    """The marked degrees once v has left the set."""
+    """Returns the marked degrees of the set after v is removed from it."""
     return counters.subtract(marked, counters.load(table, 4 * (v & ~3) + (1 << (v & 3))))
 
 

@@ -33,7 +33,8 @@ def new_maximal_stack(capacity: int, largest_clique: int) -> Words:
 def _extreme(
     rows: Words, sets: Words, among: int, within: int, sign: int, words: int
 ) -> tuple[int, int]:
-    """The member of one set with most (sign 1) or fewest (sign -1) neighbours in another."""
+    """Returns the member of `among` with the most (sign 1) or fewest (sign -1) neighbours in
+    `within`, and that number times the sign."""
     best, most = -1, -(1 << 40)
     for word in range(words):
         members = sets[among, word]

@@ -46,15 +46,18 @@ def take_later_neighbours(dag: Dag, v: int, sub: Subgraph) -> int:
 
 @inline
 def _local_end(dag: Dag, slot: int, sub: Subgraph, ranks: Int32s, after: int) -> int:
-    """The local number at the end of an edge of the DAG, or -1 if the edge is left out."""
+    """Returns the local number of the end of a DAG edge, or -1 if the edge is left out."""
     end = sub.local[np.uint32(dag.neighbours[np.uint64(slot)])]
     return end if after == ANY_RANK else end | ((ranks[np.uint64(slot)] - after - 1) >> 63)
 
 
 @inline
 def _short_row(dag: Dag, start: int, stop: int, sub: Subgraph, ranks: Int32s, after: int) -> int:
-    """Edges that are left out set the top bit. Reading a slot twice does no harm, which spares the
-    loop over a list's last few, and its mispredicted jump."""
+    """Returns a vertex's later neighbours in the subgraph, as one word.
+
+    Edges that are left out set the top bit. Reading a slot twice does no harm, so the last few
+    slots need no loop of their own, whose jump would be mispredicted.
+    """
     row = 0
     if stop - start >= 4:
         while start < stop:
@@ -69,7 +72,10 @@ def _short_row(dag: Dag, start: int, stop: int, sub: Subgraph, ranks: Int32s, af
 
 @inline
 def _fill_later(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> None:
-    """No branch depends on whether an edge stays inside, as that is as good as random."""
+    """Fills `sub.later` with the edges among the subgraph's vertices.
+
+    No jump depends on whether an edge stays inside, because the processor cannot predict that.
+    """
     for i in range(size):
         v = np.uint32(sub.vertices[i])
         start, stop = dag.start[v], dag.stop[v]
@@ -89,7 +95,10 @@ def _fill_later(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -
 
 @helper
 def induce(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> None:
-    """The edges among the first `size` vertices: all, or those whose rank is above `after`."""
+    """Fills the bit matrices of `sub` with the edges among its first `size` vertices.
+
+    Unless `after` is ANY_RANK, it takes only the edges whose rank is above `after`.
+    """
     for i in range(size):
         sub.local[sub.vertices[i]] = i
         prefetch(dag.neighbours, dag.start[sub.vertices[i]])
@@ -108,7 +117,7 @@ def induce(dag: Dag, sub: Subgraph, size: int, ranks: Int32s, after: int) -> Non
 
 @inline
 def renumber(rows: Words, words: int, chosen: Int32s, size: int, spare: Words, out: Words) -> None:
-    """`out` becomes the subgraph on `chosen[:size]`, numbered in that order.
+    """Writes to `out` the subgraph on `chosen[:size]`, numbered in that order.
 
     Reordering the rows is a copy. As the matrix is symmetric, a transpose then reorders the bits.
     """

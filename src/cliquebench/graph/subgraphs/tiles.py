@@ -38,7 +38,11 @@ def _between(tile: int, rows: int, columns: int) -> int:
 
 @inline
 def tiled_triangles(rows: Words, members: int, flip: int) -> int:
-    """Each vertex closes the edges among its earlier neighbours. `flip` is XORed to every row."""
+    """Returns the number of triangles in a set of at most 16 vertices.
+
+    Each vertex adds the number of edges among its earlier neighbours. Every row is XORed with
+    `flip`, so -1 counts in the complement graph.
+    """
     low = cross = high = found = 0
     waiting, size = members, popcount(members)
     for i in range(min(size, 8)):
@@ -59,15 +63,16 @@ def tiled_triangles(rows: Words, members: int, flip: int) -> int:
 
 @inline
 def _next_row(rows: Words, members: int, waiting: int, flip: int) -> tuple[int, int]:
-    """The first waiting vertex's packed row, and the subsets of the first six that it extends."""
+    """Returns the packed row of the first waiting vertex, and a bit for each subset of the first
+    six members that lies within its neighbours."""
     row = extract(rows[0, np.uint64(lowest_bit(waiting) & 63)] ^ flip, members)
     return row, _SUBSETS_OF[row & 63] & -(waiting != 0)
 
 
 @inline
 def cliques_among_eight(rows: Words, members: int, flip: int) -> tuple[int, int, int, int]:
-    """Which subsets of the first six members are cliques: alone, with the seventh, with the
-    eighth, and with both."""
+    """Returns four words that say which subsets of the first six members are cliques: alone, with
+    the seventh member, with the eighth, and with both."""
     cliques, waiting = 1, members
     for i in range(6):
         cliques |= (cliques & _next_row(rows, members, waiting, flip)[1]) << (1 << i)

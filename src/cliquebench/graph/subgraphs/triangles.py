@@ -1,7 +1,8 @@
-"""The edges and triangles within a set of a bit matrix.
+"""Counts the edges and triangles within a set of vertices of a bit matrix.
 
-A dense set is counted in its complement. Of all triples, take away one for each missing edge that
-it holds, add one for each two, and take away those with three: the triangles are left.
+A dense set is counted in its complement, by inclusion and exclusion. From the number of all
+triples, subtract one for each missing edge in a triple, add one for each pair of missing edges in a
+triple, and subtract the triples that have no edge. The triangles are left.
 """
 
 import numpy as np
@@ -17,7 +18,10 @@ _FEW_PAIRS = 3  # for each vertex; up to so many, walking them is quicker than v
 
 @inline
 def _closed_pairs(rows: Words, sets: Words, level: int, top: int, flip: int) -> int:
-    """Returns the edges within a set that ends in the word `top`. Each row is XORed with `flip`."""
+    """Returns the number of edges within a set whose last word is `top`.
+
+    Each row is XORed with `flip`, so -1 counts in the complement graph.
+    """
     found = 0
     for word in range(top + 1):
         members = sets[level, word]
@@ -47,7 +51,8 @@ def _triangles(rows: Words, sets: Words, level: int, flip: int, words: int) -> i
 
 @inline
 def _triangles_by_lanes(rows: Words, sets: Words, level: int, words: int) -> int:
-    """Sums the degrees within each member's lower neighbours, eight vertices at a time."""
+    """Returns the number of triangles in a set. For each member, it sums the degrees within that
+    member's lower neighbours, eight vertices at a time."""
     twice = 0
     for word in range(words):
         members = sets[level, word]
@@ -63,7 +68,10 @@ def _triangles_by_lanes(rows: Words, sets: Words, level: int, words: int) -> int
 
 @inline
 def from_complement(size: int, missing: int, paths: int, empty_triples: int) -> int:
-    """Returns the triangles. `paths` counts the pairs of missing edges that share a vertex."""
+    """Returns the number of triangles in a set, given counts from its complement graph.
+
+    `paths` is the number of pairs of missing edges that share a vertex.
+    """
     return size * (size - 1) * (size - 2) // 6 - missing * (size - 2) + paths - empty_triples
 
 
@@ -71,7 +79,8 @@ def from_complement(size: int, missing: int, paths: int, empty_triples: int) -> 
 def edges_and_triangles(
     rows: Words, sets: Words, level: int, size: int, words: int
 ) -> tuple[int, int]:
-    """Counts within the set at `level`, and uses the set above it."""
+    """Returns the numbers of edges and of triangles in `sets[level]`. It overwrites the next
+    set."""
     ends = twice_paths = 0
     for word in range(words):
         members = sets[level, word]
