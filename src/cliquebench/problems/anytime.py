@@ -1,4 +1,5 @@
-"""What `best` and `exact` share: a budget, the best answer and bound so far, and a solver beside.
+"""What `best` and `exact` share: a time budget, the best answer and bound so far, and a solver that
+runs in the background.
 
 All work ends as soon as the best answer meets the bound, the budget is spent, or the user presses
 Ctrl-C. `team.py` shares the threads between the searches and the bound.
@@ -56,7 +57,8 @@ class Race:
         self._interrupted = True
 
     def lead_of(self, size: int) -> int:
-        """By how much an answer of this size would be better than the best, or 0."""
+        """Returns by how much an answer of this size would beat the best one, or 0 if it would
+        not."""
         return max(self._sign * (self.best.size - size), 0)
 
     def offer(self, solution: Groups | None) -> None:
@@ -95,7 +97,10 @@ class Race:
         threads: int = 1,
         value: Callable[[], int] | None = None,
     ) -> bool:
-        """Runs `work` on threads until it ends, which is then returned, or is told to stop."""
+        """Runs `work` on threads for at most `seconds`, and returns whether it ended by itself.
+
+        It is also stopped by Ctrl-C and, if `value` is given, as soon as the race is over.
+        """
         queue, end, done = task_queue(0, 1), perf_counter() + seconds, threading.Event()
         cut: list[bool] = []
 
@@ -125,7 +130,10 @@ class Race:
 
     @contextmanager
     def beside(self, job: Callable[[], object]) -> Iterator[None]:
-        """Runs a job that keeps to the budget by itself. If it is late, it is not waited for."""
+        """Runs a job on another thread during the `with` block, and then waits for it.
+
+        The job must keep to the time budget by itself. If it is late, it is left behind.
+        """
         failures: list[Exception] = []
 
         def attempt() -> None:

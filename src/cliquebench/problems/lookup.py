@@ -88,7 +88,7 @@ def _whole(name: str, value: Any, least: int, most: int) -> int:
 
 
 def checked_parameters(problem: str, k: int | str | None, tau: int) -> tuple[int, int]:
-    """k as a request holds it, and τ."""
+    """Checks k and τ for a problem, and returns them in the form that a request holds."""
     declared = find_problem(problem)
     if "k" not in declared.parameters:
         return 0, 1
@@ -114,7 +114,10 @@ def make_request(
     seed: int = 0,
     threads: int | None = None,
 ) -> tuple[Algorithm, Request]:
-    """`spec` is `NAME[:option=value...]`. Without `threads`, all cores are used."""
+    """Checks a user's parameters, and returns the algorithm and its request.
+
+    `spec` is `NAME[:option=value...]`. Without `threads`, all cores are used.
+    """
     k, tau = checked_parameters(problem, k, tau)
     name, given = split_spec(spec or "best")
     found = find_algorithm(problem, name)
@@ -132,7 +135,10 @@ def make_request(
 
 
 def _at_omega(found: Algorithm) -> Algorithm:
-    """Finding ω is part of the run, and so is under its clock and limits."""
+    """Returns a form of the algorithm that first finds ω, and then runs with k = ω.
+
+    Finding ω is part of the run, so it counts toward the run's time and limits.
+    """
 
     @wraps(found.solve)
     def solve(graph: Graph, request: Request) -> Answer:
@@ -155,7 +161,10 @@ def counting_spec(spec: str | None, per_vertex: bool) -> str | None:
 
 
 def counted_problem(maximal: bool, k: object) -> str:
-    """The largest cliques are all maximal."""
+    """Returns the name of the problem that counts the cliques asked for.
+
+    At k = ω that is always `count`, because the largest cliques are all maximal.
+    """
     return "maximal" if maximal and k != "omega" else "count"
 
 
@@ -183,7 +192,7 @@ def make_listing_request(
 def check_solution(
     problem: str, graph: Graph, solution: Groups, k: int | None, tau: int
 ) -> str | None:
-    """What is wrong with a solution from elsewhere, or None."""
+    """Returns what is wrong with a solution that was made elsewhere, or None."""
     declared = find_problem(problem)
     if declared.is_count:
         raise InputError(f"{problem} has no solution to verify")
@@ -202,7 +211,7 @@ def _is_an_indicator(graph: Graph, solution: Groups) -> bool:
 
 
 def short_spec(found: Algorithm, request: Request) -> str:
-    """The one spelling of a variant: its name, and the options that differ from the defaults."""
+    """Returns a variant's standard spelling: its name, and the options that are not defaults."""
     changed = {
         name: value
         for name, value in sorted(request.options.items())

@@ -23,7 +23,8 @@ class Choice(NamedTuple):
 
 
 def load_solver() -> Any:
-    """Call it on every path of an algorithm, so that its warm-up takes the import off the clock."""
+    """Imports HiGHS and returns its module. An algorithm must call this on every path, so that the
+    import happens in the warm-up, and is not timed."""
     import highspy
 
     return highspy
@@ -37,7 +38,11 @@ def choose_sets(
     demand: np.ndarray | None = None,
     seed: int = 0,
 ) -> Choice:
-    """Packs if there is no `demand`. The answer is never worse than `start`, which is feasible."""
+    """Returns the best choice of sets that HiGHS finds within `seconds`, with a proven bound.
+
+    It finds a cover if there is a `demand`, and else a packing. `start` must be feasible, and the
+    answer is never worse than it.
+    """
     highspy, packing = load_solver(), demand is None
     if not sets.size or not elements or seconds <= 0:
         return Choice(start & (packing or elements > 0), sets.size if packing else 0)
@@ -60,7 +65,7 @@ def choose_sets(
 def choose_with_prices(
     sets: Groups, elements: int, demand: np.ndarray | None = None
 ) -> tuple[Choice, Floats]:
-    """For tiny models: the best choice, and the elements' dual values in the relaxation."""
+    """Returns the best choice for a tiny model, and the elements' dual values in its relaxation."""
     choice = choose_sets(
         sets, elements, np.full(sets.size, demand is not None), _TINY_SECONDS, demand
     )

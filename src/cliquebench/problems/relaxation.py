@@ -48,14 +48,17 @@ class Pool(NamedTuple):
         ]
 
     def copy(self) -> "Pool":
-        """It touches only the memory that is in use."""
+        """Returns a copy of the pool. It touches only the part of `members` that is in use."""
         members, used = np.zeros(len(self.members), np.int32), self.offsets[self.size[0]]
         members[:used] = self.members[:used]
         return copy.deepcopy(self, {id(self.members): members})
 
 
 def new_pool(start: Floats, edges: int, demand: float, step: float, patience: int = 2) -> Pool:
-    """Its room grows with the graph. Once it is full, new cliques wait until others are dropped."""
+    """Returns an empty pool, whose capacity depends on the size of the graph.
+
+    Once it is full, it takes no new cliques until others are dropped.
+    """
     most = min(32 * len(start) + 64, max(2 * len(start), 500_000))
     return Pool(
         float(demand),
@@ -106,8 +109,11 @@ class Relaxation(ABC):
             self._proof_seconds, self._since_proof = perf_counter() - started, 0
 
     def _proof_is_due(self) -> bool:
-        """Proofs take a quarter of the time, and there is one near the end. After a stop, a proof
-        costs nothing, and loads its kernels for the sake of a warm-up."""
+        """Returns whether it is time to make a certificate.
+
+        Proofs get a quarter of the time, and there is one near the end. After a stop, a proof costs
+        nothing, and loads its kernels for the sake of a warm-up.
+        """
         if self.rounds < self.first_proof:
             return self.race.is_over
         if (
@@ -148,7 +154,10 @@ def _ascend(pool: Pool, clique: int) -> None:
 
 @helper
 def add_clique(pool: Pool, elements: Int32s) -> None:
-    """It takes its weight at once, so that the next cliques are priced with that in mind."""
+    """Adds a clique to the pool, unless the pool is full or has it already.
+
+    The clique gets its weight at once, so that the search for the next ones sees the new values.
+    """
     size, key = pool.size[0], 0
     start = pool.offsets[size]
     if size == len(pool.weight) or start + len(elements) > len(pool.members):
@@ -165,7 +174,7 @@ def add_clique(pool: Pool, elements: Int32s) -> None:
 
 @inline
 def retire(pool: Pool, clique: int) -> None:
-    """The next `drop_idle` removes it."""
+    """Takes away a clique's weight, and marks it so that the next `drop_idle` removes it."""
     for element in pool.members[pool.offsets[clique] : pool.offsets[clique + 1]]:
         pool.value[element] += pool.step * pool.weight[clique]
     pool.weight[clique], pool.idle[clique] = 0, pool.patience

@@ -23,7 +23,8 @@ _EDGES_PER_SECOND = 2e6  # at which a walk is set up, at worst
 
 
 class Walk(NamedTuple):
-    """One thread's search, which can be run again. `value` and `solution` are of its best."""
+    """One thread's local search, which can be resumed. `value` and `solution` give its best
+    result."""
 
     run: Callable[[Int64s], None]
     value: Callable[[], int]
@@ -49,7 +50,8 @@ class Improver:
         return not self.busy and (len(self.spent) == 1 or self.ready())
 
     def worth(self) -> float:
-        """The root of what it gained in the latter half of its time."""
+        """Returns the square root of its `hope` plus what it gained in the latter half of its
+        time."""
         middle = bisect_right(self.spent, self.spent[-1] / 2) - 1
         return math.sqrt(self.gained[-1] - self.gained[middle] + self.hope)
 
@@ -63,7 +65,8 @@ class Team:
         new_walk: Callable[[Groups, int], Walk],
         improvers: Sequence[Improver],
     ) -> None:
-        """`new_walk` takes a start, and the number of its stream of random numbers."""
+        """Sets up the team. `new_walk` takes a first solution, and the number of a random
+        stream."""
         self._race, self._new_walk, self._improvers = race, new_walk, improvers
         self._walking = Improver(lambda queue: None, lambda: 0, hope=2)
         self._walks: list[Walk | None] = [None] * threads
@@ -71,7 +74,8 @@ class Team:
         self._shortest = max(_SHORTEST_WALK, edges / _EDGES_PER_SECOND)
 
     def run(self, seconds: float) -> None:
-        """Works for so long. Each improver gets a step in any case, so a warm-up loads them all."""
+        """Runs the team for `seconds`. Each improver gets at least one step, so that a warm-up
+        loads the kernels of all."""
         end, seats = perf_counter() + seconds, list(range(len(self._walks)))
 
         def work(_: Int64s) -> None:

@@ -14,7 +14,10 @@ Clique = tuple[int, ...]
 
 
 def tiny_cliques(graph: Graph) -> dict[Clique, bool] | None:
-    """Each clique of two or more vertices, sorted, and whether it is maximal. None if too many."""
+    """Returns each clique of two or more vertices, as a sorted tuple, with whether it is maximal.
+
+    Returns None if the graph has too many edges or cliques.
+    """
     if graph.m > _MOST_EDGES:
         return None
     around = [set(graph.neighbours(v).tolist()) for v in range(graph.n)]

@@ -26,7 +26,7 @@ class _Search(NamedTuple):
 
 
 def find_clique(graph: Graph, k: int, marked: Flags, least_marked: int) -> Int32s | None:
-    """A k-clique with at least `least_marked` >= 1 marked vertices, if there is one."""
+    """Returns a k-clique with at least `least_marked` >= 1 marked vertices, or None."""
     degree = graph.degrees()
     most = int(degree.max(initial=0))
     if k > most + 1:
@@ -67,7 +67,8 @@ def show(graph: Graph, vertices: Int32s) -> str:
 
 @inline
 def slot_of(csr: Csr, u: int, v: int) -> int:
-    """Where v stands among the neighbours of u, or -1."""
+    """Returns the index of v in `csr.neighbours`, within the list of u, or -1 if it is not
+    there."""
     low, high = csr.offsets[u], csr.offsets[u + 1]
     while low < high:
         middle = (low + high) >> 1
@@ -92,7 +93,10 @@ def _find_non_neighbours(csr: Csr, groups: Groups, pair: Int32s) -> int:
 
 @kernel
 def _colour(csr: Csr, vertices: Int64s, marked: Flags, search: _Search) -> None:
-    """Colours each side apart. The others keep colour 0, and are never candidates."""
+    """Colours the given vertices greedily, the marked and the unmarked ones separately.
+
+    Vertices that are not given keep colour 0, and are never candidates.
+    """
     for v in vertices:
         search.seen[-1] += 1
         for w in csr.neighbours[csr.offsets[v] : csr.offsets[v + 1]]:
@@ -105,7 +109,7 @@ def _colour(csr: Csr, vertices: Int64s, marked: Flags, search: _Search) -> None:
 
 @inline
 def _marked_colours(candidates: Int32s, marked: Flags, search: _Search) -> int:
-    """A clique has a colour for each of its marked vertices."""
+    """Returns the number of colours among the marked candidates. No clique has more marked ones."""
     search.seen[-1] += 1
     colours = 0
     for v in candidates:

@@ -1,4 +1,4 @@
-"""What a certificate must satisfy, in exact integers. docs/certificates.md says why.
+"""The conditions that a certificate must meet, in exact integers. docs/certificates.md says why.
 
 Each check returns why the certificate does not prove its bound, or None.
 """

@@ -1,8 +1,8 @@
 """Is there a clique whose edges weigh more than a limit?
 
 A candidate can add no more than its edges to the vertices held, and half of those to other
-candidates. Of a set of non-neighbours only one can join. The search holds the candidate that can
-add the most, and afterwards goes on without it.
+candidates. At most one vertex of an independent set can join. The search holds the candidate that
+can add the most, and afterwards goes on without it.
 """
 
 from typing import NamedTuple
@@ -26,8 +26,8 @@ from cliquebench.problems.witness import slot_of
 
 
 class _Weights(NamedTuple):
-    of_slot: Int32s  # of the upward lists
-    between: Int32s  # [place, place], where `present` has it
+    of_slot: Int32s  # the weight of each edge, by its slot in the upward lists
+    between: Int32s  # [place, place]: an edge's weight; valid only if `present` has the edge
     present: Words  # [place, word]
     to_held: Int64s  # [depth, place]
     held: Int64s  # [depth]
@@ -37,7 +37,10 @@ class _Weights(NamedTuple):
 def find_heavy_clique(
     graph: Graph, edges: Int32s, weights: Int64s, limit: int, threads: int
 ) -> Int32s | None:
-    """`edges` has a row for each weight. Each is an edge of the graph, and is named once."""
+    """Returns a clique whose edges weigh more than `limit` in total, or None.
+
+    `edges` has a row for each weight. Each row must be an edge of the graph, and occur only once.
+    """
     wanted = np.zeros(graph.n, np.bool_)
     wanted[edges] = True
     upward = upward_lists(graph, wanted, ranks_by_degree(graph))
@@ -86,7 +89,8 @@ def _load_weights(upward: Csr, root: int, size: int, matrix: Matrix, own: _Weigh
 
 @inline
 def _next_to_hold(matrix: Matrix, own: _Weights, depth: int, limit: int, words: int) -> int:
-    """-1 if the candidates cannot bring the clique over the limit."""
+    """Returns the candidate that can add the most weight, or -1 if the candidates cannot bring the
+    clique over the limit."""
     members, rest, best = matrix.sets[depth], matrix.sets[-2], -1
     for word in range(words):
         waiting, rest[word] = members[word], 0
@@ -135,7 +139,10 @@ def _heavy_size(matrix: Matrix, own: _Weights, size: int, limit: int, queue: Int
 
 @kernel
 def _find(upward: Csr, limit: int, matrix: Matrix, own: _Weights, queue: Int64s) -> int:
-    """A clique whose first vertex has no weight in it is as heavy without that vertex."""
+    """Searches from each root for a clique above the limit, and returns its size, or 0.
+
+    A root with no weight on its edges is skipped, as its cliques weigh the same without it.
+    """
     root = next_task(queue, -1)
     while root >= 0:
         start, stop, weighted = upward.offsets[root], upward.offsets[root + 1], False

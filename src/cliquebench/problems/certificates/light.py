@@ -1,7 +1,8 @@
 """Is there a k-clique whose vertices weigh less than a limit?
 
-The candidates are cut into sets of non-neighbours, lightest first. Of r vertices still wanted, one
-lies beyond the first r - 1 sets, and the others weigh no less than those sets' lightest.
+The candidates are split into independent sets, lightest first. If r more vertices are wanted, one
+of them lies outside the first r - 1 sets. The others weigh at least as much as the lightest
+vertices of those sets.
 """
 
 import numpy as np
@@ -28,8 +29,10 @@ _WEIGHT, _HELD, _FLOOR = range(3)  # by place, and the last two by depth
 
 
 def find_missed_clique(graph: Graph, k: int, chosen: Flags, least: int) -> Int32s | None:
-    """A k-clique with fewer than `least` chosen vertices. For small k the plain search is enough,
-    which makes no copy of a huge graph's edges."""
+    """Returns a k-clique with fewer than `least` chosen vertices, or None.
+
+    For small k it uses the plain search, which needs no copy of a huge graph's edges.
+    """
     if k <= _PLAIN_SIZES:
         return find_clique(graph, k, ~chosen, k - least + 1)
     return find_light_clique(graph, k, chosen.astype(np.int64), least)
@@ -38,8 +41,11 @@ def find_missed_clique(graph: Graph, k: int, chosen: Flags, least: int) -> Int32
 def find_light_clique(
     graph: Graph, k: int, weight: Int64s, limit: int, threads: int = 1, hint: Int32s | None = None
 ) -> Int32s | None:
-    """`hint` is an order of some vertices. It is followed if it keeps the neighbourhoods small: at
-    large k, a proof that is short in one order can take hours in another."""
+    """Returns a k-clique whose vertices weigh less than `limit` in total, or None.
+
+    `hint` is an order of some vertices. The search follows it if it keeps the neighbourhoods small:
+    at large k, a proof that is short in one order can take hours in another.
+    """
     wanted, rank = (weight < limit) & (graph.degrees() >= k - 1), ranks_by_degree(graph)
     upward = upward_lists(graph, wanted, rank)
     if hint is not None:

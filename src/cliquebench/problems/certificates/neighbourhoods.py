@@ -1,4 +1,5 @@
-"""The checkers' own view of a graph: each clique at its vertex of least rank, in a bit matrix."""
+"""The checkers' own view of a graph. Each clique is found from its vertex of least rank, in a bit
+matrix of that vertex's neighbours."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -25,7 +26,10 @@ def ranks_by_degree(graph: Graph) -> Int64s:
 
 
 def upward_lists(graph: Graph, wanted: Flags, rank: Int64s) -> Csr:
-    """The edges among the wanted vertices, each at its end of lower rank. No ranks are equal."""
+    """Returns the edges among the wanted vertices, each in the list of its end of lower rank.
+
+    All ranks must be different.
+    """
     upward = Csr(np.zeros(graph.n + 1, np.int64), np.empty(graph.m + 1, np.int32))
     _point_upward(graph.csr, wanted, rank, upward)
     return upward
@@ -38,7 +42,10 @@ def longest_list(upward: Csr) -> int:
 def first_witness(
     upward: Csr, search: Callable[[Matrix, Int64s], int], threads: int
 ) -> Int32s | None:
-    """Runs a search on each thread. One that finds a clique returns its size."""
+    """Runs `search` on each thread, and returns a clique that one of them found, or None.
+
+    A search that finds a clique leaves it in its matrix, and returns its size.
+    """
     n, most = len(upward.offsets) - 1, longest_list(upward)
     queue = task_queue(n, threads)
 
@@ -69,7 +76,7 @@ def _point_upward(csr: Csr, wanted: Flags, rank: Int64s, upward: Csr) -> None:
 
 @inline
 def load(upward: Csr, matrix: Matrix, size: int) -> None:
-    """The edges among `members[:size]`, which all become the first set."""
+    """Fills the matrix with the edges among `members[:size]`, and puts them all in `sets[0]`."""
     for i, v in enumerate(matrix.members[:size]):
         matrix.local[v] = i
         for word in range(words_for(size)):
@@ -95,8 +102,10 @@ def first_of(members: Words, words: int) -> int:
 
 @inline
 def take_non_neighbours(matrix: Matrix, rest: Words, value: Int64s, words: int) -> tuple[int, int]:
-    """Removes from `rest` some vertices of which no two are adjacent, so that a clique has at most
-    one. Returns their least and their greatest value, or -1 twice if `rest` was empty."""
+    """Removes an independent set from `rest`. A clique has at most one vertex of such a set.
+
+    Returns the least and the greatest value in the set, or -1 twice if `rest` was empty.
+    """
     allowed, v = matrix.sets[-1], first_of(rest, words)
     least = most = value[v] if v >= 0 else -1
     for word in range(words):

@@ -24,7 +24,8 @@ def _only_tau_one(request: Request) -> str | None:
 
 @algorithm("cover", "kcc", VC, refuses=_only_tau_one)
 def kcc(graph: Graph, request: Request) -> Answer:
-    """A hierarchy of vertex covers with core and colour pruning, for τ = 1."""
+    """Builds a cover for τ = 1 from k - 1 nested vertex covers, and lists no clique. It uses the (k
+    - 1)-core and a colouring to leave out vertices that are not needed."""
     csr, height = graph.csr, request.k - 1
     core = core_members(csr, height)
     level = hierarchy_levels(csr.as_lists(), core, height, request.options["vc"])

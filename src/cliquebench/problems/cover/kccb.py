@@ -50,13 +50,13 @@ _OPTIONS = {"bound": Option("candidates", choices=("candidates", "neighbours"))}
 
 
 class _Whole(NamedTuple):
-    """For the bound on the whole graph."""
+    """The data for `bound=neighbours`, which counts unchosen neighbours in the whole graph."""
 
     used: bool
     csr: Csr
     vertices: Int32s  # the graph's vertex at each position
     position: Int32s
-    unchosen: Int32s  # [position]: among its out-neighbours
+    unchosen: Int32s  # [position]: how many of its out-neighbours are not chosen
 
 
 class _Search(NamedTuple):
@@ -73,7 +73,8 @@ class _Search(NamedTuple):
 
 @algorithm("cover", "kccb", _OPTIONS)
 def kccb(graph: Graph, request: Request) -> Answer:
-    """Lists k-cliques in degree order, and prunes branches that are covered already."""
+    """Builds a cover while it lists the k-cliques in degree order. It skips each branch whose
+    cliques are all covered already."""
     whole = request.options["bound"] == "neighbours"
     cover, branches = cover_by_listing(graph, request.k, request.tau, task_queue(0, 1), whole)
     return Answer.of_rows(cover, branches=branches)
@@ -82,7 +83,7 @@ def kccb(graph: Graph, request: Request) -> Answer:
 def cover_by_listing(
     graph: Graph, k: int, tau: int, queue: Int64s, whole: bool = False
 ) -> tuple[Int32s, int]:
-    """The cover, which is not whole if the queue was stopped, and the number of branches."""
+    """Returns KCCB's cover and its number of branches. A stopped queue leaves it incomplete."""
     dag = orient(graph.csr, degree_order(graph.csr))
     capacity = max_out_degree(dag)
     depths = min(k, capacity + 1) + 2
@@ -118,13 +119,16 @@ def _choose(search: _Search, v: int) -> None:
 
 @inline
 def _is_covered(search: _Search, held: int, covered: int, unchosen: int) -> bool:
-    """Equation (1)."""
+    """Returns whether Equation (1) shows that each clique of the branch has τ chosen vertices."""
     return covered + max(0, search.k - held - unchosen) >= search.tau
 
 
 @inline
 def _choose_from_clique(sub: Subgraph, root: int, search: _Search) -> None:
-    """The path rises in degree, so the choice runs from its end."""
+    """Adds vertices of the clique just found to the cover, until it has τ of them.
+
+    It starts from the end of the path, where the degrees are highest.
+    """
     missing = search.tau - search.covered[search.k]
     for place in range(search.k - 1, -1, -1):
         v = sub.vertices[search.path[place]] if place else root

@@ -13,7 +13,8 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("cover", "ktcc", VC)
 def ktcc(graph: Graph, request: Request) -> Answer:
-    """A hierarchy of k - τ vertex covers with core pruning, for any τ."""
+    """Builds a cover for any τ from k - τ nested vertex covers of the (k - τ)-core, and lists no
+    clique."""
     height = request.k - request.tau
     core = core_members(graph.csr, height)
     level = hierarchy_levels(graph.csr.as_lists(), core, height, request.options["vc"])

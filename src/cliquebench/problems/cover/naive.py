@@ -15,7 +15,8 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("cover", "naive")
 def naive(graph: Graph, request: Request) -> Answer:
-    """Stores all k-cliques, and adds the vertices of highest degree from each uncovered one."""
+    """Stores all k-cliques. From each one that is not covered yet, it adds the vertices of highest
+    degree to the cover."""
     blocks: list[Int32s] = []
     listed = kclist(graph, Request(request.k, consumer=lambda rows: blocks.append(rows.copy())))
     rank = positions(degree_order(graph.csr), graph.n)

@@ -25,7 +25,10 @@ def _draw(graph: Graph, request: Request) -> Workload:
 
 
 def _describe(answer: Answer, request: Request, spent: Spent) -> Answer:
-    """A user's algorithm edits its own graph, so that cannot be timed apart."""
+    """Returns the answer of a user's algorithm, with the times of the experiment added.
+
+    Such an algorithm edits its own graph, so the editing cannot be timed separately.
+    """
     metrics = {**answer.metrics, "update_seconds": spent.updates, "edit_seconds": 0.0}
     return replace(answer, metrics=metrics, seconds=spent.start + spent.updates)
 
@@ -36,7 +39,8 @@ _OPTIONS = {"by": Option("repair", choices=("repair", "recompute")), **EXPERIMEN
 
 @algorithm("cover", OURS, _OPTIONS)
 def updates(graph: Graph, request: Request) -> Answer:
-    """Times the hierarchy's upkeep while a share of the edges leaves and returns.
+    """Measures how long it takes to keep a cover up to date while a share of the edges is deleted
+    and then inserted again.
 
     `update_seconds` is the work on the hierarchy. Editing the graph is the same for both ways,
     and is given apart as `edit_seconds`.

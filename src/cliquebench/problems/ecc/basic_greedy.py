@@ -3,7 +3,7 @@
 For each uncovered edge it tests every clique so far, which takes O(m^2) time by design.
 
 Route: `shared/choice.py` picks among the cliques that fit, `shared/chains.py` holds them as they
-grow, and `shared/cover.py` removes the redundant.
+grow, and `shared/cover.py` removes the redundant ones.
 """
 
 import numpy as np
@@ -23,7 +23,8 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("ecc", "basic-greedy", {**CLIQUE, "post": Option(False)})
 def basic_greedy(graph: Graph, request: Request) -> Answer:
-    """Adds each uncovered edge to a clique that can take it, found by testing all. Quadratic."""
+    """Adds each uncovered edge to a clique that can take it, or starts a new clique. It tests all
+    cliques for each edge, which takes quadratic time."""
     edges = number_edges(graph.csr, degree_order(graph.csr))
     cover, chains = new_cover(edges), new_chains(graph.m, 2 * graph.m)
     choice, near = CHOICES.index(request.options["clique"]), np.full((2, graph.n), -1, np.int32)

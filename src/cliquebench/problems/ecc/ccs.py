@@ -7,7 +7,7 @@ gives S_x ∩ S_y for every y without reading a hub's long S_y. A new clique los
 within that turn, so it is entered into the S_z only when the turn ends.
 
 Route: `shared/choice.py` picks among the cliques that fit, `shared/chains.py` holds them as they
-grow, and `shared/cover.py` removes the redundant.
+grow, and `shared/cover.py` removes the redundant ones.
 """
 
 from typing import NamedTuple
@@ -35,7 +35,7 @@ class _State(NamedTuple):
     choice: int
     seed: int
     later_only: bool  # CCSD: a reach holds only vertices after the clique's first
-    start: Int64s  # [clique]: of its reach, which is sorted
+    start: Int64s  # [clique]: where its reach starts; each reach is sorted
     reach_size: Int32s
     size: Int32s  # [clique]: its members
     reach: Int32s
@@ -44,19 +44,21 @@ class _State(NamedTuple):
     shared: Chains  # during x's turn, S_x ∩ S_y by the place of y among x's later neighbours
     edge_to: Int32s  # [vertex]: its edge to x, if it has one
     turn_of: Int32s  # [vertex]: x, if it is x or a neighbour
-    place: Int32s  # [vertex]: that place, or -1
+    place: Int32s  # [vertex]: its place in `shared`, or -1
     counters: Int64s
 
 
 @algorithm("ecc", "ccsg", {**CLIQUE, **POST})
 def ccsg(graph: Graph, request: Request) -> Answer:
-    """Adds each uncovered edge to a clique that can take it, by rising degree."""
+    """Takes the vertices by rising degree, and adds each uncovered edge to a clique that can take
+    it, or starts a new clique."""
     return cover_greedily(graph, degree_order(graph.csr), request, later_only=False)
 
 
 @algorithm("ecc", "ccsd", {**CLIQUE, **POST})
 def ccsd(graph: Graph, request: Request) -> Answer:
-    """CCSG in degeneracy order, which bounds its work by the degeneracy."""
+    """Works like `ccsg`, but takes the vertices in degeneracy order, so that the degeneracy bounds
+    its work."""
     return cover_greedily(graph, degeneracy_order(graph.csr).order, request, later_only=True)
 
 
@@ -86,7 +88,7 @@ def cover_greedily(graph: Graph, order: Int32s, request: Request, later_only: bo
 
 @inline
 def _cell_of(state: _State, clique: int, v: int) -> int:
-    """Where v stands in the clique's reach, or -1."""
+    """Returns the index of v in the clique's reach, or -1."""
     stop = state.start[clique] + state.reach_size[clique]
     cell = first_at_least(state.reach, state.start[clique], stop, v)
     return cell if cell < stop and state.reach[cell] == v else -1
@@ -102,7 +104,7 @@ def _share(state: _State, clique: int, after: int) -> None:
 
 @helper
 def _admit(graph: EdgeGraph, state: _State, clique: int, v: int, cover: Cover) -> None:
-    """Step 6 for one end: v becomes a member, and the reach keeps only v's neighbours."""
+    """Adds v to a clique, whose reach then keeps only v and its neighbours (the paper's step 6)."""
     own, start, first = _cell_of(state, clique, v), state.start[clique], graph.offsets[v]
     if state.is_member[own]:
         return
@@ -129,7 +131,7 @@ def _admit(graph: EdgeGraph, state: _State, clique: int, v: int, cover: Cover) -
 
 @inline
 def _admit_own(state: _State, clique: int, x: int, cover: Cover) -> None:
-    """The same for x, whose neighbours are marked for its turn."""
+    """Adds x to a clique like `_admit`, but uses the marks that x's neighbours have in its turn."""
     start = end = state.start[clique]
     own, size = _cell_of(state, clique, x), state.reach_size[clique]
     if state.is_member[own]:
@@ -147,7 +149,10 @@ def _admit_own(state: _State, clique: int, x: int, cover: Cover) -> None:
 
 @inline
 def _create(graph: EdgeGraph, state: _State, x: int, slot: int) -> None:
-    """Steps 9 to 11. x's list is cut at x and y, so that those two fall into their places."""
+    """Starts a new clique from the edge (x, y) in `slot` (the paper's steps 9 to 11).
+
+    x's list is intersected in parts, cut at x and y, so that the reach comes out sorted.
+    """
     neighbours, reach, y = graph.neighbours, state.reach, graph.neighbours[slot]
     clique, start = state.counters[_CLIQUES], state.counters[_END]
     if start + graph.offsets[x + 1] - graph.offsets[x] + 16 > len(reach):
@@ -205,7 +210,10 @@ def _begin_turn(graph: EdgeGraph, state: _State, x: int, cover: Cover) -> None:
 
 @inline
 def _end_turn(graph: EdgeGraph, state: _State, x: int, first_new: int) -> None:
-    """Closes the gaps in the new reaches. One that is all members can never take an edge."""
+    """Closes the gaps between the reaches of the new cliques, and enters those into the S_z.
+
+    A clique whose reach holds only its members can never take an edge, so it is not entered.
+    """
     for y in graph.neighbours[graph.split[x] : graph.offsets[x + 1]]:
         state.place[y] = -1
     for clique in range(first_new, state.counters[_CLIQUES]):

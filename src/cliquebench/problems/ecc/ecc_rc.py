@@ -29,7 +29,8 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("ecc", "ecc-rc", POST)
 def ecc_rc(graph: Graph, request: Request) -> Answer:
-    """Grows a clique from each uncovered edge, in random order, by the most newly covered edges."""
+    """Takes the uncovered edges in random order, and grows a clique from each. It always adds the
+    vertex that covers the most new edges."""
     edges = number_edges(graph.csr, np.arange(graph.n, dtype=np.int32))
     cover, order = new_cover(edges), np.arange(graph.m, dtype=np.int32)
     state = random_state(request.seed)
@@ -43,7 +44,8 @@ def ecc_rc(graph: Graph, request: Request) -> Answer:
 def _take(
     graph: EdgeGraph, z: int, candidates: Int32s, gain: Int32s, size: int, cover: Cover
 ) -> int:
-    """Keeps the candidates adjacent to z, and credits their uncovered edges to it."""
+    """Keeps only the candidates adjacent to z, and returns their number. Each one whose edge to z
+    is uncovered gains 1."""
     first, places = graph.offsets[z], cover.places
     size = common_places(candidates, 0, size, graph.neighbours, first, graph.offsets[z + 1], places)
     for i in range(size):
@@ -54,7 +56,10 @@ def _take(
 
 @inline
 def _most_gain(gain: Int32s, size: int, state: Int64s) -> int:
-    """Ties fall at random: taking the first would favour whatever the file's numbering does."""
+    """Returns the index of a candidate with the largest gain.
+
+    Ties are broken at random, so that the numbering of the file's vertices has no influence.
+    """
     most = ties = 0
     for value in gain[:size]:
         most = max(most, value)

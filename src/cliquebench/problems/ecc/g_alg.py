@@ -7,7 +7,7 @@ column for each largest overlap. By default a column is only filled at its verte
 same increments, and a heap finds the largest. Both give one cover.
 
 Route: `shared/chains.py` holds the cliques as they grow, and `shared/cover.py` removes the
-redundant.
+redundant ones.
 """
 
 from typing import NamedTuple
@@ -54,7 +54,8 @@ class _Turn(NamedTuple):
 
 @algorithm("ecc", "g-alg", _OPTIONS)
 def g_alg(graph: Graph, request: Request) -> Answer:
-    """Kellerman's heuristic: each vertex joins old cliques, or starts new ones from their parts."""
+    """Takes the vertices one by one, as in Kellerman's heuristic. Each vertex joins existing
+    cliques where it can, and starts new cliques for its other edges to earlier vertices."""
     by_degree, n, most = request.options["order"] == "degree", graph.n, graph.m + graph.n
     edges = number_edges(
         graph.csr, degree_order(graph.csr) if by_degree else np.arange(n, dtype="i4")
@@ -82,7 +83,7 @@ def _enter(turn: _Turn, chains: Chains, clique: int, v: int) -> None:
 
 @inline
 def _cover_edge(turn: _Turn, w: int, cover: Cover) -> int:
-    """Returns 1 if the edge to w was uncovered."""
+    """Covers the edge from the current vertex to w. Returns 1 if it was uncovered, and else 0."""
     cover.times[turn.edge_to[w]] += 1
     if cover.times[turn.edge_to[w]] > 1:
         return 0
@@ -114,7 +115,10 @@ def _join_whole_cliques(
 def _start_clique(
     graph: EdgeGraph, v: int, old: int, new: int, turn: _Turn, chains: Chains, cover: Cover
 ) -> int:
-    """From v and the uncovered part of W in an old clique. Returns the size of that part."""
+    """Starts a new clique from v and the members of `old` whose edges to v are uncovered.
+
+    Returns the number of those members.
+    """
     cell = chains.first[old]
     while cell != END:
         w, cell = chains.vertex[cell], chains.following[cell]
@@ -137,7 +141,10 @@ def _heap_of_overlaps(turn: _Turn, touched: int) -> int:
 
 @inline
 def _renew_top(turn: _Turn, size: int) -> int:
-    """Overlaps only fall, so the top is the largest once its key is up to date."""
+    """Updates the heap until its top has the largest overlap, and returns the heap's new size.
+
+    Overlaps only fall, so the top is the largest once its own key is up to date.
+    """
     while turn.heap[0, KEY] != -turn.overlap[turn.heap[0, ITEM]]:
         old = turn.heap[0, ITEM]
         if turn.overlap[old]:
@@ -149,7 +156,7 @@ def _renew_top(turn: _Turn, size: int) -> int:
 
 @inline
 def _scan_for_largest(turn: _Turn, touched: int) -> int:
-    """The oldest clique with the largest overlap."""
+    """Returns the clique with the largest overlap. Ties go to the oldest."""
     best = 0
     for clique in turn.touched[:touched]:
         best = max(best, turn.overlap[np.uint32(clique)] << 32 | _OLDEST - clique)
@@ -174,7 +181,8 @@ def _fill_column(graph: EdgeGraph, v: int, turn: _Turn) -> int:
 
 @inline
 def _update_tables(graph: EdgeGraph, v: int, made: int, turn: _Turn, chains: Chains) -> None:
-    """For v in the cliques that it joined, and all members of those from `made` on."""
+    """Updates the stored overlaps after v's turn. It counts v in the old cliques that it joined,
+    and all members of the new cliques, which are numbered from `made` on."""
     for clique in list_of(turn.cliques_of, v):
         cell = chains.first[clique]
         while cell != END:
@@ -213,7 +221,7 @@ def _cover(graph: EdgeGraph, turn: _Turn, chains: Chains, cover: Cover) -> int:
 
 @inline
 def _count_inner_edges(graph: EdgeGraph, chains: Chains, clique: int, cover: Cover) -> None:
-    """A new clique also holds the edges among its old vertices, which follow its newest."""
+    """Adds 1 to `cover.times` for each edge between two old vertices of a new clique."""
     cell = chains.following[chains.first[clique]]
     while cell != END:
         other = chains.following[cell]

@@ -1,4 +1,4 @@
-"""What the clique cover graph tells of any cover (`ecc-rc`, section 2.1), outside the clock."""
+"""The statistics of a cover that the paper `ecc-rc` reports (section 2.1). They are not timed."""
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from cliquebench.problems.ecc.verify import covering_index
 
 
 def measures(graph: Graph, cover: Groups) -> dict[str, object]:
-    """For the cliques' sizes and the covering indices: mean, max, CV, and the distribution."""
+    """Returns the mean, maximum, coefficient of variation and distribution of the cliques' sizes
+    and of the covering indices, which count the cliques that hold a vertex or an edge."""
     times = covering_index(graph, cover)
     histograms = {
         "size": np.bincount(np.diff(cover.offsets)),
@@ -29,7 +30,8 @@ def measures(graph: Graph, cover: Groups) -> dict[str, object]:
 
 
 def _histogram(values: Int32s, size: int) -> Int64s:
-    """`np.bincount` would first copy the values at twice their width."""
+    """Returns how often each value occurs. `np.bincount` would first copy them at twice the
+    width."""
     counts = np.zeros(size, np.int64)
     _tally(values, counts)
     return counts
@@ -59,7 +61,7 @@ def _summary(histogram: np.ndarray) -> dict[str, object]:
 
 @kernel
 def _trivial(csr: Csr, cover: Groups) -> int:
-    """The cliques that are an edge in no triangle."""
+    """Returns how many of the cover's cliques are a single edge that lies in no triangle."""
     offsets, neighbours, trivial = csr.offsets, csr.neighbours, 0
     for group in range(len(cover.offsets) - 1):
         if cover.offsets[group + 1] - cover.offsets[group] == 2:

@@ -28,7 +28,8 @@ def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
 
 
 def covering_index(graph: Graph, cover: Groups) -> Int32s:
-    """How many cliques hold each edge, at the slot of its lower end."""
+    """Returns how many cliques hold each edge, indexed by the edge's slot in its lower end's
+    list."""
     times = np.zeros(2 * graph.m + 1, np.int32)  # the last takes pairs that are no edges
     _count(graph.csr, cover, times)
     return times[:-1]

@@ -24,7 +24,8 @@ OPTIONS = {"rule2": Option(False), **et_option("off"), **VERTEX_OPTIONS}
 
 @algorithm("count", "bitcol", OPTIONS, parallel=True, lists=True)
 def bitcol(graph: Graph, request: Request) -> Answer:
-    """Vertex branching on coloured bitsets."""
+    """Lists k-cliques by adding one vertex at a time. It stores each neighbourhood as bitsets, and
+    colours it to skip hopeless branches."""
 
     def solve(tau: int) -> Answer:
         def lister(top: Top, opener: Opener, sink: Sink) -> None:

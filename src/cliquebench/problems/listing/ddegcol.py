@@ -19,6 +19,7 @@ from cliquebench.registry import Answer, Request, algorithm
     "count", "ddegcol", {"rule2": Option(False), **VERTEX_OPTIONS}, parallel=True, lists=True
 )
 def ddegcol(graph: Graph, request: Request) -> Answer:
-    """Vertex branching in colour order within each neighbourhood, on adjacency arrays."""
+    """Lists k-cliques by adding one vertex at a time. It stores each neighbourhood as adjacency
+    arrays, and colours it to skip hopeless branches."""
     lister = labelled_lister(BY_COLOUR, request.options["rule2"])
     return run_lister(graph, request, vertex_top(request), lister)

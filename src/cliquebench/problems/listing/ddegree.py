@@ -15,5 +15,6 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("count", "ddegree", VERTEX_OPTIONS, parallel=True, lists=True)
 def ddegree(graph: Graph, request: Request) -> Answer:
-    """Vertex branching in degree order within each neighbourhood, on adjacency arrays."""
+    """Lists k-cliques by adding one vertex at a time. It stores each neighbourhood as adjacency
+    arrays, and searches it in order of degree."""
     return run_lister(graph, request, vertex_top(request), labelled_lister(BY_DEGREE))

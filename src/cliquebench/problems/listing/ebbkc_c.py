@@ -22,7 +22,8 @@ _OPTIONS = {"rule2": Option(True), **et_option("auto"), **SINK}
 
 @algorithm("count", "ebbkc-c", _OPTIONS, parallel=True, lists=True)
 def ebbkc_c(graph: Graph, request: Request) -> Answer:
-    """Edge branching in the order of one colouring of the whole graph."""
+    """Lists k-cliques by adding one edge at a time. One colouring of the whole graph gives the
+    order of the edges."""
     rule2 = request.options["rule2"]
 
     def solve(tau: int) -> Answer:

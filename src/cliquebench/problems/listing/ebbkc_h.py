@@ -35,7 +35,8 @@ def _no_plexes_on_arrays(request: Request) -> str | None:
 
 @algorithm("count", "ebbkc-h", _OPTIONS, parallel=True, lists=True, refuses=_no_plexes_on_arrays)
 def ebbkc_h(graph: Graph, request: Request) -> Answer:
-    """Edge branching in truss order at the top, and in colour order below."""
+    """Lists k-cliques by adding one edge at a time. It takes the first edge in truss order, and the
+    further edges in the order of a colouring."""
     rule2 = request.options["rule2"]
     if request.options["sets"] == "arrays":
         return run_lister(

@@ -52,7 +52,7 @@ class _Stack(NamedTuple):
 
 @algorithm("count", "ebbkc-t", {**et_option("auto"), **SINK}, parallel=True, lists=True)
 def ebbkc_t(graph: Graph, request: Request) -> Answer:
-    """Edge branching in truss order at every depth."""
+    """Lists k-cliques by adding one edge at a time, always in truss order."""
 
     def lister(top: Top, opener: Opener, sink: Sink) -> None:
         depths = min(sink.k, top.capacity) // 2 + 2
@@ -71,7 +71,8 @@ def ebbkc_t(graph: Graph, request: Request) -> Answer:
 
 @inline
 def _keep_busy_vertices(rows: Words, size: int, wanted: int, sets: Words, words: int) -> int:
-    """The top set becomes those with enough neighbours, as in every other lister."""
+    """Puts into `sets[0]` the vertices with enough neighbours for a `wanted`-clique, as every other
+    lister does, and returns their number."""
     fill(sets, 0, size, words)
     fill(sets, 1, size, words)
     for v in range(size):
@@ -100,7 +101,7 @@ def _sort_top_edges(top: Top, sub: Subgraph, size: int, after: int, stack: _Stac
 
 @inline
 def _inherit_edges(stack: _Stack, depth: int) -> None:
-    """Those of the parent's later edges that lie within the new branch."""
+    """Gives a new branch those of its parent's later edges that lie within it."""
     kept = 0
     for edge in stack.edges[depth - 1, : stack.taken[depth - 1] - 1]:
         stack.edges[depth, kept] = edge
@@ -121,7 +122,10 @@ def _settle(
     words: int,
     counting: bool,
 ) -> int:
-    """The cliques of a new branch if it needs no more branching, or else -1."""
+    """Finishes a branch that needs no more branching, and returns its number of cliques.
+
+    Returns -1 if the branch must be searched further.
+    """
     if wanted == 1:
         return take_vertices(vertices, sets, depth, sink, words, counting)
     if wanted == 2:
@@ -195,7 +199,8 @@ def _search_top_branch(
     sink: Sink,
     counting: bool,
 ) -> None:
-    """`sub.hits` must hold the graph's vertex at each local number."""
+    """Finds the cliques of one top branch. `sub.hits` must hold the graph's vertex at each local
+    number."""
     wanted, words = sink.k - 2, words_for(size)
     settled = _settle(sub.hits, sub.rows, stack.sets, 0, wanted, plex, sink, words, counting)
     sink.tally[CLIQUES] += max(settled, 0)

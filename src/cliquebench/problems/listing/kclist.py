@@ -16,5 +16,6 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("count", "kclist", VERTEX_OPTIONS, parallel=True, lists=True)
 def kclist(graph: Graph, request: Request) -> Answer:
-    """Vertex branching in degeneracy order, on adjacency arrays."""
+    """Lists k-cliques by adding one vertex at a time, in degeneracy order. It stores each
+    neighbourhood as adjacency arrays."""
     return run_lister(graph, request, vertex_top(request), labelled_lister(BY_DAG))

@@ -44,7 +44,8 @@ PER = {"per": Option("graph", choices=("graph", "vertex"))}
 
 @algorithm("count", "pivot", PER, parallel=True)
 def pivot(graph: Graph, request: Request) -> Answer:
-    """Counts by pivoting, for one k or all, for the graph or for each vertex."""
+    """Counts cliques by pivoting, without listing them. It can count for one k or for all, and for
+    the whole graph or for each vertex."""
     order = degeneracy_order(graph.csr, max(request.k - 1, 0)).order
     dag = orient_on_threads(graph.csr, order, request.threads)
     leaves, nodes = _tally(dag, request.k, request.threads)

@@ -1,6 +1,6 @@
 """SDegree, from "Efficient k-clique Listing with Set Intersection Speedup".
 
-DDegree's order, but a branch is a sorted list, made by a vectorised merge with a vertex's list.
+It uses DDegree's order. A branch is a sorted list, made by a vectorised merge with a vertex's list.
 
 Route: `shared/top.py` hands out the top branches, and the search is here. Cliques go to
 `shared/sink.py`.
@@ -42,7 +42,8 @@ class _Lists(NamedTuple):
 
 @algorithm("count", "sdegree", VERTEX_OPTIONS, parallel=True, lists=True)
 def sdegree(graph: Graph, request: Request) -> Answer:
-    """DDegree with vectorised intersections of sorted lists."""
+    """Lists k-cliques in the same order as `ddegree`, but intersects sorted lists with vector
+    instructions."""
 
     def lister(top: Top, opener: Opener, sink: Sink) -> None:
         most, depths = top.capacity + 1, min(sink.k, top.capacity) + 2

@@ -60,7 +60,7 @@ class _Search(NamedTuple):
     candidates: Words  # [depth]
     branches: Words  # [depth]
     excluded: Int32s  # the lists of all depths, each with room for its branches
-    start: Int64s  # [depth]: of its list
+    start: Int64s  # [depth]: where its list of excluded vertices starts
     stop: Int64s
     clique: Int32s
     counts: Int64s  # [size]
@@ -68,7 +68,8 @@ class _Search(NamedTuple):
 
 @algorithm("maximal", "best", parallel=True, lists=True)
 def maximal_cliques(graph: Graph, request: Request) -> Answer:
-    """Bron-Kerbosch with pivots, on bitsets below the degeneracy order."""
+    """Finds all maximal cliques by the Bron-Kerbosch search with pivots. It takes the vertices in
+    degeneracy order, and stores each neighbourhood as bitsets."""
     order = degeneracy_order(graph.csr, min(request.k, graph.n + 1) - 1).order
     dag, position = orient_on_threads(graph.csr, order, request.threads), positions(order, graph.n)
     capacity, degree = max_out_degree(dag), int(graph.degrees().max(initial=0))
@@ -118,9 +119,9 @@ def _load_earlier(dag: Dag, earlier: int, number: int, size: int, search: _Searc
 
 @inline
 def _load(csr: Csr, dag: Dag, root: int, size: int, search: _Search) -> bool:
-    """Earlier neighbours are excluded from the start, if they are adjacent to any candidate.
+    """Loads a root's subgraph, and excludes the earlier neighbours adjacent to any candidate.
 
-    Returns False if one is adjacent to all, as it then extends every clique of this root.
+    Returns False if one is adjacent to all candidates, as it then extends every clique of the root.
     """
     sub, number, shared = search.sub, size, 0
     for i in range(size):
@@ -147,7 +148,10 @@ def _load(csr: Csr, dag: Dag, root: int, size: int, search: _Search) -> bool:
 
 @inline
 def _choose_branches(search: _Search, depth: int, words: int) -> None:
-    """An excluded pivot that is adjacent to all candidates leaves no branch."""
+    """Chooses the pivot, and makes the candidates that are not adjacent to it the branches.
+
+    An excluded pivot that is adjacent to all candidates leaves no branch.
+    """
     rows, sets, best = search.rows, search.candidates, -1
     for place in range(search.start[depth], search.stop[depth]):
         v = search.excluded[np.uint64(place)]
@@ -166,7 +170,10 @@ def _choose_branches(search: _Search, depth: int, words: int) -> None:
 
 @inline
 def _keep_excluded(search: _Search, depth: int, v: int, last: bool, words: int) -> int:
-    """Lists for the next depth those that are adjacent to v, and to a candidate if one is left."""
+    """Lists for the next depth the excluded vertices adjacent to v, and returns their number.
+
+    Unless v is the `last` vertex of its clique, they must also be adjacent to a candidate.
+    """
     rows, excluded = search.rows, search.excluded
     start = end = search.start[depth + 1] = search.stop[depth] + 1
     for place in range(search.start[depth], search.stop[depth]):

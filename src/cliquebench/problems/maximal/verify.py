@@ -64,9 +64,10 @@ def verify(graph: Graph, request: Request, answer: Answer) -> str | None:
 
 @inline
 def _load(csr: Csr, upward: Csr, root: int, search: _Search) -> int:
-    """Numbers those that may join, and then the other neighbours that are adjacent to one of them.
+    """Loads a root's neighbours into the bit matrix, and returns how many it has numbered.
 
-    Returns how many got a number, or 0 if one of the others is adjacent to all that may join.
+    The candidates, which may join the clique, come first. The other neighbours follow if they are
+    adjacent to a candidate. It returns 0 if one of those is adjacent to all candidates.
     """
     above, local, met = (
         upward.neighbours[upward.offsets[root] : upward.offsets[root + 1]],

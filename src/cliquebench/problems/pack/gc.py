@@ -24,7 +24,8 @@ _AT_ONCE = 1 << 14
 
 @algorithm("pack", "gc", {**TIES, **CLOCK}, parallel=True)
 def gc(graph: Graph, request: Request) -> Answer:
-    """Stores all k-cliques, and takes them greedily by rising score."""
+    """Stores all k-cliques, and packs them greedily. It first takes the cliques whose vertices lie
+    in the fewest k-cliques."""
     return on_the_clock(graph, request, lambda built: _pack_stored(built, request))
 
 
@@ -63,7 +64,10 @@ def _score(cliques: Int32s, node_score: Int64s, score: Int64s) -> None:
 
 @kernel
 def _keep_free(cliques: Int32s, rows: Int64s, free: Flags, take: bool) -> int:
-    """Moves the rows whose vertices are all free to the front, and perhaps takes each."""
+    """Moves the rows whose vertices are all free to the front, and returns their number.
+
+    With `take`, each such row uses up its vertices, so that the rows kept are disjoint.
+    """
     kept = 0
     for row in rows:
         fits = True

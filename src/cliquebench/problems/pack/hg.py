@@ -32,7 +32,8 @@ _OPTIONS = {
 
 @algorithm("pack", "hg", _OPTIONS)
 def hg(graph: Graph, request: Request) -> Answer:
-    """Greedy by rising degree: takes the first clique found at each vertex."""
+    """Goes through the vertices by rising degree, and packs the first free k-clique that it finds
+    at each."""
     return on_the_clock(graph, request, lambda built: Answer.of_rows(_greedy(built, request)))
 
 
@@ -49,7 +50,10 @@ def _greedy(graph: Graph, request: Request) -> Int32s:
 def first_cliques(
     graph: Graph, k: int, *, by_id: bool = False, falling: bool = False, effort: int = 2**62
 ) -> tuple[Int32s, bool]:
-    """HG's packing, and whether it is maximal: a vertex gives up after `effort` steps."""
+    """Returns HG's packing, and whether it is surely maximal.
+
+    It may not be, because the search at a vertex gives up after `effort` steps.
+    """
     n, k, csr = graph.n, min(k, graph.n + 1), graph.csr
     order = np.arange(n, dtype=np.int32) if by_id else degree_order(csr)
     if falling:  # the same search, on the graph numbered backwards
@@ -74,7 +78,10 @@ def _pack(
     cursor: Cursor,
     packing: Int32s,
 ) -> tuple[int, bool]:
-    """A vertex's list of the DAG is made at its turn, so it leaves out those already taken."""
+    """Fills `packing`, and returns its size and whether it is surely maximal.
+
+    A vertex's list of earlier neighbours is made at its turn, so it leaves out the packed vertices.
+    """
     k, size, end, maximal = packing.shape[1], 0, 0, True
     for place, u in enumerate(order):
         prefetch_lists(csr.offsets, csr.neighbours, order, place, len(order))

@@ -40,13 +40,15 @@ _OPTIONS = {"scores": Option("listing", choices=("listing", "pivot")), **TIES, *
 
 @algorithm("pack", "l", _OPTIONS, parallel=True)
 def without_pruning(graph: Graph, request: Request) -> Answer:
-    """GC's greedy order in O(n + m) memory, by a heap of each vertex's best clique."""
+    """Makes the same choices as `gc`, but stores only the best clique of each vertex, and not all
+    k-cliques."""
     return _solve(graph, request, prune=False)
 
 
 @algorithm("pack", "lp", _OPTIONS, parallel=True)
 def with_pruning(graph: Graph, request: Request) -> Answer:
-    """L, which also prunes branches by their score."""
+    """Makes the same choices as `gc` without storing all k-cliques, like `l`. It also skips the
+    branches that cannot give a better clique."""
     return _solve(graph, request, prune=True)
 
 
@@ -120,8 +122,11 @@ def _expect(ranked: Ranked, root: int) -> None:
 def _take(
     ranked: Ranked, roots: Int32s, heap: Int64s, finder: Finder, taken: Int32s, queue: Int64s
 ) -> int:
-    """The heap is in two parts, as most roots come up only once: `roots` from `fresh` on, which is
-    sorted, and a binary heap of those searched again."""
+    """Packs the roots' cliques by rising score into `taken`, and returns their number.
+
+    Most roots come up only once, so the priority queue has two parts: the sorted `roots` from
+    `fresh` on, and a binary heap of the roots that were searched again.
+    """
     fresh = size = packed = 0
     while (size or fresh < len(roots)) and not stopped(queue):
         root = roots[min(fresh, len(roots) - 1)]

@@ -96,7 +96,8 @@ def _closest(csr: Csr, reached: Int32s, seating: _Seating) -> int:
 def _grow_teams(
     csr: Csr, order: Int32s, connected: int, seating: _Seating, reached: Int32s, queue: Int64s
 ) -> None:
-    """A team that has no neighbour left is filled up with vertices that have none at all."""
+    """Fills the teams greedily, one after another. A team that has no unseated neighbour left is
+    filled up with vertices that have no neighbours at all."""
     n, next_seed, next_filler = len(order), 0, connected
     for first in range(0, n, seating.k):
         size = 0
@@ -153,7 +154,10 @@ def _recount(csr: Csr, seating: _Seating, first: int, left: int, came: int) -> N
 def _trade(
     csr: Csr, movers: Int32s, tries: int, seating: _Seating, state: Int64s, queue: Int64s
 ) -> None:
-    """Each vertex v in turn tries to join a neighbour's team, whose member u takes v's old seat."""
+    """Improves the teams by trading members, in simulated annealing.
+
+    Each vertex v in turn tries to join a neighbour's team, whose member u takes v's old seat.
+    """
     seated, seat, ties = seating.seated, seating.seat, seating.ties
     for v in movers:
         for w in neighbours_of(csr, v):

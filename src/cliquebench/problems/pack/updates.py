@@ -26,7 +26,10 @@ _WORKLOADS = {
 
 
 def _usual_count(m: int) -> int:
-    """The paper takes 10 of Football's 613 edges, 1K of Hamsterster's 12.5K, and else 10K."""
+    """Returns the default number of updates for a graph of m edges.
+
+    The paper takes 10 of Football's 613 edges, 1K of Hamsterster's 12.5K, and else 10K.
+    """
     return 10_000 if m >= 50_000 else 1000 if m >= 5000 else 10
 
 
@@ -66,9 +69,10 @@ EXPERIMENT = Experiment(_WORKLOADS, _draw, _describe)
 
 @algorithm("pack", OURS, {**_WORKLOADS, **TIES}, parallel=True)
 def updates(graph: Graph, request: Request) -> Answer:
-    """Keeps LP's packing through a workload of edge updates, and times only those.
+    """Keeps the packing of `lp` up to date while edges are deleted or inserted, and measures the
+    time of those updates only.
 
-    `insertions` returns the edges that `deletions` removes. `mixed` starts without one set of
+    `insertions` puts back the edges that `deletions` removes. `mixed` starts without one set of
     edges, and inserts it among the deletions of another.
     """
     workload, mutable, ties = _draw(graph, request), MutableGraph(graph), seed_of_ties(request)

@@ -48,7 +48,11 @@ def verify_seats(graph: Graph, k: int, teams: Groups) -> str | None:
 
 
 def verify_teams(graph: Graph, k: int, teams: Groups, stated: Sequence[int] | None) -> str | None:
-    """The graph must include its vertices without an edge. `stated` has each team's edges."""
+    """Returns what is wrong with a division of all vertices into teams, or None.
+
+    The graph must include its vertices without an edge. `stated` has the number of edges that the
+    answer claims for each team.
+    """
     if witness := verify_seats(graph, k, teams):
         return witness
     edges = edges_within(graph, teams)

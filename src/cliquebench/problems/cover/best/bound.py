@@ -41,7 +41,7 @@ from cliquebench.registry import Certificate, Request
 _STEP = 0.5
 _TRIES = 3  # cliques grown from a vertex in a round
 _NOISE = 0.5
-_BASE = 0.05  # the appeal of a vertex of the cover, which still helps to reach k vertices
+_BASE = 0.05  # the appeal of a vertex of the cover, which still helps a clique to reach size k
 
 
 class _Grower(NamedTuple):

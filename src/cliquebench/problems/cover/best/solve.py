@@ -37,13 +37,15 @@ _ADDED_A_ROUND = 5000
 
 @algorithm("cover", "best", BEST, parallel=True, anytime=True)
 def best(graph: Graph, request: Request) -> Answer:
-    """Improves the smallest greedy cover by local search within a budget, and proves a bound."""
+    """Improves the smallest greedy cover by local search within a time budget, and proves a lower
+    bound."""
     return _solve(graph, request, exact=False)
 
 
 @algorithm("cover", "exact", EXACT, parallel=True, anytime=True)
 def exact(graph: Graph, request: Request) -> Answer:
-    """Set cover on HiGHS. If the budget ends first, the best cover and a proven bound."""
+    """Finds a smallest cover with the integer programming solver HiGHS. If time runs out first, it
+    returns the best cover so far and a proven lower bound."""
     return _solve(graph, request, exact=True)
 
 
@@ -88,7 +90,7 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
 
 
 def _greedy_start(graph: Graph, k: int, tau: int, race: Race) -> None:
-    """Offers the paper's covers as far as the budget allows."""
+    """Offers the covers of the paper's algorithms to the race, as many as the budget allows."""
     for heuristic in HEURISTICS:
         if heuristic == "rd" or race.left > 0.9 * race.seconds:
             request = Request(k, tau, {"vc": heuristic})
@@ -105,7 +107,7 @@ def _of_disjoint(cliques: Groups, request: Request) -> Certificate:
 
 
 def _disjoint_cliques(graph: Graph, dag: Dag, request: Request, race: Race) -> Groups:
-    """They give the first bound."""
+    """Returns a set of disjoint k-cliques, and certifies the first lower bound with them."""
     rows, maximal = first_cliques(graph, request.k, effort=FIRST_EFFORT)
     found = [Groups.of_rows(rows)]
 
@@ -119,7 +121,10 @@ def _disjoint_cliques(graph: Graph, dag: Dag, request: Request, race: Race) -> G
 
 
 def _relax(graph: Graph, request: Request, cliques: Groups, race: Race, complete: bool) -> Flags:
-    """The least cover of these cliques, which bounds that of all."""
+    """Returns the smallest cover of these cliques that the solver finds, and records its bound.
+
+    That bound also holds for all cliques. If the list is `complete`, the cover is offered too.
+    """
     start = np.zeros(graph.n, np.bool_)
     if race.solution is not None and not race.is_over:
         start[race.solution.members] = True
@@ -147,9 +152,9 @@ def _prove_lazily(graph: Graph, request: Request, cliques: Groups, race: Race) -
 
 
 def _uncovered(graph: Graph, request: Request, chosen: Flags, race: Race) -> Int32s | None:
-    """Some cliques that hold too few chosen vertices, or None if there are surely none."""
+    """Returns some k-cliques with fewer than τ chosen vertices, or None if surely none exists."""
     edges = graph.edges()
-    rest = from_edges(edges[chosen[edges].sum(axis=1) < request.tau])  # no other edge is in one
+    rest = from_edges(edges[chosen[edges].sum(axis=1) < request.tau])  # no other edge is needed
     found = [np.zeros((0, request.k), np.int32)]
 
     def sift(rows: Int32s) -> None:

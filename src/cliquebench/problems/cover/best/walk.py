@@ -1,8 +1,9 @@
-"""A walk along the plateau of equally small covers.
+"""A local search that moves between covers of equal size, until a vertex can be dropped.
 
-Each vertex of the cover watches one clique that would be uncovered without it. A vertex leaves in
-exchange for an outsider that lies in all such cliques of its own. Only the vertices that watched a
-clique with that outsider must then look for another, and one that finds none is not needed.
+An *outsider* is a vertex outside the cover. Each vertex of the cover watches one clique that would
+be uncovered without it. A vertex leaves in exchange for an outsider that lies in all such cliques
+of its own. Only the vertices that watched a clique with that outsider must then look for another,
+and one that finds none is not needed.
 """
 
 from typing import NamedTuple
@@ -27,12 +28,12 @@ _NEEDLESS, _NEEDED, _UNKNOWN = range(3)
 class _State(NamedTuple):
     k: int
     tau: int
-    outside: Flags  # of the (k - 1)-core's vertices
+    outside: Flags  # [vertex]: whether it is in the (k - 1)-core, but not in the cover
     cover: Int32s
     place: Int32s  # [vertex]: where it stands in `cover`, or _NONE
     size: Int64s  # of the cover, and of its part that is still to be reviewed
     watched: Int32s  # [vertex]: the k - τ outsiders of its clique; _NONE if that is unknown
-    blamed: Int32s  # those that lie in all of a vertex's cliques seen so far
+    blamed: Int32s  # the outsiders that lie in all of a vertex's cliques seen so far
     outsiders: Cursor
     others: Cursor
     random: Int64s
@@ -68,7 +69,7 @@ def cover_walk(
 
 @inline
 def _extends(lists: Lists, state: _State, v: int) -> bool:
-    """Whether any τ - 1 vertices complete v and the outsiders just found to a k-clique."""
+    """Returns whether some τ - 1 vertices complete v and the outsiders just found to a k-clique."""
     others, size = state.others, lists.stop[v] - lists.start[v]
     for i, w in enumerate(list_of(lists, v)):
         others.candidates[i] = w
@@ -92,7 +93,10 @@ def _extends(lists: Lists, state: _State, v: int) -> bool:
 
 @helper
 def _need_of(lists: Lists, state: _State, v: int) -> int:
-    """If it is needed, the outsiders of a clique that needs it are in the cursor."""
+    """Returns whether the cover needs v: _NEEDED, _NEEDLESS, or _UNKNOWN if the search gave up.
+
+    If v is needed, `state.outsiders` holds the outsiders of a clique that needs it.
+    """
     cursor, size = state.outsiders, 0
     for w in list_of(lists, v):
         cursor.candidates[np.uint64(size)] = w
@@ -129,7 +133,10 @@ def _holds(vertices: Int32s, v: int) -> bool:
 
 @inline
 def _substitute(lists: Lists, state: _State, v: int) -> int:
-    """An outsider that could take v's place, and is then no longer marked as outside; or _NONE."""
+    """Returns an outsider that can take v's place in the cover, or _NONE.
+
+    The returned vertex is no longer marked as outside.
+    """
     blamed, size = state.blamed, state.k - state.tau
     for i in range(size):
         blamed[i] = state.watched[v, i]

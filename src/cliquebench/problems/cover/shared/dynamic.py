@@ -29,7 +29,10 @@ class _State(NamedTuple):
 
 
 class DynamicHierarchy:
-    """Core and colour pruning are left out, as one edge can undo either far away."""
+    """Keeps the hierarchy of vertex covers valid while edges are inserted and deleted.
+
+    Core and colour pruning are left out, as one edge can undo either of them far away.
+    """
 
     def __init__(self, graph: MutableGraph, height: int, heuristic: str) -> None:
         self.graph = graph
@@ -55,7 +58,7 @@ class DynamicHierarchy:
         self.repair(edit(self.graph, edges, inserting), inserting)
 
     def repair(self, edges: Int32s, inserted: bool) -> None:
-        """Follows edges that the graph has just gained or lost."""
+        """Updates the hierarchy for edges that the graph has just gained or lost."""
         height, level, around = self._state[:3]
         if extra := self.graph.capacity - len(level):
             level = grown(level, self.graph.capacity)[: self.graph.capacity]
@@ -97,7 +100,8 @@ def _push(stack: Int32s, on_stack: Flags, size: int, v: int) -> int:
 
 @inline
 def _wants_to_move(state: _State, v: int, layer: int) -> bool:
-    """Up, if an edge of the layer is uncovered at v; down, if v covers none alone."""
+    """Returns whether v must change its level. It moves up if it has an uncovered edge in the
+    layer, and down if the layer's cover does not need it."""
     if state.around[layer, v]:
         return state.level[v] == layer
     return state.level[v] > layer

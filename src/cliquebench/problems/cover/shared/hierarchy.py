@@ -21,7 +21,10 @@ VC = {"vc": Option("rd", choices=HEURISTICS)}
 
 
 def hierarchy_levels(lists: Lists, base: Flags, height: int, heuristic: str) -> Int32s:
-    """For each vertex the highest i <= height with the vertex in R_i; -1 outside `base` = R_0."""
+    """Returns each vertex's level: the highest i <= height for which it is in R_i, or -1.
+
+    R_0 is `base`, and R_(i+1) is a vertex cover of the subgraph on R_i.
+    """
     degree = lists.stop - lists.start
     layers = new_layers(base.astype(np.int32) - np.int32(1), int(degree.max(initial=0)))
     layers.degree[:] = degree

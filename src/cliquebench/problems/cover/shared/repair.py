@@ -72,7 +72,8 @@ def _new_state(k: int, tau: int, chosen: Flags, journal: Journal) -> _State:
 
 @inline
 def _open(state: _State, depth: int, end: int, wanted: int) -> None:
-    """Takes the candidates up to `end` as those of a depth, without the ones that cannot serve."""
+    """Makes the candidates up to `end` the list of a depth. It leaves out the chosen ones if the
+    clique may take no more of them."""
     first, spare = state.stop[depth], state.spare[depth]
     kept, unchosen = first, 0
     for v in state.candidates[first:end]:
@@ -123,7 +124,10 @@ def _drop_if_needless(lists: Lists, state: _State, v: int) -> None:
 
 @inline
 def _best_to_add(lists: Lists, state: _State, u: int, v: int) -> int:
-    """Prefers an end of the new edge, as that lies in all new cliques, and then a high degree."""
+    """Returns the vertex of the uncovered clique that should join the cover.
+
+    It prefers an end of the new edge, as that lies in all new cliques, and then a high degree.
+    """
     if not (state.chosen[u] and state.chosen[v]):
         is_u_larger = len(list_of(lists, u)) >= len(list_of(lists, v))
         return u if state.chosen[v] or (is_u_larger and not state.chosen[u]) else v
@@ -149,7 +153,10 @@ def _after_insertion(lists: Lists, state: _State, u: int, v: int, common: Int32s
 
 @inline
 def _after_deletion(lists: Lists, state: _State, u: int, v: int, common: Int32s) -> None:
-    """Only a clique with exactly τ chosen vertices was a reason for those to stay."""
+    """Drops the vertices that the cover no longer needs after the edge (u, v) is deleted.
+
+    Only a clique with exactly τ chosen vertices was a reason for those to stay.
+    """
     spare = state.tau - state.chosen[u] - state.chosen[v]
     _drop_if_needless(lists, state, u)
     _drop_if_needless(lists, state, v)

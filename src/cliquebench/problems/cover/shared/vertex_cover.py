@@ -23,7 +23,7 @@ class Layers(NamedTuple):
     degree: Int32s  # within the current layer
     uncovered: Int32s  # RD: a vertex's edges that no chosen vertex covers yet
     buckets: Buckets  # RD: the vertices, each under a number of uncovered edges that it once had
-    batch: Int32s  # RD: those of one bucket
+    batch: Int32s  # RD: the vertices of one bucket
 
 
 def new_layers(level: Int32s, max_degree: int) -> Layers:
@@ -33,7 +33,7 @@ def new_layers(level: Int32s, max_degree: int) -> Layers:
 
 @inline
 def _still_has(layers: Layers, v: int, count: int) -> bool:
-    """Whether v has so many uncovered edges. If it has fewer, it is filed under those."""
+    """Returns whether v has `count` uncovered edges. If it has fewer, it changes its bucket."""
     left = layers.uncovered[v]
     if 0 < left < count:
         file_under(layers.buckets, left, v)
@@ -42,7 +42,10 @@ def _still_has(layers: Layers, v: int, count: int) -> bool:
 
 @inline
 def _most_uncovered_first(lists: Lists, members: Int32s, layers: Layers) -> None:
-    """RD. Counts only fall, so a vertex is refiled when it is met, not at every decrement."""
+    """Covers a layer by RD, which always takes a vertex with the most uncovered edges.
+
+    Counts only fall, so a vertex changes its bucket when it is met, and not at every decrement.
+    """
     uncovered, batch, most = layers.uncovered, layers.batch, 0
     for v in members[::-1]:
         uncovered[v] = layers.degree[v]
@@ -68,7 +71,10 @@ def _most_uncovered_first(lists: Lists, members: Int32s, layers: Layers) -> None
 
 @inline
 def _has_open_edge(lists: Lists, u: int, layer: int, layers: Layers, by_degree: bool) -> bool:
-    """Whether a neighbour outside the cover comes after u: by id, or by falling degree first."""
+    """Returns whether u has a later neighbour in the layer that is outside the cover.
+
+    The order is by number or, with `by_degree`, by falling degree and then by number.
+    """
     for v in list_of(lists, u):
         if layers.level[v] == layer:
             lead = layers.degree[u] - layers.degree[v] if by_degree else 0
@@ -79,7 +85,10 @@ def _has_open_edge(lists: Lists, u: int, layer: int, layers: Layers, by_degree: 
 
 @helper
 def cover_layer(lists: Lists, members: Int32s, layer: int, heuristic: int, layers: Layers) -> None:
-    """`members` are the layer's vertices, in rising order."""
+    """Finds a vertex cover of one layer, and raises its vertices by one level.
+
+    `members` holds the layer's vertices, in rising order.
+    """
     level = layers.level
     if heuristic == RD:
         _most_uncovered_first(lists, members, layers)

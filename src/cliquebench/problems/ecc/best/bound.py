@@ -11,7 +11,10 @@ from cliquebench.kernels.types import PADDING, Csr, Flags, Int32s, Int64s
 
 
 def independent_edges(graph: EdgeGraph, is_open: Flags) -> Int64s:
-    """A greedy choice among the open edges, those in fewest triangles first."""
+    """Returns open edges of which no two lie in one clique.
+
+    It chooses them greedily, and starts with the edges that are in the fewest triangles.
+    """
     order = np.flatnonzero(is_open)
     order = order[np.argsort(triangles_per_edge(graph)[order], kind="stable")]
     places = graph.new_places()
@@ -42,7 +45,10 @@ def _choose(
 
 
 def edges_of_non_neighbours(graph: Graph) -> Int32s:
-    """A weaker choice, in linear time: one edge at each vertex of an independent set."""
+    """Returns one edge at each vertex of an independent set, so that no two lie in one clique.
+
+    This gives a weaker bound than `independent_edges`, but takes only linear time.
+    """
     degrees, csr = graph.degrees(), graph.csr
     order = np.argsort(degrees, kind="stable")
     non_neighbours = order[: _choose_non_neighbours(csr, order, degrees > 0)]

@@ -1,4 +1,4 @@
-"""Cliques whose edges weigh much, among those that start at one vertex: greedily, and exactly.
+"""Greedy and exact searches for a clique of large edge weight that starts at a given vertex.
 
 A candidate's *gain* is the weight of its edges to the vertices held. Its *promise* adds half the
 weight of its edges to other candidates. A clique has at most one vertex of each colour, so it
@@ -64,7 +64,7 @@ def new_around(graph: EdgeGraph, seed: int) -> Around:
 
 @helper
 def look_around(graph: EdgeGraph, weights: Int64s, root: int, work: Around) -> int:
-    """Returns the number of later neighbours."""
+    """Loads the root's later neighbours and their edges into `work`, and returns their number."""
     first = graph.split[root]
     later = graph.neighbours[first : graph.offsets[root + 1]]
     size = len(later)
@@ -91,7 +91,10 @@ def look_around(graph: EdgeGraph, weights: Int64s, root: int, work: Around) -> i
 
 @helper
 def grow(work: Around, size: int, held: int, noise: int) -> tuple[int, int]:
-    """Makes the root and `clique[:held]` maximal, by noisy gains. Returns its size and weight."""
+    """Extends the root and `clique[:held]` to a maximal clique, and returns its size and weight.
+
+    Each step takes the candidate whose gain, plus some random noise, is the largest.
+    """
     words, gain, total, place = words_for(size), work.gain[0], 0, 0
     fill(work.sets, 0, size, words)
     for v in range(size):
@@ -115,7 +118,10 @@ def grow(work: Around, size: int, held: int, noise: int) -> tuple[int, int]:
 
 @inline
 def _most_promising(work: Around, depth: int, words: int) -> int:
-    """Sets twice the promises, and drops the candidates that have none. -1 if none is left."""
+    """Returns the candidate with the largest promise, or -1 if none is left.
+
+    It stores twice each candidate's promise, and drops the candidates whose promise is zero.
+    """
     sets, chosen, most = work.sets, -1, 0
     for word in range(words):
         members = sets[depth, word]
@@ -182,8 +188,11 @@ def _search(work: Around, size: int, limit: int, effort: int, words: int) -> int
 
 @helper
 def find_heaviest(work: Around, size: int, limit: int, effort: int) -> int:
-    """How many vertices a clique above `limit` has besides the root, with those in `clique`.
-    0 if there is surely none, and -1 if `effort` branches did not tell."""
+    """Searches for the heaviest clique through the root that weighs more than `limit`.
+
+    It writes the clique's other vertices to `work.clique`, and returns their number. It returns 0
+    if there is surely no such clique, and -1 if it finds none within `effort` branches.
+    """
     if size <= 64:
         return _search(work, size, limit, effort, 1)
     return _search(work, size, limit, effort, words_for(size))

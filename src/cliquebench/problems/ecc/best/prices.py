@@ -49,7 +49,7 @@ class EdgeCoverBound(Relaxation):
         self._graph, self._is_open, self._certificate = graph, left.is_open, left.certificate
         self._work = new_around(graph, seed)
         self._edges = np.zeros(min(len(self._work.promise) ** 2, graph.m), np.int32)
-        self.cliques = Groups.of_lists([])  # the pool's, as their open edges, for other threads
+        self.cliques = Groups.of_lists([])  # a copy of the pool's cliques, for other threads
 
     def _weights(self) -> Int64s:
         return (np.clip(self.pool.value, 0, 1) * self._is_open * SCALE).astype(np.int64)
@@ -92,7 +92,8 @@ def _add_violated(
     edges: Int32s,
     queue: Int64s,
 ) -> None:
-    """Grows a clique from each edge that has weight."""
+    """Grows a clique from each edge that has weight, and adds it to the pool if it is too heavy, or
+    nearly so."""
     for root in range(len(graph.split) - 1, -1, -1):
         size = 0 if stopped(queue) else look_around(graph, weights, root, work)
         for first in range(size):
@@ -111,7 +112,8 @@ def _add_violated(
 
 @inline
 def _give_up(work: Around, size: int, held: int, excess: int, weights: Int64s) -> None:
-    """The root's edges in the clique share the loss by their weights."""
+    """Takes the excess weight from the root's edges in the clique, in proportion to their
+    weights."""
     own = 0
     for v in work.clique[: held - 1]:
         own += work.weight[size, v]
@@ -130,7 +132,10 @@ def _lower_until_valid(
     edges: Int32s,
     queue: Int64s,
 ) -> None:
-    """Where the search gives up, the root's edges lose all their weight."""
+    """Lowers the edges' weights until no clique weighs more than SCALE.
+
+    If the search at a root gives up, the edges to its later neighbours lose all their weight.
+    """
     for root in range(len(graph.split) - 1, -1, -1):
         size = 0 if stopped(queue) else look_around(graph, weights, root, work)
         for left in range(_SEARCHES * size, -1, -1):

@@ -1,4 +1,5 @@
-"""What the reductions leave of an edge cover, and the way back to the whole graph."""
+"""The part of an edge cover problem that the reduction rules leave, and the way back to the whole
+graph. An edge is *open* if none of the cliques that the rules force covers it."""
 
 import numpy as np
 
@@ -28,7 +29,10 @@ class Remainder:
         self._reasons, self.ends = order[whole.ends()[reasons]], self.graph.ends()
 
     def certificate(self, weights: Int64s) -> Certificate:
-        """From weights on the open edges. Each edge that forced a clique adds 1."""
+        """Returns a certificate for the whole graph, made from weights on the open edges.
+
+        Each edge that forced a clique adds 1 to the bound.
+        """
         edges = np.concatenate((self._reasons, self.graph.vertices[self.ends[weights > 0]]))
         weights = np.concatenate((np.full(len(self._reasons), SCALE), weights[weights > 0]))
         return Certificate(Groups.of_rows(edges), weights, SCALE, -(-int(weights.sum()) // SCALE))
@@ -42,14 +46,18 @@ class Remainder:
         return sets.slice(0, sets.size)
 
     def cover_of(self, sets: Groups) -> Groups:
-        """The whole graph's cover, from the open edges of each clique in the kernel."""
+        """Returns a cover of the whole graph, given the open edges of each clique of the
+        remainder."""
         group = np.repeat(np.arange(sets.size), np.diff(sets.offsets))
         keys = np.unique(group[:, None] << 32 | self.graph.vertices[self.ends[sets.members]])
         offsets = np.concatenate(([0], np.cumsum(np.unique(keys >> 32, return_counts=True)[1])))
         return joined(self.forced, Groups(offsets, (keys & 0xFFFFFFFF).astype(np.int32)))
 
     def restricted(self, cover: Groups) -> Groups:
-        """The cover's cliques within the kernel, sorted. Those with no edge there are left out."""
+        """Returns the cover's cliques cut down to the remainder, each of them sorted.
+
+        A clique that has no edge in the remainder is left out.
+        """
         group = np.repeat(np.arange(cover.size), np.diff(cover.offsets))
         inside = self._position[cover.members] >= 0
         keys = np.sort(group[inside] << 32 | self._position[cover.members[inside]])

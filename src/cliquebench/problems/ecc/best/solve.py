@@ -28,13 +28,16 @@ _GREEDY = {"clique": "largest", "post": True, "order": "degree"}
 
 @algorithm("ecc", "best", BEST, parallel=True, anytime=True)
 def best(graph: Graph, request: Request) -> Answer:
-    """Reduces, improves the smallest greedy cover by local search, and proves a bound."""
+    """Simplifies the graph by reduction rules, improves the smallest greedy cover by local search,
+    and proves a lower bound."""
     return _solve(graph, request, exact=False)
 
 
 @algorithm("ecc", "exact", EXACT, parallel=True, anytime=True)
 def exact(graph: Graph, request: Request) -> Answer:
-    """Reduces, then set cover on HiGHS. If the budget ends first, the best cover and a bound."""
+    """Simplifies the graph by reduction rules, and finds a smallest cover with the integer
+    programming solver HiGHS. If time runs out first, it returns the best cover so far and a proven
+    lower bound."""
     return _solve(graph, request, exact=True)
 
 

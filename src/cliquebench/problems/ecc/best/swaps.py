@@ -43,7 +43,10 @@ class Swaps(NamedTuple):
 
 
 def new_swaps(sets: Groups, edges: int, started: int, seed: int, stream: int) -> Swaps:
-    """The first `started` sets cover all edges that are in any."""
+    """Returns the state of a new search, which starts from the first `started` sets.
+
+    Those must cover every edge that is in any of the sets.
+    """
     state = Swaps(
         sets,
         sets.transposed(edges),
@@ -63,7 +66,8 @@ def new_swaps(sets: Groups, edges: int, started: int, seed: int, stream: int) ->
 
 
 class SwapSearch:
-    """Starts anew when another search has passed it, or the programme has moved on."""
+    """Runs the search by swaps in steps. It starts anew when another search has found a better
+    cover, or when the bound's programme has doubled its number of rounds."""
 
     def __init__(self, left: Remainder, bound: EdgeCoverBound, seed: int) -> None:
         self._left, self._bound, self._seed = left, bound, seed
@@ -135,7 +139,7 @@ def _drop(state: Swaps, clique: int) -> None:
 
 @inline
 def _cheap_clique(state: Swaps, samples: int) -> int:
-    """Among some random chosen ones."""
+    """Samples some chosen cliques, and returns the one whose removal uncovers the least weight."""
     cheapest, least = -1, 2**62
     for _ in range(samples):
         clique = state.chosen[random_below(state.random, state.counters[_CHOSEN])]
@@ -146,13 +150,17 @@ def _cheap_clique(state: Swaps, samples: int) -> int:
 
 @inline
 def _rank(loss: int, moved: int) -> int:
-    """Of equal losses, that of the clique which moved longest ago is the least."""
+    """Returns a key that orders cliques by their loss, and then puts first the one that moved
+    longest ago."""
     return (loss << _AGE_BITS) + (moved & (1 << _AGE_BITS) - 1)
 
 
 @inline
 def _best_partner(state: Swaps, clique: int, partner: int, barred: int) -> tuple[int, int]:
-    """What should go if `clique` comes in, and the swap's gain. `partner` is a first choice."""
+    """Returns the best clique to remove if `clique` is added, and the gain of that swap.
+
+    It returns `partner` if no overlapping clique is better.
+    """
     cliques, edges, members, gain = state.cliques, state.edges, state.sets.members, 0
     nobody = len(cliques) - 1  # takes the place of a missing holder, which spares the jumps
     start, stop = np.uint64(state.sets.offsets[clique]), np.uint64(state.sets.offsets[clique + 1])

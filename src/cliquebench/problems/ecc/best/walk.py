@@ -1,4 +1,4 @@
-"""A walk along the plateau of equally small edge covers.
+"""A local search that moves between edge covers of equal size, until a clique can be dropped.
 
 A clique's *duty* is the edges that it alone holds. A step shrinks one clique to the ends of its
 duty, and grows it again, toward the edges that are other cliques' duty and most of all where that
@@ -28,13 +28,13 @@ _PULL = np.maximum(np.arange(64.0), 1) ** -1.5  # [duty]: what it is worth to ta
 
 
 class _State(NamedTuple):
-    start: Int64s  # [clique]: of its room in `members`
+    start: Int64s  # [clique]: where its room in `members` starts
     size: Int32s
     members: Int32s  # sorted
     duty: Int32s  # [clique]
     edges: Int32s  # [edge]: its cliques, the XOR of their numbers, and the steps it stayed a duty
     live: Int32s
-    place: Int32s  # [clique]: in `live`
+    place: Int32s  # [clique]: its index in `live`
     living: Int64s  # how many are live, whose turn it is, and how many are yet to be counted
     stuck_at: Int32s  # [clique]: its duty when a step last had no choice
     emptied: Int32s  # cliques whose duty a step has ended
@@ -48,7 +48,10 @@ class _State(NamedTuple):
 def edge_cover_walk(
     graph: EdgeGraph, is_open: Flags, forced: Groups, rest: Groups, seed: int, stream: int
 ) -> Walk:
-    """`rest` covers the open edges, each of its cliques sorted. Answers include the `forced`."""
+    """Returns a local search that starts from `rest`, a cover of the open edges.
+
+    Each clique of `rest` must be sorted. The search's answers include the `forced` cliques.
+    """
     sizes, places = np.diff(rest.offsets).astype(np.int32), graph.new_places()
     start = np.concatenate(([0], np.cumsum(2 * sizes + 6, dtype=np.int64)))
     members = np.zeros(start[-1] + PADDING, np.int32)
@@ -156,7 +159,8 @@ def _narrow(graph: EdgeGraph, state: _State, v: int, size: int) -> int:
 
 @inline
 def _regrow(graph: EdgeGraph, state: _State, clique: int) -> bool:
-    """Returns whether there was a choice."""
+    """Shrinks a clique to the ends of its duty, and grows it again greedily. Returns whether it had
+    a choice between candidates."""
     members, size = state.members[state.start[clique] : state.start[clique + 1]], 0
     for i in range(state.size[clique]):
         members[size] = members[i]

@@ -31,7 +31,7 @@ class Board(NamedTuple):
 
 
 def new_board(n: int, edges: Int32s, uncovered: Int32s) -> Board:
-    """Both are rows (u, v) with u < v."""
+    """Returns a board of n vertices. `edges` and `uncovered` both have rows (u, v) with u < v."""
     if n > MOST_VERTICES:
         raise MemoryError(f"{n:,} vertices are left for the search, which takes {MOST_VERTICES:,}")
     tables = adjacency_table(n), adjacency_table(n)
@@ -95,7 +95,10 @@ def take_clique(board: Board, members: Int32s) -> None:
 
 @inline
 def delete_vertex(board: Board, v: int, returns: bool) -> None:
-    """One that `returns` later joins the cliques within its neighbours, to cover its edges."""
+    """Deletes v, and marks its edges as covered.
+
+    If v `returns`, it later joins the cliques that lie within its neighbours, to cover those edges.
+    """
     for word in range(words_of(board)):
         cover_edges_to(board, v, word, -1)
     remove(board.sets, ALIVE, v)
@@ -121,7 +124,8 @@ def first_uncovered(board: Board, start: int) -> int:
 
 
 def cliques_on(board: Board) -> list[list[int]]:
-    """The cliques taken, with the vertices of Rules 3 and 4 put back, last deleted first."""
+    """Returns the cliques taken so far. The vertices that Rules 3 and 4 deleted are put back into
+    them, in reverse order of deletion."""
     offsets, members = board.taken
     count = board.counters[CLIQUES]
     cliques = [members[offsets[i] : offsets[i + 1]].tolist() for i in range(count)]

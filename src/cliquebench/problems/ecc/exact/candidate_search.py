@@ -48,13 +48,15 @@ class _Search(NamedTuple):
 
 @algorithm("ecc", "cfpt", RULES)
 def cfpt(graph: Graph, request: Request) -> Answer:
-    """Exact: tries each uncovered edge in every clique that can take it, and in a new one."""
+    """Finds a smallest cover. It tries each uncovered edge in every clique that can take it, and in
+    a new clique."""
     return search_kernel(graph, request.options["rules"], partial(_solve, by_weight=False))
 
 
 @algorithm("ecc", "min-assignment")
 def min_assignment(graph: Graph, request: Request) -> Answer:
-    """Exact: the cover of least weight, the sum of its cliques' sizes. For tiny graphs."""
+    """Finds a cover in which the sum of the cliques' sizes is smallest. It suits only tiny
+    graphs."""
     answer = search_kernel(graph, "none", partial(_solve, by_weight=True))
     return replace(answer, bound=None)  # neither the rules nor a bound on cliques hold for weight
 
@@ -109,7 +111,10 @@ def _restore(board: Board, search: _Search, depth: int) -> None:
 
 @inline
 def _next_clique(board: Board, search: _Search, depth: int, most: int) -> int:
-    """The next of S_x ∩ S_y, then a new one if the budget allows, then none."""
+    """Returns the next clique in which to try the node's edge, or _NONE.
+
+    The cliques of S_x ∩ S_y come first, and then a new one if there are fewer than `most`.
+    """
     frame = search.frames[depth]
     x, y, first = board.edges[frame[_EDGE], 0], board.edges[frame[_EDGE], 1], frame[_TRIED] + 1
     for word in range(first >> 6, (frame[_CLIQUES] + 63) >> 6):
@@ -130,7 +135,8 @@ def _keep_cover(board: Board, search: _Search) -> None:
 
 @inline
 def _explore(board: Board, search: _Search, most: int, by_weight: bool, queue: Int64s) -> int:
-    """Keeps the first cover, or the lightest, and returns its number of cliques; else -1."""
+    """Searches the covers of at most `most` cliques, and keeps the first one, or with `by_weight`
+    the lightest. Returns its number of cliques, or -1 if there is none."""
     counters, frames = board.counters, search.frames
     depth, weight, lightest, kept = -1, 0, 1 << 62, -1
     while not stopped(queue):

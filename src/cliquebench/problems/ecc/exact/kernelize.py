@@ -1,4 +1,4 @@
-"""From a graph to the board that the exact searches get, and from their answer back."""
+"""Reduces a graph to the board for the exact searches, and turns their answer into its cover."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ class Kernel:
         return len(self.board.edges)
 
     def cover(self) -> Groups:
-        """Once the board is solved."""
+        """Returns the cover of the whole graph. The board must have been solved."""
         offsets, members = self.reduced.taken
         for clique in cliques_on(self.board):
             count = self.reduced.counters[CLIQUES] = self.reduced.counters[CLIQUES] + 1
@@ -70,7 +70,10 @@ def kernelize(graph: Graph, rules: str = "1234") -> Kernel:
 
 
 def uncovered_after_rules(graph: Graph, least: int) -> int:
-    """Or any number below `least`, if the first two rules already leave fewer."""
+    """Returns the number of edges that the reduction rules leave uncovered.
+
+    If the first two rules already leave fewer than `least`, it returns that number instead.
+    """
     left = reduce_sparse(number_edges(graph.csr, np.arange(graph.n, dtype=np.int32))).open_edges
     return kernelize(graph).uncovered if left.sum() >= 2 * least else int(left.sum()) // 2
 
@@ -81,7 +84,10 @@ def _unpacked(words: np.ndarray, n: int) -> np.ndarray:
 
 
 def _board_of(pairs: np.ndarray, is_open: np.ndarray, alive: np.ndarray) -> tuple[Board, Int32s]:
-    """The living vertices in degeneracy order, with their open edges sorted by that."""
+    """Returns a board of the living vertices in degeneracy order, and those vertices.
+
+    The board's uncovered edges are sorted by that order.
+    """
     inside = alive[pairs].all(axis=1)
     left = from_edges(pairs[inside])
     vertices = left.labels.codes[degeneracy_order(left.csr).order].astype(np.int32)
@@ -93,7 +99,10 @@ def _board_of(pairs: np.ndarray, is_open: np.ndarray, alive: np.ndarray) -> tupl
 
 
 def search_kernel(graph: Graph, rules: str, search: Callable[[Board, Int64s], None]) -> Answer:
-    """`search` leaves a smallest cover on the board, and polls its queue for a stop."""
+    """Reduces the graph by the rules, runs `search` on what is left, and returns the answer.
+
+    `search` must leave a smallest cover on the board, and must end when its queue is stopped.
+    """
     kernel, queue = kernelize(graph, rules), task_queue(0, 1)
     started = perf_counter()
     run_threads(lambda: search(kernel.board, queue), queue, 1)

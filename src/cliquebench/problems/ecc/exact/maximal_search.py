@@ -62,13 +62,15 @@ class _Search(NamedTuple):
 
 @algorithm("ecc", "mfpt", _OPTIONS)
 def mfpt(graph: Graph, request: Request) -> Answer:
-    """Exact: branches on the maximal cliques of the first uncovered edge in degeneracy order."""
+    """Finds a smallest cover. It takes the first uncovered edge in degeneracy order, and tries each
+    maximal clique that contains it."""
     return _solve(graph, request, later_only=True, interleaved=False)
 
 
 @algorithm("ecc", "gfpt", {**_OPTIONS, **_COVERED})
 def gfpt(graph: Graph, request: Request) -> Answer:
-    """Exact: Gramm's search, with the reduction rules at every node.
+    """Finds a smallest cover by the search of Gramm and others, which tries each maximal clique
+    through an uncovered edge. It applies the reduction rules at every step.
 
     `covered=keep` leaves a vertex in the graph when the search has covered all its edges. The
     other rules then see the same neighbourhoods at every node.
@@ -78,7 +80,8 @@ def gfpt(graph: Graph, request: Request) -> Answer:
 
 @algorithm("ecc", "gfpt-ni", _OPTIONS)
 def gfpt_ni(graph: Graph, request: Request) -> Answer:
-    """Exact: Gramm's search, with the reduction rules only at the start."""
+    """Finds a smallest cover like `gfpt`, but applies the reduction rules only once, at the
+    start."""
     return _solve(graph, request, later_only=False, interleaved=False)
 
 

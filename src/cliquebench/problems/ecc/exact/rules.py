@@ -31,7 +31,10 @@ def common_neighbours(board: Board, u: int, v: int) -> int:
 
 @inline
 def missing_edges(board: Board, u: int, v: int, members: Int32s) -> int:
-    """Among the common neighbours of an edge, which are left in `members` after its two ends."""
+    """Returns how many pairs of common neighbours of u and v are not adjacent.
+
+    It leaves u, v and then those neighbours in `members`.
+    """
     size, words = common_neighbours(board, u, v), words_of(board)
     members[0], members[1], ends = u, v, 0
     for w in members[2 : 2 + members_of(board.sets, COMMON, words, members[2:])]:
@@ -49,7 +52,7 @@ def _has_open_edge(board: Board, v: int, besides: int) -> bool:
 
 @inline
 def _is_prisoner(board: Board, p: int, v: int) -> bool:
-    """Whether p's other neighbours are all neighbours of v."""
+    """Returns whether all neighbours of p, except v itself, are neighbours of v."""
     outside = 0
     for word in range(words_of(board)):
         closed = board.rows[word, v] | bit(v) * (word == v >> 6)
@@ -77,7 +80,11 @@ def _fits_rule_3(board: Board, v: int, neighbours: Int32s) -> bool:
 
 @inline
 def _fits_rule_4(board: Board, v: int, neighbours: Int32s) -> bool:
-    """v has a twin u, whose cliques it can join: u still has every uncovered edge that v has."""
+    """Returns whether v has a twin u, whose cliques it can join.
+
+    Twins are adjacent and have the same other neighbours. Wherever v has an uncovered edge to one
+    of those, u must have one too.
+    """
     for u in neighbours:
         if _is_prisoner(board, u, v) and _is_prisoner(board, v, u) and _has_open_edge(board, u, v):
             lacking = 0
@@ -99,7 +106,10 @@ def _apply_rule_2(board: Board, members: Int32s) -> None:
 
 @helper
 def apply_rules(board: Board, flags: int, members: Int32s) -> None:
-    """Until none fits. Rules 3 and 4 are dearer, and wait until the first two are done."""
+    """Applies the reduction rules in `flags` until none of them fits.
+
+    Rules 3 and 4 cost more, so they wait until the first two are done.
+    """
     sets, words, late = board.sets, words_of(board), False
     while True:
         before = board.counters[TRAIL]

@@ -40,7 +40,8 @@ def append(chains: Chains, clique: int, v: int) -> None:
 
 @kernel
 def write_chains(chains: Chains, cliques: int, cover: Cover) -> None:
-    """Those of two or more vertices. `cover.times` is left as it is."""
+    """Appends the cliques of two or more vertices to the cover. It does not change
+    `cover.times`."""
     for clique in range(cliques):
         size, cell = chains.size[clique], chains.first[clique]
         if size >= 2:

@@ -13,8 +13,10 @@ _LOW = 2**31 - 1
 
 @inline
 def preference(choice: int, seed: int, edge: int, clique: int, size: int) -> int:
-    """A key whose maximum is the choice, in whichever order cliques are met. Ties go to the first
-    made."""
+    """Returns a key for a clique that could take the edge. The largest key wins the edge.
+
+    The choice thus does not depend on the order in which cliques are met. Ties go to the oldest.
+    """
     if choice == RANDOM:
         liking = shift_right(scramble(wrapping_add(scramble(seed ^ (edge << 31 | clique)), 1)), 33)
     else:

@@ -18,7 +18,7 @@ POST = {"post": Option(True)}
 
 
 class Cover(NamedTuple):
-    """Each clique's members are sorted. A new one is written at `offsets[size[0]]`."""
+    """A growing list of sorted cliques. The next one is written at `offsets[size[0]]`."""
 
     offsets: Int64s
     members: Int32s
@@ -33,7 +33,10 @@ class Cover(NamedTuple):
 
 
 def new_cover(graph: EdgeGraph, most_members: int = 0) -> Cover:
-    """2m members are enough if each vertex that joins a clique covers a new edge."""
+    """Returns an empty cover with room for 2m members, or for `most_members` if that is more.
+
+    2m are enough if each vertex that joins a clique covers a new edge.
+    """
     return Cover(
         reserved(graph.m + len(graph.split) + 2, np.int64),
         reserved(max(most_members, 2 * graph.m) + PADDING, np.int32),
@@ -56,7 +59,7 @@ def finish(graph: EdgeGraph, cover: Cover, post: bool, **metrics: Any) -> Answer
 
 @helper
 def add_to_times(graph: EdgeGraph, cover: Cover, start: int, stop: int, change: int) -> None:
-    """For every edge within `members[start:stop]`."""
+    """Adds `change` to `cover.times` for every edge within `cover.members[start:stop]`."""
     for i in range(start, stop - 1):
         u = cover.members[i]
         first = graph.split[u]
@@ -84,7 +87,10 @@ def _is_redundant(graph: EdgeGraph, cover: Cover, members: Int32s) -> bool:
 
 @kernel
 def drop_redundant(graph: EdgeGraph, cover: Cover) -> None:
-    """One pass, in the order of making. What it keeps, it keeps for an edge that no other holds."""
+    """Removes each clique whose edges all lie in other cliques, in one pass from the oldest.
+
+    Every clique that stays has an edge that no other clique holds.
+    """
     made, start = cover.size[0], 0
     cover.size[0] = 0
     for clique in range(made):

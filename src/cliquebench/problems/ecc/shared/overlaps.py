@@ -14,7 +14,7 @@ from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.types import Int32s
 
 _CLIQUE, _VERTEX, _COUNT, _NEXT_OF_CLIQUE, _NEXT_OF_VERTEX = range(5)
-_END = 0  # this entry is none. It holds the number in use, and the chain of those given back
+_END = 0  # ends a chain. Its row holds the number of entries, and the chain of the free ones
 _MOST_ENTRIES = 2**31 - 1
 
 
@@ -64,7 +64,8 @@ def count_member(table: Overlaps, graph: EdgeGraph, clique: int, member: int, tu
 
 @inline
 def read_column(table: Overlaps, v: int, cliques: Int32s, overlap: Int32s) -> int:
-    """Lists the cliques that overlap v's neighbours, and gives back their entries.
+    """Lists the cliques that overlap v's neighbours, and returns their number. It frees their
+    entries.
 
     At v's turn each of those entries is the first of its clique.
     """

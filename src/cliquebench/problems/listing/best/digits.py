@@ -37,7 +37,7 @@ def new_totals(capacity: int, high: int, digits: int) -> Totals:
 
 
 def expand(totals: list[Totals], low: int, high: int) -> list[int]:
-    """The coefficients from `low` to `high` of the sum of all threads' totals."""
+    """Returns the coefficients from `low` to `high` of the sum of all threads' totals."""
     by_aside: dict[int, list[tuple[int, int]]] = {}
     for own in totals:
         used = slice(1, own.used[0] + 1)
@@ -96,7 +96,10 @@ def row_for(totals: Totals, aside: int, j: int) -> int:
 
 @helper
 def multiply(rows: Int32s, left: int, right: int, product: int, high: int) -> None:
-    """The factors are the rows from `left` to `right`, and from there to `product`."""
+    """Adds the product of two polynomials, up to degree `high`, to the rows from `product` on.
+
+    One factor is in the rows from `left` to `right`, and the other from `right` to `product`.
+    """
     for i in range(right - left):
         own = length(rows, left + i)
         for j in range(min(product - right, high + 1 - i) if own else 0):
@@ -108,7 +111,7 @@ def multiply(rows: Int32s, left: int, right: int, product: int, high: int) -> No
 
 @helper
 def spread(rows: Int32s, start: int, degree: int, aside: int, high: int) -> int:
-    """Multiplies by (1 + x)^aside in place, and returns the new degree."""
+    """Multiplies a polynomial by (1 + x)^aside in place, and returns its new degree."""
     for _ in range(aside):
         if degree < high:
             degree += 1

@@ -30,8 +30,11 @@ def _part_of(parents: Int32s, v: int) -> int:
 
 @kernel
 def _grow(lists: BlockLists, marks: Int32s, parents: Int32s) -> int:
-    """Adds vertices from the end, and unites each with those it misses. The parent of a part's
-    first vertex is minus the part's size."""
+    """Returns the length of the longest end whose complement has only small components.
+
+    It adds vertices from the end of the order, and unites each with its non-neighbours. The parent
+    of a component's first vertex is minus the component's size.
+    """
     first = len(lists.places) - len(marks)
     for v in range(len(marks) - 1, -1, -1):
         mark_neighbours(lists, first + v, marks, first)

@@ -62,7 +62,10 @@ def new_narrow() -> Narrow:
 
 @inline
 def may_split(size: int, most_non_neighbours: int, wanted: int) -> bool:
-    """Whether to look for components: not if branching ends soon, or a vertex ties many."""
+    """Returns whether it is worth looking for components of the complement.
+
+    It is not if the branching ends soon, or if one vertex has many non-neighbours.
+    """
     return (wanted >= 4) & (4 * most_non_neighbours <= size)
 
 
@@ -90,7 +93,11 @@ def _triangles_by_non_neighbours(non_neighbours: Words, members: int, missing: i
 
 @inline
 def _triangles(work: Narrow, members: int, missing: int) -> int:
-    """Each vertex's lower neighbours have all pairs as edges, but for the non-neighbours."""
+    """Returns the number of triangles in a set that lacks `missing` edges.
+
+    In the general case, it counts for each vertex the pairs of its lower neighbours, and subtracts
+    the pairs that are not adjacent.
+    """
     if popcount(members) <= TILED:
         return tiled_triangles(work.non_neighbours, members, -1)
     if missing <= _FEW_NON_NEIGHBOURS * popcount(members):
@@ -122,7 +129,7 @@ def _add_leaf(
 
 @inline
 def _add_tiny(work: Narrow, place: int, aside: int, low: int, high: int, members: int) -> None:
-    """Of at most eight vertices that are no clique of eight."""
+    """Adds the polynomial of a set of at most eight vertices, which must not be an 8-clique."""
     ways, cliques = (
         work.binomials[np.uint64(aside)],
         cliques_among_eight(work.non_neighbours, members, -1),
@@ -136,7 +143,7 @@ def _add_tiny(work: Narrow, place: int, aside: int, low: int, high: int, members
 
 @inline
 def _add_pairs(work: Narrow, place: int, aside: int, low: int, high: int, pairs: int) -> None:
-    """Pairs of non-neighbours give (1 + 2x)^pairs."""
+    """Adds the polynomial of a set whose complement is a matching, which is (1 + 2x)^pairs."""
     ways = work.binomials[aside]
     for i in range(min(pairs, high) + 1):
         times = work.binomials[pairs, _LEAD + i] << i
@@ -153,7 +160,7 @@ def _degree(terms: Int64s, start: int, most: int) -> int:
 
 @inline
 def _add_product(work: Narrow, task: Int64s, left: int) -> None:
-    """Of the polynomial at `left` and the next, which it leaves zeroed."""
+    """Adds the product of the polynomial at `left` and the one after it, and then zeroes both."""
     terms, right, low, high = work.terms, left + _TERMS, task[_LOW], task[_HIGH]
     left_degree = _degree(terms, left, min(task[_ASIDE], high))
     right_degree = _degree(terms, right, min(task[_SET], high))
@@ -169,7 +176,7 @@ def _add_product(work: Narrow, task: Int64s, left: int) -> None:
 
 @inline
 def _component(work: Narrow, members: int, v: int, span: int) -> int:
-    """Of v, in the complement."""
+    """Returns the component of v in the complement of the subgraph on `members`."""
     reached, before = (work.non_neighbours[0, np.uint64(v)] & members) | bit(v), 0
     while reached != before and reached != members:
         before = reached
@@ -179,7 +186,10 @@ def _component(work: Narrow, members: int, v: int, span: int) -> int:
 
 @inline
 def _needs_colours(non_neighbours: Words, members: int, colours: int) -> bool:
-    """Tells whether a greedy colouring takes so many. If not, no clique has so many vertices."""
+    """Returns whether a greedy colouring of the set needs at least `colours` colours.
+
+    If it does not, the set has no clique of that size.
+    """
     for _ in range(colours - 1):
         free = members
         while free:
@@ -201,8 +211,8 @@ def _split(work: Narrow, top: int, part: int, rest: int, factors: int) -> None:
 
 @inline
 def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -> tuple[int, int]:
-    """Takes vertices from the task at `top`, each with a new task, until the rest is a leaf or
-    splits. Returns the new top, and where the next factors go."""
+    """Branches on vertices of the task at `top`, and makes a new task for each, until the rest can
+    be counted directly or splits. Returns the new top, and where the next factors go."""
     task, table = work.tasks[top], work.table
     members, aside, place = task[_SET], task[_ASIDE], task[_PLACE]
     low, high = task[_LOW], task[_HIGH]
@@ -252,7 +262,7 @@ def _reduce(work: Narrow, top: int, factors: int, span: int, is_bounded: bool) -
 
 @inline
 def load_narrow(work: Narrow, rows: Words, span: int) -> None:
-    """Takes a subgraph of one word, within which any number of sets can then be counted."""
+    """Loads a subgraph of at most 64 vertices, in which any number of sets can then be counted."""
     complement(rows, span, work.non_neighbours)
     fill_table(work.table, work.non_neighbours, span)
 
@@ -261,7 +271,7 @@ def load_narrow(work: Narrow, rows: Words, span: int) -> None:
 def count_narrow(
     work: Narrow, members: int, span: int, low: int, high: int, is_bounded: bool, queue: Int64s
 ) -> None:
-    """Leaves the polynomial of a set in `work.terms`, up to its size or to `high`.
+    """Writes the clique polynomial of a set to `work.terms`, up to the set's size or to `high`.
 
     With `is_bounded`, it colours each set to see whether a wanted clique can lie in it.
     """

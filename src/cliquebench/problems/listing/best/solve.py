@@ -15,7 +15,9 @@ from cliquebench.registry import Answer, Request, algorithm
 
 @algorithm("count", "best", PER, parallel=True, lists=True)
 def best(graph: Graph, request: Request) -> Answer:
-    """Counts by splitting, or for each vertex by `pivot`, and lists by `bitcol` with Rule 2."""
+    """Uses our fastest method for the request. It counts cliques without listing them, by splitting
+    dense parts of the graph. It uses `pivot` to count for each vertex, and `bitcol` to list the
+    cliques."""
     listed = tiny_cliques(graph) if request.shortcuts else None
     if listed is not None and request.options.get("per") != "vertex":
         return _of_tiny(list(listed), request)

@@ -50,7 +50,7 @@ _MOST_ROOTS = 128  # in one task
 
 
 def count_by_splitting(graph: Graph, k: int, threads: int) -> list[int]:
-    """The number of k-cliques, or for k = 0 the numbers of all sizes from 2 up to ω."""
+    """Returns a list with the number of k-cliques, or for k = 0 with those of sizes 2 to ω."""
     shallow = _SHALLOW_IF_DENSE if graph.m > _DENSE * graph.n else _SHALLOW
     ordered = order_by_degree_class if 0 < k <= shallow else rough_order
     lists = block_lists(graph.csr, ordered(graph.csr, max(k - 1, 1)), threads)
@@ -78,7 +78,8 @@ def load_orders(graph: Graph) -> None:
 
 
 def _task_bounds(n: int, joined: int, threads: int) -> Int64s:
-    """Task i has the roots from `bounds[i]` down to `bounds[i + 1]`, and task 0 the joined end.
+    """Returns the bounds that divide the roots into tasks. Task i has the roots from `bounds[i]`
+    down to `bounds[i + 1]`, and task 0 has the joined end.
 
     The first tasks are small, as the end of the order has the hardest roots.
     """
@@ -125,7 +126,8 @@ def _count_group(
     wide: Wide,
     small: Narrow,
 ) -> None:
-    """Counts from each of a falling range of roots, or from all members if no vertex is `held`."""
+    """Counts the cliques that start at each root of a falling range. If `held` is 0, it instead
+    counts all the cliques among the cutter's members."""
     span, uses = cut_out(lists, cutter, blocks), 0
     are_triangles = held == 1 and low == high == 3
     if not are_triangles:

@@ -11,7 +11,7 @@ from cliquebench.registry import Request
 
 
 def all_cliques(graph: Graph, k: int, threads: int) -> Int32s:
-    """One a row, in an order that is fixed only on one thread."""
+    """Returns all k-cliques, one in each row. Their order is repeatable only on one thread."""
     k = min(k, graph.n + 1)
     cliques, size, turn = np.empty((0, k), np.int32), 0, threading.Lock()
 

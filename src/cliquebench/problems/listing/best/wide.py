@@ -98,7 +98,7 @@ def _clear(factors: Int32s, start: int, stop: int, spare: int) -> None:
 
 @helper
 def _add_rows(task: Int64s, factors: Int32s, start: int, degree: int, totals: Totals) -> None:
-    """The task's own polynomial is in the rows from `start`."""
+    """Adds the task's polynomial, which is in the rows from `start`, to the task's target."""
     held, aside = task[_HELD], task[_ASIDE]
     while degree and length(factors, start + degree) == 0:
         degree -= 1
@@ -126,7 +126,8 @@ def _add_terms(work: Wide, task: Int64s, terms: Int64s, degree: int) -> None:
 
 @inline
 def _survey(work: Wide, rows: Words, top: int, size: int, words: int) -> tuple[int, int]:
-    """Puts the universal vertices in the set above. Returns a vertex of least degree, and that."""
+    """Computes the degrees within the set at `top`, and returns a vertex of least degree with its
+    degree. The vertices that are adjacent to all others are written to the next set."""
     sets, least = work.sets, size << _VERTEX_BITS
     for word in range(words):
         members, universal = sets[top, word], 0
@@ -142,7 +143,8 @@ def _survey(work: Wide, rows: Words, top: int, size: int, words: int) -> tuple[i
 
 @inline
 def _find_component(rows: Words, sets: Words, top: int, v: int, words: int) -> int:
-    """Leaves in the set above what v does not reach in the complement, and returns its size."""
+    """Writes to the next set the members that are outside v's component of the complement graph,
+    and returns their number."""
     rest, waiting, left = top + 1, top + 2, 1
     copy(sets, rest, top, words)
     remove(sets, rest, v)
@@ -157,7 +159,7 @@ def _find_component(rows: Words, sets: Words, top: int, v: int, words: int) -> i
 
 @inline
 def _split(work: Wide, top: int, size: int, left: int, words: int) -> None:
-    """Turns the task into a product, of the `left` vertices in the set above and the others."""
+    """Turns the task into a product of two: the `left` vertices in the next set, and the others."""
     task, sets = work.tasks[top], work.sets
     for word in range(words):
         sets[top + 2, word] = sets[top, word] & ~sets[top + 1, word]
@@ -181,7 +183,10 @@ def _add_product(work: Wide, top: int) -> None:
 
 @inline
 def needs_colours(rows: Words, sets: Words, level: int, colours: int, words: int) -> bool:
-    """Tells whether a greedy colouring of a set takes so many. It uses the two sets above."""
+    """Returns whether a greedy colouring of a set needs at least `colours` colours.
+
+    It overwrites the next two sets.
+    """
     left, free = level + 1, level + 2
     copy(sets, left, level, words)
     for _ in range(colours - 1):
@@ -199,8 +204,10 @@ def needs_colours(rows: Words, sets: Words, level: int, colours: int, words: int
 
 @inline
 def _choose_batch(work: Wide, top: int, most: int, words: int) -> None:
-    """Takes all vertices of up to this degree. Those of a sparse set are many, and none of them
-    changes the set enough to be worth a new survey."""
+    """Marks all vertices of degree at most `most` as the next ones to branch on.
+
+    A sparse set has many of them, and none changes the set enough to be worth a new survey.
+    """
     for word in range(words):
         members, batch = work.sets[top, word], 0
         while members:
@@ -300,7 +307,10 @@ def _search_wide(work: Wide, small: Narrow, rows: Words, is_bounded: bool, words
 
 @inline
 def add_triangles_of_root(work: Wide, later: Words, span: int) -> None:
-    """Adds the edges within `sets[0]`. `later` has each edge at one end only."""
+    """Adds the root's triangles to the totals: one for each edge within `sets[0]`.
+
+    `later` has each edge at one end only.
+    """
     edges = degree_sum(later, work.sets, 0, span, words_for(span))
     add_number(work.totals.rows, row_for(work.totals, 0, 3), 0, edges)
 
@@ -319,8 +329,11 @@ def _keep_useful(rows: Words, members: int, least: int) -> int:
 def _count_alone(
     work: Wide, small: Narrow, rows: Words, least: int, most: int, is_bounded: bool
 ) -> None:
-    """Counts in a set of one word that shares no table. In a sparse set the table costs more than
-    the search, so it is built only for the useful members."""
+    """Counts the cliques in a one-word set that shares no degree table with other roots.
+
+    In a sparse set the table costs more than the search, so it is built only for the members that
+    have enough neighbours.
+    """
     work.sets[0, 0] = _keep_useful(rows, work.sets[0, 0], least)
     if popcount(work.sets[0, 0]) < least:
         return

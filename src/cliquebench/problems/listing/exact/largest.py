@@ -44,7 +44,7 @@ def _clique_at_the_end(dag: Dag) -> int:
 
 @inline
 def _choose_branches(rows: Words, sets: Words, level: int, colours: int, words: int) -> None:
-    """Leaves in the level above those candidates that so many colour classes do not take."""
+    """Writes to the next set the candidates that `colours` greedy colour classes leave over."""
     branches, free = level + 1, level + 2
     copy(sets, branches, level, words)
     for _ in range(colours):
@@ -78,7 +78,10 @@ def _improve(rows: Words, size: int, sets: Words, best: int, queue: Int64s) -> i
 
 @kernel
 def _largest(dag: Dag, sub: Subgraph, sets: Words, shared: Int64s, queue: Int64s) -> int:
-    """Threads tell each other their best. A lost message only costs time."""
+    """Returns the size of the largest clique that this thread knows at its end.
+
+    Threads share their best size without a lock, as a lost update only costs time.
+    """
     best, task = shared[0], next_task(queue, -1)
     while task >= 0:
         size, best = (

@@ -25,7 +25,8 @@ _LEAST_EFFORT = 10_000  # edges; a graph as small as a warm-up's is always liste
 
 
 def forward_maximal_cliques(dag: Dag, most: int, race: Race) -> Groups | None:
-    """The cliques that no vertex after their first extends, or None if there are over `most`.
+    """Returns the cliques that no vertex later than their first extends, or None if there are more
+    than `most`.
 
     They include all maximal ones. Each starts with its first vertex, in the DAG's numbers.
     The result is also None if listing them takes more than half of the time that is left.

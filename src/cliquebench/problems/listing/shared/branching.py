@@ -52,7 +52,7 @@ class Rules(NamedTuple):
 
 
 class _Small(NamedTuple):
-    """Where a branch of a wide subgraph goes on once it fits one word."""
+    """The workspace in which a branch of a wide subgraph is searched once it fits one word."""
 
     arranged: Arranged
     sets: Words
@@ -78,7 +78,10 @@ def _settle(
     words: int,
     counting: bool,
 ) -> int:
-    """The cliques of a new branch if it needs no more branching, or else -1."""
+    """Finishes a branch that needs no more branching, and returns its number of cliques.
+
+    Returns -1 if the branch must be searched further.
+    """
     vertices, rows = arranged.vertices, arranged.rows
     if wanted == 2:
         return take_edges(vertices, rows, sets, depth, sink, words, counting)
@@ -158,7 +161,7 @@ def _count_wide(
     sink: Sink,
     words: int,
 ) -> None:
-    """The steps of `_search`, but a branch that fits one word is packed into one."""
+    """Counts cliques like `_search`, but renumbers a branch into one word as soon as it fits."""
     depth, fresh = 0, True
     fill(sets, 0, size, words)
     while depth >= 0:

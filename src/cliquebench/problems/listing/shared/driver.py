@@ -1,4 +1,4 @@
-"""What is the same around every lister's kernel: options, threads, sinks and the answer."""
+"""The code that all listers share around their kernels: options, threads, sinks and the answer."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -15,13 +15,20 @@ def et_option(default: str) -> dict[str, Option]:
 
 
 def plex_limit(request: Request, k: int, tau: int) -> int:
-    """`auto` is the paper's choice: 2 up to k = τ/2, and 3 above."""
+    """Returns the largest t for which a t-plex ends a branch early, or 0 if none does.
+
+    `auto` is the paper's choice: 2 up to k = τ/2, and 3 above.
+    """
     et = request.options["et"]
     return 0 if et == "off" else et if et != "auto" else 2 if 2 * k <= tau else 3
 
 
 def with_known_tau(graph: Graph, request: Request, solve: Callable[[int], Answer]) -> Answer:
-    """For listers that make no truss order. The paper looks τ up to set t, so it is not timed."""
+    """Calls `solve` with the graph's τ if `et=auto` needs it, and else with 0.
+
+    It serves listers that make no truss order. The paper looks τ up to set t, so finding τ is not
+    timed.
+    """
     if request.options["et"] != "auto":
         return solve(0)
     tau = truss_order(graph.csr, threads=request.threads).tau

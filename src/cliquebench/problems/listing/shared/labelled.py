@@ -39,7 +39,8 @@ class _Rules(NamedTuple):
 
 
 class Arrays(NamedTuple):
-    """Vertex numbers are unsigned, which spares numba's test for a negative index."""
+    """One thread's workspace. Vertex numbers are unsigned, so numba skips its test for a negative
+    index."""
 
     adjacent: np.ndarray  # [vertex, i]: its neighbours of lower number
     degree: np.ndarray  # [depth, vertex]: how many of them are candidates

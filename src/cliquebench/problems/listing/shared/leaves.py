@@ -76,7 +76,8 @@ def take_edges(
 def count_triangles(
     rows: Words, sets: Words, level: int, least: int, words: int
 ) -> tuple[int, int]:
-    """The innermost loop of counting. It empties the set, down to the vertex `least`.
+    """Counts the triangles of a set, and removes its vertices from the highest down to `least`.
+    This is the innermost loop of counting.
 
     Returns the degree sums of the branches, which on symmetric rows is twice the triangles, and
     the number of branches. The vector length stays the same throughout, so its jumps predict well.
@@ -93,7 +94,8 @@ def count_triangles(
 
 @inline
 def _look_up_triangles(rows: Words, members: int, table: Words, span: int) -> tuple[int, int]:
-    """Takes vertices from the top until the rest fits tiles. Returns their triangles and it."""
+    """Removes the highest vertices of a set until the rest fits tiles. Returns the number of
+    triangles that contain a removed vertex, and the rest."""
     twice = 0
     for _ in range(popcount(members) - TILED):
         v = highest_bit(members)
@@ -104,7 +106,10 @@ def _look_up_triangles(rows: Words, members: int, table: Words, span: int) -> tu
 
 @inline
 def triangles_by_table(rows: Words, members: int, least: int, sink: Sink) -> int:
-    """As `count_triangles`, for the subgraph in the sink's table. Each triangle counts once."""
+    """Returns the number of triangles in a set of the subgraph that the sink's table holds.
+
+    Unlike `count_triangles`, it counts each triangle once.
+    """
     sink.tally[BRANCHES] += popcount(members & ~bits_below(least))
     found = 0
     if popcount(members) > TILED:

@@ -54,12 +54,15 @@ class _Sums(NamedTuple):
     totals: Int64s  # [_HELD] and [_ASIDE]
     local: Int64s  # [vertex of the subgraph]
     path: Int32s  # the vertex that each node began by holding
-    set_aside: Int32s  # those vertices, in order
+    set_aside: Int32s  # the vertices that are set aside, in order
     members: Int32s
 
 
 def counts_per_vertex(dag: Dag, n: int, k: int, total: int, threads: int) -> np.ndarray:
-    """By the graph's vertex: int64 if `total`, which bounds them, allows, and else Python's."""
+    """Returns the number of k-cliques through each vertex of the graph.
+
+    `total` is the graph's count. If that does not fit an int64, the array holds Python integers.
+    """
     counts = np.zeros(n, np.int64 if total < 2**63 else object)
     if total:
         found = _residues(dag, k, 0, threads)
@@ -110,7 +113,10 @@ def _add(sums: _Sums, array: Int64s, i: int, times: int, amount: int) -> None:
 
 @inline
 def _credit_leaf(rows: Words, nodes: Nodes, held: int, edges: int, sums: _Sums, words: int) -> None:
-    """The candidates that are left have no triangle, or none that could be held."""
+    """Adds the cliques of a leaf to the running totals and to its candidates' counts.
+
+    The candidates must have no triangle, or none that fits into a k-clique with the held vertices.
+    """
     wanted, aside = sums.k - held + _SHIFT, nodes.aside[held]
     ways, size = sums.binomials[aside + 1], members_of(nodes.candidates, held, words, sums.members)
     for taken, times in enumerate((1, size, edges)):

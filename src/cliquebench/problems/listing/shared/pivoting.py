@@ -77,7 +77,8 @@ def survey(
 ) -> tuple[int, int, int]:
     """Finds the candidates adjacent to all others, and those with too few neighbours to matter.
 
-    Returns the number of edges, and the pivot with its degree: the highest that is not universal.
+    Returns the number of edges, the pivot, and its degree. The pivot is the candidate of highest
+    degree that is not adjacent to all others.
     """
     sets, ends, best = nodes.candidates, 0, 0
     for word in range(words):
@@ -93,7 +94,10 @@ def survey(
 
 @inline
 def branch_around(rows: Words, nodes: Nodes, held: int, pivot: int, words: int) -> None:
-    """Once these are held and gone, the pivot is universal, and the next survey sets it aside."""
+    """Makes the pivot's non-neighbours the branches of a node.
+
+    Once they are searched and removed, the pivot is universal, and the next survey sets it aside.
+    """
     for word in range(words):
         itself = bit(pivot) * (word == pivot >> 6)
         nodes.branches[held, word] = nodes.candidates[held, word] & ~rows[word, pivot] & ~itself

@@ -25,7 +25,7 @@ LEVELS_PER_VERTEX = 3  # of the stack of sets: the rest, the clique, and a combi
 
 @inline
 def plex_degree(rows: Words, sets: Words, level: int, most: int, words: int) -> int:
-    """The least t for which the set is a t-plex, or 0 if that is above `most`."""
+    """Returns the least t for which the set is a t-plex, or 0 if that is above `most`."""
     size, t = size_of(sets, level, words), 1
     for word in range(words):
         members = sets[level, word]
@@ -40,7 +40,7 @@ def plex_degree(rows: Words, sets: Words, level: int, most: int, words: int) -> 
 
 @inline
 def _split(rows: Words, sets: Words, source: int, rest: int, t: int, words: int) -> None:
-    """Writes the rest to `sets[rest]`, and the clique to the level after it."""
+    """Splits a t-plex into a rest to branch on, in `sets[rest]`, and a clique, in the next set."""
     for word in range(words):
         members, branched = sets[source, word], 0
         while members:
@@ -90,7 +90,7 @@ def _combinations(
     words: int,
     counting: bool,
 ) -> int:
-    """Every `top`-subset of the clique in `sets[first]`.
+    """Hands the sink each `top`-subset of the clique in `sets[first]`, and returns their number.
 
     Near ω, counting names each subset by the few vertices that it leaves out.
     """
@@ -205,7 +205,8 @@ def list_plex(
     words: int,
     counting: bool,
 ) -> int:
-    """The `wanted`-cliques of the t-plex in `sets[level]`. Overwrites the levels above."""
+    """Hands the sink the `wanted`-cliques of the t-plex in `sets[level]`, and returns their number.
+    It overwrites the sets above that level."""
     sink.tally[PLEXES] += 1
     if counting:
         return _count_plex(vertices, rows, sets, level, wanted, t, sink, words)

@@ -36,7 +36,7 @@ class Sink(NamedTuple):
     mode: int
     k: int
     path: Int32s  # the vertices of the partial clique
-    products: Int64s  # of the keys of the first i of them
+    products: Int64s  # [i]: the product of the keys of the path's first i vertices
     tally: Int64s
     buffer: Int32s
     flush: int  # the address of a C function without arguments
@@ -46,7 +46,7 @@ class Sink(NamedTuple):
 
 @contextmanager
 def open_sink(mode: int, k: int, queue: Int64s, consumer: Consumer | None) -> Iterator[Sink]:
-    """One thread's sink. What the consumer raises stops all threads, and is raised here."""
+    """Yields one thread's sink. An error in the consumer stops all threads, and is raised here."""
     buffer = np.empty((max(_BUFFER_VERTICES // k, 1) if consumer else 0, k), np.int32)
     tally = np.zeros(32, np.int64)
     failures: list[BaseException] = []
@@ -137,7 +137,10 @@ def close_task(sink: Sink) -> None:
 
 @inline
 def emit_group(sink: Sink, members: Int32s) -> None:
-    """For cliques of many sizes, the sink's k is 1, and -1 ends each. See `by_size`."""
+    """Writes a clique of any size to the buffer, followed by -1.
+
+    The sink's k must be 1. `by_size` turns the buffer back into cliques.
+    """
     if sink.tally[_BUFFERED] + len(members) >= len(sink.buffer):
         _call(sink.flush)
     row = sink.tally[_BUFFERED]
@@ -148,7 +151,8 @@ def emit_group(sink: Sink, members: Int32s) -> None:
 
 
 def by_size(consumer: Consumer) -> Consumer:
-    """Hands on what `emit_group` wrote as one block for each size."""
+    """Returns a consumer that sorts what `emit_group` wrote into one block for each clique size,
+    and passes each block to `consumer`."""
 
     def sort(column: Int32s) -> None:
         ends = np.flatnonzero(column[:, 0] < 0)

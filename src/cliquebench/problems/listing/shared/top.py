@@ -51,7 +51,7 @@ class Top(NamedTuple):
     dag: Dag
     tasks: int
     capacity: int  # the most vertices that a top branch can have
-    slots: Int64s = _NO_SLOTS  # an edge task is a slot of `dag.neighbours`: the offsets of those
+    slots: Int64s = _NO_SLOTS  # where each list starts in `dag.neighbours`, for edge tasks
     ranks: Int32s = NO_RANKS  # of the edges in the truss order, by slot
     first_rank: int = 0
     colours: Int32s = _NO_COLOURS  # if the whole graph is coloured
@@ -79,7 +79,8 @@ def new_opener(top: Top) -> Opener:
 
 
 def by_degeneracy(graph: Graph, k: int, threads: int, edge_tasks: bool = False) -> Top:
-    """The (k - 1)-core, with the later neighbours of a vertex or an edge as candidates."""
+    """Returns the tasks for the (k - 1)-core in degeneracy order. A task is a vertex or an edge,
+    and its candidates are its later neighbours."""
     order = degeneracy_order(graph.csr, k - 1).order
     if edge_tasks and k > 2:  # these tasks need the lists in the order of their vertices
         return _of_dag(orient(graph.csr, order), True)
@@ -87,7 +88,8 @@ def by_degeneracy(graph: Graph, k: int, threads: int, edge_tasks: bool = False) 
 
 
 def by_colour(graph: Graph, k: int, rule2: bool) -> Top:
-    """The (k - 1)-core, coloured by falling degree and ordered by falling colour."""
+    """Returns the tasks for the (k - 1)-core, which it colours by falling degree and then orders by
+    falling colour."""
     core = np.flatnonzero(core_members(graph.csr, k - 1)).astype(np.int32)
     colour = greedy_colours(graph.csr, sorted_by_key(core, graph.degrees())[::-1].copy())
     order = sorted_by_key(core, colour.max(initial=0) - colour)
@@ -95,7 +97,8 @@ def by_colour(graph: Graph, k: int, rule2: bool) -> Top:
 
 
 def by_truss(graph: Graph, k: int, threads: int) -> Top:
-    """An edge's candidates are those that later edges join to both its ends: at most τ."""
+    """Returns the tasks for the edges in truss order. An edge has at most τ candidates: the
+    vertices that later edges join to both its ends."""
     if k == 2:
         return by_degeneracy(graph, k, threads)
     edges, first_rank, tau = truss_order(graph.csr, k, threads)
@@ -130,7 +133,11 @@ def _first_end(top: Top, slot: int, opener: Opener) -> int:
 
 @inline
 def _truss_candidates(top: Top, u: int, v: int, rank: int, opener: Opener) -> int:
-    """Each edge has a slot at both ends. That of higher degree opens it, and reads the other."""
+    """Lists the candidates of the edge (u, v), and returns their number, or -1 to skip the task.
+
+    Each edge has a slot at both ends. Only the end of higher degree opens the branch, so that the
+    shorter list is read.
+    """
     slots, size = top.slots, 0
     if rank < top.first_rank or (slots[u + 1] - slots[u], u - v) < (slots[v + 1] - slots[v], 0):
         return -1
@@ -160,7 +167,8 @@ def _dag_candidates(top: Top, slot: int, u: int, v: int, k: int, opener: Opener)
 
 @inline
 def _finish_shallow(top: Top, size: int, wanted: int, opener: Opener, sink: Sink) -> int:
-    """A branch that wants one or two vertices needs no order."""
+    """Finishes a branch that wants only one or two more vertices, and so needs no order. Returns
+    its number of cliques."""
     sub, counting = opener.sub, sink.mode == COUNT
     if wanted == 1:
         return take_listed(sink, top.dag.vertices, sub.vertices, size)
@@ -172,7 +180,10 @@ def _finish_shallow(top: Top, size: int, wanted: int, opener: Opener, sink: Sink
 
 @helper
 def open_branch(top: Top, task: int, opener: Opener, sink: Sink) -> tuple[int, int]:
-    """Builds a task's subgraph. Returns its size, 0 if it is done with, and the vertices wanted."""
+    """Builds a task's subgraph, and returns its size and the number of vertices still wanted.
+
+    The size is 0 if the task needs no further search.
+    """
     dag, rank = top.dag, ANY_RANK
     task = place_of(top, task)
     if top.kind == VERTICES:
@@ -200,5 +211,6 @@ def open_branch(top: Top, task: int, opener: Opener, sink: Sink) -> tuple[int, i
 
 @inline
 def place_of(top: Top, task: int) -> int:
-    """Tasks run from the end of the order, so that the dense core does not come last."""
+    """Returns the vertex or slot of a task. Tasks start from the end of the order, so that the
+    dense core does not come last."""
     return top.tasks - 1 - task

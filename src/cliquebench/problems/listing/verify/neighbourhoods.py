@@ -47,7 +47,10 @@ class Local(NamedTuple):
 
 
 def higher_neighbours(graph: Graph, threads: int) -> Higher:
-    """Degrees within a quarter of each other count as equal, so that near ids stay near."""
+    """Ranks the vertices by degree, and returns each one's neighbours of higher rank.
+
+    Degrees within about a quarter of each other count as equal, so that close ids stay close.
+    """
     by_rank = np.argsort((3 * np.log2(graph.degrees().clip(1))).astype(np.uint8), kind="stable")
     rank = np.empty(graph.n, np.int32)
     rank[by_rank] = np.arange(graph.n, dtype=np.int32)
@@ -120,7 +123,7 @@ def _fill(
 
 @inline
 def take_members(higher: Higher, root: int, local: Local) -> None:
-    """Takes the root's higher neighbours."""
+    """Makes the root's higher neighbours the members of `local`."""
     size = 0
     for word in higher.words[higher.spans[root, 0] : higher.spans[root, 1]]:
         local.inside[word >> 32], waiting = size << 32 | word & _RUN, word & _RUN
@@ -145,7 +148,7 @@ def drop_members(local: Local, size: int) -> None:
 
 @inline
 def _list_of(higher: Higher, local: Local, i: int) -> range:
-    """Returns the slots of a member's list, and asks for the list of a later member."""
+    """Returns the slots of a member's list, and prefetches the list of a later member."""
     ahead, v = np.uint32(local.members[i + 3]), np.uint32(local.members[i])
     for slot in range(higher.spans[ahead, 0], higher.spans[ahead, 1], 8):
         prefetch(higher.words, slot)
@@ -164,7 +167,7 @@ def edges_among(higher: Higher, local: Local, size: int) -> int:
 
 @helper
 def load(higher: Higher, local: Local, size: int) -> None:
-    """Fills both matrices of the members."""
+    """Fills the matrices `above` and `adjacent` with the edges among the members."""
     above, words = local.above, words_for(size)
     for i in range(size):
         met = 0

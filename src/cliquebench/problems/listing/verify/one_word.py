@@ -23,7 +23,7 @@ _BINOMIALS = np.array([[math.comb(n, j) for j in range(66)] for n in range(65)],
 
 
 class OneWord(NamedTuple):
-    missed: Words  # [vertex]: those that it is not adjacent to, and itself
+    missed: Words  # [vertex]: its non-neighbours, and itself
     bytes: Words
     open: Int64s  # [depth]: a set, and how many vertices are optional
     counts: Int64s  # [0, or a part of a split set; size of the cliques]
@@ -50,7 +50,7 @@ def _open(work: OneWord, depth: int, members: int, optional: int, misses: Counte
 
 @inline
 def _triangles(missed: Words, members: int, pairs_missed: int) -> int:
-    """Walks the edges, or the missing edges if those are fewer."""
+    """Returns a set's number of triangles. It walks the edges, or the missing ones if fewer."""
     size, found, paths, waiting = popcount(members), 0, 0, members
     flip = -(4 * pairs_missed > size * (size - 1))
     while waiting:
@@ -66,7 +66,7 @@ def _triangles(missed: Words, members: int, pairs_missed: int) -> int:
 
 @inline
 def _add(work: OneWord, row: int, held: int, free: int, times: int, low: int, high: int) -> None:
-    """Adds so many cliques of `held` vertices, each with every subset of the `free` ones."""
+    """Counts `times` cliques of `held` vertices, each with every subset of `free` optional ones."""
     for size in range(max(low, held), min(high, held + free) + 1):
         ways = _BINOMIALS[np.uint64(free), np.uint64(size - held)]
         work.counts[np.uint64(row), np.uint64(size)] += times * ways
@@ -84,7 +84,7 @@ def _has_fewer_colours(missed: Words, members: int, colours: int) -> bool:
 
 @inline
 def _part_around(missed: Words, members: int, v: int) -> int:
-    """Returns the least set with v to which all other members are adjacent."""
+    """Returns the component of v in the complement of the subgraph on `members`."""
     part, done = bit(v), 0
     while part != done and part != members:
         v = lowest_bit(part & ~done)
@@ -96,7 +96,7 @@ def _part_around(missed: Words, members: int, v: int) -> int:
 def _multiply(
     work: OneWord, row: int, held: int, sizes: tuple[int, int], span: tuple[int, int]
 ) -> None:
-    """Adds the product of the next two rows, whose cliques have up to so many vertices."""
+    """Adds to a row the product of the next two rows, whose largest clique sizes are in `sizes`."""
     (one, other), (low, high), counts = sizes, span, work.counts
     while one and counts[row + 1, one] == 0:
         one -= 1
@@ -111,7 +111,7 @@ def _multiply(
 def _count_open(
     work: OneWord, first: int, row: int, low: int, high: int, colouring: bool, queue: Int64s
 ) -> None:
-    """Writes the cliques of the set at `first` into a row. Sizes below `low` may be missed."""
+    """Writes to a row the clique counts of the set at `first`. Counts below `low` may be short."""
     for size in range(high + 1):
         work.counts[row, size] = 0
     depth = first
@@ -161,7 +161,10 @@ def _count_open(
 
 @inline
 def _only(misses: Counters, part: int) -> Counters:
-    """No vertex of one part misses one of the other, so the others need only lose their mark."""
+    """Returns the counters of `part`, one side of a split set.
+
+    No vertex of one side misses a vertex of the other, so the other side need only lose its marks.
+    """
     return counters.subtract(
         misses, counters.place(counters.where_above(misses, 63) & ~part, _INSIDE)
     )
@@ -171,7 +174,10 @@ def _only(misses: Counters, part: int) -> Counters:
 def count_within(
     work: OneWord, size: int, low: int, high: int, colouring: bool, queue: Int64s
 ) -> None:
-    """`work.missed` comes with the rows of adjacency. Leaves the counts in `work.counts[0]`."""
+    """Counts the cliques of a subgraph by size, into `work.counts[0]`.
+
+    On entry, `work.missed` must hold the subgraph's rows of adjacency.
+    """
     misses = counters.place(0, 0)
     for v in range(size):
         missed = work.missed[v] = ~work.missed[v] & bits_below(size)

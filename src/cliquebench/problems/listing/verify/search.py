@@ -2,7 +2,7 @@
 
 The cliques of a set are those without a vertex v, and those with it, which lie among its
 neighbours. Vertices adjacent to all others are optional, as any subset of them extends any clique.
-Two sets that are joined whole are counted apart, and their counts are convolved.
+Two sets with all edges between them are counted separately, and their counts are convolved.
 """
 
 from typing import NamedTuple
@@ -52,7 +52,10 @@ class Search(NamedTuple):
 
 @inline
 def _plus_product(summed: int, left: int, right: int, prime: int) -> int:
-    """Floats guess the quotient to within one, and the rest is then right in wrapping words."""
+    """Returns `(summed + left * right) % prime`, although the product may not fit a word.
+
+    Floats estimate the quotient to within one, and wrapping arithmetic then gives the remainder.
+    """
     quotient = int(float(left) * float(right) * (1.0 / prime))
     rest = wrapping_add(wrapping_mul(left, right), wrapping_mul(quotient, -prime))
     rest += prime * ((rest < 0) - (rest >= prime)) + summed
@@ -69,8 +72,10 @@ def _size_of(members: Words, words: int) -> int:
 
 @inline
 def _survey(search: Search, depth: int, words: int) -> tuple[int, int, int, int]:
-    """Makes the vertices adjacent to all optional. Of the rest: their number, their edges, one of
-    least degree, and that degree."""
+    """Removes from a set the vertices adjacent to all others, and counts them as optional.
+
+    Returns the size of the rest, its number of edges, a vertex of least degree, and that degree.
+    """
     members, adjacent = search.sets[depth], search.local.adjacent
     size = _size_of(members, words)
     least, ends, full = size << 32, 0, 0
@@ -94,7 +99,7 @@ def _survey(search: Search, depth: int, words: int) -> tuple[int, int, int, int]
 
 @inline
 def _triangles(search: Search, depth: int, words: int) -> int:
-    """Each triangle is found once, from its vertex of lowest rank."""
+    """Returns the number of triangles in a set. It finds each from its vertex of lowest rank."""
     members, above, ends, found = search.sets[depth], search.local.above, search.local.met, 0
     for word in range(words):
         waiting = members[word]
@@ -133,8 +138,7 @@ def _colours(search: Search, depth: int, enough: int, words: int) -> int:
 
 @inline
 def _take_part(search: Search, depth: int, v: int, words: int) -> int:
-    """Grows a part from v in the next set, until all the rest is adjacent to all of it. Returns
-    the part's size."""
+    """Writes to the next set the component of v in the complement graph, and returns its size."""
     members, part, done = search.sets[depth], search.sets[depth + 1], search.sets[depth + 2]
     for word in range(words):
         part[word] = done[word] = 0
@@ -282,8 +286,8 @@ def _add_members(higher: Higher, size: int, low: int, high: int, search: Search)
 
 @kernel
 def count(higher: Higher, highest: int, low: int, high: int, search: Search) -> None:
-    """Counts among the `highest` vertices if those are given. Else it counts among the higher
-    neighbours of the queue's roots."""
+    """Counts the cliques among the higher neighbours of each root in the queue. If `highest` is not
+    0, it instead counts those among that many vertices of highest rank."""
     root = next_task(search.queue, -1)
     while root >= 0:
         size = highest or higher.sizes[root]

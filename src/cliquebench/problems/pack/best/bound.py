@@ -30,7 +30,10 @@ _GUIDANCE = 3  # how strongly walks lean toward light cliques
 
 
 def packing_certificate(vertices: Int32s, weights: Int64s, scale: int) -> Certificate:
-    """The order of the vertices is a checker's hint, so those of no weight are named too."""
+    """Returns the certificate that these weights on the vertices make.
+
+    It also names the vertices of no weight, because the checker takes their order as a hint.
+    """
     return Certificate(Groups.of_rows(vertices), weights, scale, int(weights.sum()) // scale)
 
 
@@ -40,7 +43,8 @@ def whole_weights(pool: Pool) -> Int64s:
 
 class PackingBound(Relaxation):
     def __init__(self, dag: Dag, k: int, race: Race, guide: Floats) -> None:
-        """Once the values have settled, they take the place of the walks' `guide`."""
+        """Sets up the programme. Once its values have settled, it writes them over `guide`, the
+        weights that steer the local searches."""
         pool = new_pool(np.zeros(len(dag.vertices)), len(dag.neighbours), 1, -_STEP)
         super().__init__(pool, race)
         self.dag, self.k, self._work, self._guide = dag, k, new_lightest(dag, k), guide
@@ -64,7 +68,10 @@ class PackingBound(Relaxation):
 
 @kernel
 def add_violated(dag: Dag, pool: Pool, weights: Int64s, work: Lightest, queue: Int64s) -> None:
-    """Vertices that weigh more than 1 are left out."""
+    """Adds to the pool, for each root, the lightest clique found, if that weighs less than 1.
+
+    A caller can leave a vertex out by giving it a weight of 1 or more, which is SCALE in `weights`.
+    """
     limit = SCALE - SCALE // 2000
     for root in range(len(dag.vertices) - 1, -1, -1):
         if stopped(queue):

@@ -68,7 +68,11 @@ class Dive:
 
 @kernel
 def _fix(pool: Pool, heaviest: Int64s, more: int, taken: Flags, rows: Int32s, size: int) -> int:
-    """Adds cliques to the first `size` rows, and retires those that they touch."""
+    """Fixes the heaviest free cliques of the pool, and returns the new number of fixed cliques.
+
+    It appends to `rows` those of weight at least _SURE, and `more` others. Cliques that share a
+    vertex with a fixed one leave the pool.
+    """
     k = rows.shape[1]
     for clique in heaviest:
         members, free = pool.members[k * clique : k * clique + k], True

@@ -9,13 +9,16 @@ from cliquebench.kernels.threads import stopped
 from cliquebench.kernels.types import Int32s, Int64s
 from cliquebench.problems.pack.best.lightest import ENDLESS, Lightest, find_lightest, new_lightest
 
-FIRST_EFFORT = 500  # steps for each vertex in HG's plain search, which is lost at large k
+FIRST_EFFORT = 500  # steps for each vertex in HG's plain search, which is too slow at large k
 
 
 def with_free_cliques(
     dag: Dag, k: int, packing: Groups, queue: Int64s, needed: bool = True
 ) -> Groups:
-    """Unless it is stopped, the result is maximal. If not `needed`, this only loads the kernel."""
+    """Returns the packing with free k-cliques added. It is maximal unless the queue is stopped.
+
+    If it is not `needed`, the call only loads the kernel.
+    """
     taken = np.isin(dag.vertices, packing.members, kind="table") | (not needed)
     rows = np.empty((len(taken) // k + 1, k), np.int32)
     size = _take(dag, taken.astype(np.int64), new_lightest(dag, k), rows, queue)

@@ -58,7 +58,10 @@ def new_lightest(dag: Dag, k: int) -> Lightest:
 
 @inline
 def _colour(work: Lightest, depth: int, limit: int, words: int) -> bool:
-    """Parts the candidates into the first colours and the branches. False if there is no hope."""
+    """Splits the candidates into the first colour classes and the vertices to branch on.
+
+    Returns False if the colours show that no clique here weighs less than `limit`.
+    """
     sets, rows, wanted = work.sets, work.sub.rows, work.k - 1 - depth
     lower, rest, free = 2 * depth + _LOWER, 2 * depth + _BRANCHES, 2 * depth + _SPARE
     copy(sets, rest, lower, words)
@@ -111,10 +114,10 @@ def _search(
 def find_lightest(
     dag: Dag, weight: Int64s, root: int, limit: int, effort: int, work: Lightest, queue: Int64s
 ) -> tuple[int, int]:
-    """Among the cliques that weigh less than `limit`, in at most `effort` branches.
+    """Searches for the lightest k-clique that starts at the root and weighs less than `limit`.
 
-    Returns the weight of the one found, or else `limit`; and a weight that no clique is below.
-    The two are equal unless the search was cut short.
+    Returns the weight of the clique found, or else `limit`, and a lower bound on the weight of the
+    root's cliques. The two are equal unless the search stops early, as after `effort` branches.
     """
     keys, size, least = work.keys, 0, weight[root]
     for v in list_of(dag, root) if least < limit else list_of(dag, root)[:0]:

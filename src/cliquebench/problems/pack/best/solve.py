@@ -37,13 +37,15 @@ _CLIQUES_PER_SECOND = 10_000  # of `exact`'s budget; the solver would not even p
 
 @algorithm("pack", "best", BEST, parallel=True, anytime=True)
 def best(graph: Graph, request: Request) -> Answer:
-    """Improves LP's packing by local search within a budget, and proves a bound."""
+    """Improves the greedy packing of `lp` by local search within a time budget, and proves an upper
+    bound."""
     return _solve(graph, request, exact=False)
 
 
 @algorithm("pack", "exact", EXACT, parallel=True, anytime=True)
 def exact(graph: Graph, request: Request) -> Answer:
-    """Set packing on HiGHS. If the budget ends first, the best packing and a proven bound."""
+    """Finds a largest packing with the integer programming solver HiGHS. If time runs out first, it
+    returns the best packing so far and a proven upper bound."""
     return _solve(graph, request, exact=True)
 
 
@@ -89,13 +91,16 @@ def _solve(graph: Graph, request: Request, exact: bool) -> Answer:
 
 
 def _offer_maximal(dag: Dag, k: int, packing: Groups, race: Race, needed: bool = True) -> None:
-    """An answer must be maximal, so this goes on beyond the budget if it has to."""
+    """Extends a packing until it is maximal, and offers it to the race.
+
+    An answer must be maximal, so this goes on beyond the time budget if it has to.
+    """
     queue = task_queue(0, 1)
     race.offer(run_threads(lambda: with_free_cliques(dag, k, packing, queue, needed), queue, 1)[0])
 
 
 class _Start(TypedDict, total=False):
-    """What was ready when its time ran out."""
+    """The results of the greedy start that were ready when its time ran out."""
 
     score: np.ndarray
     packing: Groups | None

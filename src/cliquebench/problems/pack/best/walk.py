@@ -1,4 +1,4 @@
-"""A walk along the plateau of equally large packings.
+"""A local search that moves between packings of equal size, until another clique fits.
 
 A free vertex takes a clique from its free neighbours and one packed clique, which is given up. If
 the vertices that this sets free complete another clique, the packing has grown. Moves lean toward
@@ -23,8 +23,8 @@ _FREE, _USELESS = -1, -2
 _PACKED, _FREE_COUNT = range(2)
 _TEMPERATURE = 0.7
 _EFFORT = 5000  # steps of one search
-_TRIES = 3  # packed cliques that a free vertex asks
-_CHOICES = 8  # cliques that it weighs
+_TRIES = 3  # packed cliques that a free vertex tries to replace
+_CHOICES = 8  # new cliques among which it chooses
 
 
 class _State(NamedTuple):
@@ -43,7 +43,8 @@ class _State(NamedTuple):
 def packing_walk(
     lists: Lists, useful: Flags, weight: Floats, packing: Int32s, seed: int, stream: int
 ) -> Walk:
-    """Others may change `weight` meanwhile."""
+    """Returns a local search that starts from `packing`. Other threads may change `weight` while it
+    runs."""
     n, k = len(useful), packing.shape[1]
     owner = np.where(useful, _FREE, _USELESS).astype(np.int32)
     owner[packing] = np.arange(len(packing))[:, None]
@@ -70,7 +71,8 @@ def packing_walk(
 
 @helper
 def _find_clique(lists: Lists, state: _State, v: int, given_up: int) -> bool:
-    """Through v, among the free vertices and those of one packed clique."""
+    """Looks for a k-clique through v among the free vertices and those of the packed clique
+    `given_up`. Returns whether it found one, which is then in the cursor."""
     cursor, size = state.cursor, 0
     for w in list_of(lists, v):
         owner = state.owner[np.uint32(w)]
@@ -106,7 +108,10 @@ def _weight_of(state: _State, clique: Int32s) -> float:
 
 @inline
 def _choose_light_clique(lists: Lists, state: _State, row: int) -> bool:
-    """Among the cursor's first few, by noisy weights. False if the old one is to stay."""
+    """Leaves in the cursor the lightest of its first few cliques, by weights with random noise.
+
+    Returns False if the packed clique in `row` is lighter, and so should stay.
+    """
     clique, lightest = state.cursor.clique, np.inf
     for _ in range(_CHOICES):
         weight = _weight_of(state, clique) - _noise(state)

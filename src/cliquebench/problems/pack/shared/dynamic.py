@@ -45,7 +45,7 @@ class MaintainedPacking:
         _link_all(index)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The index is built anew, as its arrays reserve far more than they hold."""
+        """Pickles only the graph and the packing, as the index reserves far more than it holds."""
         return MaintainedPacking, (self.graph, self.packing(), 1)
 
     @property

@@ -87,7 +87,8 @@ def new_finder(n: int, k: int, longest_list: int, queue: Int64s) -> Finder:
 
 @inline
 def _is_pruned(ranked: Ranked, finder: Finder, held: int, score: int) -> bool:
-    """Lines 19 and 27."""
+    """Returns whether a vertex of this score brings the partial clique up to the best score found,
+    so that LP skips it (lines 19 and 27 of Algorithm 3)."""
     return ranked.prune and finder.sums[held] + score >= finder.tally[_BEST]
 
 
@@ -121,7 +122,7 @@ def _best_edge(ranked: Ranked, members: Int32s, finder: Finder, words: int) -> N
 
 @inline
 def _search_bits(ranked: Ranked, members: Int32s, top: int, finder: Finder, words: int) -> None:
-    """Below a vertex just held, whose candidates are in `sets[top]`."""
+    """Searches on bitsets below the vertex just held, whose candidates are in `sets[top]`."""
     sets, waiting, held, fresh = finder.sets, finder.waiting, top, True
     while held >= top and not stopped(finder.queue):
         if held == ranked.k - 2:
@@ -143,7 +144,10 @@ def _search_bits(ranked: Ranked, members: Int32s, top: int, finder: Finder, word
 
 @inline
 def _search_few(ranked: Ranked, members: Int32s, held: int, finder: Finder) -> None:
-    """A row holds only lower vertices, so those that a branch needs are built by then."""
+    """Searches a list of at most _FEW candidates on bitsets, whose rows it builds as it goes.
+
+    A row holds only lower vertices, so the rows that a branch needs are built by then.
+    """
     built, row = 0, finder.row
     for i, u in enumerate(members):
         if _is_pruned(ranked, finder, held, ranked.score[u]):
@@ -183,7 +187,11 @@ def _first_common(ends: Int32s, members: Int32s, sieve: Int32s) -> int:
 
 @inline
 def _best_edge_of_list(ranked: Ranked, members: Int32s, finder: Finder) -> None:
-    """The sieve stays in the nearest cache, where a mark for each vertex of the graph would not."""
+    """Offers the best edge among `members` as the last two vertices of the clique.
+
+    It tests membership with a small sieve, which stays in the nearest cache. A mark for each vertex
+    of the graph would not.
+    """
     held, sifted = ranked.k - 2, 0
     for u in members:
         if _is_pruned(ranked, finder, held, ranked.score[u]):
@@ -201,7 +209,10 @@ def _best_edge_of_list(ranked: Ranked, members: Int32s, finder: Finder) -> None:
 
 @inline
 def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
-    """Holds u as vertex number `held`, and lists the candidates. Few are searched at once."""
+    """Adds u to the partial clique as vertex number `held`, and lists the new candidates.
+
+    If they are few, or at most two more vertices are wanted, it searches them at once.
+    """
     finder.path[held - 1] = u
     finder.sums[held] = finder.sums[held - 1] + ranked.score[u]
     end = start = finder.place[held] = finder.stop[held] = finder.stop[held - 1]
@@ -233,7 +244,8 @@ def _enter(ranked: Ranked, u: int, held: int, finder: Finder) -> None:
 
 @helper
 def find_min(ranked: Ranked, root: int, finder: Finder) -> None:
-    """Sets the root's `least` and `cliques`, among the valid vertices."""
+    """Finds the root's k-clique of least score among the valid vertices, and stores it in
+    `ranked.cliques` and its score in `ranked.least`."""
     finder.tally[_BEST], u, held = NONE, root, 0
     while True:
         held += 1

@@ -123,7 +123,10 @@ def add_cliques(
 def add_candidates_of(
     lists: Lists, index: Index, cursor: Cursor, owner: int, seeds: Int32s, linked: bool
 ) -> int:
-    """All candidates of one packed clique, each from its lowest packed vertex."""
+    """Adds all candidates of one packed clique to the index, and returns their number.
+
+    Each candidate is found once, from its lowest packed vertex.
+    """
     added, v = 0, owner
     while v != END:
         size, seeds[0] = 0, v

@@ -112,7 +112,10 @@ def _score_edges(rows: Words, sets: Words, level: int, span: int, local: Words, 
 
 @inline
 def _score_triangles(rows: Words, members: int, search: _Search) -> int:
-    """Of a set in the table. A vertex gains the edges among its neighbours."""
+    """Returns the number of triangles in a set of the subgraph that the table holds.
+
+    The score of each member rises by the number of edges among its neighbours.
+    """
     waiting, span, ends = members, highest_bit(members) + 1, 0
     while waiting:
         v = np.uint64(lowest_bit(waiting))

@@ -46,7 +46,7 @@ class Work(NamedTuple):
     keys: Int64s
     spare_keys: Int64s
     starts: Int64s
-    notes: Int32s  # a journal's, of the vertices whose clique has changed
+    notes: Int32s  # a journal's notes of the vertices whose clique has changed
 
 
 def new_work(index: Index, notes: Int32s) -> Work:
@@ -131,7 +131,10 @@ def _add_around(lists: Lists, index: Index, work: Work, common: Int32s, seeds: i
 
 @inline
 def _disjoint_candidates(index: Index, owner: int, work: Work) -> int:
-    """Algorithm 2 on one clique's candidates. Leaves them in `new`, and the clique in `old`."""
+    """Chooses disjoint candidates of one packed clique by Algorithm 2, and returns their number.
+
+    It leaves them in `work.new`, and the packed clique in `work.old`.
+    """
     k, count, v = index.k, 0, owner
     for i in range(k):
         work.old[i], cell = v, index.first[v]
@@ -195,7 +198,10 @@ def _replace(lists: Lists, index: Index, work: Work, taken: int) -> None:
 
 @helper
 def _try_swaps(lists: Lists, index: Index, work: Work, broken: int) -> None:
-    """The `broken` clique, if there is one, goes even for one replacement or none."""
+    """Replaces each queued clique for which it finds two or more disjoint candidates.
+
+    The `broken` clique, which has lost an edge, is removed even if it has one replacement or none.
+    """
     while work.counters[_HEAD] < work.counters[_TAIL]:
         owner = work.queue[work.counters[_HEAD] % len(work.queue)]
         work.counters[_HEAD] += 1
