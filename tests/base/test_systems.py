@@ -14,7 +14,7 @@ from support import ROOT
 from cliquebench.base import supported
 
 ON_WINDOWS = """
-import sys
+import importlib.util, logging, platform, shutil, sys, sysconfig
 sys.platform, sys.modules["resource"], sys.modules["fcntl"] = "win32", None, None
 """
 

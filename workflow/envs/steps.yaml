@@ -6,6 +6,7 @@ dependencies:
   - python=3.12
   - pip
   - pip:
+      - anyascii>=0.3
       - backports.zstd>=1.0; python_version < '3.14'
       - highspy>=1.12
       - jinja2>=3.1

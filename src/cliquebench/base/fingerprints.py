@@ -29,6 +29,7 @@ from cliquebench.base.sources import PACKAGE
 _CODE_SUFFIXES = {".py", ".sh", ".so", ".dylib", ".jar", ".jl", ".r", ".pl", ".rb", ".js"}
 _CODE_STARTS = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe")  # the last two: macOS
 _MODULE_ENDINGS = (".py", "/__init__.py", "/__main__.py", *EXTENSION_SUFFIXES)
+_EAGER = ("is_lazy", 0)  # the field that Python 3.15 adds to every ordinary import
 _WORD = re.compile(r"[\w./+-]{1,200}")
 _LARGEST_SCRIPT = 1 << 20
 _LARGEST_HASHED = 64 << 20  # a larger file counts by its size and the time of its last change
@@ -185,7 +186,7 @@ def _plain_tree(node: Any, imports: list[str], words: list[str]) -> object:
             words += _WORD.findall(text)
     if not isinstance(node, ast.AST):
         return repr(node)
-    fields = ((name, value) for name, value in ast.iter_fields(node) if value is not None)
+    fields = (each for each in ast.iter_fields(node) if each[1] is not None and each != _EAGER)
     plain = ([name, _plain_tree(value, imports, words)] for name, value in fields)
     return [type(node).__name__, *(field for field in plain if field[1])]
 

@@ -219,8 +219,10 @@ def _run(task: Task, outbox: Connection, printing: int) -> NoReturn:
     except (ProgramError, TooLarge) as log:
         outbox.send(Crashed(str(log)))
     except BaseException as failure:
-        trace = traceback.format_exc()[-_OUTPUT_KEPT:]
-        outbox.send(Stopped("memory") if is_shortage(failure) else Crashed(trace))
+        if is_shortage(failure):  # then there may be no memory to write out a traceback
+            outbox.send(Stopped("memory"))
+        else:
+            outbox.send(Crashed(traceback.format_exc()[-_OUTPUT_KEPT:]))
     finally:
         try:
             outbox.send(None)
