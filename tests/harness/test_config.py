@@ -117,3 +117,12 @@ def test_the_rules_environment_has_the_projects_dependencies():
     wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
     given = yaml.safe_load((ROOT / "workflow/envs/steps.yaml").read_text())["dependencies"][-1]
     assert set(given["pip"]) == {each for each in wanted if not each.startswith("snakemake")}
+
+
+def test_an_added_algorithm_also_runs_on_a_graph_that_has_its_own_algorithms():
+    campaign = campaign_of("{scale: laptop, select: [gaps], also: [g-alg]}")
+    grids = (grid for exhibit in campaign.exhibits() for grid in grids_of(campaign, *exhibit))
+    own = [part for grid in grids for part in grid.settings.get("per_graph", {}).values()]
+    lists = [part["algorithms"] for part in own if "ccsd" in part.get("algorithms", ())]
+    assert lists
+    assert all("g-alg" in algorithms for algorithms in lists)

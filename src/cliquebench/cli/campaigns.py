@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from cliquebench.base.errors import InputError, file_error
+from cliquebench.base.errors import InputError, file_error, warn_once
 from cliquebench.base.units import parse_megabytes, parse_seconds
 from cliquebench.cli import options as o
 from cliquebench.cli.console import BAD_INPUT
@@ -157,6 +157,8 @@ def _campaign(sources: o.Sources, budget: Budget, flags: Mapping[str, object]) -
     from cliquebench.cli.launching.launch import prepare
     from cliquebench.harness.planning.grids import warn_of_passed_over, warn_of_unused_authors
 
+    if sources.label:
+        warn_once("--label is passed over, as a campaign shows no labels of vertices")
     shared = {
         "mirror": sources.mirror and str(sources.mirror),
         "offline": sources.offline,

@@ -162,7 +162,12 @@ def _joined_by(specs: list[str], settings: GridSettings) -> GridSettings:
     if not specs or not settings.get("algorithms"):
         return settings
     added = (each for spec in specs for each in _variants_for(spec, settings))
-    return {**settings, "algorithms": list(dict.fromkeys([*settings["algorithms"], *added]))}
+    per_graph = {
+        graph: _joined_by(specs, {"problem": settings["problem"], **part})
+        for graph, part in settings.get("per_graph", {}).items()
+    }
+    algorithms = list(dict.fromkeys([*settings["algorithms"], *added]))
+    return {**settings, "algorithms": algorithms, "per_graph": per_graph}
 
 
 def _variants_for(spec: str, grid: GridSettings) -> list[str]:
