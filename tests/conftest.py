@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import forking
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -17,6 +18,11 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("quick"), max_examples=1000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def fork_server():
+    forking.start_server()
 
 
 @pytest.fixture(autouse=True)

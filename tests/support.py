@@ -1,6 +1,7 @@
 """Graphs, oracles and command runners that the tests share."""
 
 import csv
+import fcntl
 import json
 import os
 import random
@@ -15,6 +16,7 @@ from functools import cache
 from itertools import combinations, pairwise
 from pathlib import Path
 
+import forking
 import igraph
 import psutil
 import pytest
@@ -132,7 +134,13 @@ def interruptible(*args, **options):
 
 
 def cli(*args, code=0, **options):
-    done = subprocess.run(command(*args), capture_output=True, text=True, timeout=900, **options)
+    """Runs the command. Only a test that changes its surroundings pays for a new Python."""
+    if options.keys() <= {"cwd"} and forking.can_fork():
+        done = forking.run(list(map(str, args)), **options)
+    else:
+        done = subprocess.run(
+            command(*args), capture_output=True, text=True, timeout=900, **options
+        )
     assert done.returncode == code, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -146,6 +154,20 @@ def messages(stderr):
 
 def cli_json(*args, **options):
     return json.loads(cli(*args, "--json", **options).stdout)
+
+
+def made_once(tmp_path_factory, name, make):
+    """Returns a folder that `make` has filled. All workers of a test run share it."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    with folder.with_suffix(".lock").open("a+") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not lock.seek(0, os.SEEK_END):
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder)
+            lock.write("made")
+    return folder
 
 
 def read_csv(path):

@@ -13,7 +13,7 @@ import pytest
 from support import ROOT, cli, cli_json, command, messages, parsed_records, values, write_edges
 
 import cliquebench
-from cliquebench.base import machine
+from cliquebench.base import system
 from cliquebench.base.files import cache_folder
 from cliquebench.base.machine import cgroup_limits
 from cliquebench.kernels import reserved
@@ -197,7 +197,7 @@ def test_cgroups_of_version_1_in_a_container():
 def test_defaults_and_records_follow_the_container(monkeypatch):
     files = {"cg/cpu.max": "50000 100000", "cg/memory.max": str(2 << 30)}
     process = made_up_process("0::/\n", "1 2 0:3 / HERE/cg rw - cgroup2 cgroup2 rw\n", files)
-    monkeypatch.setattr(machine, "_OWN", process)
+    monkeypatch.setattr(system, "OWN_PROCESS", process)
     assert make_request("count", "best", 3, threads=None)[1].threads == 1
     cliquebench.compare("count", "g.txt", "best", 3, repeats=1, threads=2)
     (record,) = parsed_records()

@@ -15,6 +15,7 @@ import psutil
 import pytest
 from support import cli_json, wait_for
 
+from cliquebench.base.system import IS_LINUX
 from cliquebench.datasets.generators import generate
 from cliquebench.harness.extensions import programs
 from cliquebench.harness.records import Limits, read_record
@@ -102,7 +103,7 @@ def start_a_daemon():
     wait_for(Path("pid").exists)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a process adopt orphans")
+@pytest.mark.skipif(not IS_LINUX, reason="only Linux lets a process adopt orphans")
 @pytest.mark.parametrize("ending", ["answer", "crash", "supervisor killed"])
 def test_a_daemon_and_its_files_do_not_outlive_the_run(ending):
     def misbehave():

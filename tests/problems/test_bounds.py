@@ -1,4 +1,7 @@
-"""The searches run once more with numba's bounds checks, which the product leaves off."""
+"""The searches run once more with numba's bounds checks, which the product leaves off.
+
+They are compiled without optimising, which is quicker for graphs as small as these.
+"""
 
 import os
 import subprocess
@@ -22,7 +25,7 @@ def test_no_search_leaves_its_arrays():
     tests = [str(ROOT / "tests/problems" / name) for name in PROPERTIES]
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests],
-        env={**os.environ, "NUMBA_BOUNDSCHECK": "1"},
+        env={**os.environ, "NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"},
         capture_output=True,
         text=True,
     )

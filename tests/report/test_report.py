@@ -12,6 +12,7 @@ import pytest
 from support import (
     ROOT,
     cli,
+    made_once,
     needs_latex,
     random_edges,
     read_csv,
@@ -26,7 +27,7 @@ from cliquebench.report.build import planned
 from cliquebench.report.judging.score import Score
 from cliquebench.report.published import published_numbers
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judges them.
     # They need several graphs, or large ones.
     "ECC-rc's time grows linearly with the edges",
@@ -48,7 +49,10 @@ NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judg
 
 @pytest.fixture(scope="session")
 def campaign(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("campaign")
+    return made_once(tmp_path_factory, "campaign", run_all_papers)
+
+
+def run_all_papers(folder):
     edges = random_edges(30, 0.2, 1) + random_edges(10, 1, 2)
     edges += pairwise(range(30, 50_030))  # some claims leave out small graphs
     graph = write_edges(folder / "a graph with a rather long name, as exports have.txt", edges)
@@ -56,7 +60,6 @@ def campaign(tmp_path_factory):
         "{offline: true, timing: {most_repeats: 1}, scales: {quick: {rounds: 2}}}"
     )
     cli("reproduce", "--graph", graph, "--config", "brief.yaml", cwd=folder)
-    return folder
 
 
 def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
@@ -141,7 +144,7 @@ def test_the_docs_have_every_claim_and_errata_their_evidence(paper):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.stem)
 def test_the_manuals_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
         file = page.parent / target if target else page
         assert file.exists(), target
         if anchor:

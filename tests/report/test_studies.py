@@ -134,7 +134,7 @@ def test_redrawing_spares_the_exhibits_of_a_running_campaign():
     stage = staged(folder, study.name)
     shutil.copytree(study.path, stage.path)
     with lock(folder):
-        cli("report")
+        cli("report", code=2)
     assert len(stage.files) == len(study.files) > 0
     cli("report")
     assert not stage.path.exists()
