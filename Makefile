@@ -22,6 +22,21 @@ docs: install ## Builds the manual as a site. A broken link is an error.
 	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . site
 	cp site/README.html site/index.html
 
+QUICK := tests/base tests/graph tests/datasets tests/formats/test_formats.py \
+	tests/problems/test_cover.py tests/problems/test_pack.py tests/problems/test_maximal.py \
+	tests/problems/test_ecc.py tests/problems/test_teams.py tests/cli/test_answers.py \
+	tests/harness/test_config.py tests/harness/test_supervisor.py tests/report/test_judging.py \
+	tests/report/test_claims.py tests/report/test_figures.py tests/test_promises.py
+
+test-quick: install ## Some tests of every package, without the real graphs.
+	CLIQUEBENCH_TEST_DATA= $(MAKE) test ARGS="$(QUICK) $(ARGS)"
+
+PORTABLE := tests/harness/test_supervisor.py tests/harness/test_faults.py \
+	tests/harness/test_sturdy.py tests/harness/test_users_code.py
+
+test-portable: install ## The tests of processes and locks, with the code that macOS uses.
+	CLIQUEBENCH_PORTABLE=1 $(MAKE) test ARGS="$(PORTABLE) $(ARGS)"
+
 test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
 	tests/slurm/with-slurm $(BIN)/pytest tests/slurm $(ARGS)
 
