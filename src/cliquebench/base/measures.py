@@ -8,6 +8,11 @@ ABOUTS = (GRAPH, ALGORITHM, OUR_CODE, AUTHORS_CODE)
 
 
 class Measure(NamedTuple):
+    """Declares a number that runs report, such as a counter, so that it can be drawn and judged.
+
+    `label` names it in sentences, and `more_is_better` says which end of a table is bold.
+    """
+
     label: str
     about: str = ALGORITHM
     unit: str = ""
