@@ -120,7 +120,7 @@ def test_the_rules_environment_has_the_projects_dependencies():
 
 
 def test_an_added_algorithm_also_runs_on_a_graph_that_has_its_own_algorithms():
-    campaign = campaign_of("{scale: laptop, select: [gaps], also: [g-alg]}")
+    campaign = campaign_of("{scale: quick, select: [gaps], also: [g-alg]}")
     grids = (grid for exhibit in campaign.exhibits() for grid in grids_of(campaign, *exhibit))
     own = [part for grid in grids for part in grid.settings.get("per_graph", {}).values()]
     lists = [part["algorithms"] for part in own if "ccsd" in part.get("algorithms", ())]
