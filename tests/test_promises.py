@@ -1,4 +1,4 @@
-"""What was written for version 0.1.0, or by it, still works. Its files are in `released/`."""
+"""What was written for the versions 0.1.0 and 0.2.0, or by them, still works."""
 
 import json
 import shutil
@@ -6,17 +6,37 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support import ROOT, cli, cli_json, read_csv, records
+from support import ROOT, cli, cli_json, parsed_records, read_csv, records
 
 import cliquebench
 
 RELEASED = ROOT / "tests/released"
+SECOND = RELEASED / "0.2.0"
 
 
-def test_a_program_that_uses_its_whole_surface():
-    offered = subprocess.check_output([sys.executable, RELEASED / "program.py"], encoding="utf-8")
-    promised = (RELEASED / "surface.txt").read_text("utf-8")
-    assert not set(promised.splitlines()) - set(offered.splitlines())
+def test_a_program_that_uses_the_whole_surface_of_both_releases():
+    """The program of 0.2.0 ends by running that of 0.1.0."""
+    offered = subprocess.check_output([sys.executable, SECOND / "program.py"], encoding="utf-8")
+    for release in RELEASED, SECOND:
+        promised = (release / "surface.txt").read_text("utf-8")
+        assert not set(promised.splitlines()) - set(offered.splitlines())
+
+
+def test_an_answer_and_a_certificate_of_the_second_release_are_verified():
+    files = SECOND / "g.csv", SECOND / "cover.json", "--certificate", SECOND / "proof.json"
+    assert cli("verify", "cover", *files, "-k3").stdout == "valid: size 1, optimal\n"
+
+
+def test_a_study_and_an_export_of_the_second_release_open_whole():
+    shutil.copytree(SECOND / "results", "kept/results")
+    stored = {file: file.read_bytes() for file in Path("kept").rglob("*.json")}
+    cli("report", "--dir", "kept")
+    cli("merge", SECOND / "export.zip", "--dir", "merged")
+    assert {file: file.read_bytes() for file in stored} == stored
+    wanted = {(r["variant"], str(r["value"])) for r in parsed_records("kept")}
+    for folder in "kept", "merged":
+        (summary,) = Path(folder).glob("results/studies/first*/compare/summary.csv")
+        assert {(row["Algorithm"], row["Value"]) for row in read_csv(summary)} == wanted
 
 
 def test_its_config_runs_on_its_graph_cache_beside_its_records():
