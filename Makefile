@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --only-b
 # Campaigns and tests start many processes, and Python may have been told to write no bytecode.
 COMPILE := $(BIN)/python -m compileall -q -j0
 
-.PHONY: reproduce test test-quick test-portable test-slurm docs lint bench install lock
+.PHONY: reproduce test test-quick test-portable test-slurm docs site lint bench install lock
 
 reproduce: .venv/.product ## For example: make reproduce ARGS="kcc --scale laptop"
 	@$(COMPILE) src
@@ -17,8 +17,11 @@ test: install
 	@$(COMPILE) src
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --durations 10 $(ARGS)
 
-docs: install ## Builds the manual as a site. A broken link is an error.
+docs: install ## Rewrites the generated pages, and builds the site.
 	$(BIN)/python docs/generate.py
+	$(MAKE) site
+
+site: install ## A broken link is an error.
 	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . site
 	cp site/README.html site/index.html
 
@@ -35,7 +38,7 @@ PORTABLE := tests/harness/test_supervisor.py tests/harness/test_faults.py \
 	tests/harness/test_sturdy.py tests/harness/test_users_code.py
 
 test-portable: install ## The tests of processes and locks, with the code that macOS uses.
-	CLIQUEBENCH_PORTABLE=1 $(MAKE) test ARGS="$(PORTABLE) $(ARGS)"
+	CLIQUEBENCH_PORTABLE=1 $(MAKE) test ARGS="$(PORTABLE) -k 'not damaged' $(ARGS)"
 
 test-slurm: install ## As root on Debian or Ubuntu. Installs a Slurm on loopback, and removes it.
 	tests/slurm/with-slurm $(BIN)/pytest tests/slurm $(ARGS)

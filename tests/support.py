@@ -134,7 +134,7 @@ def interruptible(*args, **options):
 
 
 def cli(*args, code=0, **options):
-    """Runs the command. Only a test that changes its surroundings pays for a new Python."""
+    """Runs the command. A test that gives options or changes the environment gets a new Python."""
     if options.keys() <= {"cwd"} and forking.can_fork():
         done = forking.run(list(map(str, args)), **options)
     else:

@@ -224,6 +224,7 @@ def test_a_cut_record_is_set_aside():
         ([sys.executable, "-S", "-c", "b'x' * (200 << 20); print(0)"], 200, 220),
     ],
 )
+@pytest.mark.skipif(not IS_LINUX, reason="elsewhere, a program inherits our own peak")
 def test_a_programs_peak_is_its_own(command, least, most):
     declared = {"problem": "count", "command": command, "value": r"(\d+)"}
     Path("p.yaml").write_text(json.dumps({"programs": {"p": declared}}))

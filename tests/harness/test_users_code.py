@@ -15,6 +15,7 @@ from support import cli, cli_json, parsed_records, read_csv, write_files
 from threadpoolctl import threadpool_info
 
 import cliquebench
+from cliquebench.base import system
 from cliquebench.base.errors import InvalidAnswer, ProgramError
 from cliquebench.harness.extensions.declared import add_program, anchored
 from cliquebench.harness.extensions.plugins import load_plugins
@@ -94,7 +95,7 @@ def test_nothing_that_a_plug_in_prints_reaches_the_answer():
         "atexit.register(print, 'at the end')\n"
         "cliquebench.register('count', 'loud')(lambda graph: print('running') or 220)\n"
     )
-    done = cli("count", GRAPH, "-k3", "--plugin", "loud.py", "--algo", "loud")
+    done = cli("count", GRAPH, "-k3", "--plugin", "loud.py", "--algo", "loud", input="")
     assert done.stdout == "220\n"
     assert {"Python", "C", "child", "at the end"} <= set(done.stderr.splitlines())
 
@@ -263,7 +264,7 @@ def test_a_size_of_zero_is_drawn_and_marked():
 def test_a_record_describes_its_machine():
     record = cli_json("count", GRAPH, "-k3")
     assert record["cpu_seconds"] > 0 < record["wall_seconds"]
-    assert record["machine"]["instructions"]
+    assert bool(record["machine"]["instructions"]) == (system.IS_LINUX or system.IS_MAC)
     assert len(record["versions"].get("commit", "0" * 40)) == 40
 
 

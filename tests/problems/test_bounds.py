@@ -1,7 +1,4 @@
-"""The searches run once more with numba's bounds checks, which the product leaves off.
-
-They are compiled without optimising, which is quicker for graphs as small as these.
-"""
+"""The searches run once more with numba's bounds checks, which the product leaves off."""
 
 import os
 import subprocess
@@ -25,7 +22,7 @@ def test_no_search_leaves_its_arrays():
     tests = [str(ROOT / "tests/problems" / name) for name in PROPERTIES]
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests],
-        env={**os.environ, "NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"},
+        env={**os.environ, "NUMBA_BOUNDSCHECK": "1"},
         capture_output=True,
         text=True,
     )
