@@ -25,8 +25,8 @@ _NOT_READ = {
 _PAGE = r"\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html|head|body)\b"
 _TEXT_NOT_READ = {
     r"\s*```": "a block of Markdown. Delete the lines that start with ```.",
-    r"(?:\s*+(?://|#)[^\n]*+)++\s*+(\[\s*)?\{\s*\"": "JSON below a comment. Delete the comment.",
-    r"(?:\s*+(?://|#)[^\n]*+|\s*+/\*(?s:.*?)\*/)*+"
+    r"(?>(?:\s*+(?://|#)[^\n]*+)+)\s*+(\[\s*)?\{\s*\"": "JSON below a comment. Delete the comment.",
+    r"(?>(?:\s*+(?://|#)[^\n]*+|\s*+/\*(?s:.*?)\*/)*)"
     r"\s*+(strict\s+)?(di)?graph(\s+(\w+|\"[^\"]*\"))?\s*\{(?!\})": (
         "Graphviz's DOT. Convert it with Graphviz: gv2gml FILE -o FILE.gml"
     ),

@@ -10,7 +10,8 @@ from cliquebench.formats.encoding import wide_encoding
 from cliquebench.formats.input import Input
 from cliquebench.graph.csr import Graph
 
-COMMENTS = r"(?:\s*+[#%][^\n]*+)*+\s*+"  # lets a pattern start below lines of comments
+# Before Python 3.11.5, a possessive repeat of a group is faulty. So we write it as an atomic group.
+COMMENTS = r"(?>(?:\s*+[#%][^\n]*+)*)\s*+"  # lets a pattern start below lines of comments
 _BYTES, _LINES = 1 << 18, 2000
 _CELL_OVER_LINES = re.compile(r'(?<![^\n\t,;|])"[^"\n]*+\n[^"]*+"(?![^\n\t,;|])')
 

@@ -24,7 +24,7 @@ def _cells(text: str, delimiter: str) -> list[str]:
 
     It also accepts the forms `1: 2 3;`, `1: [2, 3]` and `(0, 1) (0, 2)`.
     """
-    if re.fullmatch(rf"(?:\s*{TUPLE})++\s*", text):
+    if re.fullmatch(rf"(?>(?:\s*{TUPLE})+)\s*", text):
         return re.findall(TUPLE, text)
     if found := _AFTER_COLON.fullmatch(text[:-1] + ": " if text.endswith(":") else text):
         rest = (found[2] or "").strip().rstrip(";").strip("[] ")

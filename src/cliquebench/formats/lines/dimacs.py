@@ -124,7 +124,7 @@ FORMATS = [
         read_dimacs,
         turn=23,
         marked=starting_with(
-            r"(?:\s*+[c#%][^\n]*+)*+\s*+p[ \t]+"
+            r"(?>(?:\s*+[c#%][^\n]*+)*)\s*+p[ \t]+"
             r"(\w+[ \t]+\d+[ \t]+\d+|\d+[ \t]+\d+(?=\s+(c[^\n]*\s+)*[en][ \t]))"
         ),
         own_suffixes=(".clq",),
@@ -137,7 +137,7 @@ FORMATS = [
         turn=28,
         marked=starting_with(
             COMMENTS
-            + r"(t[ \t]+[#\d][^\n]*+\s++v[ \t]+\d|(v[ \t]+\d[^\n]*+\s++){2,}+e[ \t]+\d+[ \t]+\d)"
+            + r"(t[ \t]+[#\d][^\n]*+\s++v[ \t]+\d|(?>(v[ \t]+\d[^\n]*+\s++){2,})e[ \t]+\d+[ \t]+\d)"
         ),
     ),
 ]

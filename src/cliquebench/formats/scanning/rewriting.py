@@ -7,7 +7,7 @@ from itertools import chain
 from cliquebench.formats.input import Input
 from cliquebench.formats.text import Block
 
-TUPLE = r'\((?:[^()"\n]|\([^()"\n]*+\))*+\)'  # as networkx writes the vertices of a grid
+TUPLE = r'\((?>(?:[^()"\n]|\([^()"\n]*+\))*)\)'  # as networkx writes the vertices of a grid
 _TUPLE_ENDS = rf"^({TUPLE})[ ,;]({TUPLE})(?:[ ,;]|$)".encode()
 _ATTRIBUTES = rb"(?<=[ \t])\{(?:['\"].*)?\}$|(?<=[,;])\{'.*\}$"
 _WEIGHT = rb"(?<=[ \t,;])\{(?=['\"]).*?(?<=['\"])%s['\"]: (?:np\.\w+\()?([^,()}]*).*\}$"

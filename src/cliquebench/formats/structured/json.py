@@ -20,7 +20,7 @@ from cliquebench.formats.text import MAX_DEPTH, data_lines, whole_text
 from cliquebench.graph.csr import Graph
 
 _MOST_PRINTED = 1 << 23  # bytes; Python's parser needs some hundred times as much memory
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_STRING = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?', re.DOTALL)
 _NO_ENDS = "no record names an edge's ends. Give their keys as --columns A,B"
 _Edge = tuple[str, str, object]  # its ends and its weight
 _EDGE_KEYS, _NODE_KEYS = ("links", "edges", "relationships"), ("nodes", "vertices")

@@ -26,8 +26,8 @@ TWO_TABLES = (
     "Save the table of edges alone, with one header."
 )
 _LAYOUT_ROWS, _JUDGED_ROWS, _TITLE_ROWS, _LONGEST_ROW = 200, 2000, 10, 100_000
-_QUOTED = rb'(?<![^\n\t ,;|])"(?:[^"]++|"")*+"(?=[\n\t ,;|])'
-_RECORD = re.compile(rb'[ \t]*[#%%].*\n|(?:[^"\n]++|%s|")*+\n' % _QUOTED)
+_QUOTED = rb'(?<![^\n\t ,;|])"(?>(?:[^"]++|"")*)"(?=[\n\t ,;|])'
+_RECORD = re.compile(rb'[ \t]*[#%%].*\n|(?>(?:[^"\n]++|%s|")*)\n' % _QUOTED)
 
 
 class Row(NamedTuple):
