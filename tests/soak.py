@@ -157,6 +157,7 @@ def main(kills=200, seed=1):
     while sum(soak.tally[kind] for kind in set(KINDS)) < kills:
         shutil.rmtree("work", ignore_errors=True)
         getattr(soak, soak.chance.choice(KINDS))()
+        print(dict(soak.tally), flush=True)
     print(f"No fault: {dict(soak.tally)}")
     shutil.rmtree(folder)
 

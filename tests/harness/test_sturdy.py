@@ -137,6 +137,20 @@ def test_a_stopped_campaign_leaves_no_process_and_replaces_no_study(folder, numb
     assert {file.name: file.read_bytes() for file in data.iterdir()} == before
 
 
+def test_a_campaign_that_was_killed_while_drawing_is_finished_after_a_report():
+    def campaign(sizes):
+        cli("compare", "cover", "gnp:n=20:p=0.5", "--algo=kcc", "--repeats=1", "--name=s", sizes)
+
+    compare("s")
+    shutil.copytree("results/studies/s", "first")
+    campaign("-k3..4")
+    shutil.rmtree("results/studies/s")  # as if its last step had never replaced the study
+    shutil.copytree("first", "results/studies/s")
+    cli("report")
+    campaign("-k3..4")
+    assert len(read_csv("results/studies/s/compare/summary.csv")) == 2
+
+
 def test_the_lock_lasts_while_any_job_of_the_campaign_lives(monkeypatch):
     job = "from cliquebench.harness import folder, locks; locks.join_campaign(folder.Folder())"
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

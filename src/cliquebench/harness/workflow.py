@@ -212,13 +212,18 @@ def _expire(campaign: Campaign, code: list[str]) -> None:
     elif not (
         plan
         and not staged(folder, study.name).files
-        and all(study.file(*exhibit).exists() for exhibit in campaign.exhibits())
+        and all(_shows_latest_plan(folder, study, exhibit) for exhibit in campaign.exhibits())
         and all(Task.of_json(task).is_settled(campaign) for task in plan["tasks"])
-        and all(stored_json(folder.plan(*exhibit)) for exhibit in campaign.exhibits())
     ):
         (work / "plan.json").unlink(missing_ok=True)
     if changed:
         write_json(work / "campaign.json", described)
+
+
+def _shows_latest_plan(folder: Folder, study: Study, exhibit: tuple[str, str]) -> bool:
+    """Tells whether the study has the exhibit as last planned, which a kill can prevent."""
+    plan, snapshot = stored_json(folder.plan(*exhibit)), stored_json(study.file(*exhibit))
+    return bool(plan) and isinstance(snapshot, dict) and snapshot.get("plan") == plan
 
 
 def step_command(campaign: Campaign, deployment: Any) -> str:
