@@ -46,7 +46,8 @@ def restore_studies(studies: Path) -> None:
     for old in studies.glob(".old/*"):
         if not (studies / old.name).exists():
             old.rename(studies / old.name)
-    shutil.rmtree(studies / ".old", ignore_errors=True)
+    for leftover in (".old", ".draft"):
+        shutil.rmtree(studies / leftover, ignore_errors=True)
 
 
 def set_aside_if_edited(folder: Folder, name: str, graphs: Mapping[str, Known]) -> Study | None:
