@@ -14,12 +14,12 @@ import numpy as np
 from cliquebench.base.interrupts import interruptible
 from cliquebench.graph.csr import Graph, degrees_of
 from cliquebench.graph.groups import Groups, joined
-from cliquebench.graph.order import neighbours_of
+from cliquebench.graph.mutable import has_edge
+from cliquebench.graph.order import list_of
 from cliquebench.kernels.jit import inline, kernel
 from cliquebench.kernels.random import random_below, random_fraction, random_state
-from cliquebench.kernels.sorted_lists import first_at_least
 from cliquebench.kernels.threads import end_if_stopped, interrupt_queue
-from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s
+from cliquebench.kernels.types import Csr, Flags, Int32s, Int64s, Lists
 from cliquebench.problems.pack.verify import edges_within, verify_seats
 from cliquebench.registry import Answer, Request
 
@@ -72,21 +72,26 @@ def _seat(csr: Csr, k: int, lookups: int, seed: int) -> Int32s:
     n, connected = len(degree), int(np.count_nonzero(degree))
     order = np.roll(np.argsort(degree, kind="stable"), connected).astype(np.int32)  # 0 goes last
     seating = _Seating(k, np.zeros(n, np.int32), np.full(n, -1, np.int32), np.zeros(n, np.int32))
-    queue = interrupt_queue()
-    _grow_teams(csr, order, connected, seating, np.zeros(n + 1, np.int32), queue)
+    lists, queue = csr.as_lists(), interrupt_queue()
+    _grow_teams(lists, order, connected, seating, np.zeros(n + 1, np.int32), queue)
     if connected:
         _trade(
-            csr, np.sort(order[:connected]), lookups // (2 * k), seating, random_state(seed), queue
+            lists,
+            np.sort(order[:connected]),
+            lookups // (2 * k),
+            seating,
+            random_state(seed),
+            queue,
         )
     return seating.seated
 
 
 @inline
-def _closest(csr: Csr, reached: Int32s, seating: _Seating) -> int:
+def _closest(lists: Lists, reached: Int32s, seating: _Seating) -> int:
     """Returns the unseated vertex with most neighbours in the team and fewest elsewhere, or -1."""
     best, most = -1, 0
     for v in reached:
-        worth = seating.ties[v] * 2**32 - len(neighbours_of(csr, v))
+        worth = seating.ties[v] * 2**32 - len(list_of(lists, v))
         if seating.seat[v] < 0 and worth > most:
             best, most = v, worth
     return best
@@ -94,7 +99,7 @@ def _closest(csr: Csr, reached: Int32s, seating: _Seating) -> int:
 
 @kernel
 def _grow_teams(
-    csr: Csr, order: Int32s, connected: int, seating: _Seating, reached: Int32s, queue: Int64s
+    lists: Lists, order: Int32s, connected: int, seating: _Seating, reached: Int32s, queue: Int64s
 ) -> None:
     """Fills the teams greedily, one after another. A team that has no unseated neighbour left is
     filled up with vertices that have no neighbours at all."""
@@ -103,13 +108,13 @@ def _grow_teams(
         size = 0
         for seat in range(first, min(first + seating.k, n)):
             end_if_stopped(queue)
-            v = _closest(csr, reached[:size], seating)
+            v = _closest(lists, reached[:size], seating)
             if v < 0 and seat > first and next_filler < n:
                 v, next_filler = order[next_filler], next_filler + 1
             while v < 0 or seating.seat[v] >= 0:
                 v, next_seed = order[next_seed], next_seed + 1
             seating.seated[seat], seating.seat[v] = v, seat
-            for w in neighbours_of(csr, v):
+            for w in list_of(lists, v):
                 reached[size] = w
                 size += seating.ties[w] == 0
                 seating.ties[w] += 1
@@ -123,36 +128,29 @@ def _first_seat(seating: _Seating, v: int) -> int:
 
 
 @inline
-def _is_edge(csr: Csr, u: int, v: int) -> int:
-    stop = csr.offsets[u + 1]
-    place = first_at_least(csr.neighbours, csr.offsets[u], stop, v)
-    return 1 if place < stop and csr.neighbours[place] == v else 0
-
-
-@inline
-def _ties(csr: Csr, v: int, seating: _Seating, first: int, without: int) -> int:
+def _ties(lists: Lists, v: int, seating: _Seating, first: int, without: int) -> int:
     """Counts the neighbours of v in the team that starts at seat `first`, leaving one out."""
     ties = 0
     for w in seating.seated[first : first + seating.k]:
         if w != without:
-            ties += _is_edge(csr, v, w)
+            ties += has_edge(lists, v, w)
     return ties
 
 
 @inline
-def _recount(csr: Csr, seating: _Seating, first: int, left: int, came: int) -> None:
+def _recount(lists: Lists, seating: _Seating, first: int, left: int, came: int) -> None:
     """Corrects the ties of a team's members after one vertex has taken another's seat."""
     seating.ties[came] = 0
     for w in seating.seated[first : first + seating.k]:
         if w != came:
-            is_tied = _is_edge(csr, w, came)
-            seating.ties[w] += is_tied - _is_edge(csr, w, left)
+            is_tied = has_edge(lists, w, came)
+            seating.ties[w] += int(is_tied) - int(has_edge(lists, w, left))
             seating.ties[came] += is_tied
 
 
 @kernel
 def _trade(
-    csr: Csr, movers: Int32s, tries: int, seating: _Seating, state: Int64s, queue: Int64s
+    lists: Lists, movers: Int32s, tries: int, seating: _Seating, state: Int64s, queue: Int64s
 ) -> None:
     """Improves the teams by trading members, in simulated annealing.
 
@@ -160,21 +158,26 @@ def _trade(
     """
     seated, seat, ties = seating.seated, seating.seat, seating.ties
     for v in movers:
-        for w in neighbours_of(csr, v):
+        for w in list_of(lists, v):
             ties[v] += _first_seat(seating, v) == _first_seat(seating, w)
     for step in range(tries):
         end_if_stopped(queue)
         v = movers[step % len(movers)]
-        around = neighbours_of(csr, v)
+        around = list_of(lists, v)
         own = _first_seat(seating, v)
         other = _first_seat(seating, around[random_below(state, len(around))])
         if own == other:
             continue
         u = seated[other + random_below(state, min(seating.k, len(seated) - other))]
-        gain = _ties(csr, v, seating, other, u) + _ties(csr, u, seating, own, v) - ties[u] - ties[v]
+        gain = (
+            _ties(lists, v, seating, other, u)
+            + _ties(lists, u, seating, own, v)
+            - ties[u]
+            - ties[v]
+        )
         odds = _FIRST_ODDS * max(1 - 1.25 * step / tries, 0)
         if gain >= 0 or (gain == -1 and random_fraction(state) < odds):
             seat[u], seat[v] = seat[v], seat[u]
             seated[seat[u]], seated[seat[v]] = u, v
-            _recount(csr, seating, own, v, u)
-            _recount(csr, seating, other, u, v)
+            _recount(lists, seating, own, v, u)
+            _recount(lists, seating, other, u, v)
