@@ -253,7 +253,9 @@ def _checked_start(problem: str, graph: Graph, start: Any, k: int, tau: int) -> 
     source = Path(start) if isinstance(start, str) else start
     groups, edges = as_written(source, problem == "cover", graph.name, labels)
     if edges is not None:
-        groups = groups.select(np.array(edges) == k * (k - 1) // 2)
+        from cliquebench.problems.pack.verify import cliques_among
+
+        groups = cliques_among(groups, edges, k)
     if witness := check_solution(problem, graph.with_named(labels), groups, k, tau):
         raise InputError(f"start is not a valid solution: {witness}")
     return groups.members

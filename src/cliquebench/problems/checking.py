@@ -31,13 +31,13 @@ def check_answer(
     if everyone and problem != "pack":
         raise InputError(f"{flag} is for pack, not for {problem}")
     if problem == "pack" and (everyone or edges is not None):
-        from cliquebench.problems.pack.verify import cliques_among, verify_teams
+        from cliquebench.problems.pack.verify import cliques_among, edges_within, verify_teams
 
         k = checked_parameters(problem, k, tau)[0]
         labels.name_all()
         whole = graph.with_named(labels)
         witness = verify_teams(whole, k, groups, edges)
-        return witness, 0 if witness else cliques_among(whole, groups, k).size
+        return witness, 0 if witness else cliques_among(groups, edges_within(whole, groups), k).size
     witness = check_solution(problem, graph.with_named(labels), groups, k, tau)
     if witness and problem == "pack" and len(np.unique(groups.members)) >= graph.n > 0:
         witness += f". If these are teams for everyone, give {flag}."

@@ -6,6 +6,7 @@ Teams for everyone hold each vertex once, and the k-cliques among them are such 
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from cliquebench.graph.csr import Graph
 from cliquebench.graph.groups import Groups
@@ -60,12 +61,13 @@ def verify_teams(graph: Graph, k: int, teams: Groups, stated: Sequence[int] | No
         if claimed != edges[team]:
             shown = _show_team(graph, teams, team)
             return f"the number of edges in the team {shown} is {edges[team]}, not {claimed}"
-    packing = cliques_among(graph, teams, k)
+    packing = cliques_among(teams, edges, k)
     return verify(graph, Request(k), Answer(packing.size, packing))
 
 
-def cliques_among(graph: Graph, teams: Groups, k: int) -> Groups:
-    return teams.select(edges_within(graph, teams) == k * (k - 1) // 2)
+def cliques_among(teams: Groups, edges: ArrayLike, k: int) -> Groups:
+    """Returns the teams that are k-cliques, given the number of edges inside each."""
+    return teams.select(np.asarray(edges) == k * (k - 1) // 2)
 
 
 def edges_within(graph: Graph, teams: Groups) -> Int64s:
