@@ -4,7 +4,6 @@ Our command pays for starting Python and for verifying its answer, and CCR pays 
 this suite also finds the size of graph from which our whole command is the faster one.
 """
 
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -14,7 +13,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from benchmarks.bench import Bench, show, skip
-from benchmarks.waiting import ACTOR, TUNED_ON
+from benchmarks.waiting import ACTOR, TUNED_ON, in_an_empty_folder
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 
@@ -65,19 +64,13 @@ def _leads(bench: Bench, graph: Graph, k: int) -> tuple[float, float]:
         np.savetxt(file, graph.edges(), "%d")
         ours = [sys.executable, "-m", "cliquebench", "count", file, f"-k{k}", "--threads=1"]
         theirs = [Path(bench.peer_paths["ccr"]).resolve(), "noUVM", "-f_txt", file, "-k", str(k)]
-        _in_an_empty_folder(ours)  # it may have to compile
+        in_an_empty_folder(ours)  # it may have to compile
         whole = bench.race(
             {
-                "ours": lambda: _in_an_empty_folder(ours),
-                "ours, unverified": lambda: _in_an_empty_folder([*ours, "--no-verify"]),
-                "CCR": lambda: _in_an_empty_folder(theirs),
+                "ours": lambda: in_an_empty_folder(ours),
+                "ours, unverified": lambda: in_an_empty_folder([*ours, "--no-verify"]),
+                "CCR": lambda: in_an_empty_folder(theirs),
             }
         )
     show(f"whole command, {row}", whole)
     return search["CCR"] / search["ours"], whole["CCR"] / whole["ours"]
-
-
-def _in_an_empty_folder(command: list[str | Path]) -> None:
-    """No cache of the graph is there, so the command reads the text each time."""
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)

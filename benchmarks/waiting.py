@@ -10,8 +10,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -54,6 +55,12 @@ _PEAK = (
 SHORTEST = 0.1  # seconds; below this, `best` need not be the fastest
 
 
+def in_an_empty_folder(command: Sequence[str | Path]) -> None:
+    """Runs a command where no cache of its graph is, so that it reads the text each time."""
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+
+
 class Sides:
     """This code and the release, each with its own Python."""
 
@@ -69,14 +76,10 @@ class Sides:
         return {side: lambda probe=probe: ask(probe) for side, probe in self._probes.items()}
 
     def command(self, *words: object) -> dict[str, Contender]:
-        """Each call starts in an empty folder, so that it reads its graph anew."""
-
-        def call(python: str) -> None:
-            with tempfile.TemporaryDirectory() as folder:
-                command = [python, "-m", "cliquebench", *map(str, words)]
-                subprocess.run(command, cwd=folder, check=True, capture_output=True)
-
-        return {side: lambda python=python: call(python) for side, python in self._pythons.items()}
+        return {
+            side: partial(in_an_empty_folder, [python, "-m", "cliquebench", *map(str, words)])
+            for side, python in self._pythons.items()
+        }
 
     def peak_megabytes(self, *words: object) -> dict[str, float]:
         """A small Python starts each command, as a child inherits its parent's peak."""
