@@ -1,6 +1,7 @@
 # Every graph that a paper uses, and some stand-ins. docs/graphs.md explains the keys.
-# No address here has been tried by us. `seen` ones appear in public code; the others follow the
-# pattern of their site, or are guesses. Every download is checked against the sizes.
+# No address here has been tried at its server. Those with `sha256` name a file in a public
+# repository, which we have read in a copy of that repository. `seen` ones appear in public code; the
+# others follow the pattern of their site, or are guesses. Every download is checked against the sizes.
 format: 1
 datasets:
   email-Eu-core:
@@ -9,6 +10,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Eu-core.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/email-Eu-core.tar.gz", seen: true, member: email-Eu-core/email-Eu-core.mtx}
+      - url: "https://raw.githubusercontent.com/ebrahimirannezhad/AIi_InSocialNetwork/0c0c4f9aaff96e8f76f946fd935a5a129e6e6230/email-Eu-core.txt.gz"
+        sha256: "4b47acdb80197b085fe63c819c357ae488131ee904ed93d1b219a68b0f9e245f"
+        digest: "8ac5d9c0a9e241f4"
     edges: 16064
     printed:
       kcc: {label: Email, vertices: 1005, edges: 25571}
@@ -18,6 +22,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/facebook_combined.txt.gz", seen: true}
       - {url: "https://networks.skewed.de/net/ego_social/files/facebook_combined.csv.zip", member: edges.csv}
+      - url: "https://raw.githubusercontent.com/AllenDowney/ThinkComplexity2/f0417b35ca269e312bf0c950d07fe3c5aa7b3dea/data/facebook_combined.txt.gz"
+        sha256: "7cc432d08910b3a940ce90f7da94c13aaf048b04724eafcdf3050b28acc49daf"
+        digest: "54cd40bcf3724014"
     edges: 88234
     printed:
       kcc: {label: EgoFacebook, vertices: 4039, edges: 88234}
@@ -27,6 +34,9 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/facebook_large.zip", seen: true}
+      - url: "https://raw.githubusercontent.com/benedekrozemberczki/MUSAE/5f901232957b6c9985d750aac48cda39a4b24285/input/edges/facebook_edges.csv"
+        sha256: "7c50d8f02a75cc0829577814a1fc14535164daa38d79c3612340c9e9cdbd4022"
+        digest: "acebcfc0abf9b64a"
     member: facebook_large/musae_facebook_edges.csv
     edges: 170823
     printed:
@@ -37,6 +47,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Epinions1.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Epinions1.tar.gz", seen: true, member: soc-Epinions1/soc-Epinions1.mtx}
+      - url: "https://raw.githubusercontent.com/sumanthratna/cpsc524-final-project/3619e8b2644ba41c389ca24e9a8d2995fbbb75c0/datasets/soc-Epinions1.txt.gz"
+        sha256: "69a2dab71fa5e3a0715487599fc16ca17ddc847379325a6c765bbad6e3e36938"
+        digest: "c17466ea9522097e"
     edges: 405740
     printed:
       kcc: {label: Epinions, vertices: 75879, edges: 508837}
@@ -122,6 +135,9 @@ datasets:
       - {url: "https://networks.skewed.de/net/football/files/football.csv.zip", seen: true, member: edges.csv}
       - {url: "http://konect.cc/files/download.tsv.dimacs10-football.tar.bz2"}
       - {url: "https://sparse.tamu.edu/MM/Newman/football.tar.gz", seen: true, member: football/football.mtx}
+      - url: "https://raw.githubusercontent.com/vlivashkin/community-graphs/e282fe406e8b0c7b09a1d0c59af95632b8757b31/raw_graphs/football/football.gml"
+        sha256: "48bc58e19bf674cc9064e60fe7128f0b95a908e684fed575178f1388ac34e949"
+        digest: "ad251621de5ab99a"
     member: dimacs10-football/out.dimacs10-football
     edges: 613
     printed:
@@ -133,6 +149,9 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/misc/petster-friendships-hamster.zip"}
       - {url: "http://konect.cc/files/download.tsv.petster-friendships-hamster.tar.bz2", seen: true}
+      - url: "https://raw.githubusercontent.com/vlivashkin/community-graphs/e282fe406e8b0c7b09a1d0c59af95632b8757b31/konect_graphs/petster-friendships-hamster/out.petster-friendships-hamster"
+        sha256: "1320c69c12e64f65820c3b2a4d4c5770bf442eaf71285295b80eac6b68b378fc"
+        digest: "1f72a52408b87fc8"
     member: petster-friendships-hamster/out.petster-friendships-hamster
     edges: 12534
     printed:
@@ -144,6 +163,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/gemsec_facebook_dataset.tar.gz", seen: true}
       - {url: "https://nrvis.com/download/data/soc/fb-pages-media.zip"}
+      - url: "https://raw.githubusercontent.com/benedekrozemberczki/GEMSEC/0938a6c2366f9d389b3a1af5650c258db5fe5551/data/new_sites_edges.csv"
+        sha256: "d17105499793fc3426ad195bfff382b37fde32f2dce3a2c4da89969712f17c17"
+        digest: "a3516cd314dcd598"
     member: facebook_clean_data/new_sites_edges.csv
     edges: 205964
     printed:
@@ -156,6 +178,9 @@ datasets:
       - {url: "https://nrvis.com/download/data/socfb/socfb-wosn-friends.zip", seen: true}
       - {url: "https://socialnetworks.mpi-sws.org/data/facebook-links.txt.gz", seen: true}
       - {url: "http://konect.cc/files/download.tsv.facebook-wosn-links.tar.bz2"}
+      - url: "https://raw.githubusercontent.com/microgravitas/network-corpus/fde56592affbc6e64f433698aaed70307b76a477/networks/facebook-links.txt.gz"
+        sha256: "c5e3a83cf348a9e59316c234c5f1563dd5706a908b0e3e4a93b6f9e26630b776"
+        digest: "dc87789c524e470c"
     member: socfb-wosn-friends.edges
     edges: 817090
     omega: 30
@@ -214,6 +239,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/aves-barn-swallow-contact-network.zip", seen: true}
+      - url: "https://raw.githubusercontent.com/bansallab/asnr/6824247c22918659c468950d1d47c57d72aa61d4/Networks/Aves/barnswallow_association_weighted/Weighted_Barn_swallow_contact_network_Levin.graphml"
+        sha256: "736ea06cb6423cb9820fdfc2312c369e61094c8e5c4d274b88081af74ff86c39"
+        digest: "b112b871a9dc65d8"
     member: aves-barn-swallow-contact-network.edges
     edges: 53
     printed:
@@ -224,6 +252,9 @@ datasets:
     addresses:
       - {url: "https://nrvis.com/download/data/dynamic/reptilia-tortoise-network-pv.zip"}
       - {url: "https://nrvis.com/download/data/asn/reptilia-tortoise-network-pv.zip"}
+      - url: "https://raw.githubusercontent.com/hu-macsy/graph-ds-benchmark/6ed7f6dc5efd6bf5c3266be7d6919d441b2eb956/test/graphs/reptilia-tortoise-network-pv.edges"
+        sha256: "5f8a0472d3b45591ddaf4ae2e79280c5777aa75278e42dd34cbb2672e49e1d11"
+        digest: "0297b781cfd02e8b"
     member: reptilia-tortoise-network-pv.edges
     edges: 66
     printed:
@@ -233,7 +264,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/reptilia-lizard-network-social.zip"}
-      - {url: "https://raw.githubusercontent.com/bansallab/asnr/master/Networks/Reptilia/lizard_proximity_weighted/weighted_network_social_T_rugosa.graphml"}
+      - url: "https://raw.githubusercontent.com/bansallab/asnr/533593ee6f09f3c25c80e29884b4512dcfe72eb0/Networks/Reptilia/lizard_proximity_weighted/weighted_network_social_T_rugosa.graphml"
+        sha256: "8c510275cef6ef8aced6d5713bb9bfd16df7ccff65066282b904c0a53b8ef819"
+        digest: "af6a1d9f39904600"
     member: reptilia-lizard-network-social.edges
     edges: 318
     printed:
@@ -243,7 +276,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/asn/mammalia-voles-plj-trapping-26.zip"}
-      - {url: "https://raw.githubusercontent.com/bansallab/asnr/master/Networks/Mammalia/voles_social_projection_bipartite_weighted/voles_begon_site_PLJ_trapping_session_26.graphml"}
+      - url: "https://raw.githubusercontent.com/bansallab/asnr/5e950cd822a4f8c76c4a869039d617f1abf51994/Networks/Mammalia/voles_social_projection_bipartite_weighted/voles_begon_site_PLJ_trapping_session_26.graphml"
+        sha256: "c33d74474ab2a129a418e63062eb714112866cf3b69806d6599e7a1ca6f6cb5c"
+        digest: "0316036808bb529d"
     member: mammalia-voles-plj-trapping-26.edges
     edges: 515
     printed:
@@ -360,6 +395,9 @@ datasets:
       - {url: "https://nrvis.com/download/data/misc/com-dblp.zip", seen: true}
       - {url: "https://snap.stanford.edu/data/bigdata/communities/com-dblp.ungraph.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/com-DBLP.tar.gz", seen: true, member: com-DBLP/com-DBLP.mtx}
+      - url: "https://raw.githubusercontent.com/GiulioRossetti/cdlib_datasets/ab0c4710a2303ba39dae278cb452fe10c4e75f64/networks/dblp.csv.gz"
+        sha256: "6b64a23e60083fa52d64320a2cd4366ff1b33d8a89ac4fa1b30f159e88c1730c"
+        digest: "ec11dae6d0eff003"
     member: com-dblp.edges
     edges: 1049866
     omega: 114
@@ -482,6 +520,9 @@ datasets:
     origin: LASAGNE
     addresses:
       - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/Drosophila_melanogaster.zip"}
+      - url: "https://raw.githubusercontent.com/networkit/binder-pods/d952d5e867f7e027cf51feb4deeffb80351d7459/dataset/undirected/Drosophila_melanogaster.txt.graph"
+        sha256: "2dba43236461cd825107cb8030c6ac6d26bab411e03387513d233382848bc527"
+        digest: "a9763b43e4d8821b"
     member: Drosophila.nde
     caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
@@ -500,6 +541,9 @@ datasets:
     origin: LASAGNE
     addresses:
       - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/biological/hprd_pp.zip"}
+      - url: "https://raw.githubusercontent.com/networkit/binder-pods/d952d5e867f7e027cf51feb4deeffb80351d7459/dataset/undirected/hprd_pp.txt.graph"
+        sha256: "55e4f505a042939264652e0b30c2135f0f46cc1ae056943808c5ba87eeb66fe0"
+        digest: "c9e2de8d343ca4eb"
     member: hprd_pp.nde
     printed:
       ecc-rc: {label: hprd_pp, vertices: 9465, edges: 37039}
@@ -517,6 +561,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/cit-HepPh.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/cit-HepPh.tar.gz", seen: true, member: cit-HepPh/cit-HepPh.mtx}
+      - url: "https://raw.githubusercontent.com/jimbotonic/Adjacently.jl/20ed066b303de6a479487c4bb6f3b7afd9e2efca/datasets/Arxiv_HEP-PH/cit-HepPh.txt.gz"
+        sha256: "917e77b3344aed33fd2d849443c9512b7c528b9dc87251d4245fb3777bbe4128"
+        digest: "32cadd317bcdbba4"
     edges: 420877
     printed:
       ecc-rc: {label: cit-HepPh, vertices: 34546, edges: 420876}
@@ -556,6 +603,10 @@ datasets:
   advogato:
     kind: social
     origin: LASAGNE
+    addresses:
+      - url: "https://raw.githubusercontent.com/networkit/binder-pods/d952d5e867f7e027cf51feb4deeffb80351d7459/dataset/undirected/advogato.txt.graph"
+        sha256: "d2d8cd97bdb80aa9687efdbfd356a22b74cf7e2237361ad7513386708da0a213"
+        digest: "7b00a8d031237270"
     member: advogato.nde
     caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
@@ -567,6 +618,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-AstroPh.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/ca-AstroPh.tar.gz", seen: true, member: ca-AstroPh/ca-AstroPh.mtx}
+      - url: "https://raw.githubusercontent.com/liu-yihong/maximize-influence-spread/46eec970ea4cea5b7245c387ce0837daf6a11855/data/ca-AstroPh.txt.gz"
+        sha256: "51bf1e2cace269b884481a8502474efa67c0fd01d998ff7f5a154d7d3e527f27"
+        digest: "4036a821eb35a5c4"
     edges: 198050
     printed:
       ecc-rc: {label: ca-AstroPh, vertices: 18771, edges: 198050}
@@ -576,6 +630,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-CondMat.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/ca-CondMat.tar.gz", seen: true, member: ca-CondMat/ca-CondMat.mtx}
+      - url: "https://raw.githubusercontent.com/graphdifferentialprivacy/DenseDP/c7bc4ee30aaebdf1b2b438e9f7e23ee3a364343b/densest-subgraph/data/ca-CondMat.txt"
+        sha256: "bb61d14cc6186789566dc81f92e3979261adeab3e2b0f15a77805e498bb0bc4a"
+        digest: "84a809fe64a418cc"
     edges: 93439
     printed:
       ecc-rc: {label: ca-CondMat, vertices: 23133, edges: 93439}
@@ -585,6 +642,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-GrQc.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/ca-GrQc.tar.gz", seen: true, member: ca-GrQc/ca-GrQc.mtx}
+      - url: "https://raw.githubusercontent.com/graphdifferentialprivacy/DenseDP/c7bc4ee30aaebdf1b2b438e9f7e23ee3a364343b/densest-subgraph/data/ca-GrQc.txt"
+        sha256: "f8ce6e931e068b878044b783da99ef603f566c87bcbce7991cd53720879f1660"
+        digest: "3b6074743e47052c"
     edges: 14484
     printed:
       ecc-rc: {label: ca-GrQc, vertices: 5241, edges: 14484}
@@ -594,6 +654,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepPh.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/ca-HepPh.tar.gz", seen: true, member: ca-HepPh/ca-HepPh.mtx}
+      - url: "https://raw.githubusercontent.com/liu-yihong/maximize-influence-spread/46eec970ea4cea5b7245c387ce0837daf6a11855/data/ca-HepPh.txt.gz"
+        sha256: "8d679f64ea507834613f4c09e6f692cc8a2405d5a01bfe1ee3b24fbbea1d807f"
+        digest: "4f64c291ae0a7543"
     edges: 118489
     printed:
       ecc-rc: {label: ca-HepPh, vertices: 12006, edges: 118489}
@@ -603,6 +666,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/ca-HepTh.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/ca-HepTh.tar.gz", seen: true, member: ca-HepTh/ca-HepTh.mtx}
+      - url: "https://raw.githubusercontent.com/liu-yihong/maximize-influence-spread/46eec970ea4cea5b7245c387ce0837daf6a11855/data/ca-HepTh.txt.gz"
+        sha256: "7235c7e11887f8a32dfd03a3aa0c77efdf89d41591a959c7d6e4ca11b1299bb5"
+        digest: "3149f62d994740dc"
     edges: 25973
     printed:
       ecc-rc: {label: ca-HepTh, vertices: 9875, edges: 25973}
@@ -612,6 +678,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/email-Enron.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/email-Enron.tar.gz", seen: true, member: email-Enron/email-Enron.mtx}
+      - url: "https://raw.githubusercontent.com/sjain12/Pivoter/9be18800635c30f072ce00bbc95c76a7bed437e4/graphs/email-Enron.txt"
+        sha256: "ea392d7a4cc24e0d43c16b078939e92aeb2950b6bbb14605dd31856a27273a82"
+        digest: "dfe2c8d01caff2a2"
     edges: 183831
     printed:
       ecc-rc: {label: email-Enron, vertices: 36691, edges: 183830}
@@ -621,6 +690,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/email-EuAll.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/email-EuAll.tar.gz", seen: true, member: email-EuAll/email-EuAll.mtx}
+      - url: "https://raw.githubusercontent.com/qq-dai/kplexEnum/d677d8a6fe26b717ca264dbf1c2a035281bd7e50/datas/Email-EuAll.txt"
+        sha256: "55c5fde0c3576bd4ab9ddde56074da4364a89d831b021d9633a0dc9b26f89067"
+        digest: "f01ce67a309047e4"
     edges: 364481
     printed:
       ecc-rc: {label: email-EuAll, vertices: 265214, edges: 364480}
@@ -631,6 +703,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/p2p-Gnutella31.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/p2p-Gnutella31.tar.gz", seen: true, member: p2p-Gnutella31/p2p-Gnutella31.mtx}
+      - url: "https://raw.githubusercontent.com/Armando1514/Discovering-Small-Target-Sets-in-Social-Networks/80af4366123b9b35f0b6cb7b8e0e3d3629b2678d/p2p-Gnutella31.txt"
+        sha256: "d5ee5fed6f312b25ba4bcd6c33e232a7cb4d9ebbdf195427b9eeda82386d0a99"
+        digest: "f24a27049e9b546b"
     edges: 147892
     printed:
       ecc-rc: {label: p2p-Gnutella31, vertices: 62586, edges: 147891}
@@ -640,6 +715,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Slashdot0811.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Slashdot0811.tar.gz", seen: true, member: soc-Slashdot0811/soc-Slashdot0811.mtx}
+      - url: "https://raw.githubusercontent.com/microgravitas/network-corpus/fde56592affbc6e64f433698aaed70307b76a477/networks/soc-Slashdot0811.txt.gz"
+        sha256: "5c6f1607d72a893c64302d4d7d9fe627d42cc517f51d12218c0f19cc91014cbf"
+        digest: "c5c7e4307cf15b0f"
     edges: 469180
     printed:
       ecc-rc: {label: soc-Slashdot0811, vertices: 77360, edges: 469180}
@@ -649,6 +727,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/soc-Slashdot0902.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/soc-Slashdot0902.tar.gz", seen: true, member: soc-Slashdot0902/soc-Slashdot0902.mtx}
+      - url: "https://raw.githubusercontent.com/AllenDowney/ProbablyOverthinkingIt/3059bb1925250ef2d53a71da22785f5f022678fb/soc-Slashdot0902.txt.gz"
+        sha256: "65072f0a2d98a444967bf3b8379a87e03292f2f9f8924f4fe470ddd047c95553"
+        digest: "14bb1095eff9fd87"
     edges: 504230
     printed:
       ecc-rc: {label: soc-Slashdot0902, vertices: 82168, edges: 504230}
@@ -657,6 +738,9 @@ datasets:
     origin: LASAGNE
     addresses:
       - {url: "http://www.trustlet.org/datasets/downloaded_epinions/trust_data.txt.bz2", seen: true}
+      - url: "https://raw.githubusercontent.com/redris96/Trust_Recommendation/84387e61bd1c506d55dc0d905f47898aaae8449a/dataset/trust_data.txt.bz2"
+        sha256: "c31e4eaaf36ee6c9344372b362126ff289d90866b16344425d645332b8e57599"
+        digest: "457a897008730255"
     member: trust.nde
     caveat: Unless it is LASAGNE's own file, only its size ties this copy to the paper's graph.
     printed:
@@ -667,6 +751,9 @@ datasets:
     addresses:
       - {url: "https://snap.stanford.edu/data/wiki-Vote.txt.gz", seen: true}
       - {url: "https://sparse.tamu.edu/MM/SNAP/wiki-Vote.tar.gz", seen: true, member: wiki-Vote/wiki-Vote.mtx}
+      - url: "https://raw.githubusercontent.com/networkit/networkit/17427915b5b8d39fdd602e5247cd96bb8138d79c/input/wiki-Vote.txt"
+        sha256: "d2afbedf262126f820c6b3dd9f39a6d68e6f5ea839c0508297032ca77578b28a"
+        digest: "363e0e837d345511"
     edges: 100762
     printed:
       ecc-rc: {label: wiki-Vote, vertices: 7115, edges: 100761}
@@ -763,6 +850,9 @@ datasets:
       - {url: "https://www.pilucrescenzi.it/lasagne/graphs_dataset/nde/web/GoogleNw.zip"}
       - {url: "http://cfinder.org/wiki/networkData/GoogleNw.txt.zip", seen: true, member: GoogleNw.txt}
       - {url: "https://networks.skewed.de/net/google/files/google.csv.zip", member: edges.csv}
+      - url: "https://raw.githubusercontent.com/networkit/binder-pods/d952d5e867f7e027cf51feb4deeffb80351d7459/dataset/undirected/GoogleNw.txt.graph"
+        sha256: "c84c6f86b784876448c61d424b3f6f600db9055040f5d15ea60686b82dde4544"
+        digest: "8027850d78c6e02c"
     member: GoogleNw.nde
     edges: 148585
     printed:
@@ -1000,6 +1090,9 @@ datasets:
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bn/bn-mouse_retina_1.zip"}
+      - url: "https://raw.githubusercontent.com/microgravitas/network-corpus/fde56592affbc6e64f433698aaed70307b76a477/networks/bn-mouse_retina_1.txt.gz"
+        sha256: "affc4e7a7c3ef8733fd73ff496daf4405e4d3a540e258faf87aa8321071c9126"
+        digest: "e7f822ad4c35a720"
     member: bn-mouse_retina_1.edges
     edges: 90811
   web-NotreDame:
@@ -1007,6 +1100,9 @@ datasets:
     origin: SNAP
     addresses:
       - {url: "https://snap.stanford.edu/data/web-NotreDame.txt.gz"}
+      - url: "https://raw.githubusercontent.com/sumanthratna/cpsc524-final-project/3619e8b2644ba41c389ca24e9a8d2995fbbb75c0/datasets/web-NotreDame.txt.gz"
+        sha256: "d4f4916db2b45060d4dde21fca2d6d757f245f4397528f72230eff3bb57e499e"
+        digest: "475e3e730b12717b"
     edges: 1090108
   cnr-2000:
     kind: web
@@ -1019,12 +1115,18 @@ datasets:
     origin: SuiteSparse
     addresses:
       - {url: "https://sparse.tamu.edu/MM/ACUSIM/Pres_Poisson.tar.gz", seen: true, member: Pres_Poisson/Pres_Poisson.mtx}
+      - url: "https://raw.githubusercontent.com/ta7mid/vc-research-experiments/041086c70810fca88ca6c543a4ae7684ab58da85/data/graphs/Pres_Poisson/graph.edges"
+        sha256: "70e18e82482da80f68df449a504c3fa6a09f68686d2f33b286c398068a1d781e"
+        digest: "646f4df2b7a38024"
     edges: 350491
   bio-CE-CX:
     kind: gene
     origin: Network Repository
     addresses:
       - {url: "https://nrvis.com/download/data/bio/bio-CE-CX.zip", seen: true}
+      - url: "https://raw.githubusercontent.com/ta7mid/vc-research-experiments/041086c70810fca88ca6c543a4ae7684ab58da85/data/graphs/bio-CE-CX/graph.edges"
+        sha256: "b9a24fedbd8539ba4686be98def919bbf96b23dc7702e7f98cef33e43f5815d9"
+        digest: "1fb52e1d0828a18c"
     member: bio-CE-CX.edges
     edges: 245952
   petster-cat-household:

@@ -3,12 +3,16 @@ import contextlib
 import csv
 import gzip
 import json
+import re
 import socket
 import threading
 import time
+from dataclasses import replace
 from email.utils import formatdate
+from hashlib import sha256
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import networkx as nx
 import pytest
@@ -129,6 +133,49 @@ def test_each_origins_layout(origin, name):
     store = store_for(origin.server_port, name, member=LAYOUTS[name][1])
     assert store.load("g").m == store.load("g").m == len(EDGES)
     assert len(origin.requests) == 1
+
+
+def test_a_pinned_copy_must_have_its_checksum(origin):
+    relabelled = gzip.compress("".join(f"v{u} v{v}\n" for u, v in EDGES).encode())
+    origin.scripts["g.gz"] = [relabelled, SNAP]
+    url = f"http://127.0.0.1:{origin.server_port}/g.gz"
+    store = store_for(0, addresses=[{"url": url, "sha256": sha256(SNAP).hexdigest()}])
+    with pytest.raises(Unavailable, match=f"its SHA-256 is {sha256(relabelled).hexdigest()}"):
+        store.load("g")
+    assert store.load("g").m == len(EDGES)
+
+
+def test_a_copy_on_github_is_pinned_and_comes_last():
+    for entry in default_catalog().values():
+        copies = [url for url in entry.urls if "raw.githubusercontent.com" in url]
+        assert copies == list(entry.checksums) == list(entry.digests)
+        for url in copies:
+            assert url == entry.urls[-1]
+            assert re.fullmatch("[0-9a-f]{40}", url.split("/")[5])
+
+
+@needs_data
+def test_the_bytes_of_pinned_copies_download_as_our_graphs(origin):
+    """Serves each pinned file that the test data holds, as it is or compressed."""
+    pinned = {
+        checksum: (entry, url)
+        for entry in default_catalog().values()
+        for url, checksum in entry.checksums.items()
+    }
+    files = [path for path in DATA.rglob("*") if path.is_file()]
+    contents = [path.read_bytes() for path in files]
+    contents += [gzip.decompress(path.read_bytes()) for path in files if path.suffix == ".gz"]
+    at_hand = {sha256(content).hexdigest(): content for content in contents}
+    assert len(pinned.keys() & at_hand.keys()) >= 10
+    for checksum in pinned.keys() & at_hand.keys():
+        entry, url = pinned[checksum]
+        path = urlsplit(url).path
+        origin.scripts[path[1:]] = [at_hand[checksum]]
+        local = f"http://127.0.0.1:{origin.server_port}{path}"
+        catalog = {entry.name: replace(entry, urls=(local,), checksums={local: checksum})}
+        graph = Store(Path("datasets"), None, False, catalog).load(entry.name)
+        assert graph.digest == entry.digests[url], entry.name
+    assert len(origin.requests) == len(pinned.keys() & at_hand.keys())
 
 
 def test_a_busy_server_is_asked_again(origin):
@@ -372,7 +419,8 @@ def test_the_catalog_has_every_graph_and_accepts_the_mirror():
         changes = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
     for row in changes:
         entry = default_catalog()[row["graph"]]
-        assert (row["url"] in entry.urls) == (row["action"] in ("add", "replace"))
+        is_wanted = row["action"] in ("add", "replace") and "/asnr/master/" not in row["url"]
+        assert (row["url"] in entry.urls) == is_wanted  # asnr has deleted those files since
         assert not row["cleaned_edges"] or entry.edges == int(row["cleaned_edges"])
     changed = {row["graph"] for row in changes if row["action"] in ("remove", "replace")}
     with (DATA / "catalog.tsv").open() as file:
@@ -385,3 +433,4 @@ def test_the_catalog_has_every_graph_and_accepts_the_mirror():
     for path in (DATA / "mirror").iterdir():
         graph = Store(mirror=DATA / "mirror").load(path.name.partition(".")[0])
         assert len(graph.cleaning.notes) == (graph.name == "email-EuAll")  # it is an edge short
+        assert set(default_catalog()[graph.name].digests.values()) <= {graph.digest}

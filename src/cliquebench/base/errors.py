@@ -21,7 +21,7 @@ class InputError(ValueError):
 
 
 class NotTheFile(InputError):
-    """A file is a damaged archive or a web page, so downloading it again may help."""
+    """A file is damaged, or is a web page, so downloading it again may help."""
 
 
 class Doubt(InputError):

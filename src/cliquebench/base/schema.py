@@ -124,6 +124,8 @@ class Address(TypedDict):
     url: Annotated[str, Field(pattern="^https?://")]
     seen: NotRequired[bool]
     member: NotRequired[str]
+    sha256: NotRequired[Annotated[str, Field(pattern="^[0-9a-f]{64}$")]]
+    digest: NotRequired[str]
 
 
 class PrintedGraph(TypedDict):

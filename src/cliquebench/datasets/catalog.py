@@ -1,13 +1,15 @@
 """The papers' graphs: where to download each, and how to tell that a file is the right one."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import yaml
 
-from cliquebench.base.errors import InputError
+from cliquebench.base.errors import InputError, NotTheFile
 from cliquebench.base.sources import bundled
 from cliquebench.base.units import parse_printed
 from cliquebench.graph.csr import Graph
@@ -43,6 +45,8 @@ class Entry:
     kind: str = ""  # such as web or brain. A stand-in should be of the same kind
     caveat: str = ""  # a warning that is shown beside its results
     members: Mapping[str, str] = field(default_factory=dict)  # for addresses where `member` differs
+    checksums: Mapping[str, str] = field(default_factory=dict)  # for addresses of unchanging files
+    digests: Mapping[str, str] = field(default_factory=dict)  # of the graphs in those files
 
     @property
     def expected_edges(self) -> int:
@@ -51,6 +55,18 @@ class Entry:
 
     def label(self, paper: str) -> str:
         return self.printed[paper].label if paper in self.printed else self.name
+
+    def check_bytes(self, url: str, download: Path) -> None:
+        """Raises if the catalog has a checksum for this address, and the download has another."""
+        if url not in self.checksums:
+            return
+        with download.open("rb") as file:
+            found = hashlib.file_digest(file, "sha256").hexdigest()
+        if found != self.checksums[url]:
+            raise NotTheFile(
+                f"it is not the file that the catalog names: its SHA-256 is {found}, "
+                f"and should be {self.checksums[url]}"
+            )
 
     def check(self, graph: Graph) -> str | None:
         """Raises if this is another graph, and returns a warning if it differs slightly."""
@@ -90,14 +106,16 @@ def read_catalog(datasets: Mapping[str, "Dataset"]) -> Catalog:
             fields.get("omega"),
             fields.get("kind", ""),
             fields.get("caveat", ""),
-            {
-                each["url"]: each["member"]
-                for each in fields.get("addresses", ())
-                if "member" in each
-            },
+            _by_address(fields, "member"),
+            _by_address(fields, "sha256"),
+            _by_address(fields, "digest"),
         )
         for name, fields in datasets.items()
     }
+
+
+def _by_address(dataset: "Dataset", key: Literal["member", "sha256", "digest"]) -> dict[str, str]:
+    return {each["url"]: each[key] for each in dataset.get("addresses", ()) if key in each}
 
 
 @cache

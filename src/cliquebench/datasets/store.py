@@ -272,6 +272,7 @@ class Store:
     def _accept(self, entry: Entry, path: Path, shown: str, causes: list[str]) -> Graph | None:
         url = next((url for url in entry.urls if path == self._download_path(entry, url)), "")
         try:
+            entry.check_bytes(url, path)
             graph = _read_entry(entry, path, entry.members.get(url, entry.member))
             warning = entry.check(graph)
         except InputError as error:
