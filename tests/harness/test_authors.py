@@ -7,6 +7,7 @@ import subprocess
 import sys
 from itertools import combinations
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from support import ROOT, cli, cli_json, messages, parsed_records, records, write_edges
@@ -150,6 +151,12 @@ def test_a_campaign_runs_the_twins_in_the_same_rounds():
         f"e k={k} t={t} threads=1" for k, t in [(3, 2), (4, 3), (3, 0), (4, 0)]
     }
 
+    cli("export", "sent.zip", "--dir", "out")
+    with ZipFile("sent.zip") as sent:
+        assert not {"BBkC", "lp"} & {Path(name).name for name in sent.namelist()}
+        (instructions,) = (name for name in sent.namelist() if name.endswith("RERUN.md"))
+        assert b"--authors ebbkc=PATH" in sent.read(instructions)
+
     flags = json.loads(Path("out/results/plans/ebbkc.fig4.json").read_text())["flags"]
     command = shlex.split(
         command_of(theirs[0], str(Path("mine.txt").absolute()), flags, Path("out").absolute())
@@ -216,3 +223,10 @@ def test_a_jar_is_started_by_java_and_its_cover_verified(monkeypatch):
     Path("ECC8.jar").touch()
     record = cli_json("ecc", "mine.txt", "--authors", "ecc-rc=ECC8.jar", "--algo", "authors-ecc-rc")
     assert (record["value"], record["verified"], record["seconds"]) == (1, True, 0.031)
+
+
+def test_no_answer_is_written_over_an_authors_program():
+    given = ("--authors", f"ecc-rc={mock('theirs', ECC)}", "--algo", "authors-ecc-rc")
+    refusal = cli("ecc", "mine.txt", *given, "--output", "theirs", code=2)
+    assert "needs a file of its own" in refusal.stderr
+    assert ECC in Path("theirs").read_text()

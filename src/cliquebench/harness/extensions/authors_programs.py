@@ -103,7 +103,7 @@ def _add(name: str, path: str) -> None:
         outside=True,
         prepared=prepared,
     )
-    add_users(algorithm, "--authors", [Path(path)])
+    add_users(algorithm, "--authors")
 
 
 def _by_falling_degree(graph: Graph) -> Graph:

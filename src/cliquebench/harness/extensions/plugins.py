@@ -16,6 +16,7 @@ from cliquebench.base.fingerprints import Code, code_of
 from cliquebench.base.specs import Option
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.extensions.apart import copy_of, limited_to
+from cliquebench.harness.extensions.authors import is_authors
 from cliquebench.harness.extensions.importing import home_of_import, import_file
 from cliquebench.harness.extensions.returned import as_answer, as_metrics
 from cliquebench.problems.lookup import algorithms_of, find_problem
@@ -160,10 +161,13 @@ def add_users(algorithm: Algorithm, origin: str, inputs: Iterable[Path] = ()) ->
     _inputs.update(inputs)
 
 
-def loaded_files(is_followed: Callable[[Path], bool] = lambda file: True) -> list[Path]:
+def loaded_files(
+    is_followed: Callable[[Path], bool] = lambda file: True, with_authors: bool = True
+) -> list[Path]:
     """Returns the user's plug-ins and programs, with the modules and scripts that they use."""
     found = set(_inputs)
-    for code in (each.code() for each in ALGORITHMS.values() if each.is_users):
+    loaded = (each for each in ALGORITHMS.values() if each.is_users)
+    for code in (each.code() for each in loaded if with_authors or not is_authors(each.name)):
         found |= code._replace(files=[f for f in code.files if is_followed(Path(f))]).reached()
     return sorted(found)
 

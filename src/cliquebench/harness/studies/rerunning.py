@@ -72,7 +72,7 @@ class Places:
             if str(p.file.parent) in config["own_papers"]
         }
         needed = [
-            *loaded_files(_is_the_users),
+            *loaded_files(_is_the_users, with_authors=False),  # we may not pass those on
             *files_of(config["own_papers"]),
             Path(config["figures"]["style"] or ""),
         ]
