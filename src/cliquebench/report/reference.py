@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 from cliquebench.base.sources import bundled
+from cliquebench.harness.studies.archives import read_contents
 from cliquebench.harness.studies.study import Snapshot
 from cliquebench.report.data import NOT_RUN
 from cliquebench.report.judging.score import Score
@@ -23,6 +24,16 @@ _IDENTITY = ("exhibit", "kind", "what", "graphs", "about", "reading")
 
 def reference_files() -> list[Path]:
     return sorted(bundled("reference").glob("*.zip"))
+
+
+def snapshots_in(file: Path) -> dict[tuple[str, str], Snapshot]:
+    """Returns the plans and records in one export, by paper and exhibit."""
+    (snapshots,) = read_contents(file).studies.values()
+    return snapshots
+
+
+def scorecard_in(file: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(io.StringIO(_member(file, "/scorecard.csv"), newline="")))
 
 
 def identity_of(row: Mapping[str, str]) -> tuple[str, ...]:
@@ -45,16 +56,18 @@ def beside_the_reference(score: Score, snapshot: Snapshot) -> Score:
 
 @cache
 def reference_rows(paper: str) -> dict[tuple[str, ...], dict[str, str]]:
-    rows = csv.DictReader(io.StringIO(_member(paper, "/scorecard.csv"), newline=""))
-    return {identity_of(row): row for row in rows}
+    return {identity_of(row): row for row in scorecard_in(_file_of(paper))}
 
 
-def _member(paper: str, ending: str) -> str:
-    """Returns the text of a file in a paper's export, or "" if there is none."""
-    path = bundled("reference") / f"{paper}.zip"
-    if not path.is_file():
+def _file_of(paper: str) -> Path:
+    return bundled("reference") / f"{paper}.zip"
+
+
+def _member(file: Path, ending: str) -> str:
+    """Returns the text of a file in an export, or "" if there is none."""
+    if not file.is_file():
         return ""
-    with zipfile.ZipFile(path) as archive:
+    with zipfile.ZipFile(file) as archive:
         names = (name for name in archive.namelist() if name.endswith(ending))
         return next((archive.read(name).decode() for name in names), "")
 
@@ -72,7 +85,7 @@ def _differences(score: Score, ours: Snapshot, row: Mapping[str, str]) -> Iterat
 
 @cache
 def _reference_conditions(paper: str, exhibit: str) -> dict[str, str]:
-    return _conditions(json.loads(_member(paper, f"/data/{paper}.{exhibit}.json")))
+    return _conditions(json.loads(_member(_file_of(paper), f"/data/{paper}.{exhibit}.json")))
 
 
 def _conditions(snapshot: Snapshot) -> dict[str, str]:

@@ -46,7 +46,7 @@ from cliquebench.report.build import FAULTS_OF_DRAWING, draw_study, write_overvi
 from cliquebench.report.drawn import is_up_to_date
 from cliquebench.report.exhibition import Exhibition
 from cliquebench.report.pages.study_pages import page_alone
-from cliquebench.report.reference import STUDY, reference_files
+from cliquebench.report.reference import STUDY, reference_files, snapshots_in
 from cliquebench.report.tidy import write_records, write_table
 
 _NO_STUDY = "holds no study. Run `cliquebench reproduce` first."
@@ -159,10 +159,7 @@ def draw_reference(folder: Folder, exhibitions: Sequence[Exhibition]) -> Study:
     if not all(snapshot.get("merged") for snapshot in study.snapshots()):
         raise file_error(study.path, None, "is a study of your own. Name another folder by --dir.")
     snapshots = {
-        exhibit: snapshot
-        for file in reference_files()
-        for held in read_contents(file).studies.values()
-        for exhibit, snapshot in held.items()
+        key: held for file in reference_files() for key, held in snapshots_in(file).items()
     }
     with whole_folder(folder):
         if not (_holds(study, snapshots) and is_up_to_date(study, in_force)):
