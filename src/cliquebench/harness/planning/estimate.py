@@ -1,7 +1,7 @@
 """Estimates the time of a run from the most similar runs that were measured.
 
 It uses this folder's records and `config/costs.csv`, which `python -m benchmarks.costs` makes from
-a campaign. It assumes that time is proportional to the number of edges.
+the reference run. It assumes that time is proportional to the number of edges.
 """
 
 import csv
@@ -9,12 +9,12 @@ import math
 import re
 import statistics
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cliquebench.base.sources import bundled
 from cliquebench.harness.folder import Folder
-from cliquebench.harness.records import read_records
+from cliquebench.harness.records import Record, read_records
 from cliquebench.harness.tasks import Task
 
 START_SECONDS = 10  # of a campaign
@@ -32,8 +32,8 @@ class Cost(NamedTuple):
     seconds: float  # infinite if it was over its limit
 
 
-def measured_costs(folder: Folder) -> Iterator[Cost]:
-    for _, record in read_records(folder.runs):
+def measured_costs(records: Iterable[Record]) -> Iterator[Cost]:
+    for record in records:
         if not record["repeat"] and record["status"] in ("ok", "timeout"):
             seconds = record["seconds"] if record["status"] == "ok" else math.inf
             k = int(str(record["params"].get("k") or 0))
@@ -50,7 +50,8 @@ class Costs:
     def __init__(self, folder: Folder) -> None:
         self._known: dict[tuple[str, str], list[Cost]] = defaultdict(list)
         self._found: dict[tuple[str, str, int, int], float] = {}
-        for cost in (*measured_costs(folder), *_bundled_costs()):
+        records = (record for _, record in read_records(folder.runs))
+        for cost in (*measured_costs(records), *_bundled_costs()):
             self._known[cost.problem, cost.variant.partition(":")[0]].append(cost)
 
     def of(self, task: Task, edges: int) -> float:
