@@ -6,6 +6,8 @@ from typing import Annotated
 import typer
 
 from benchmarks.bench import Bench
+from benchmarks.figures import write_figures
+from cliquebench.base.sources import commit
 from cliquebench.cli.console import friendly_errors
 from cliquebench.datasets.store import Store
 from cliquebench.harness.records import machine
@@ -31,6 +33,7 @@ def main(
         list[str] | None, typer.Option(help="NAME=PATH; see docs/performance.md.")
     ] = None,
     rounds: int = 5,
+    save: Annotated[Path | None, typer.Option(help="A JSON file for the raw figures.")] = None,
 ) -> None:
     """Measures ratios side by side, and says which targets they meet."""
     store = Store()
@@ -38,12 +41,17 @@ def main(
         store.mirror = Path(data, "mirror")
     paths = {name: path for name, _, path in (given.partition("=") for given in peer or ())}
     bench = Bench(store, paths, rounds)
-    print(machine())
+    conditions = {"machine": machine(), "commit": commit(), "peers": list(paths)}
+    print(conditions)
     with friendly_errors():
         for suite in suites or SUITES:
             print(f"\n== {suite}")
+            bench.suite = suite
             importlib.import_module(f"benchmarks.{suite}").run(bench)
-    print(f"\nMissed: {'; '.join(bench.missed)}" if bench.missed else "\nEvery target was met.")
+            if save:
+                write_figures(save, conditions | {"rounds": rounds}, bench.figures)
+    missed = [figure.what for figure in bench.figures if figure.met is False]
+    print(f"\nMissed: {'; '.join(missed)}" if missed else "\nEvery target was met.")
 
 
 typer.run(main)

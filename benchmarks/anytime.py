@@ -72,7 +72,8 @@ def _big_graph(bench: Bench) -> None:
     for problem in TO_BEAT:
         algorithm, request = make_request(problem, f"best:seconds={SECONDS}", 4, threads=2)
         record = measure(algorithm, graph, request, Method()).record
-        print(f"  {problem}, {graph.m:,} edges: {record['value']}, {record['certified_bound']}")
+        found = {"edges": graph.m, "size": record["value"], "bound": record["certified_bound"]}
+        bench.show(f"{problem}, a big graph", found, unit="")
         bench.judge(f"{problem}: time / budget", record["seconds"] / SECONDS, at_most=1.1)
         added = record["peak_memory_mb"] - record["baseline_memory_mb"]
         bench.judge(f"{problem}: memory / the graph's", added / graph.megabytes, at_most=6)
@@ -99,13 +100,11 @@ def _best(bench: Bench, problem, name, k, budget) -> tuple[int, int]:
     if fault:
         raise SystemExit(f"{problem}, {name}: {fault}")
     value, bound = answer.value, answer.certificate.bound
-    print(
-        f"  {problem}, {name}, k = {k}, {spec}: {value}, bound {bound}, "
-        f"gap {gap_between(value, bound):.2%}, {seconds:.1f} s, checked in {checking:.1f} s",
-        flush=True,
-    )
-    if budget and seconds > 1.1 * budget + 0.1:
-        bench.missed.append(f"the budget of {problem} on {name}")
+    row = f"{problem}, {name}, k = {k}, {spec}"
+    found = {"size": value, "bound": bound, "seconds": seconds, "seconds to check": checking}
+    bench.show(row, found, unit="")
+    if budget:
+        bench.judge(f"{row}: seconds", seconds, at_most=1.1 * budget + 0.1)
     return value, bound
 
 
@@ -121,4 +120,4 @@ def _ensembles(bench: Bench) -> None:
         seconds = bench.race(sides, same_value=True)
         ratios.append(seconds["mfpt"] / seconds["exact"])
     bench.judge("exact: seconds for the slowest of the 512 graphs", slowest, at_most=1)
-    print(f"mfpt / exact, on kernels of 35 to 50 edges: {geometric_mean(ratios):.3g}")
+    bench.note("mfpt / exact, on kernels of 35 to 50 edges", geometric_mean(ratios))

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from benchmarks.figures import Figure
 from cliquebench.datasets.store import Store
 from cliquebench.formats.read import read_graph
 from cliquebench.graph.csr import Graph
@@ -38,7 +39,8 @@ class Bench:
     store: Store
     peer_paths: Mapping[str, str]
     rounds: int
-    missed: list[str] = field(default_factory=list)
+    suite: str = ""  # the one that is running
+    figures: list[Figure] = field(default_factory=list)
 
     def file(self, name: str) -> Path | None:
         """Graphs that no paper uses are looked for in the folders beside the mirror."""
@@ -99,14 +101,28 @@ class Bench:
             raise SystemExit(f"The answers differ: {values}")
         return {name: statistics.median(taken) for name, taken in times.items()}
 
+    def show(self, what: str, values: Mapping[str, float], unit: str = " s") -> None:
+        """Prints and keeps the raw values of one row."""
+        said = (f"{name} {_number(value)}{unit}" for name, value in values.items())
+        print(f"  {what}: {', '.join(said)}", flush=True)
+        self.figures += (Figure(self.suite, what, name, value) for name, value in values.items())
+
+    def note(self, what: str, value: float) -> None:
+        """Prints and keeps a result that has no target."""
+        print(f"{what}: {_number(value)}", flush=True)
+        self.figures.append(Figure(self.suite, what, "", value))
+
     def judge(
         self, what: str, ratio: float, at_least: float = 0, at_most: float = float("inf")
     ) -> None:
-        met = at_least <= ratio <= at_most
+        met = bool(at_least <= ratio <= at_most)
         target = f"at least {at_least:g}" if at_least else f"at most {at_most:g}"
         print(f"{what}: {ratio:.5g} ({target}: {'met' if met else 'MISSED'})", flush=True)
-        if not met:
-            self.missed.append(what)
+        self.figures.append(Figure(self.suite, what, "", ratio, target, met))
+
+
+def _number(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{value:.3g}"
 
 
 def _declaration(name: str) -> dict[str, Any]:
@@ -121,13 +137,6 @@ def _declaration(name: str) -> dict[str, Any]:
     if name == "ecc-rc":  # and for Java with its own choice of threads
         del declared["environment"]
     return declared
-
-
-def show(row: str, seconds: Mapping[str, float]) -> None:
-    print(
-        f"  {row}: " + ", ".join(f"{name} {taken:.3g} s" for name, taken in seconds.items()),
-        flush=True,
-    )
 
 
 def skip(what: str, peer: str) -> None:

@@ -12,7 +12,7 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from benchmarks.waiting import ACTOR, TUNED_ON, in_an_empty_folder
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
@@ -33,11 +33,11 @@ def run(bench: Bench) -> None:
     ):
         searches, wholes = zip(*(_leads(bench, bench.graph(g), k) for g, k in cases), strict=True)
         bench.judge(f"Search: CCR / ours, on graphs {title}", geometric_mean(searches), 5)
-        print(f"The same in the worst case: {min(searches):.3g}")
-        print(f"Whole command: CCR / ours, on graphs {title}: {geometric_mean(wholes):.3g}")
+        bench.note(f"Search: CCR / ours, on the worst of the graphs {title}", min(searches))
+        bench.note(f"Whole command: CCR / ours, on graphs {title}", geometric_mean(wholes))
     for title, series in (("samples of actors", _actors), ("sparse graphs", _sparse)):
         lost = [graph.m for graph, k in series(bench) if _leads(bench, graph, k)[1] < 1]
-        print(f"On {title}, our whole command loses up to {max(lost, default=0):,} edges.")
+        bench.note(f"The most edges at which our command loses, on {title}", max(lost, default=0))
 
 
 def _actors(bench: Bench) -> Iterator[Case]:
@@ -58,7 +58,7 @@ def _leads(bench: Bench, graph: Graph, k: int) -> tuple[float, float]:
     row = f"{graph.name}, {graph.m:,} edges, k = {k}"
     searches = {"ours": bench.ours("count", "best", graph, k), "CCR": bench.peer("ccr", graph, k)}
     search = bench.race(searches, same_value=True)
-    show(f"search, {row}", search)
+    bench.show(f"search, {row}", search)
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "graph.txt")
         np.savetxt(file, graph.edges(), "%d")
@@ -72,5 +72,5 @@ def _leads(bench: Bench, graph: Graph, k: int) -> tuple[float, float]:
                 "CCR": lambda: in_an_empty_folder(theirs),
             }
         )
-    show(f"whole command, {row}", whole)
+    bench.show(f"whole command, {row}", whole)
     return search["CCR"] / search["ours"], whole["CCR"] / whole["ours"]

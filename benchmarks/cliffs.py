@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from benchmarks.bench import Bench, Contender, show
+from benchmarks.bench import Bench, Contender
 from cliquebench.graph.building.build import from_edges
 from cliquebench.graph.csr import Graph
 from cliquebench.harness.running.warming import warm_up
@@ -32,7 +32,7 @@ def run(bench: Bench) -> None:
         sizes = 2 * round(n / 10**0.5 / 2), n
         graphs = {f"{size} vertices": multipartite(size, part_of) for size in sizes}
         seconds = bench.race({name: _verified(problem, g, k) for name, g in graphs.items()})
-        show(title, seconds)
+        bench.show(title, seconds)
         small, large = seconds.values()
         bench.judge(f"Ten times the edges, {title}", large / small, at_most=30)
     _largest_cliques(bench)
@@ -63,6 +63,6 @@ def _largest_cliques(bench: Bench) -> None:
         assert b"), verified" in warm().stderr
     listing = bench.ours("count", "bitcol:rule2=on:sink=each", bench.graph("C125.9"), "omega")
     seconds = bench.race({"listing": listing, **commands})
-    show("C125.9, k = ω", seconds)
+    bench.show("C125.9, k = ω", seconds)
     for name in commands:
         bench.judge(f"The command {name} / listing", seconds[name] / seconds["listing"], at_most=5)

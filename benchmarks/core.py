@@ -9,7 +9,7 @@ from typing import IO
 import igraph
 import numpy as np
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from cliquebench.datasets.generators import generated_chunks
 from cliquebench.formats.answers.rows import RowFormatter
 from cliquebench.formats.read import read_graph
@@ -30,7 +30,7 @@ def _listing(bench: Bench) -> None:
         "two threads": bench.ours("count", "bitcol", graph, 6, threads=2),
     }
     seconds = bench.race(contenders, same_value=True)
-    show("bitcol, ego-Facebook, k = 6", seconds)
+    bench.show("bitcol, ego-Facebook, k = 6", seconds)
     if "authors" in seconds:
         bench.judge("The authors' BitCol / ours", seconds["authors"] / seconds["one thread"], 5)
     else:
@@ -42,7 +42,7 @@ def _covering(bench: Bench) -> None:
     graph = bench.graph("ego-Twitter")
     other = igraph.Graph(n=graph.n, edges=graph.edges())
     seconds = bench.race({"kcc": bench.ours("cover", "kcc", graph, 6), "coreness": other.coreness})
-    show("ego-Twitter, k = 6", seconds)
+    bench.show("ego-Twitter, k = 6", seconds)
     bench.judge("kcc / igraph's coreness", seconds["kcc"] / seconds["coreness"], at_most=3)
 
 
@@ -67,7 +67,7 @@ def _reading(bench: Bench) -> None:
         contenders["ours"]()
         seconds = bench.race(contenders)
     assert edges["ours"] == edges["igraph"]
-    show("reading 10 million edges", seconds)
+    bench.show("reading 10 million edges", seconds)
     bench.judge("igraph's reading / ours", seconds["igraph"] / seconds["ours"], 3)
 
 
@@ -84,5 +84,5 @@ def _starting(bench: Bench) -> None:
     }
     contenders["count"]()
     seconds = bench.race(contenders)
-    show("a warm start", seconds)
+    bench.show("a warm start", seconds)
     bench.judge("count / import numba", seconds["count"] / seconds["import numba"], at_most=3)

@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from cliquebench.graph.truss import truss_order
 
 ROWS = [
@@ -53,7 +53,7 @@ def _against_ccr(bench: Bench) -> None:
         graph = bench.graph(name)
         ours, theirs = bench.ours("count", "best", graph, k), bench.peer("ccr", graph, k)
         seconds = bench.race({"best": ours, "CCR": theirs}, same_value=True)
-        show(f"{name}, k = {k}", seconds)
+        bench.show(f"{name}, k = {k}", seconds)
         leads.append(seconds["CCR"] / seconds["best"])
     bench.judge("CCR / best", geometric_mean(leads), 15)
     bench.judge("CCR / best, on the worst row", min(leads), 8)
@@ -64,7 +64,7 @@ def _deep(bench: Bench) -> None:
         graph, row = bench.graph(name), f"{name}, k = {k or 'all'}"
         contenders = {spec: bench.ours("count", spec, graph, k) for spec in ("best", "pivot")}
         seconds = bench.race(contenders, same_value=True)
-        show(row, seconds)
+        bench.show(row, seconds)
         bench.judge(f"pivot / best, {row}", seconds["pivot"] / seconds["best"], target)
 
 
@@ -76,7 +76,7 @@ def _near_omega(bench: Bench) -> None:
         graph = bench.graph(name)
         ours, theirs = bench.ours("count", "ebbkc-h", graph, k), bench.peer("ebbkc", graph, k, t=3)
         seconds = bench.race({"ours": ours, "authors'": theirs}, same_value=True)
-        show(f"{name}, k = {k}", seconds)
+        bench.show(f"{name}, k = {k}", seconds)
         ratio = seconds["authors'"] / seconds["ours"]
         bench.judge(f"The authors' ebbkc / ebbkc-h, {name}, k = {k}", ratio, 2)
 
@@ -89,7 +89,7 @@ def _race(bench: Bench, name: str, k: int) -> Row:
         **{f"authors' {peer}": bench.peer(peer, graph, k, t=t) for peer in AUTHORS_OF.values()},
     }
     seconds = bench.race(contenders, same_value=True)
-    show(f"{name}, k = {k}", seconds)
+    bench.show(f"{name}, k = {k}", seconds)
     return seconds
 
 
@@ -123,7 +123,7 @@ def _threads(bench: Bench) -> None:
         graph = bench.graph(name)
         contenders = {f"{n} threads": bench.ours("count", spec, graph, k, n) for n in (1, 2)}
         seconds = bench.race(contenders, same_value=True)
-        show(f"{spec}, {name}, k = {k}", seconds)
+        bench.show(f"{spec}, {name}, k = {k}", seconds)
         ratio = seconds["1 threads"] / seconds["2 threads"]
         bench.judge(f"{spec}, {name}: one thread / two", ratio, target)
 

@@ -4,7 +4,7 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from cliquebench.graph.building.build import from_edges
 
 GRAPHS = [
@@ -25,7 +25,7 @@ def _real(bench: Bench) -> None:
         graph = bench.graph(name)
         ours = {spec: bench.ours("ecc", spec, graph, None) for spec in GREEDY}
         rows.append(bench.race({**ours, "authors'": bench.peer("ecc-rc", graph)}))
-        show(name, rows[-1])
+        bench.show(name, rows[-1])
 
     def lead(slow: str, fast: str) -> float:
         return geometric_mean(row[slow] / row[fast] for row in rows)
@@ -45,7 +45,7 @@ def _searching(bench: Bench) -> None:
     for spec in ("cfpt", "mfpt", "gfpt-ni", "gfpt"):
         runs = [bench.ours("ecc", spec, graph, None)().metrics for graph in graphs]
         rate = sum(run["nodes"] for run in runs) / sum(run["search_seconds"] for run in runs)
-        print(f"  {spec}: {rate / 1e6:.2f} million search nodes a second")
+        bench.note(f"{spec}: millions of search nodes a second", rate / 1e6)
 
 
 def _growth(bench: Bench) -> None:
@@ -55,7 +55,7 @@ def _growth(bench: Bench) -> None:
     for spec in GREEDY:
         graphs = {"small": small, "large": large, "small star": stars[0], "large star": stars[1]}
         seconds = bench.race({name: bench.ours("ecc", spec, graphs[name], None) for name in graphs})
-        show(spec, seconds)
+        bench.show(spec, seconds)
         bench.judge(
             f"{spec}: time, 10M / 1M edges", seconds["large"] / seconds["small"], at_most=15
         )

@@ -11,7 +11,7 @@ from statistics import geometric_mean
 
 import igraph
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from cliquebench.formats.answers.rows import RowFormatter
 from cliquebench.graph.groups import Groups
 from cliquebench.problems.lookup import make_request
@@ -40,7 +40,7 @@ def _cold_starts(bench: Bench) -> None:
         seconds = {"ours": _cold_seconds([sys.executable, "-m", "cliquebench"], command)}
         if release := bench.peer_paths.get("release"):
             seconds["release"] = _cold_seconds([str(Path(release).resolve())], command)
-        show(f"{command[0]}, with an empty cache", seconds)
+        bench.show(f"{command[0]}, with an empty cache", seconds)
         if release:
             lead = seconds["release"] / seconds["ours"]
             bench.judge(f"{command[0]}: release / ours", lead, 0.91)
@@ -70,6 +70,6 @@ def _maximal_cliques(bench: Bench) -> None:
                 "CCR, counted": bench.peer("ccr-maximal", graph),
             }
             seconds = bench.race(contenders)
-        show(f"maximal cliques, {name}", seconds)
+        bench.show(f"maximal cliques, {name}", seconds)
         ratios.append(seconds["igraph"] / seconds["written"])
     bench.judge("igraph / ours", geometric_mean(ratios), 5)

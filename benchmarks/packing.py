@@ -7,7 +7,7 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from benchmarks.bench import Bench, show, skip
+from benchmarks.bench import Bench, skip
 from cliquebench.kernels.random import permutation, random_state
 
 GRAPHS = ["ego-Facebook", "email-Enron", "soc-Epinions1"]
@@ -29,7 +29,7 @@ def _static(bench: Bench) -> None:
         }
         theirs = {f"authors' {peer}": bench.peer(peer, graph, k) for peer in ("hg", "lp")}
         rows[name, k] = bench.race({**ours, **theirs})
-        show(f"{name}, k = {k}", rows[name, k])
+        bench.show(f"{name}, k = {k}", rows[name, k])
     for name, target in (("hg", 1), ("lp", 8)):
         if name not in bench.peer_paths:
             skip(f"The authors' {name} / ours", name)
@@ -59,7 +59,7 @@ def _updates(bench: Bench) -> None:
                     "authors'": bench.peer("updates", graph, k, edges=file.name, phase=phase),
                 }
                 seconds = bench.race(contenders)
-                show(f"{name}, k = {k}, one of the {workload}", seconds)
+                bench.show(f"{name}, k = {k}, one of the {workload}", seconds)
                 ratios[workload].append(seconds["authors'"] / seconds["ours"])
     for workload, found in ratios.items():
         bench.judge(f"The authors' {workload} / ours", geometric_mean(found), 2)

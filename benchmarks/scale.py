@@ -24,6 +24,13 @@ RUNS = {
     "ccsd": ("ecc", "--algo", "ccsd"),
     "count": ("count", "-k4"),
 }
+_SHOWN = {
+    "value": "value",
+    "seconds": "seconds",
+    "MB added": "added",
+    "seconds in all": "wall",
+    "MB in all": "resident",
+}
 _DRAWS_PER_EDGE = 1.37  # `planted` draws some edges twice
 _EDGES_PER_VERTEX = 20
 
@@ -47,30 +54,23 @@ def command(folder: Path, *arguments: str) -> dict[str, Any]:
     return {**json.loads(printed), "wall": time.perf_counter() - started, "resident": resident}
 
 
-def solved(folder: Path, graph: str, name: str) -> dict[str, Any]:
+def solved(bench: Bench, folder: Path, graph: str, name: str) -> dict[str, Any]:
     problem, *options = RUNS[name]
     record = command(folder, problem, graph, *options, "--threads", "1")
     if not record["verified"]:
         raise SystemExit(f"{name} on {graph} is not verified: {record['message']}")
     record["added"] = record["peak_memory_mb"] - record["baseline_memory_mb"]
-    print(
-        f"  {name}, {record['m']:,} edges: {record['value']:,} in {record['seconds']:.3g} s, "
-        f"adding {record['added']:,.0f} MB; with the verifier {record['wall']:.3g} s and "
-        f"{record['resident']:,.0f} MB in all",
-        flush=True,
-    )
+    shown = {name: record[field] for name, field in _SHOWN.items()}
+    bench.show(f"{name}, {record['m']:,} edges", shown, unit="")
     return record
 
 
-def read(folder: Path, graph: str) -> float:
+def read(bench: Bench, folder: Path, graph: str) -> float:
     """The peak of a first reading, Python and numba included, over the size of the CSR."""
     facts = command(folder, "info", graph)
     csr = 8 * (facts["n"] + facts["m"]) / 2**20
-    print(
-        f"  reading {facts['m']:,} edges: {facts['wall']:.3g} s, {facts['resident']:,.0f} MB, "
-        f"for a CSR of {csr:,.0f} MB",
-        flush=True,
-    )
+    shown = {"seconds": facts["wall"], "MB in all": facts["resident"], "MB of the CSR": csr}
+    bench.show(f"reading, {facts['m']:,} edges", shown, unit="")
     return facts["resident"] / csr
 
 
@@ -79,11 +79,11 @@ def run(bench: Bench) -> None:
         folder = Path(name)
         command(folder, "info", _gzipped(folder, 100_000))  # compiles the reader
         small, large = (_gzipped(folder, edges) for edges in (10**7, 10**8))
-        read(folder, small)
-        bench.judge("Reading 100M edges: peak / CSR", read(folder, large), at_most=2)
+        read(bench, folder, small)
+        bench.judge("Reading 100M edges: peak / CSR", read(bench, folder, large), at_most=2)
         for name in RUNS:
             rounds = [
-                [solved(folder, graph, name) for graph in (small, large)]
+                [solved(bench, folder, graph, name) for graph in (small, large)]
                 for _ in range(min(bench.rounds, 3))
             ]
             for what, measure, most in (("time", "seconds", 20), ("memory", "added", 12)):

@@ -45,4 +45,5 @@ def run(bench: Bench) -> None:
         serial = seconds - sum(shared)
         share = serial / (serial + 2 * sum(shared))
         speed_up = 1 / (share + (1 - share) / MANY)
-        print(f"  {spec}: {seconds:.3g} s, {share:.1%} serial, at most {speed_up:.3g}× on {MANY}")
+        found = {"seconds": seconds, "serial share": share, f"speed-up on {MANY}": speed_up}
+        bench.show(spec, found, unit="")

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from statistics import geometric_mean
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def run(bench: Bench) -> None:
     bench.judge("Seconds for a million edges, in the worst case", rates.max(), at_most=1)
     for rival, leads in (("random teams", over_random), ("packing again", over_repacked)):
         bench.judge(f"Edges in looser teams / {rival}, in the worst case", leads.min(), 1)
-        print(f"The same as a geometric mean: {np.exp(np.log(leads).mean()):.3g}")
+        bench.note(f"Edges in looser teams / {rival}", geometric_mean(leads))
     if "release" not in bench.peer_paths:
         skip("A single update", "release")
         return
@@ -48,10 +49,8 @@ def _race(bench: Bench, graph: Graph, k: int) -> tuple[float, float, float]:
     shuffled = looser._replace(members=np.random.default_rng(0).permutation(looser.members))
     by_chance = int(edges_within(teams.graph, shuffled).sum())
     repacked = _repacked(bench, graph.edges(), packing.solution.members, k)
-    print(
-        f"  {graph.name}, k = {k}: {seconds:.3g} s. Edges in looser teams: ours {ours:,}, "
-        f"random {by_chance:,}, packing again {repacked:,}"
-    )
+    inside = {"ours": int(ours), "random": by_chance, "packing again": repacked}
+    bench.show(f"{graph.name}, k = {k}", {"seconds": seconds, **inside}, unit="")
     return seconds / graph.m * 1e6, ours / max(by_chance, 1), ours / max(repacked, 1)
 
 

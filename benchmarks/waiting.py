@@ -17,7 +17,7 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from benchmarks.bench import Bench, Contender, show, skip
+from benchmarks.bench import Bench, Contender, skip
 from cliquebench.registry import Answer
 
 TUNED_ON = [
@@ -92,7 +92,7 @@ class Sides:
 
     def lead(self, row: str, contenders: dict[str, Contender], rounds: int = 0) -> float:
         seconds = self.bench.race(contenders, same_value=True, rounds=rounds)
-        show(row, seconds)
+        self.bench.show(row, seconds)
         return seconds["release"] / seconds["ours"]
 
 
@@ -132,7 +132,7 @@ def _searches(sides: Sides) -> None:
     leads = [_search_lead(sides, *case) for case in TUNED_ON]
     sides.bench.judge("Search: release / ours, on six cases", geometric_mean(leads), 1.5)
     others = [_search_lead(sides, *case) for case in OTHERS]
-    print(f"Search: release / ours, on other cases: {geometric_mean(others):.3g}")
+    sides.bench.note("Search: release / ours, on other cases", geometric_mean(others))
     sides.bench.judge("Search: release / ours, in the worst case", min(*leads, *others), 0.91)
 
 
@@ -174,7 +174,7 @@ def _two_threads(bench: Bench) -> None:
         graph = bench.graph(name)
         contenders = {f"{n} threads": bench.ours("count", "best", graph, k, n) for n in (1, 2)}
         seconds = bench.race(contenders, same_value=True, rounds=3 * bench.rounds)
-        show(f"{name}, k = {k}", seconds)
+        bench.show(f"{name}, k = {k}", seconds)
         gains.append(seconds["1 threads"] / seconds["2 threads"])
     bench.judge("One thread / two, on sparse graphs", geometric_mean(gains), 1.7)
 
@@ -187,7 +187,7 @@ def _best_is_the_best(bench: Bench) -> None:
         graph = bench.graph(name)
         specs = ["best", *RIVALS_OF_BEST]
         seconds = bench.race({s: bench.ours("count", s, graph, k) for s in specs}, same_value=True)
-        show(f"{name}, k = {k}", seconds)
+        bench.show(f"{name}, k = {k}", seconds)
         if seconds["best"] > SHORTEST:
             worst = max(worst, seconds["best"] / min(seconds[rival] for rival in RIVALS_OF_BEST))
     bench.judge("best / the fastest of our others, in the worst case", worst, at_most=1.1)
