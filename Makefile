@@ -18,7 +18,7 @@ test: install
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --durations 10 $(ARGS)
 
 docs: install ## Rewrites the generated pages, and builds the site.
-	$(BIN)/python docs/generate.py
+	$(BIN)/python -m docs.generate
 	$(MAKE) site
 
 site: install ## A broken link is an error.

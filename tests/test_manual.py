@@ -4,7 +4,6 @@ import doctest
 import inspect
 import os
 import re
-import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -15,6 +14,7 @@ from support import ROOT
 import cliquebench
 from cliquebench.base.schema import Config, GridSettings
 from cliquebench.harness.records import Record
+from docs.generate import from_code
 
 PUBLIC = [name for name in cliquebench.__all__ if not name.startswith("_")]
 
@@ -56,7 +56,7 @@ def test_each_public_name_has_an_example_that_runs(name):
 
 
 def test_the_generated_pages_are_current():
-    for path, text in runpy.run_path(ROOT / "docs/generate.py")["pages"]().items():
+    for path, text in from_code.pages().items():
         assert path.read_text("utf-8") == text, "run `make docs`"
 
 

@@ -3,18 +3,17 @@
 from functools import cache
 
 from cliquebench.base.sources import bundled
-from cliquebench.harness.studies.archives import read_contents
+from cliquebench.report.reference import snapshots_in
 
 
 @cache
-def snapshots_of(key):
-    (study,) = read_contents(bundled("reference") / f"{key}.zip").studies.values()
+def snapshots_of(key, folder="reference"):
     return {
         exhibit: {**held, "records": {k: {**r, "stale": False} for k, r in held["records"].items()}}
-        for (_, exhibit), held in study.items()
+        for (_, exhibit), held in snapshots_in(bundled(folder) / f"{key}.zip").items()
     }
 
 
-def shipped(paper):
-    held = snapshots_of(paper.key)
+def shipped(paper, folder="reference"):
+    held = snapshots_of(paper.key, folder)
     return [(each, paper.data_of(held[each.name])) for each in paper.exhibits if each.name in held]

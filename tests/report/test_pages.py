@@ -10,9 +10,11 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qs, unquote, urlsplit
 
+import numpy as np
 import pytest
+from matplotlib.image import imread
 from playwright.sync_api import expect, sync_playwright
-from support import BROWSER, cli, random_edges, read_csv, write_edges
+from support import BROWSER, ROOT, cli, random_edges, read_csv, write_edges
 
 import cliquebench
 from cliquebench.base.sources import bundled
@@ -249,3 +251,8 @@ def test_only_a_study_that_changed_is_redrawn(monkeypatch):
     for _ in range(2):
         build.redraw(Folder(), all_exhibitions())
     assert redrawn == ["one", "one"]
+
+
+def test_the_figure_in_the_readme_is_that_of_the_reference_run(drawn):
+    ours, shown = drawn / STUDY / "kcc/fig6.png", ROOT / "docs/figure.png"
+    assert np.abs(imread(ours) - imread(shown)).mean() < 1e-4, "run `make docs`"

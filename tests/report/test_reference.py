@@ -7,31 +7,37 @@ import zipfile
 import pytest
 from shipped import shipped, snapshots_of
 
-from cliquebench.papers import all_papers, find_paper
+from cliquebench.base.sources import bundled
+from cliquebench.papers import find_paper
 from cliquebench.report.judging.estimates import Estimate
 from cliquebench.report.judging.quantities import Plain, Trend, distance_of
 from cliquebench.report.judging.scorecard import scores
 from cliquebench.report.reference import (
     beside_the_reference,
     identity_of,
-    reference_files,
-    reference_rows,
+    scorecard_in,
 )
 
+FILES = sorted(bundled("reference").rglob("*.zip"))
 
-@pytest.mark.parametrize("paper", [p for p in all_papers() if p.claims], ids=lambda p: p.key)
-def test_the_shipped_verdicts_follow_from_the_shipped_records(paper):
-    found = [s for e, data in shipped(paper) for s in scores(paper, e.name, data)]
-    judged = {identity_of(s._asdict()): s.verdict for s in found if s.verdict != "shown"}
-    assert judged == {key: row["verdict"] for key, row in reference_rows(paper.key).items()}
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: f"{file.parent.name}-{file.stem}")
+def test_the_shipped_verdicts_follow_from_the_shipped_records(file):
+    def said(rows):
+        shown = ("verdict", "published", "measured", "coverage")
+        return {identity_of(row): [row[name].removeprefix("'") for name in shown] for row in rows}
+
+    paper = find_paper(file.stem)
+    found = [s for e, data in shipped(paper, file.parent) for s in scores(paper, e.name, data)]
+    assert said(s._asdict() for s in found if s.verdict != "shown") == said(scorecard_in(file))
     for score in (each for each in found if each.finding):
         assert re.fullmatch(r"\S.* .*\.", score.reason.found), score
         assert bool(score.reason.doubt) <= (score.verdict in ("unclear", "at most partly"))
 
 
 def test_the_reference_run_is_small_and_holds_no_path():
-    assert sum(file.stat().st_size for file in reference_files()) < 10e6
-    for file in reference_files():
+    assert sum(file.stat().st_size for file in bundled("reference").rglob("*")) < 10e6
+    for file in FILES:
         with zipfile.ZipFile(file) as archive:
             for name in archive.namelist():
                 assert not re.search(rb'[" =]/(tmp|home|root|work|Users)/', archive.read(name))

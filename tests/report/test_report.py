@@ -1,10 +1,6 @@
-"""One campaign of all papers on a small graph: its page, its scorecard, and the docs' tables."""
+"""One campaign of all papers on a small graph: its page and its scorecard."""
 
 import re
-import runpy
-import shutil
-import subprocess
-import sys
 from itertools import pairwise
 from pathlib import Path
 
@@ -24,7 +20,6 @@ from cliquebench.harness.config import defaults
 from cliquebench.harness.folder import Folder
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
-from cliquebench.report.judging.score import Score
 from cliquebench.report.published import published_numbers
 
 PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
@@ -107,32 +102,6 @@ def test_no_note_speaks_of_another_graph_or_guesses(campaign):
 def test_every_table_and_figure_fits_the_page(campaign, columns):
     Path("results").symlink_to(campaign / "results")
     assert not typeset_all(sorted(campaign.glob("results/*/*.tex")), columns)
-
-
-def test_the_docs_tables_are_made_from_the_records(campaign):
-    shutil.copytree(ROOT / "docs", "docs")
-    subprocess.run([sys.executable, "docs/verdicts.py", campaign, campaign], check=True)
-    for score in read_csv(campaign / "results/scorecard.csv"):
-        page = Path("docs/papers", f"{score['paper']}.md").read_text()
-        if score["verdict"] != "not run" and score["tallied"] == "True":
-            measured = score["measured"].removeprefix("'")  # which guards it in a spreadsheet
-            assert f"| {measured} | {score['verdict']}" in page
-            assert f"| `{score['exhibit']}` † | {score['what']} | {score['about']} |" in page
-
-
-def test_the_docs_count_only_verdicts_that_exclude_each_other_as_flipped():
-    def scores(*verdicts):
-        return [
-            Score("kcc", "fig6", "claim", f"claim {i}", "the paper's", "", "2×", verdict)
-            for i, verdict in enumerate(verdicts)
-        ]
-
-    first = scores("holds", "unclear", "at most partly", "unclear", "holds", "holds")
-    second = scores("holds", "unclear", "fails", "holds", "partly", "not run")
-    agreement = runpy.run_path(ROOT / "docs/verdicts.py")["agreement"]
-    text = agreement({"kcc": first}, {"kcc": second})
-    assert "| `kcc` | 2 | 2 | 1 |" in text
-    assert text.endswith("| `kcc/fig6` | claim 4 | holds: 2× | partly: 2× |")
 
 
 @pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.key)

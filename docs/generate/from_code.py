@@ -1,7 +1,4 @@
-"""Writes the reference pages that follow from the code: options.md and python.md.
-
-`make docs` runs it, and a test fails if the pages in the repository are out of date.
-"""
+"""The pages that follow from the code: options.md and python.md."""
 
 import inspect
 import re
@@ -18,6 +15,7 @@ from cliquebench.api.solving import Verdict
 from cliquebench.cli.app import app
 from cliquebench.graph.csr import Graph
 from cliquebench.problems.lookup import PROBLEMS, algorithms_of
+from docs.generate.markdown import DOCS, table
 
 _MADE = "<!-- `make docs` writes this page from the code. Do not edit it here. -->\n"
 _RETURNED = [Graph, Solution, Verdict, Change]
@@ -25,9 +23,7 @@ _OF_GRAPH = {"degrees", "neighbours", "edges"}
 
 
 def _table(header: list[str], rows: list[list[str]]) -> str:
-    lines = (" | ".join(cell.replace("|", r"\|") for cell in row) for row in (header, *rows))
-    first, *others = (f"| {line} |\n" for line in lines)
-    return first + "|---" * len(header) + "|\n" + "".join(others)
+    return f"{table(header, rows)}\n"
 
 
 def _commands(group: Any, words: str) -> Iterator[tuple[str, Any]]:
@@ -105,9 +101,4 @@ def python_page() -> Iterator[str]:
 
 def pages() -> dict[Path, str]:
     made = {"options.md": options_page(), "python.md": python_page()}
-    return {Path(__file__).with_name(name): "\n".join(parts) for name, parts in made.items()}
-
-
-if __name__ == "__main__":
-    for path, text in pages().items():
-        path.write_text(text, "utf-8")
+    return {DOCS / name: "\n".join(parts) for name, parts in made.items()}
