@@ -10,6 +10,7 @@ import pytest
 from shipped import shipped
 
 from cliquebench.papers import all_papers, find_paper
+from cliquebench.report.data import BY_THE_AUTHORS
 from cliquebench.report.drawing import fonts
 from cliquebench.report.drawing.charts import Chart, Panel, Point
 from cliquebench.report.drawing.figures import _STYLE, Size, _figure, draw
@@ -35,7 +36,9 @@ def test_an_algorithm_looks_the_same_in_every_figure_and_unlike_its_rivals(key):
     for chart, data in figures_of(key):
         shown = list(dict.fromkeys(point.series for point in chart.points))
         looks = looks_of(shown, series_order(find_paper(key), data))
-        assert len({look.colour for look in looks.values()}) == len(shown)
+        rivals = {name.removesuffix(BY_THE_AUTHORS) for name in shown}
+        assert len({look.colour for look in looks.values()}) == len(rivals)
+        assert len(set(looks.values())) == len(shown)
         for name in set(shown) & set(data.runs.series):
             assert seen.setdefault(name, looks[name]) == looks[name], name
     assert len(seen) >= 2

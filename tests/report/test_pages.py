@@ -218,14 +218,9 @@ def test_the_command_in_an_exported_page_works_on_another_machine(page):
 
 def test_the_first_page_gives_the_findings(drawn):
     text = (drawn / "results/index.html").read_text()
-    for part in (
-        "Billion-Scale Graphs",
-        "The problem is to",
-        "What holds",
-        "Table 1 has",
-        "scale is called",
-    ):
+    for part in ("Billion-Scale Graphs", "The problem is to", "What holds", "Table 1 has"):
         assert part in text
+    assert "preliminary" not in text
     assert len(read_csv(drawn / "results/scorecard.csv")) > 50
     assert not (drawn / "results/runs").exists()
 

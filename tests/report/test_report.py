@@ -73,6 +73,10 @@ def test_every_exhibit_is_drawn_and_every_claim_judged(campaign):
                 assert read_csv(campaign / "results" / paper.key / f"{exhibit.name}.csv")
 
 
+def test_results_of_the_smallest_scale_are_called_preliminary(campaign):
+    assert "These results are preliminary" in (campaign / "results/index.html").read_text()
+
+
 def test_no_line_of_a_figure_mixes_two_sinks(campaign):
     paper = find_paper("ebbkc")
     exhibit, data = next(
