@@ -1,11 +1,10 @@
 """The raw figures of a benchmark, and the file that keeps them."""
 
-import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from cliquebench.base.files import write_text
+from cliquebench.base.files import write_json
 
 FORMAT = 1
 
@@ -21,4 +20,4 @@ class Figure(NamedTuple):
 
 def write_figures(path: Path, conditions: Mapping[str, object], figures: Iterable[Figure]) -> None:
     rows = [figure._asdict() for figure in figures]
-    write_text(path, json.dumps({"format": FORMAT, **conditions, "figures": rows}, indent=1) + "\n")
+    write_json(path, {"format": FORMAT, **conditions, "figures": rows})
