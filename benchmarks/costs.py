@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from cliquebench.base.sources import bundled
 from cliquebench.harness.planning.estimate import Cost, measured_costs
+from cliquebench.harness.studies.study import records_in
 from cliquebench.report.reference import reference_files, snapshots_in
 from cliquebench.report.text import write_csv
 
@@ -14,9 +15,8 @@ _LONG_SECONDS = 0.1
 
 def main() -> None:
     snapshots = (each for file in reference_files() for each in snapshots_in(file).values())
-    records = {key: record for each in snapshots for key, record in each["records"].items()}
     times = defaultdict(list)
-    for cost in measured_costs(records.values()):
+    for cost in measured_costs(records_in(snapshots).values()):
         if cost.edges >= _LEAST_EDGES or cost.seconds >= _LONG_SECONDS:
             times[cost[:-1]].append(cost.seconds)
     rows = [[*key, f"{statistics.median_low(times[key]):.2g}"] for key in sorted(times)]

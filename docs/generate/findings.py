@@ -58,6 +58,5 @@ def _files(folder: Path) -> dict[str, Path]:
 
 
 def _scores(file: Path) -> list[Score]:
-    """Reads a scorecard, without the apostrophes that keep a spreadsheet from running its text."""
-    rows = ({name: row[name].removeprefix("'") for name in COLUMNS} for row in scorecard_in(file))
+    rows = ({name: row[name] for name in COLUMNS} for row in scorecard_in(file))
     return [Score(**row)._replace(tallied=row["tallied"] == "True") for row in rows]

@@ -8,7 +8,7 @@ from cliquebench.base.units import format_megabytes
 from cliquebench.harness.config import defaults
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
 from cliquebench.harness.records import Record
-from cliquebench.harness.studies.study import Snapshot
+from cliquebench.harness.studies.study import Snapshot, records_in
 from cliquebench.report.text import listed
 from docs.generate.markdown import table
 
@@ -26,7 +26,7 @@ _ENDINGS = {
 def runs(campaigns: Campaigns) -> str:
     rows, machines = [], set()
     for name, snapshots in campaigns.items():
-        every = {key: r for each in snapshots for key, r in each["records"].items()}.values()
+        every = records_in(snapshots).values()
         first = [r for r in every if not r["repeat"] or r["status"] != "ok"]
         ended = Counter(r["verified"] if r["status"] == "ok" else r["status"] for r in first)
         counts = (*(ended[kind] for kind in _ENDINGS.values()), len(every) - len(first))

@@ -1,6 +1,7 @@
 """The reference run that ships with the package, and the words that explain its verdicts."""
 
 import copy
+import json
 import re
 import zipfile
 
@@ -25,7 +26,7 @@ FILES = sorted(bundled("reference").rglob("*.zip"))
 def test_the_shipped_verdicts_follow_from_the_shipped_records(file):
     def said(rows):
         shown = ("verdict", "published", "measured", "coverage")
-        return {identity_of(row): [row[name].removeprefix("'") for name in shown] for row in rows}
+        return {identity_of(row): [row[name] for name in shown] for row in rows}
 
     paper = find_paper(file.stem)
     found = [s for e, data in shipped(paper, file.parent) for s in scores(paper, e.name, data)]
@@ -81,3 +82,14 @@ def test_a_ratio_is_said_from_the_right_side():
     assert "for B is 2.11 times" in distance_of(work, [slow]).clause(slow.inverse())
     assert "differ by" in distance_of(work, [slow, slow.inverse()]).clause(slow.inverse())
     assert Trend("it", "with k").clause(slow) == "it falls by a factor of 2.11 with k"
+
+
+def test_a_record_is_stored_once_and_given_to_every_exhibit_that_shows_it():
+    file = bundled("reference/ccs.zip")
+    with zipfile.ZipFile(file) as archive:
+        stored = [json.loads(archive.read(name)) for name in archive.namelist() if "/data/" in name]
+    keys = [key for each in stored for key in each["records"]]
+    assert len(keys) == len(set(keys))
+    shown = snapshots_of("ccs")
+    assert shown["table14"]["records"]
+    assert shown["table14"]["records"] == shown["table15"]["records"]

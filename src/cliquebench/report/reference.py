@@ -5,7 +5,6 @@ There is one export for each paper. Its scorecard gives the verdicts that a user
 
 import csv
 import io
-import json
 import zipfile
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -33,7 +32,9 @@ def snapshots_in(file: Path) -> dict[tuple[str, str], Snapshot]:
 
 
 def scorecard_in(file: Path) -> list[dict[str, str]]:
-    return list(csv.DictReader(io.StringIO(_member(file, "/scorecard.csv"), newline="")))
+    """Returns the rows, without the apostrophes that keep a spreadsheet from running their text."""
+    rows = csv.DictReader(io.StringIO(_member(file, "/scorecard.csv"), newline=""))
+    return [{name: cell.removeprefix("'") for name, cell in row.items()} for row in rows]
 
 
 def identity_of(row: Mapping[str, str]) -> tuple[str, ...]:
@@ -73,8 +74,8 @@ def _member(file: Path, ending: str) -> str:
 
 
 def _differences(score: Score, ours: Snapshot, row: Mapping[str, str]) -> Iterator[str]:
-    yield f"It measured {row['measured'].removeprefix(chr(39))}."
-    mine, theirs = _conditions(ours), _reference_conditions(score.paper, score.exhibit)
+    yield f"It measured {row['measured']}."
+    mine, theirs = _conditions(ours), _reference_conditions(score.paper)[score.exhibit]
     mine, theirs = mine | {"rests on": score.coverage}, theirs | {"rests on": row["coverage"]}
     differing = [name for name in mine if mine[name] != theirs[name]]
     for name in differing:
@@ -84,8 +85,9 @@ def _differences(score: Score, ours: Snapshot, row: Mapping[str, str]) -> Iterat
 
 
 @cache
-def _reference_conditions(paper: str, exhibit: str) -> dict[str, str]:
-    return _conditions(json.loads(_member(_file_of(paper), f"/data/{paper}.{exhibit}.json")))
+def _reference_conditions(paper: str) -> dict[str, dict[str, str]]:
+    snapshots = snapshots_in(_file_of(paper))
+    return {exhibit: _conditions(snapshot) for (_, exhibit), snapshot in snapshots.items()}
 
 
 def _conditions(snapshot: Snapshot) -> dict[str, str]:

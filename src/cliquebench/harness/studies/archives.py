@@ -8,7 +8,7 @@ import json
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -25,7 +25,7 @@ from cliquebench.harness.own_papers import is_free
 from cliquebench.harness.planning import shapes
 from cliquebench.harness.planning.shapes import ExhibitPlan
 from cliquebench.harness.records import NEWER, Record
-from cliquebench.harness.studies.study import SNAPSHOT_FORMAT, Snapshot, Study, study_of
+from cliquebench.harness.studies.study import SNAPSHOT_FORMAT, Snapshot, Study, records_in, study_of
 
 MOST_BYTES, MOST_MEMBERS = 512 << 20, 500_000
 _KEY = r"[A-Za-z0-9-]{1,100}"
@@ -106,8 +106,9 @@ def _contents(source: Path, members: Iterable[tuple[re.Match[str], bytes]]) -> C
         else:
             contents.add(found["study"], _snapshot(where, text))
     if not contents.records:  # the reference run keeps its records only in its studies, for size
-        held = (each for study in contents.studies.values() for each in study.values())
-        kept = {key: record for each in held for key, record in each["records"].items()}
+        kept: dict[str, Record] = {}
+        for study in contents.studies.values():
+            kept |= _share_records(study.values())
         contents.records = [each for each in kept.items() if re.fullmatch(_KEY, each[0])]
         for key, record in contents.records:
             _record(f"{source}, {key}", json.dumps(record).encode())
@@ -117,6 +118,20 @@ def _contents(source: Path, members: Iterable[tuple[re.Match[str], bytes]]) -> C
     if not contents.records and not contents.studies:
         raise file_error(source, None, "holds no results of cliquebench")
     return contents
+
+
+def _share_records(snapshots: Collection[Snapshot]) -> dict[str, Record]:
+    """Gives each exhibit the records of its runs that another one holds, and returns all records.
+
+    The reference run stores a record only once, however many exhibits show it.
+    """
+    every = records_in(snapshots)
+    for snapshot in snapshots:
+        keys = (run["key"] for run in snapshot["plan"]["runs"])
+        snapshot["records"] = {key: every[key] for key in keys if key in every} | snapshot[
+            "records"
+        ]
+    return every
 
 
 def _of_folder(folder: Path) -> Iterator[tuple[re.Match[str], bytes]]:

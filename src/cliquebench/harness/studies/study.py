@@ -4,7 +4,7 @@ A study has its own copy of both, so it does not change when a run is redone for
 """
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -78,10 +78,14 @@ class Study:
     def records(self, in_force: InForce | None = None) -> dict[str, Record]:
         """Returns the study's records by key: as stored, or as `shown` if `in_force` is given."""
         snapshots = (shown(each, in_force) if in_force else each for each in self.snapshots())
-        return {key: record for each in snapshots for key, record in each["records"].items()}
+        return records_in(snapshots)
 
     def write(self, snapshot: Snapshot) -> None:
         write_json(self.file(snapshot["plan"]["paper"], snapshot["plan"]["exhibit"]), snapshot)
+
+
+def records_in(snapshots: Iterable[Snapshot]) -> dict[str, Record]:
+    return {key: record for each in snapshots for key, record in each["records"].items()}
 
 
 def shown(snapshot: Snapshot, in_force: InForce) -> Snapshot:
