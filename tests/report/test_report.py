@@ -21,6 +21,7 @@ from cliquebench.harness.folder import Folder
 from cliquebench.papers import all_papers, find_paper
 from cliquebench.report.build import planned
 from cliquebench.report.published import published_numbers
+from docs.generate import markdown
 
 PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judges them.
@@ -122,7 +123,7 @@ def test_the_manuals_links_lead_somewhere(page):
         assert file.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+            assert anchor in map(markdown.anchor, headings)
 
 
 def test_no_template_glues_two_sentences():
