@@ -53,11 +53,11 @@ readings:
   update_time:
     question: Does the time of an update include editing the graph itself?
     answers:
-      hierarchy: {says: only the work on the hierarchy is timed}
-      with_edits: {says: the edits of the graph are timed too, measure: update_and_edit_seconds}
-    declared: hierarchy
-    reason: The appendix compares updating the hierarchy with recomputing the hierarchy.
-    affects: [update_seconds]
+      hierarchy: {says: only the work on the hierarchy is timed, measure: update_seconds}
+      with_edits: {says: the edits of the graph are timed too}
+    declared: with_edits
+    reason: Appendix A.1 names the update of the graph as the first step of the method.
+    affects: [update_and_edit_seconds]
 
 grids:
   sizes: {}

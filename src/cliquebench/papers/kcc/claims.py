@@ -136,4 +136,4 @@ def kcc_beats_emcc(runs: Evidence) -> Cases:
 @paper.claim("fig11", "Updating is about twice as fast as recomputing", "about 2×", about(2))
 @paper.claim("fig11", "Updating is faster than recomputing", "on average", ON_AVERAGE)
 def updating_is_faster(runs: Evidence) -> Cases:
-    return runs.ratios("update_seconds", RECOMPUTE, REPAIR)
+    return runs.ratios("update_and_edit_seconds", RECOMPUTE, REPAIR)

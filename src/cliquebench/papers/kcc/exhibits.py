@@ -114,8 +114,8 @@ def table2(data: Data) -> Table:
 @paper.exhibit(
     "fig11",
     "Figure 11: cumulative update time",
-    "Work on the hierarchy while 10% of the edges leave in one batch and return in another. "
-    "Editing the graph itself is the same for both ways, and is left out.",
+    "The time while 10% of the edges leave in one batch and return in another. "
+    "It includes editing the graph itself, which is the same for both ways.",
 )
 def fig11(data: Data) -> Chart:
-    return per_graph(data, "update_seconds", TIME, columns=5, log_y=True)
+    return per_graph(data, "update_and_edit_seconds", TIME, columns=5, log_y=True)

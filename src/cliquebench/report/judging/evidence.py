@@ -67,7 +67,7 @@ class Evidence:
             found += replace(own, sources=frozenset([source]))
         names = (self._name_as_read(Source(measure, variant)) for variant in variants)
         owners = [name.partition(",")[0] for name in names]
-        is_whole_time = measure in ("seconds", "update_seconds")
+        is_whole_time = measure in ("seconds", "update_seconds", "update_and_edit_seconds")
         quantity = Plain(self.data.measure(measure).label, owners, is_whole_time)
         return replace(found, quantity=quantity)
 
