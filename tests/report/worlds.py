@@ -25,7 +25,8 @@ def kcc(name, options, graph, k, tau, threads, way, exhibit):
     larger = 1.1**way if options.get("vc") else 1 if way > 0 or name == "kccb" else 3
     value = round(1000 * larger * (tau / k) ** way)
     return {"seconds": seconds, "value": value, "branches": 100 * (k * tau) ** way} | {
-        "update_seconds": seconds
+        "update_seconds": seconds / 2,
+        "edit_seconds": seconds / 2,
     }
 
 
@@ -162,7 +163,8 @@ def campaign_in(paper, exhibit, way):
             own = grid | grid.get("per_graph", {}).get(graph["graph"], {})
             threads = own["threads"] if isinstance(own.get("threads"), list) else [1]
             sizes = expand(own["k"], graph["omega"]) if "k" in own else [0]
-            variants = map(without_budget, own.get("algorithms", ()))
+            variants = [*map(without_budget, own.get("algorithms", ()))]
+            variants += ["authors-ecc-rc"] * (paper == "ecc-rc" and "authors" in own)
             for place in product(variants, sizes, expand(own.get("tau", 1)), threads):
                 variant, k, tau, count = place
                 name, *options = variant.split(":")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.schema import OpenChoice
 from cliquebench.harness.config import defaults
+from cliquebench.harness.extensions.authors import PREFIX
 from cliquebench.report.data import COLUMNS, Data
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Source
@@ -77,4 +78,4 @@ def _check_claim(claim: Claim, nothing: Evidence, variants: set[str]) -> None:
         for measure, variant in map(reading.resolve, asked):
             nothing.data.measure(measure)
             if variant:
-                _require("variant", variant, variants)
+                _require("variant", variant.removeprefix(PREFIX), variants)

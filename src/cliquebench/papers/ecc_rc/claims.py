@@ -53,11 +53,13 @@ for _what, _printed, _rule, _figure in (
     )
 
 
-def _shares(measure: str, runs: Evidence) -> Cases:
-    return runs.ratios(measure, ECC_RC, G_ALG)
+def _shares(measure: str, runs: Evidence, program: str = ECC_RC) -> Cases:
+    return runs.ratios(measure, program, G_ALG)
 
 
-def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> None:
+def _claim_gain(
+    measure: str, name: str, less_is_better: bool, percent: int, program: str = ECC_RC
+) -> None:
     """Adds two claims: that ECC-rc is better in a measure, and that it is so by about `percent`.
 
     They are separate because the size of the gain can only be judged on the paper's graphs.
@@ -66,7 +68,7 @@ def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> 
     side, unit, word = (
         (BELOW_ONE, PERCENT_LESS, "lower") if share < 1 else (ABOVE_ONE, PERCENT_MORE, "higher")
     )
-    printed, cases = f"{abs(percent)}% {word}", partial(_shares, measure)
+    printed, cases = f"{abs(percent)}% {word}", partial(_shares, measure, program=program)
     direction = Overall(side, None, unit, arithmetic_mean, "the mean of the cases")
     claim("table3", f"{name}: ECC-rc's is {word} than g-ALG's", printed, direction)(cases)
     sized = about_share if measure == "seconds" else gain_of
@@ -78,6 +80,7 @@ def _claim_gain(measure: str, name: str, less_is_better: bool, percent: int) -> 
 for _measure, _row in MEASURES.items():
     if _row[2] > 0:
         _claim_gain(_measure, *_row)
+_claim_gain("value", "Number of cliques, by the authors' program", True, 5, "authors-ecc-rc")
 claim(
     "table3",
     "Average clique size: ECC-rc's is only a little lower than g-ALG's",
