@@ -33,12 +33,15 @@ from cliquebench.papers.ebbkc.exhibits import (
 )
 from cliquebench.report.judging.cases import Case
 from cliquebench.report.judging.claims import WORK_BEHIND
-from cliquebench.report.judging.estimates import greatest
+from cliquebench.report.judging.estimates import Estimate, greatest
+from cliquebench.report.judging.evidence import AUTHORS
 from cliquebench.report.judging.rules import ABOUT, Overall
 
 ON_EVERY_GRAPH, GROWS = always(ABOVE_ONE), in_general(ABOVE_ONE)
 BY_EDGES = [f"{name}:parallel=edge" for name in BASELINES]
 _FEWEST_THREADS = 8  # for a difference in balance to show
+_TIE = math.log(1.01)
+_TIES = "Bounds that are within 1% of each other are a tie, which decides nothing."
 
 
 def _as_published(measure: str, words: str) -> str:
@@ -76,6 +79,9 @@ def _claim_as_printed(exhibits: str, what: str, fast: str, rivals: Sequence[str]
         quotes_the_paper=True,
     )
     def compare(runs: Evidence) -> Cases:
+        # The public baselines lack the paper's preprocessing, which dominates its short runs.
+        if runs.origin == AUTHORS and not set(rivals).isdisjoint([*BASELINES, *BY_EDGES]):
+            return Cases()
         ours, printed = (_leads("seconds", fast, rivals, each) for each in (runs, runs.printed()))
         shares = ours / printed
         return shares.either_way().beside(shares, "On average, our lead over the plotted one is")
@@ -262,10 +268,16 @@ def edge_tasks_scale_better(runs: Evidence) -> Cases:
     return leads.keep(lambda case: False).remark(f"It needs runs on {_FEWEST_THREADS} threads.")
 
 
+def _open_if_tied(ratio: Estimate) -> Estimate:
+    """Makes a tie count neither for nor against a claim."""
+    return replace(ratio, or_more=True, or_less=True) if abs(ratio.log) < _TIE else ratio
+
+
 def _claim_better_bound(what: str, published: str, better: str, worse: str) -> None:
-    @paper.claim("fig10", what, published, ON_EVERY_GRAPH)
+    @paper.claim("fig10", what, published, ON_EVERY_GRAPH, caveat=_TIES)
     def compare(runs: Evidence) -> Cases:
-        cases = runs.ratios("speed_up_bound", better, worse).mean_across("threads")
+        bounds = runs.ratios("speed_up_bound", better, worse).mean_across("threads")
+        cases = bounds.each(_open_if_tied)
         for variant in (better, worse):
             words = f"On any number of threads, the speed-up of {runs.name_of(variant)} is at most"
             cases = cases.beside(runs.values("speed_up_bound", variant), words)
