@@ -5,7 +5,7 @@ import pytest
 from cliquebench.report.judging.score import Score
 from docs.generate import findings
 from docs.generate.causes import headings_of_causes
-from docs.generate.verdicts import agreement
+from docs.generate.verdicts import agreement, overview
 
 PAGE = "## Causes\n### Ties\n<!-- explains fig6 fig7: our code: claim [12] -->\nIt is not known.\n"
 
@@ -28,6 +28,12 @@ def test_only_verdicts_that_exclude_each_other_count_as_flipped():
     text = agreement({"kcc": first}, {"kcc": second})
     assert "| `kcc` | 2 | 2 | 1 |" in text
     assert text.endswith("| `kcc/fig6` | claim 4 | our code | holds: 2× | partly: 2× |")
+
+
+def test_our_own_checks_need_no_cause_and_are_in_no_total():
+    checks = [score._replace(about="our own check") for score in scores("fails")]
+    assert headings_of_causes("## Causes\n", checks) == {}
+    assert "fails" not in overview({"kcc": checks})
 
 
 def test_each_verdict_against_a_paper_is_linked_to_its_cause():

@@ -3,11 +3,11 @@ summary: >-
   The problem is to list every k-clique of a graph. Earlier algorithms grow a clique by one vertex at
   a time, and four of them are the baselines: BitCol, SDegree, DDegCol and DDegree. The proposed
   EBBkC grows it by one edge, and so by two vertices. EBBkC+ET adds early termination, a shortcut
-  for parts of the graph that are nearly complete. The paper claims that it is the fastest, as its
-  search has fewer steps, which are called branches.
+  for parts of the graph that are nearly complete. The paper claims that it is faster than all four
+  baselines on every graph.
 main_claims:
   - EBBkC+ET is faster than every baseline
-  - EBBkC+ET makes fewer branches than every baseline
+  - Near ω, EBBkC+ET can lead BitCol by an order of magnitude or more
   - Early termination saves time
   - EBBkC+ET and the four baselines need comparable memory
 terms:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from cliquebench.report.judging.claims import OWN_CHECK
 from cliquebench.report.judging.numbers import DIFFERS, ERRATUM
 from cliquebench.report.judging.rules import GRADES, HOLDS, UNCLEAR
 from cliquebench.report.judging.score import THE_PAPERS, Score
@@ -31,7 +32,8 @@ def headings_of_causes(page: str, scores: Sequence[Score]) -> dict[Score, str]:
     Raises if such a verdict has no cause, or if a cause no longer explains any verdict.
     """
     causes = list(_causes(page))
-    against = [s for s in scores if s.tallied and s.graphs == THE_PAPERS and s.verdict in AGAINST]
+    stated = (s for s in scores if s.tallied and s.about != OWN_CHECK)
+    against = [s for s in stated if s.graphs == THE_PAPERS and s.verdict in AGAINST]
     faults = [
         f"No section explains {s.paper}/{s.exhibit}, {s.about}: {s.what}"
         for s in against

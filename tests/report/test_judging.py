@@ -201,7 +201,7 @@ def test_each_verdict_says_what_it_is_about_and_tallies_keep_them_apart():
         ("authors' code", "fails"),
     ]
     assert "whole process" in theirs.note
-    assert claim(found, "fewer branches").about == "algorithm"
+    assert claim(found, "fewer branches").about == "our own check"
     assert tally(found)["claim", "the paper's", "authors' code", "fails"] == 1
     facts = [graph_of("com-DBLP", truss=112, degeneracy=113)]
     assert claim(judged("ebbkc", "table1", [], graphs=facts), "τ is below").about == "graph"
@@ -340,13 +340,20 @@ def test_cases_on_which_the_papers_own_numbers_fall_short_do_not_refute_it():
 # Its rule is fixed.
 
 
+@pytest.mark.parametrize(("gain", "verdict"), [(1.02, "holds"), (1, "unclear"), (0.98, "fails")])
+def test_a_tie_between_the_largest_tasks_decides_nothing(gain, verdict):
+    shares = {"ebbkc-h:sink=each": 0.01 / gain, "bitcol:et=auto:parallel=edge:sink=each": 0.01}
+    runs = [run("web-Stanford", name, 8, largest_task_share=each) for name, each in shares.items()]
+    assert claim(judged("ebbkc", "fig10", runs), "less in EBBkC").verdict == verdict
+
+
 def test_the_rule_does_not_switch_with_the_number_of_graphs():
     real = [name for name in defaults()["papers"]["ecc-rc"]["graphs"] if ":" not in name]
     for count in (19, 20, 21):
         sizes = (("ecc-rc", 999), ("g-alg:order=id", 1000))
         runs = [run(graph, name, value=size) for graph in real[:count] for name, size in sizes]
         rows = [
-            row for row in rows_of(judged("ecc-rc", "table3", runs), "Number of") if row.tallied
+            row for row in rows_of(judged("ecc-rc", "table3", runs), "of cliques:") if row.tallied
         ]
         assert [row.verdict for row in rows] == ["holds", "fails"]
 
@@ -392,7 +399,7 @@ def test_the_records_of_the_first_release_are_judged():
     assert len(rows) == 7
     for row in rows:
         assert row["verdict"] != "not run"
-        assert row["about"] in ("algorithm", "our code")
+        assert row["about"] in ("algorithm", "our code", "our own check")
         assert float(row["low"]) <= float(row["high"])
         assert row["coverage"] == "1 other graph, 5 cases"
 

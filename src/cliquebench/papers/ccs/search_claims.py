@@ -15,6 +15,7 @@ from cliquebench.paper import (
     over,
 )
 from cliquebench.papers.ccs.exhibits import NAMES, PIVOTS, paper
+from cliquebench.report.judging.claims import WORK_BEHIND
 from cliquebench.report.judging.estimates import Estimate
 from cliquebench.report.judging.rules import COUNT, Band, Counted, Unit, mostly
 
@@ -56,7 +57,7 @@ def trees_are_equal(runs: Evidence) -> Cases:
 @of_its_size(
     "table2",
     "On most graphs, GFPT's tree has over a hundred million nodes",
-    "not printed; it finished under half, and those had 782 million and more on average",
+    WORK_BEHIND,
     mostly(at_least(1e8), COUNT),
     caveat=UNLIKE,
 )
@@ -117,6 +118,7 @@ _claim_lead("table8", "mfpt", "gfpt-ni", 50, 173)
     "GFPT-NI is faster than GFPT on some ensembles",
     "by not trying the rules",
     Counted(ABOVE_ONE, at_least(1 / 4), at_least(1 / 10)),
+    caveat=UNLIKE,
 )
 def rules_cost_time(runs: Evidence) -> Cases:
     return runs.ratios("seconds", "gfpt", "gfpt-ni").mean_across("graph")

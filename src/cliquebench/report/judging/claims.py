@@ -7,7 +7,7 @@ from functools import cached_property
 
 from cliquebench.base.files import slug
 from cliquebench.base.measures import ABOUTS, AUTHORS_CODE, GRAPH, OUR_CODE
-from cliquebench.harness.extensions.authors import clock_of, twin_of
+from cliquebench.harness.extensions.authors import PREFIX, clock_of, twin_of
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Cases, Source
 from cliquebench.report.judging.evidence import AUTHORS, Evidence, Scope
@@ -15,7 +15,9 @@ from cliquebench.report.judging.reasons import reason_for
 from cliquebench.report.judging.rules import HOLDING, HOLDS, Finding, Rule, lost_to_the_limits
 from cliquebench.report.judging.score import OTHERS, THE_PAPERS, Score
 
-WORK_BEHIND = "not printed; this is the work behind a claim about time"
+# A claim has this as its `published` if we add it to show the work behind a claim about time.
+WORK_BEHIND = "nothing; we added this check to show the work behind a claim about time"
+OWN_CHECK = "our own check"  # what the rows of such a claim are about; they count in no total
 _NAMED = 3
 
 
@@ -60,6 +62,10 @@ class Trial:
 
     @cached_property
     def _about(self) -> str:
+        if self.claim.published == WORK_BEHIND:
+            return OWN_CHECK
+        if any(source.variant.startswith(PREFIX) for source in self._sources):
+            return AUTHORS_CODE
         abouts = (self.runs.data.measure(source.measure).about for source in self._sources)
         return max(abouts, key=ABOUTS.index, default=GRAPH)
 

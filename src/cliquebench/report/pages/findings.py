@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from cliquebench.base.files import slug
-from cliquebench.base.measures import ALGORITHM, AUTHORS_CODE, GRAPH, OUR_CODE
+from cliquebench.base.measures import ABOUTS, ALGORITHM, AUTHORS_CODE, GRAPH, OUR_CODE
 from cliquebench.harness.planning.shapes import OWN, PlannedGraph
 from cliquebench.report.data import NOT_RUN
 from cliquebench.report.judging import coverage
-from cliquebench.report.judging.claims import other_verdict
+from cliquebench.report.judging.claims import OWN_CHECK, other_verdict
 from cliquebench.report.judging.numbers import ERRATUM
 from cliquebench.report.judging.rules import AT_MOST_PARTLY, FAILS, HOLDS, PARTLY, UNCLEAR
 from cliquebench.report.judging.score import OTHERS, THE_PAPERS, Score
@@ -24,6 +24,7 @@ TOPICS = {
     ALGORITHM: "the algorithms",
     OUR_CODE: "our code",
     AUTHORS_CODE: "the authors' code",
+    OWN_CHECK: "a check of our own, which the paper does not claim",
 }
 _HEADINGS = {
     (THE_PAPERS, "What holds"): (HOLDS,),
@@ -82,7 +83,8 @@ class Findings(NamedTuple):
 
         The verdicts do not affect which claims are chosen.
         """
-        judged = [entry for entry in self.entries if entry.score.verdict != NOT_RUN]
+        stated = (entry for entry in self.entries if entry.score.about != OWN_CHECK)
+        judged = [entry for entry in stated if entry.score.verdict != NOT_RUN]
         chosen: dict[tuple[str, str], Entry] = {}
         for entry in sorted(judged, key=lambda each: each.score.graphs == OTHERS):
             chosen.setdefault((entry.score.what, entry.score.about), entry)
@@ -99,7 +101,7 @@ class Findings(NamedTuple):
     def tallies(self) -> Iterator[tuple[str, str, dict[str, int]]]:
         """Yields the graphs, the topic and the count of each verdict, for each group of claims."""
         for graphs in (THE_PAPERS, OTHERS):
-            for about in TOPICS:
+            for about in ABOUTS:
                 own = (
                     e.score
                     for e in self.entries
