@@ -18,7 +18,7 @@ from docs.generate.markdown import anchor, table
 SAME, OPEN, FLIPPED = "The same verdict", "One is less decided", "Flipped"
 Scorecards = Mapping[str, Sequence[Score]]  # by paper
 _KINDS = (
-    "This table compares the two verdicts on each such claim, under every reading. "
+    "This table compares the two verdicts on each claim about time or memory, under every reading. "
     f'"{OPEN}" means that they differ but can both be right, such as `holds` and `unclear`. '
     f'"{FLIPPED}" means that they exclude each other.'
 )
