@@ -40,6 +40,8 @@ NEED_MORE = {  # One small graph gives these claims no case. test_claims.py judg
     "As k grows, early termination with t = 4 and 5 gains on t = 2",
     # It needs eight threads.
     "Edges as tasks scale better than vertices",
+    # It needs the authors' program.
+    "Number of cliques, by the authors' program: ECC-rc's is lower than g-ALG's",
 }
 
 
