@@ -39,17 +39,15 @@ def pack(path: Path, members: Mapping[str, str | Path]) -> None:
 
     That halves its size. The zip is then read back, to check that each exhibit is whole again.
     """
-    texts = {name: text for name, text in members.items() if "/data/" in name}
-    whole = {name: json.loads(str(text)) for name, text in texts.items()}
+    whole = {name: json.loads(str(text)) for name, text in members.items() if "/data/" in name}
     smaller, stored = {}, set()
     for name, snapshot in whole.items():
         new = {key: record for key, record in snapshot["records"].items() if key not in stored}
         smaller[name] = json.dumps(snapshot | {"records": new}, separators=(",", ":"))
         stored |= new.keys()
     write_zip(path, {**members, **smaller})
-    if [each["records"] for each in snapshots_in(path).values()] != [
-        each["records"] for each in whole.values()
-    ]:
+    read_back = [each["records"] for each in snapshots_in(path).values()]
+    if read_back != [each["records"] for each in whole.values()]:
         path.unlink()
         raise SystemExit(
             "The exhibits disagree about a run. Draw them anew by `cliquebench report`."

@@ -128,9 +128,8 @@ def _share_records(snapshots: Collection[Snapshot]) -> dict[str, Record]:
     every = records_in(snapshots)
     for snapshot in snapshots:
         keys = (run["key"] for run in snapshot["plan"]["runs"])
-        snapshot["records"] = {key: every[key] for key in keys if key in every} | snapshot[
-            "records"
-        ]
+        shared = {key: every[key] for key in keys if key in every}
+        snapshot["records"] = shared | snapshot["records"]
     return every
 
 
