@@ -7,7 +7,7 @@ from dataclasses import replace
 from cliquebench.base.errors import InputError, unknown_name
 from cliquebench.base.schema import OpenChoice
 from cliquebench.harness.config import defaults
-from cliquebench.harness.extensions.authors import PREFIX
+from cliquebench.harness.extensions.authors import twin_of
 from cliquebench.report.data import COLUMNS, Data
 from cliquebench.report.judging import coverage
 from cliquebench.report.judging.cases import Source
@@ -77,5 +77,5 @@ def _check_claim(claim: Claim, nothing: Evidence, variants: set[str]) -> None:
     for reading in (nothing.reading, *nothing.reading.alternatives(frozenset(asked))):
         for measure, variant in map(reading.resolve, asked):
             nothing.data.measure(measure)
-            if variant:
-                _require("variant", variant.removeprefix(PREFIX), variants)
+            if variant and variant not in variants and variant not in map(twin_of, variants):
+                _require("variant", variant, variants)
