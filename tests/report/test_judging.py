@@ -399,7 +399,8 @@ def test_the_records_of_the_first_release_are_judged():
     assert len(rows) == 7
     for row in rows:
         assert row["verdict"] != "not run"
-        assert row["about"] in ("algorithm", "our code", "our own check")
+        abouts = ("our own check",) if "branches" in row["what"] else ("algorithm", "our code")
+        assert row["about"] in abouts
         assert float(row["low"]) <= float(row["high"])
         assert row["coverage"] == "1 other graph, 5 cases"
 
