@@ -30,15 +30,15 @@ bitcol:
     commit: 02a8af5cc97051c8264e67a6d2be2d5c12bb0b97
   executable: BitCol/BitCol
   clock: >-
-    The time is the wall time of the whole process, less the time that the program reports for
-    reading the graph, so it includes the ordering, the search, and some seconds in which the
-    program fills a table of 1.9 GB that is the same for every graph.
+    The time is the sum of the program's own figures for reading the graph as text and for the
+    search, so it includes neither the ordering nor the filling of a table that is the same for
+    every graph.
   call:
     <<: &counts
       problem: count
       command: ["{k}", "{graph}"]
       value: *count
-    untimed: 'Read Time = ([\d.]+)s'
+    seconds: 'Read Time = ([\d.]+)s[\s\S]*List Time = ([\d.]+)s'
     metrics: &list-time {search_seconds: 'List Time = ([\d.]+)s'}
 
 sdegree:

@@ -27,7 +27,7 @@ echo "Number of $3-cliques: $(($3 == 3 ? 56 : 70))"
 echo "EBBkC+ET (t = $4) runtime 12.50 ms"
 """
 BITCOL = """
-sleep 0.5
+sleep 0.6
 printf '%s\\n' '- Read Time = 0.499000s' 'Number of 3-cliques: 56' '- List Time = 0.000250s'
 """
 SIZE = """
@@ -181,9 +181,9 @@ def test_a_bare_size_is_unverified_and_kept():
     assert records() == kept
 
 
-def test_bitcols_reading_is_left_out():
+def test_bitcol_is_timed_without_its_table():
     record = run("count", "bitcol", BITCOL, "-k", 3)
-    assert 0 < record["seconds"] < 0.499
+    assert record["seconds"] == pytest.approx(0.49925)
     assert (record["verified"], record["metrics"]) == (True, {"search_seconds": 0.00025})
 
 

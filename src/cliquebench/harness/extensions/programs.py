@@ -37,7 +37,6 @@ _PLACEHOLDERS = ("graph", "solution", *GIVEN)
 class Call(Program, total=False):
     """A program's declaration, with the keys that only `config/authors.yaml` has."""
 
-    untimed: str  # matches a printed time, which is taken off that of the whole process
     solution_is_optional: bool  # it may print its `value` and give no solution
     writes: dict[str, str]  # {solution} is a folder; the patterns of its `solution` and `output`
 
@@ -142,13 +141,11 @@ class OutsideProgram:
     ) -> tuple[float, float | None]:
         """Returns the run's time, and an upper bound on it if the program printed a time of 0."""
         unit = _UNITS[self.declared.get("seconds_unit", "s")]
-        if not (pattern := self.declared.get("seconds") or self.declared.get("untimed")):
+        if not (pattern := self.declared.get("seconds")):
             return whole, None
         most = whole * machine_cores() / unit  # it may print the time of all its threads
         parts = find_numbers("time", _fill(pattern, fields), output, most)
         printed = float(sum(parts)) * unit
-        if not self.declared.get("seconds"):
-            return (whole - printed if printed < whole else whole), None
         if printed < 0:
             raise failure(output, f"the time {sum(parts)} is negative")
         return printed, None if printed else min(resolution_of(parts) * unit, whole)
