@@ -1,6 +1,7 @@
 """The rules of a sound verdict, on made-up records. `test_numbers.py` has the printed numbers."""
 
 import math
+import random
 import shutil
 from dataclasses import replace
 
@@ -24,6 +25,7 @@ from cliquebench.harness.config import defaults
 from cliquebench.papers import find_paper
 from cliquebench.report.checking import check_names
 from cliquebench.report.judging import rules, scaling
+from cliquebench.report.judging.estimates import Estimate, spread
 from cliquebench.report.judging.rules import ABOVE_ONE, ON_AVERAGE
 from cliquebench.report.judging.scorecard import tally
 
@@ -410,3 +412,14 @@ def test_visits_by_checksum_count_as_visits():
     runs = timed("wiki-Vote", [4], **seconds)
     score = claim(judged("ebbkc", "fig7", runs, role="stand-in"), "than the truss order")
     assert (score.verdict, score.reading) == ("holds", "each clique is visited")
+
+
+def test_picking_the_longest_and_the_shortest_time_finds_no_difference_in_pure_noise():
+    draw = random.Random(0)
+
+    def is_fooled():
+        times = [{round_: draw.lognormvariate(0, 0.2) for round_ in range(7)} for _ in range(6)]
+        parts = [Estimate.of_rounds(each, k, "hg", 0) for k, each in enumerate(times)]
+        return spread(parts).low > 1
+
+    assert sum(is_fooled() for _ in range(TRIALS)) <= 0.05 * TRIALS

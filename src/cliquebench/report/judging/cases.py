@@ -5,7 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from cliquebench.report.judging.estimates import Estimate, geometric_mean, greatest, growth, least
+from cliquebench.report.judging.estimates import (
+    Estimate,
+    geometric_mean,
+    greatest,
+    growth,
+    least,
+    spread,
+)
 from cliquebench.report.judging.quantities import Quantity, Span, Trend, distance_of
 from cliquebench.report.text import counted, number
 
@@ -195,8 +202,7 @@ class Cases:
         """Returns the greatest value divided by the least, among cases that differ in `field`."""
 
         def span(group: list[Case]) -> Estimate | None:
-            estimates = [case.estimate for case in group]
-            return greatest(estimates) / least(estimates) if len(group) > 1 else None
+            return spread([case.estimate for case in group]) if len(group) > 1 else None
 
         text = self.quantity.text
         ends = Span(text) if text else Quantity()

@@ -165,6 +165,23 @@ def least(parts: Sequence[Estimate]) -> Estimate:
     return greatest([part.inverse() for part in parts]).inverse()
 
 
+def spread(parts: Sequence[Estimate]) -> Estimate:
+    """Returns the greatest of the parts divided by the least.
+
+    Those two are picked after they were measured, so noise has had a chance in every pair. The
+    interval is widened to hold for all pairs at once, by Bonferroni's correction.
+    """
+    ratio = greatest(parts) / least(parts)
+    confidence = 1 - (1 - CONFIDENCE) / math.comb(len(parts), 2)
+
+    def widened(deviations: Mapping[Hashable, float], freedom: float) -> dict[Hashable, float]:
+        factor = quantile(freedom, confidence) / quantile(freedom)
+        return {key: factor * deviation for key, deviation in deviations.items()}
+
+    by_round, by_source = widened(ratio.by_round, ratio.freedom), widened(ratio.by_source, math.inf)
+    return replace(ratio, by_round=by_round, by_source=by_source)
+
+
 def growth(xs: Sequence[float], parts: Sequence[Estimate]) -> Estimate:
     """Returns the factor by which the values grow from the least x to the greatest.
 
