@@ -24,7 +24,8 @@ _ENDINGS = {
 
 
 def runs(campaigns: Campaigns) -> str:
-    rows, machines = [], set()
+    rows = []
+    machines: dict[str, int] = {}  # their numbers, by their descriptions
     for name, snapshots in campaigns.items():
         every = records_in(snapshots).values()
         first = [r for r in every if not r["repeat"] or r["status"] != "ok"]
@@ -32,11 +33,12 @@ def runs(campaigns: Campaigns) -> str:
         counts = (*(ended[kind] for kind in _ENDINGS.values()), len(every) - len(first))
         commits = {f"`{(r['versions'].get('commit') or '')[:7]}`" for r in every}
         scales = {f"`{each['plan']['scale']}`" for each in snapshots}
-        rows.append([name, listed(sorted(scales)), listed(sorted(commits))])
+        used = {machines.setdefault(_machine(r), len(machines) + 1) for r in every}
+        rows.append([name, *(listed(sorted(each)) for each in (scales, commits, map(str, used)))])
         rows[-1] += [f"{count:,}" for count in counts]
-        machines |= set(map(_machine, every))
-    header = ("Campaign", "Scale", "Commit", *_ENDINGS, "Further rounds")
-    return f"{table(header, rows)}\n\nThe runs had {'; or '.join(sorted(machines))}."
+    header = ("Campaign", "Scale", "Commit", "Machine", *_ENDINGS, "Further rounds")
+    legend = " ".join(f"Machine {number} had {text}." for text, number in machines.items())
+    return f"{table(header, rows)}\n\n{legend}"
 
 
 def _machine(record: Record) -> str:
