@@ -4,6 +4,7 @@ import copy
 import json
 import re
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 from shipped import shipped, snapshots_of
@@ -12,7 +13,9 @@ from cliquebench.base.sources import bundled
 from cliquebench.papers import find_paper
 from cliquebench.report.judging.estimates import Estimate
 from cliquebench.report.judging.quantities import Plain, Trend, distance_of
+from cliquebench.report.judging.score import COLUMNS, OTHERS, THE_PAPERS, Score
 from cliquebench.report.judging.scorecard import scores
+from cliquebench.report.pages.findings import Entry, Findings
 from cliquebench.report.reference import (
     beside_the_reference,
     identity_of,
@@ -93,3 +96,20 @@ def test_a_record_is_stored_once_and_given_to_every_exhibit_that_shows_it():
     shown = snapshots_of("ccs")
     assert shown["table14"]["records"]
     assert shown["table14"]["records"] == shown["table15"]["records"]
+
+
+def test_the_first_page_shows_each_verdict_that_a_main_claim_gets_on_the_papers_graphs():
+    def entry(exhibit, verdict, graphs=THE_PAPERS):
+        score = Score(**dict.fromkeys(COLUMNS, ""))._replace(
+            exhibit=exhibit, what="A is faster", about="our code", verdict=verdict, graphs=graphs
+        )
+        return Entry(None, score, [], [])
+
+    entries = [entry("fig1", "unclear", OTHERS), entry("fig2", "holds")]
+    entries += [entry("fig3", "holds"), entry("fig4", "fails")]
+    section = SimpleNamespace(exhibition=SimpleNamespace(settings={}))
+    main = Findings(section, entries).main
+    assert {heading: [e.score.exhibit for e in held] for heading, held in main.items()} == {
+        "What holds": ["fig2"],
+        "What does not hold as stated": ["fig4"],
+    }

@@ -81,16 +81,18 @@ class Findings(NamedTuple):
     def main(self) -> dict[str, list[Entry]]:
         """Returns the main claims, grouped by verdict.
 
-        The verdicts do not affect which claims are chosen.
+        The verdicts do not affect which claims are chosen. A claim that several exhibits make is
+        listed once for each verdict that it gets.
         """
         stated = (entry for entry in self.entries if entry.score.about != OWN_CHECK)
-        judged = [entry for entry in stated if entry.score.verdict != NOT_RUN]
-        chosen: dict[tuple[str, str], Entry] = {}
-        for entry in sorted(judged, key=lambda each: each.score.graphs == OTHERS):
-            chosen.setdefault((entry.score.what, entry.score.about), entry)
+        claims = defaultdict(list)
+        for entry in sorted(stated, key=lambda each: each.score.graphs == OTHERS):
+            if entry.score.verdict != NOT_RUN:
+                claims[entry.score.what, entry.score.about].append(entry)
         wanted = self.section.exhibition.settings.get("main_claims", [])
-        main = [each for what in wanted for each in chosen.values() if each.score.what == what]
-        main = main or list(chosen.values())[:_MOST_MAIN]
+        chosen = [(what, about) for each in wanted for what, about in claims if what == each]
+        chosen = chosen or list(claims)[:_MOST_MAIN]
+        main = [entry for claim in chosen for entry in _one_for_each_verdict(claims[claim])]
         groups = {
             heading: [e for e in main if e.score.graphs == graphs and e.score.verdict in verdicts]
             for (graphs, heading), verdicts in _HEADINGS.items()
@@ -164,6 +166,15 @@ def findings_of(section: Section) -> Findings:
             if score.kind == "claim" and score.tallied
         ]
     return Findings(section, entries)
+
+
+def _one_for_each_verdict(entries: Sequence[Entry]) -> Iterable[Entry]:
+    """Returns the first entry with each verdict, among those on the same graphs as the first."""
+    firsts: dict[str, Entry] = {}
+    for entry in entries:
+        if entry.score.graphs == entries[0].score.graphs:
+            firsts.setdefault(entry.score.verdict, entry)
+    return firsts.values()
 
 
 def _own_among(graphs: Iterable[PlannedGraph]) -> frozenset[str]:
