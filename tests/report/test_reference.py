@@ -13,7 +13,7 @@ from cliquebench.base.sources import bundled
 from cliquebench.papers import find_paper
 from cliquebench.report.judging.estimates import Estimate
 from cliquebench.report.judging.quantities import Plain, Trend, distance_of
-from cliquebench.report.judging.score import COLUMNS, OTHERS, THE_PAPERS, Score
+from cliquebench.report.judging.score import OTHERS, THE_PAPERS, Score
 from cliquebench.report.judging.scorecard import scores
 from cliquebench.report.pages.findings import Entry, Findings
 from cliquebench.report.reference import (
@@ -100,9 +100,7 @@ def test_a_record_is_stored_once_and_given_to_every_exhibit_that_shows_it():
 
 def test_the_first_page_shows_each_verdict_that_a_main_claim_gets_on_the_papers_graphs():
     def entry(exhibit, verdict, graphs=THE_PAPERS):
-        score = Score(**dict.fromkeys(COLUMNS, ""))._replace(
-            exhibit=exhibit, what="A is faster", about="our code", verdict=verdict, graphs=graphs
-        )
+        score = Score("kcc", exhibit, "claim", "A is faster", graphs, "", verdict=verdict)
         return Entry(None, score, [], [])
 
     entries = [entry("fig1", "unclear", OTHERS), entry("fig2", "holds")]
