@@ -3,7 +3,6 @@
 Usage: python docs/pack_reference.py DIR [--into reference] [--study papers]
 """
 
-import csv
 import json
 import shutil
 import tempfile
@@ -16,6 +15,7 @@ from cliquebench.harness.folder import Folder
 from cliquebench.harness.studies.archives import write_zip
 from cliquebench.harness.studies.study import Study, find_study
 from cliquebench.papers import all_papers
+from cliquebench.report.build import scores_of
 from cliquebench.report.reference import snapshots_in
 from cliquebench.report.sharing import members_of
 from cliquebench.report.text import write_csv
@@ -28,8 +28,7 @@ def one_paper(study: Study, key: str, scratch: Path) -> Study:
     for snapshot in study.snapshots():
         if snapshot["plan"]["paper"] == key:
             part.write(snapshot)
-    with (study.path / "scorecard.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row | {"reference": ""} for row in csv.DictReader(file) if row["paper"] == key]
+    rows = [row | {"reference": ""} for row in scores_of(study) if row["paper"] == key]
     write_csv(part.path / "scorecard.csv", list(rows[0]), (list(row.values()) for row in rows))
     return part
 

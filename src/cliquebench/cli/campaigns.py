@@ -138,8 +138,7 @@ def _print_verdicts(campaign: "Campaign") -> None:
         for row in scores_of(Study(campaign.folder.studies / campaign.study)):
             is_wanted = (row["paper"], row["exhibit"]) in exhibits and row["tallied"] == "True"
             if is_wanted and row["kind"] == "claim":
-                measured = row["measured"].removeprefix("'")
-                found = f"We measured {measured}." if measured else row["note"]
+                found = f"We measured {row['measured']}." if row["measured"] else row["note"]
                 where = " (on other graphs)" * (row["graphs"] == "others" and not is_own)
                 print(f"{row['verdict']}{where}: {row['what']}. {found}".strip())
 

@@ -1,6 +1,5 @@
 """Fills `results/`: the studies, the index of them, and copies of the latest exhibits."""
 
-import csv
 import logging
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
@@ -36,7 +35,7 @@ from cliquebench.report.kept import kept_of, with_kept_papers
 from cliquebench.report.pages.rendering import render
 from cliquebench.report.pages.study_pages import MACROS, write_page
 from cliquebench.report.paper import Paper
-from cliquebench.report.text import write_csv
+from cliquebench.report.text import rows_of_csv, write_csv
 from cliquebench.report.tidy import write_table
 
 FAULTS_OF_DRAWING = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
@@ -198,7 +197,6 @@ def _write_scorecard(folder: Folder, studies: Sequence[Study]) -> None:
 
 def scores_of(study: Study) -> list[dict[str, str]]:
     try:
-        with (study.path / "scorecard.csv").open(encoding="utf-8", newline="") as file:
-            return list(csv.DictReader(file))
+        return rows_of_csv((study.path / "scorecard.csv").read_bytes().decode())
     except FileNotFoundError:
         return []

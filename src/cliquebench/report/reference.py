@@ -3,8 +3,6 @@
 There is one export for each paper. Its scorecard gives the verdicts that a user's own stand beside.
 """
 
-import csv
-import io
 import zipfile
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -15,7 +13,7 @@ from cliquebench.harness.studies.archives import read_contents
 from cliquebench.harness.studies.study import Snapshot
 from cliquebench.report.data import NOT_RUN
 from cliquebench.report.judging.score import Score
-from cliquebench.report.text import listed
+from cliquebench.report.text import listed, rows_of_csv
 
 STUDY = "reference-run"
 _IDENTITY = ("exhibit", "kind", "what", "graphs", "about", "reading")
@@ -32,9 +30,7 @@ def snapshots_in(file: Path) -> dict[tuple[str, str], Snapshot]:
 
 
 def scorecard_in(file: Path) -> list[dict[str, str]]:
-    """Returns the rows, without the apostrophes that keep a spreadsheet from running their text."""
-    rows = csv.DictReader(io.StringIO(_member(file, "/scorecard.csv"), newline=""))
-    return [{name: cell.removeprefix("'") for name, cell in row.items()} for row in rows]
+    return rows_of_csv(_member(file, "/scorecard.csv"))
 
 
 def identity_of(row: Mapping[str, str]) -> tuple[str, ...]:

@@ -96,3 +96,13 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[Any]]) 
     writer = csv.writer(text, lineterminator="\n")
     writer.writerows(map(_csv_cell, row) for row in (header, *rows))
     write_text(path, text.getvalue())
+
+
+def rows_of_csv(text: str) -> list[dict[str, str]]:
+    """Reads what `write_csv` wrote, without the apostrophes that it put before formulas."""
+    reader = csv.DictReader(io.StringIO(text, newline=""), restval="")
+    return [{name: _unguarded(row[name]) for name in reader.fieldnames or ()} for row in reader]
+
+
+def _unguarded(cell: str) -> str:
+    return cell.removeprefix("'") if cell[1:].startswith(_FORMULA_STARTS) else cell
