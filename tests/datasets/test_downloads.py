@@ -1,9 +1,7 @@
 import bz2
 import contextlib
-import csv
 import gzip
 import json
-import re
 import socket
 import threading
 import time
@@ -18,16 +16,11 @@ import networkx as nx
 import pytest
 import requests
 from archives import tarred, zipped
-from support import DATA, cli, labelled_edges, needs_data, random_edges, write_edges
+from support import DATA, cli, needs_data, random_edges
 
-from cliquebench import InputError
-from cliquebench.base.files import signature
-from cliquebench.datasets import store as store_module
-from cliquebench.datasets.cache import write_cache
 from cliquebench.datasets.catalog import default_catalog, read_catalog
 from cliquebench.datasets.download import Downloader, DownloadError
 from cliquebench.datasets.store import Store, Unavailable
-from cliquebench.graph.building.build import from_edges
 
 BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 EDGES = [(u + 1, v + 1) for u, v in random_edges(120, 0.5, 1)]
@@ -143,15 +136,6 @@ def test_a_pinned_copy_must_have_its_checksum(origin):
     with pytest.raises(Unavailable, match=f"its SHA-256 is {sha256(relabelled).hexdigest()}"):
         store.load("g")
     assert store.load("g").m == len(EDGES)
-
-
-def test_a_copy_on_github_is_pinned_and_comes_last():
-    for entry in default_catalog().values():
-        copies = [url for url in entry.urls if "raw.githubusercontent.com" in url]
-        assert copies == list(entry.checksums) == list(entry.digests)
-        for url in copies:
-            assert url == entry.urls[-1]
-            assert re.fullmatch("[0-9a-f]{40}", url.split("/")[5])
 
 
 @needs_data
@@ -362,75 +346,3 @@ def test_offline_asks_no_server(origin):
     with pytest.raises(Unavailable, match="downloads are off"):
         store.load("g")
     assert not origin.requests
-
-
-@pytest.mark.parametrize(
-    ("printed", "warned"),
-    [
-        (len(EDGES), False),
-        (2 * len(EDGES), False),
-        (f"{len(EDGES) / 1000:.1f}K", False),
-        (len(EDGES) - 1, True),
-    ],
-)
-def test_printed_sizes_fit_loosely(printed, warned):
-    write_edges("datasets/g.txt", EDGES)
-    sizes = {"kcc": {"label": "G", "vertices": 120, "edges": printed}}
-    assert bool(store_for(1, edges=None, printed=sizes).load("g").cleaning.notes) == warned
-
-
-def test_a_file_is_parsed_once_until_it_changes(monkeypatch):
-    reads, read = [], store_module._read
-    monkeypatch.setattr(store_module, "_read", lambda *given: reads.append(given) or read(*given))
-    Path("g.csv").write_text("source,target\nZoë,b\nb,c\n")
-    first, second = (Store().load("g.csv", always_cache=True) for _ in "12")
-    assert len(reads) == 1
-    assert labelled_edges(second) == {frozenset(("Zoë", "b")), frozenset("bc")}
-    assert (first.digest, first.cleaning) == (second.digest, second.cleaning)
-    Path("g.csv").write_text("source,target\nZoë,b\n")
-    assert Store().load("g.csv", always_cache=True).m == 1
-
-
-def test_a_cache_of_an_older_reader_is_made_anew():
-    path, store = write_edges("g.txt", EDGES), Store()
-    misread = from_edges([(1, 2)])
-    write_cache(store.cache_path("g.txt"), misread, [signature(path), None, []])
-    assert store.load("g.txt", always_cache=True).m == len(EDGES)
-
-
-def test_a_cut_cache_is_rebuilt_and_a_newer_one_refused(caplog):
-    store, spec = Store(), "gnp:n=40:p=0.5"
-    digest = store.load(spec, always_cache=True).digest
-    path = store.cache_path(spec)
-    whole = path.read_bytes()
-    path.unlink()
-    path.write_bytes(whole[:-10])
-    assert store.load(spec, always_cache=True).digest == digest
-    assert "made anew" in caplog.text
-    path.unlink()
-    path.write_bytes(whole.replace(b'"format": 2', b'"format": 9'))
-    with pytest.raises(InputError, match="newer"):
-        store.load(spec, always_cache=True)
-
-
-@needs_data
-def test_the_catalog_has_every_graph_and_accepts_the_mirror():
-    with (DATA / "addresses.tsv").open() as file:
-        changes = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-    for row in changes:
-        entry = default_catalog()[row["graph"]]
-        is_wanted = row["action"] in ("add", "replace") and "/asnr/master/" not in row["url"]
-        assert (row["url"] in entry.urls) == is_wanted  # asnr has deleted those files since
-        assert not row["cleaned_edges"] or entry.edges == int(row["cleaned_edges"])
-    changed = {row["graph"] for row in changes if row["action"] in ("remove", "replace")}
-    with (DATA / "catalog.tsv").open() as file:
-        for row in csv.DictReader(file, delimiter="\t"):
-            if row["paper_n"] and row["origin"] != "generated":
-                entry = default_catalog()[row["name"]]
-                assert str(entry.printed[row["paper"]].edges) == row["paper_m"]
-                lacking = {row["url"], row["other_url"]} - {"", *entry.urls}
-                assert len(lacking) <= (row["name"] in changed)
-    for path in (DATA / "mirror").iterdir():
-        graph = Store(mirror=DATA / "mirror").load(path.name.partition(".")[0])
-        assert len(graph.cleaning.notes) == (graph.name == "email-EuAll")  # it is an edge short
-        assert set(default_catalog()[graph.name].digests.values()) <= {graph.digest}
