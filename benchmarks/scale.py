@@ -5,8 +5,6 @@ Every step is the command that a user would give, in a folder that is removed af
 
 import gzip
 import json
-import os
-import subprocess
 import sys
 import tempfile
 import time
@@ -15,6 +13,7 @@ from typing import Any
 
 from benchmarks.bench import Bench
 from benchmarks.core import write_generated
+from benchmarks.peak import output_and_peak
 
 RUNS = {
     "kcc": ("cover", "-k4", "--algo", "kcc"),
@@ -45,12 +44,7 @@ def command(folder: Path, *arguments: str) -> dict[str, Any]:
     """What it prints, with the `wall` seconds and the `resident` megabytes of the whole command."""
     words = [sys.executable, "-m", "cliquebench", *arguments, "--json", "--dir", str(folder)]
     started = time.perf_counter()
-    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
-        printed = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"{' '.join(arguments)} failed: {printed.decode()}")
-    resident = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    printed, resident = output_and_peak(words)
     return {**json.loads(printed), "wall": time.perf_counter() - started, "resident": resident}
 
 

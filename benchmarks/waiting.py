@@ -18,6 +18,7 @@ from statistics import geometric_mean
 from typing import Any
 
 from benchmarks.bench import Bench, Contender, skip
+from benchmarks.peak import output_and_peak
 from cliquebench.registry import Answer
 
 TUNED_ON = [
@@ -48,10 +49,6 @@ VERIFIED = [
     ("maximal", "ego-Twitter", None),
 ]
 RIVALS_OF_BEST = ["pivot", "bitcol:rule2=on", "bitcol:et=auto"]
-_PEAK = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, "
-    "capture_output=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-)
 SHORTEST = 0.1  # seconds; below this, `best` need not be the fastest
 
 
@@ -82,12 +79,11 @@ class Sides:
         }
 
     def peak_megabytes(self, *words: object) -> dict[str, float]:
-        """A small Python starts each command, as a child inherits its parent's peak."""
         peaks = {}
         for side, python in self._pythons.items():
             with tempfile.TemporaryDirectory() as folder:
-                command = [python, "-c", _PEAK, python, "-m", "cliquebench", *map(str, words)]
-                peaks[side] = int(subprocess.check_output(command, cwd=folder)) / 1024
+                command = [python, "-m", "cliquebench", *map(str, words)]
+                _, peaks[side] = output_and_peak(command, Path(folder))
         return peaks
 
     def lead(self, row: str, contenders: dict[str, Contender], rounds: int = 0) -> float:
