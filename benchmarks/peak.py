@@ -9,11 +9,15 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-_STARTER = (
-    "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:]); print(); "
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, end=''); sys.exit(status)"
-)
-_UNITS_IN_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
+_STARTER = """
+import resource, subprocess, sys
+from cliquebench.base.system import peak_of
+
+status = subprocess.call(sys.argv[1:])
+print()
+print(peak_of(resource.getrusage(resource.RUSAGE_CHILDREN)), end="")
+sys.exit(status)
+"""
 
 
 def output_and_peak(command: Sequence[str], folder: Path | None = None) -> tuple[str, float]:
@@ -23,4 +27,4 @@ def output_and_peak(command: Sequence[str], folder: Path | None = None) -> tuple
     printed, _, peak = done.stdout.rpartition("\n")
     if done.returncode:
         raise SystemExit(f"{' '.join(command)} failed: {printed}{done.stderr}")
-    return printed, int(peak) / _UNITS_IN_A_MEGABYTE
+    return printed, float(peak)

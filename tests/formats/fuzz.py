@@ -14,6 +14,7 @@ from kinds import READ, TOLD
 from test_formats import SAME_GRAPH
 
 from cliquebench import InputError, load
+from cliquebench.base.system import peak_of
 from cliquebench.formats.registry import all_formats
 
 FORMATS = [each.name for each in all_formats()]
@@ -62,8 +63,7 @@ def main(trials=12_000, seed=1):
         given = draw.choice(FORMATS) if draw.random() < 0.3 else None
         read += reads(content, given, 1 if draw.random() < 0.2 else None)
         assert time.process_time() - started < MOST_SECONDS, bytes(content[:400])
-    unit = 2**20 if sys.platform == "darwin" else 2**10
-    assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit < MOST_MEGABYTES
+    assert peak_of(resource.getrusage(resource.RUSAGE_SELF)) < MOST_MEGABYTES
     assert 0.1 < read / trials < 0.9, read
 
 
