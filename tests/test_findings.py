@@ -3,7 +3,7 @@
 import pytest
 
 from cliquebench.report.judging.score import Score
-from docs.generate import findings
+from docs.generate import findings, speed
 from docs.generate.causes import headings_of_causes
 from docs.generate.verdicts import agreement, overview
 
@@ -17,8 +17,9 @@ def scores(*verdicts):
     ]
 
 
-def test_the_tables_are_those_of_the_reference_run():
-    for path, text in findings.pages().items():
+@pytest.mark.parametrize("part", [findings, speed])
+def test_the_tables_are_those_of_the_reference_run(part):
+    for path, text in part.pages().items():
         assert path.read_text("utf-8") == text, "run `make docs`"
 
 
