@@ -220,3 +220,8 @@ def wait_for(condition, seconds=600):
     while not condition():
         assert time.monotonic() < deadline, "the condition never came true"
         time.sleep(0.02)
+
+
+def runs_done(said):
+    """The number of runs that a campaign says it has just made."""
+    return int(re.search(r"^(\d+) runs done now", said, re.MULTILINE)[1])

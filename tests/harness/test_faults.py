@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from support import ROOT, cli, interruptible, processes_in, records, values, wait_for
+from support import ROOT, cli, interruptible, processes_in, records, runs_done, values, wait_for
 
 from cliquebench.base.files import atomic_writer, remove_drafts
 
@@ -116,7 +116,7 @@ def test_ctrl_c_and_then_a_cut_record_cache_and_plan():
     assert record.with_suffix(".damaged").exists()
 
     Path("results/plans/kcc.fig8.json").write_text("{")
-    assert finish_and_check(records()).stdout.startswith("0 runs done now")
+    assert runs_done(finish_and_check(records()).stdout) == 0
     cli("report")
 
 

@@ -14,6 +14,7 @@ from support import (
     random_edges,
     read_csv,
     records,
+    runs_done,
     write_edges,
 )
 
@@ -50,7 +51,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     check_verified()
 
     before = records()
-    assert cli("reproduce", "kcc").stdout.startswith("0 runs done now")
+    assert runs_done(cli("reproduce", "kcc").stdout) == 0
     assert "Nothing to be done" in Path("results/logs/snakemake.log").read_text()
     cli("reproduce", "kcc/table2")  # on fewer graphs, which must not make the others unknown
     assert "Runs: 0 to do" in cli("reproduce", "kcc", "--dry-run").stdout
@@ -111,7 +112,7 @@ def test_rivals_are_timed_in_turn_and_long_runs_only_once():
     assert [r["variant"] for r in found[6:]] == ["kccb", "kcc"] * 6
     assert all(r["verified"] for r in found)
     again = cli(*start, "--plugin", "slow.py", "--algo", "slow")
-    assert again.stdout.startswith("0 runs done now")
+    assert runs_done(again.stdout) == 0
 
 
 @pytest.mark.slow
@@ -134,7 +135,7 @@ def test_a_plan_like_the_last_one_is_carried_out_again():
     before = set(records())
     for record in Path("results/runs").iterdir():
         record.unlink()
-    assert cli(*start).stdout.startswith("4 runs done now")
+    assert runs_done(cli(*start).stdout) == 4
     assert set(records()) == before
 
 

@@ -10,7 +10,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from support import ROOT, cli, parsed_records, random_edges, read_csv, write_edges
+from support import ROOT, cli, parsed_records, random_edges, read_csv, runs_done, write_edges
 
 import cliquebench
 from cliquebench.base.specs import variants_of
@@ -57,7 +57,7 @@ def test_a_week():
     said = campaign(*compare, "kcc:vc=ll|sll,kccb", "--name", "monday")
     assert said.count("kcc:vc=") >= 2
     said = campaign(*compare, "kccb", "--name", "tuesday")
-    assert "0 runs done now" in said
+    assert runs_done(said) == 0
     campaign("reproduce", "kcc/fig9", "--graph", "g.txt")
     campaign(*compare, "mine", "--tag", "v1")
     Path("mine.py").write_text(PLUGIN.format(0.02))
