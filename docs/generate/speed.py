@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -21,12 +20,12 @@ Row = tuple[tuple[str, ...], dict[str, float]]
 class Figures:
     def __init__(self, figures: Sequence[Figure]) -> None:
         self.judged = [each for each in figures if each.target]
-        self._rows: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
+        self._rows: dict[tuple[str, str], dict[str, float]] = {}
         for each in figures:
-            self._rows[each.suite, each.what][each.name] = each.value
+            self._rows.setdefault((each.suite, each.what), {})[each.name] = each.value
 
     def row(self, suite: str, what: str) -> dict[str, float]:
-        return dict(self._rows)[suite, what]
+        return self._rows[suite, what]
 
     def one(self, suite: str, what: str) -> str:
         return number(self.row(suite, what)[""])
@@ -65,11 +64,18 @@ def pages() -> dict[Path, str]:
     templates.globals |= {name: getattr(figures, name) for name in ("row", "one", "rows", "span")}
     templates.globals |= {"run": stored, "judged": figures.judged, "gap": _gap}
     readme = DOCS.parent / "README.md"
-    headline = templates.get_template("speed.jinja").render().strip()
+    edges_lost = _largest_graph_lost(figures)
+    headline = templates.get_template("speed.jinja").render(edges_lost=edges_lost).strip()
     return {
         DOCS / "performance.md": templates.get_template("performance.jinja").render(),
         readme: with_parts(readme.read_text("utf-8"), speed=headline),
     }
+
+
+def _largest_graph_lost(figures: Figures) -> int:
+    """Returns the edges of the largest graph on which CCR's whole command is faster than ours."""
+    rows = figures.rows("ccr", r"whole command, .*, ([\d,]+) edges, k = .*")
+    return max(int(edges.replace(",", "")) for (edges,), row in rows if row["ours"] > row["CCR"])
 
 
 def _gap(row: dict[str, int]) -> str:
