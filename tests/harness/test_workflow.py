@@ -51,7 +51,7 @@ def test_offline_without_a_mirror_uses_labelled_stand_ins():
     check_verified()
 
     before = records()
-    assert runs_done(cli("reproduce", "kcc").stdout) == 0
+    assert cli("reproduce", "kcc").stdout.startswith("0 runs done now")
     assert "Nothing to be done" in Path("results/logs/snakemake.log").read_text()
     cli("reproduce", "kcc/table2")  # on fewer graphs, which must not make the others unknown
     assert "Runs: 0 to do" in cli("reproduce", "kcc", "--dry-run").stdout
@@ -135,7 +135,7 @@ def test_a_plan_like_the_last_one_is_carried_out_again():
     before = set(records())
     for record in Path("results/runs").iterdir():
         record.unlink()
-    assert runs_done(cli(*start).stdout) == 4
+    assert cli(*start).stdout.startswith("4 runs done now")
     assert set(records()) == before
 
 
